@@ -1,0 +1,1 @@
+"""Lets the tests import the integration as a package."""

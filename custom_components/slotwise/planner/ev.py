@@ -1,0 +1,59 @@
+"""A car that needs energy by a deadline (eqs. 17-18)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from .fields import Fields
+from .load import Shortfall
+from .quota import Quota, QuotaLoad
+from .site import Floats, Site
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Ev(QuotaLoad):
+    """The energy stored has a range, since whole slots rarely hit a target exactly."""
+
+    kind = "ev"
+    rank = 2
+
+    levels_kw: tuple[float, ...]
+    efficiency: float
+    min_kwh: float
+    max_kwh: float
+    start: int
+    end: int
+
+    @classmethod
+    def read(cls, data: Fields, slots: int) -> Self:
+        """Read the load from a problem file."""
+        if not (levels_kw := data.numbers("levels_kw", 1e-3)):
+            raise data.error("levels_kw", "is empty")
+        start, end = data.span(slots)
+        min_kwh = data.number("min_kwh", 0)
+        return cls(
+            id=data.text("id"),
+            levels_kw=levels_kw,
+            efficiency=data.number("efficiency", 0.01, 1),
+            min_kwh=min_kwh,
+            max_kwh=data.number("max_kwh", min_kwh),
+            start=start,
+            end=end,
+            held=data.wholes("held", len(levels_kw)),
+        )
+
+    @cached_property
+    def draws_kw(self) -> Floats:
+        """Off, then the charger's levels."""
+        return np.array([0, *self.levels_kw], dtype=np.float64)
+
+    def quotas(self, site: Site) -> list[Quota]:
+        """Add the charging losses to what the car has to store."""
+        efficiency = self.efficiency
+        return [Quota(self.start, self.end, self.min_kwh / efficiency, self.max_kwh / efficiency)]
+
+    def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
+        """Give the energy that the car's battery will lack."""
+        return Shortfall("energy", self.min_kwh - drawn_kwh * self.efficiency, "kWh", self.end)

@@ -1,0 +1,89 @@
+"""An on/off load that needs a run time in each of its windows."""
+
+from dataclasses import dataclass
+from functools import cached_property
+import math
+from typing import Self
+
+import numpy as np
+
+from .fields import Fields
+from .load import Shortfall
+from .quota import Quota, QuotaLoad
+from .site import Floats, Site
+
+# A relay that closes a moment late must not cost a whole further slot.
+FORGIVEN_MINUTES = 0.25
+
+
+@dataclass(frozen=True)
+class Window:
+    """Run for `slots` whole slots' worth of time between `start` and `end`."""
+
+    start: int
+    end: int
+    slots: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Interruptible(QuotaLoad):
+    """Where windows overlap, run time counts for each of them."""
+
+    kind = "interruptible"
+    rank = 1
+
+    power_kw: float
+    windows: tuple[Window, ...]
+
+    @classmethod
+    def read(cls, data: Fields, slots: int) -> Self:
+        """Read the load from a problem file."""
+        return cls(
+            id=data.text("id"),
+            power_kw=data.number("power_kw", 1e-3),
+            windows=tuple(
+                Window(*item.span(slots), item.number("slots", 0))
+                for item in data.objects("windows")
+            ),
+            held=data.wholes("held", 1),
+        )
+
+    @cached_property
+    def draws_kw(self) -> Floats:
+        """Off and on."""
+        return np.array([0, self.power_kw], dtype=np.float64)
+
+    def quotas(self, site: Site) -> list[Quota]:
+        """Turn run times into energy, rounded up to what whole slots can give."""
+        slot_kwh = self.power_kw * site.slot_hours
+        quotas = []
+        for window in self._by_deadline:
+            least, most = _reachable_slots(window, site)
+            most += sum(
+                _reachable_slots(other, site)[1]
+                for other in self.windows
+                if other is not window and other.start < window.end and window.start < other.end
+            )
+            quotas.append(Quota(window.start, window.end, least * slot_kwh, most * slot_kwh))
+        return quotas
+
+    def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
+        """Give the missing run time."""
+        window = self._by_deadline[self.quotas(site).index(quota)]
+        missing_h = window.slots * site.slot_hours - drawn_kwh / self.power_kw
+        return Shortfall("run_time", missing_h * 60, "min", quota.end)
+
+    @cached_property
+    def _by_deadline(self) -> list[Window]:
+        return sorted(self.windows, key=lambda window: window.end)
+
+
+def _reachable_slots(window: Window, site: Site) -> tuple[float, float]:
+    """Return the shortest sufficient run times without and with a partial first slot, sorted."""
+    needed = max(window.slots - FORGIVEN_MINUTES / site.slot_minutes, 0)
+    whole = float(math.ceil(needed))
+    if window.start > 0 or not needed:
+        return whole, whole
+    first = float(site.hours[0] / site.slot_hours)
+    with_first = first + max(math.ceil(needed - first), 0)
+    return min(whole, with_first), max(whole, with_first)

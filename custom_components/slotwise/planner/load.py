@@ -1,0 +1,180 @@
+"""What the planner asks of every kind of load."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, Self
+
+import numpy as np
+
+from .fields import Fields
+from .site import TOLERANCE, Floats, Ints, Site
+
+if TYPE_CHECKING:
+    from .board import Board
+    from .model import Model, Variable
+
+# Returns a solved model's values for one load: a row per level or run, a column per slot.
+type ReadShares = Callable[[], Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """What one load does. Level 0 is off."""
+
+    power_kw: Floats
+    levels: Ints
+    starts: tuple[int, ...] = ()
+    # False if a run is missing, so that nothing may follow.
+    complete: bool = True
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """A need that the plan does not meet, and the slot boundary by which it was due."""
+
+    reason: str
+    amount: float
+    unit: str
+    due: int
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """What a schedule does for its load, in money, apart from the energy it costs."""
+
+    discomfort: float = 0.0
+    penalty: float = 0.0
+    shortfalls: tuple[Shortfall, ...] = ()
+    temperature_c: Floats | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Load(ABC):
+    """One load: its data, constraints, rounding and check."""
+
+    kind: ClassVar[str]
+    # Loads with less freedom have a lower rank, and choose their slots first.
+    rank: ClassVar[int]
+
+    id: str
+
+    @classmethod
+    @abstractmethod
+    def read(cls, data: Fields, slots: int) -> Self:
+        """Read the load from a problem file."""
+
+    @property
+    def leader(self) -> str | None:
+        """The load that has to finish before this one starts."""
+        return None
+
+    @abstractmethod
+    def held_kw(self, site: Site) -> Floats:
+        """Return the power that is already settled, whatever the plan."""
+
+    @abstractmethod
+    def formulate(self, model: Model) -> ReadShares:
+        """Add variables and constraints, the same for the LP and the MILP."""
+
+    @abstractmethod
+    def expected_kw(self, shares: Floats, site: Site) -> Floats:
+        """Return the power of a relaxed solution."""
+
+    @abstractmethod
+    def decode(self, shares: Floats, site: Site) -> Schedule:
+        """Return the schedule that an integer solution stands for."""
+
+    @abstractmethod
+    def round(self, shares: Floats, board: Board) -> Schedule:
+        """Round a relaxed solution, around the loads on the board."""
+
+    @abstractmethod
+    def respond(self, board: Board) -> Schedule:
+        """Plan this load alone, around the loads on the board."""
+
+    @abstractmethod
+    def assess(self, schedule: Schedule, site: Site) -> Outcome:
+        """Weigh a schedule against the load's needs."""
+
+    @abstractmethod
+    def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
+        """List the hard rules that this load's schedule breaks."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LevelledLoad(Load):
+    """A load that is off or at one of its levels in each slot (eqs. 21-23)."""
+
+    # The levels of the leading slots, where an override or the running slot settles them.
+    held: tuple[int, ...] = ()
+
+    @property
+    @abstractmethod
+    def draws_kw(self) -> Floats:
+        """The power at each level, starting with off."""
+
+    def free_slots(self, site: Site) -> Ints:
+        """Return the slots in which the planner chooses the level."""
+        return np.arange(len(self.held), site.slots)
+
+    def held_levels(self, site: Site) -> Ints:
+        """Return the levels with every free slot off."""
+        levels = np.zeros(site.slots, dtype=np.int64)
+        levels[: len(self.held)] = self.held[: site.slots]
+        return levels
+
+    def held_kw(self, site: Site) -> Floats:
+        """Return the power of the held slots."""
+        return self.draws_kw[self.held_levels(site)]
+
+    def schedule(self, levels: Ints) -> Schedule:
+        """Return the schedule with these levels."""
+        return Schedule(self.draws_kw[levels], levels)
+
+    def expected_kw(self, shares: Floats, site: Site) -> Floats:
+        """Weigh each level's power by its share."""
+        return self.draws_kw @ shares
+
+    def decode(self, shares: Floats, site: Site) -> Schedule:
+        """Take the level that has the whole share."""
+        return self.schedule(shares.argmax(axis=0))
+
+    def level_costs(self, board: Board) -> Floats:
+        """Return what each level adds in each slot; infinite where it is not open."""
+        site = board.site
+        costs = np.full((len(self.draws_kw), site.slots), np.inf)
+        costs[self.held_levels(site), np.arange(site.slots)] = 0
+        free = self.free_slots(site)
+        costs[:, free] = board.added_cost(self.draws_kw)[:, free]
+        return costs
+
+    def add_levels(self, model: Model) -> tuple[dict[int, list[Variable]], ReadShares]:
+        """Add x[slot][level - 1] in {0, 1}, at most one level a slot, for the free slots."""
+        site, draws = model.site, self.draws_kw[1:].tolist()
+        chosen: dict[int, list[Variable]] = {}
+        for slot in self.free_slots(site).tolist():
+            # A level that cannot fit under the limit must not be mixed into the relaxation.
+            room_kw = model.headroom_kw[slot] + TOLERANCE
+            chosen[slot] = [model.variable(0, int(kw <= room_kw), integer=True) for kw in draws]
+            if len(draws) > 1:
+                model.at_most([(x, 1) for x in chosen[slot]], 1)
+            model.draw(slot, zip(chosen[slot], draws, strict=True), max(draws))
+
+        def read() -> Floats:
+            shares = np.eye(len(self.draws_kw))[:, self.held_levels(site)]
+            for slot, variables in chosen.items():
+                shares[1:, slot] = model.values(variables)
+            shares[0] = 1 - shares[1:].sum(axis=0)
+            return shares
+
+        return chosen, read
+
+    def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
+        """Check that the power matches the levels, and that only free slots were chosen."""
+        schedule = schedules[self.id]
+        if not np.allclose(schedule.power_kw, self.draws_kw[schedule.levels]):
+            return ["power does not match its levels"]
+        changed = schedule.levels != self.held_levels(site)
+        changed[self.free_slots(site)] = False
+        return ["is switched outside its windows or while held"] if changed.any() else []

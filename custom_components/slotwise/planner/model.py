@@ -1,0 +1,104 @@
+"""The one formulation, solved as an LP or as a MILP. Only this module knows the solver."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pulp
+
+from .problem import Problem
+from .site import Floats
+
+type Variable = pulp.LpVariable
+type Terms = Iterable[tuple[Variable, float]]
+
+
+class Model:
+    """Collects what each load adds, and ties the loads together at the meter."""
+
+    def __init__(self, problem: Problem) -> None:
+        """Build the model afresh."""
+        self.site = problem.site
+        self.headroom_kw = problem.limit_kw - problem.settled_kw
+        # For each cycle and slot, the terms and constant that are 1 once it has finished.
+        self.finished: dict[str, list[tuple[list[tuple[Variable, float]], float]]] = {}
+        self._lp = pulp.LpProblem("slotwise", pulp.LpMinimize)
+        self._count = 0
+        self._objective: list[tuple[Variable, float]] = []
+        self._offset = 0.0
+        self._draws: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self._most_kw = np.zeros(self.site.slots)
+        self._readers = {load.id: load.formulate(self) for load in problem.ordered}
+        for slot in range(self.site.slots):
+            self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
+        self._lp.setObjective(pulp.lpSum_vars_coefs(self._objective) + self._offset)
+
+    def variable(
+        self, low: float | None, high: float | None, *, cost: float = 0, integer: bool = False
+    ) -> Variable:
+        """Add a variable; `integer` counts only when the model is solved exactly."""
+        self._count += 1
+        variable = self._lp.add_variable(
+            f"v{self._count}", low, high, "Integer" if integer else "Continuous"
+        )
+        if cost:
+            self._objective.append((variable, cost))
+        return variable
+
+    def equal(self, terms: Terms, value: float) -> None:
+        """Require sum(terms) = value."""
+        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) == float(value))
+
+    def at_most(self, terms: Terms, value: float) -> None:
+        """Require sum(terms) <= value."""
+        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) <= float(value))
+
+    def at_least(self, terms: Terms, value: float) -> None:
+        """Require sum(terms) >= value."""
+        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) >= float(value))
+
+    def charge(self, money: float) -> None:
+        """Add a constant to the objective."""
+        self._offset += float(money)
+
+    def draw(self, slot: int, terms_kw: Terms, most_kw: float) -> None:
+        """Add to the power that the loads draw in a slot."""
+        self._draws[slot].extend(terms_kw)
+        self._most_kw[slot] += most_kw
+
+    def values(self, variables: Sequence[Variable]) -> list[float]:
+        """Read variables of the solved model."""
+        return [variable.varValue or 0.0 for variable in variables]
+
+    def solve(self, *, exact: bool, seconds: float) -> tuple[dict[str, Floats], float] | None:
+        """Return each load's shares and a lower bound, or None if the solver has no answer."""
+        stats = self._lp.solve(pulp.HiGHS(mip=exact, msg=False, timeLimit=seconds))
+        if not (stats.has_solution if exact else stats.status == pulp.LpSolveStatus.Optimal):
+            return None
+        bound = stats.objective if stats.best_bound is None else stats.best_bound
+        shares = {load_id: read() for load_id, read in self._readers.items()}
+        return shares, float(bound or 0.0)
+
+    def _add_meter(self, slot: int, settled_kw: float, limit_kw: float) -> None:
+        """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
+        site = self.site
+        hours, pv_kw = site.hours[slot], site.pv_kw[slot]
+        buy, sell = site.import_price[slot], site.export_price[slot]
+        most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
+        most_out = max(-settled_kw, 0)
+        imported = self.variable(0, most_in, cost=hours * buy)
+        # PV that is exported does not bear the cost of own use.
+        self.charge(hours * site.pv_cost * pv_kw)
+        exported = [
+            (self.variable(0, kw, cost=-hours * price), 1.0)
+            for kw, price in (
+                (min(most_out, pv_kw), sell + site.pv_cost),
+                (most_out - pv_kw, sell),
+            )
+            if kw > 0
+        ]
+        self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
+        if exported and most_in and sell + site.pv_cost > buy:
+            # Only here would it pay to do both at once, which a meter does not.
+            importing = self.variable(0, 1, integer=True)
+            self.at_most([(imported, 1), (importing, -most_in)], 0)
+            self.at_most([*exported, (importing, most_out)], most_out)

@@ -1,0 +1,90 @@
+"""A finished plan. The only way to get one is through the check."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .fields import to_json
+from .load import Outcome, Schedule
+from .problem import Problem
+from .site import TOLERANCE, Floats
+
+
+class InvalidPlanError(Exception):
+    """Schedules break a hard rule."""
+
+
+@dataclass(frozen=True, eq=False)
+class LoadPlan:
+    """One load's schedule, what comes of it, and its share of each slot's cost."""
+
+    schedule: Schedule
+    outcome: Outcome
+    cost: Floats
+
+    def to_json(self) -> dict[str, Any]:
+        """Write the load's part of a plan file."""
+        schedule = self.schedule
+        data = {
+            "power_kw": schedule.power_kw.tolist(),
+            "shortfalls": to_json(self.outcome.shortfalls),
+        }
+        if schedule.starts:
+            data |= {"start": schedule.starts[0], "starts": list(schedule.starts)}
+        if self.outcome.temperature_c is not None:
+            data |= {
+                "mode": schedule.levels.tolist(),
+                "temperature_c": self.outcome.temperature_c.round(3).tolist(),
+            }
+        return data
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Plan:
+    """Costs are those of the rounded schedules, never of the relaxation."""
+
+    loads: Mapping[str, LoadPlan]
+    grid_kw: Floats
+    cost: Floats
+    objective: float
+    # No plan can have a lower objective than this.
+    bound: float | None = None
+    # The solver gave no answer, so the loads were planned one by one.
+    degraded: bool = False
+    seconds: float = 0.0
+
+    def to_json(self) -> dict[str, Any]:
+        """Write a plan file."""
+        return {
+            "loads": {load_id: load.to_json() for load_id, load in self.loads.items()},
+            "cost": float(self.cost.sum()),
+            "objective": self.objective,
+            "bound": self.bound,
+            "degraded": self.degraded,
+            "seconds": self.seconds,
+        }
+
+
+def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
+    """Verify and price schedules from the problem alone, without the solver's word."""
+    site = problem.site
+    errors = [
+        f"{load.id} {error}" for load in problem.loads for error in load.errors(schedules, site)
+    ]
+    managed_kw = sum((item.power_kw for item in schedules.values()), np.zeros(site.slots))
+    grid_kw = site.unmanaged_kw + managed_kw
+    if not (grid_kw <= problem.limit_kw + 100 * TOLERANCE).all():
+        errors.append("the import limit is exceeded")
+    if errors:
+        raise InvalidPlanError("; ".join(errors))
+    cost = site.cost(grid_kw)
+    # The loads share what they add to a slot's bill in proportion to their power.
+    per_kw = (cost - site.cost(site.unmanaged_kw)) / np.maximum(managed_kw, TOLERANCE)
+    loads = {}
+    for load in problem.loads:
+        schedule = schedules[load.id]
+        loads[load.id] = LoadPlan(schedule, load.assess(schedule, site), per_kw * schedule.power_kw)
+    own_cost = sum(item.outcome.discomfort + item.outcome.penalty for item in loads.values())
+    return Plan(loads=loads, grid_kw=grid_kw, cost=cost, objective=float(cost.sum() + own_cost))

@@ -1,0 +1,105 @@
+"""A whole planning problem, and its file format."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+from typing import Any, Self
+
+import numpy as np
+
+from .cycle import Cycle
+from .ev import Ev
+from .fields import Fields, ProblemError, to_json
+from .interruptible import Interruptible
+from .load import Load
+from .site import Floats, Site
+from .thermal import Thermal
+
+FORMAT = 1
+KINDS: dict[str, type[Load]] = {kind.kind: kind for kind in (Cycle, Ev, Interruptible, Thermal)}
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """All that a plan depends on; the planner keeps no state."""
+
+    site: Site
+    loads: tuple[Load, ...]
+
+    def __post_init__(self) -> None:
+        """Refuse loads that do not fit together."""
+        kinds: dict[str, str] = {}
+        for load in self.loads:
+            if load.id in kinds:
+                raise ProblemError(f"two loads have the id {load.id!r}")
+            kinds[load.id] = load.kind
+        leaders = {load.id: [load.leader] for load in self.loads if load.leader is not None}
+        for load_id, (leader,) in leaders.items():
+            if kinds.get(leader) != kinds[load_id]:
+                raise ProblemError(f"load {load_id!r}: after names no {kinds[load_id]}: {leader!r}")
+        try:
+            TopologicalSorter(leaders).prepare()
+        except CycleError as err:
+            raise ProblemError(f"after is circular: {' > '.join(err.args[1])}") from None
+
+    @classmethod
+    def from_json(cls, document: object) -> Self:
+        """Read a problem file's content, or raise ProblemError."""
+        data = Fields(document, "problem")
+        if (version := data.whole("format")) != FORMAT:
+            raise data.error("format", f"is {version}, but only {FORMAT} can be read")
+        site = Site.read(data)
+        loads = []
+        for item in data.objects("loads"):
+            item.where = f"load {item.text('id')!r}"
+            if (kind := item.text("kind")) not in KINDS:
+                raise item.error("kind", f"must be one of {', '.join(KINDS)}, not {kind!r}")
+            loads.append(KINDS[kind].read(item, site.slots))
+        return cls(site, tuple(loads))
+
+    def to_json(self) -> dict[str, Any]:
+        """Write the problem so that `from_json` gives it back."""
+        loads = [{"kind": load.kind, **to_json(load)} for load in self.loads]
+        return {"format": FORMAT, **to_json(self.site), "loads": loads}
+
+    def followers(self, load: Load) -> list[Load]:
+        """Return the loads that wait directly for this one."""
+        return self._followers.get(load.id, [])
+
+    @cached_property
+    def _followers(self) -> dict[str | None, list[Load]]:
+        followers: dict[str | None, list[Load]] = {}
+        for load in self.loads:
+            followers.setdefault(load.leader, []).append(load)
+        return followers
+
+    @cached_property
+    def families(self) -> list[list[Load]]:
+        """Each independent load with all that follow it; the least flexible come first."""
+
+        def family(load: Load) -> list[Load]:
+            return [load, *(member for other in self.followers(load) for member in family(other))]
+
+        heads = self._followers.get(None, [])
+        return [family(load) for load in sorted(heads, key=lambda load: load.rank)]
+
+    @cached_property
+    def ordered(self) -> list[Load]:
+        """The loads in the order in which they are placed."""
+        return [load for family in self.families for load in family]
+
+    @cached_property
+    def held_kw(self) -> dict[str, Floats]:
+        """What each load draws whatever the plan."""
+        return {load.id: load.held_kw(self.site) for load in self.loads}
+
+    @cached_property
+    def settled_kw(self) -> Floats:
+        """The grid power that no plan can avoid."""
+        return sum(self.held_kw.values(), self.site.unmanaged_kw)
+
+    @cached_property
+    def limit_kw(self) -> Floats:
+        """The highest import in each slot; where it is exceeded anyway, nothing is added."""
+        limit_kw = self.site.import_limit_kw
+        return np.maximum(np.inf if limit_kw is None else limit_kw, self.settled_kw)

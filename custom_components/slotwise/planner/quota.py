@@ -1,0 +1,158 @@
+"""Loads that owe an amount of energy in a window, and minimum cost rounding (MCR)."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
+from .site import TOLERANCE, Floats, Ints, Site
+
+if TYPE_CHECKING:
+    from .board import Board
+    from .model import Model
+
+
+@dataclass(frozen=True)
+class Quota:
+    """The energy to draw in a window. Missing `min_kwh` is a shortfall; `max_kwh` is hard."""
+
+    start: int
+    end: int
+    min_kwh: float
+    max_kwh: float
+
+    @property
+    def slots(self) -> slice:
+        """The window."""
+        return slice(self.start, self.end)
+
+    def drawn_kwh(self, power_kw: Floats, site: Site) -> float:
+        """Return the energy that a schedule draws in the window."""
+        return float(power_kw[self.slots] @ site.hours[self.slots])
+
+
+def minimum_cost_round(
+    levels: Ints, costs: Floats, energy_kwh: Floats, min_kwh: float, max_kwh: float
+) -> Ints:
+    """Raise levels, least added cost per kWh first, until the quota is met (MCR).
+
+    `costs` and `energy_kwh` have a row per level and a column per slot; an infinite
+    cost closes that level. Beyond `min_kwh`, a step is taken only if it earns money.
+    """
+    levels, slots = levels.copy(), np.arange(len(levels))
+    while True:
+        drawn_kwh = energy_kwh[levels, slots].sum()
+        missing_kwh = min_kwh - drawn_kwh
+        step_kwh = energy_kwh - energy_kwh[levels, slots]
+        step_cost = costs - costs[levels, slots]
+        fits = (step_kwh > TOLERANCE) & (drawn_kwh + step_kwh <= max_kwh + TOLERANCE)
+        if missing_kwh > TOLERANCE:
+            # Energy beyond the quota is of no use, so it does not make a step cheaper.
+            step_kwh = np.minimum(step_kwh, missing_kwh)
+        else:
+            fits &= step_cost < 0
+        rate = np.where(fits, step_cost / np.maximum(step_kwh, TOLERANCE), np.inf)
+        if not np.isfinite(rate).any():
+            return levels
+        level, slot = np.unravel_index(rate.argmin(), rate.shape)
+        levels[slot] = level
+
+
+def _drop_spare(levels: Ints, costs: Floats, energy_kwh: Floats, min_kwh: float) -> Ints:
+    """Lower levels, greatest saving first, while the quota stays met."""
+    levels, slots = levels.copy(), np.arange(len(levels))
+    while len(levels):
+        spare_kwh = energy_kwh[levels, slots].sum() - min_kwh
+        less_kwh = energy_kwh[levels, slots] - energy_kwh
+        fits = (less_kwh > 0) & (less_kwh <= spare_kwh + TOLERANCE)
+        saving = np.where(fits, costs[levels, slots] - costs, 0)
+        if saving.max() <= 0:
+            break
+        level, slot = np.unravel_index(saving.argmax(), saving.shape)
+        levels[slot] = level
+    return levels
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class QuotaLoad(LevelledLoad):
+    """A load that may pause at will, so long as each window gets its energy."""
+
+    @abstractmethod
+    def quotas(self, site: Site) -> list[Quota]:
+        """Return what is owed, earliest deadline first."""
+
+    @abstractmethod
+    def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
+        """Name what is missing from a quota, in the user's terms."""
+
+    def free_slots(self, site: Site) -> Ints:
+        """Return the slots inside a window (eq. 13) that are not held."""
+        inside = np.zeros(site.slots, dtype=bool)
+        for quota in self.quotas(site):
+            inside[quota.slots] = True
+        inside[: len(self.held)] = False
+        return np.flatnonzero(inside)
+
+    def formulate(self, model: Model) -> ReadShares:
+        """Require min <= energy + missing, and energy <= max, in each window."""
+        site, draws = model.site, self.draws_kw[1:]
+        chosen, read = self.add_levels(model)
+        for quota in self.quotas(site):
+            held_kwh = quota.drawn_kwh(self.held_kw(site), site)
+            energy = [
+                (x, kw * site.hours[slot])
+                for slot in range(max(quota.start, len(self.held)), quota.end)
+                for x, kw in zip(chosen[slot], draws, strict=True)
+            ]
+            missing = model.variable(0, None, cost=site.shortfall_penalty)
+            model.at_least([*energy, (missing, 1)], quota.min_kwh - held_kwh)
+            if energy:
+                model.at_most(energy, max(quota.max_kwh - held_kwh, 0))
+        return read
+
+    def round(self, shares: Floats, board: Board) -> Schedule:
+        """Apply MCR to the slots that the relaxation uses, then to the rest if need be."""
+        costs = self.level_costs(board)
+        candidates = costs.copy()
+        candidates[1:, shares[0] > 1 - TOLERANCE] = np.inf
+        levels = self._fill(self.held_levels(board.site), candidates, board.site)
+        return self.schedule(self._fill(levels, costs, board.site))
+
+    def respond(self, board: Board) -> Schedule:
+        """Apply MCR with every slot of the windows as a candidate."""
+        levels = self.held_levels(board.site)
+        return self.schedule(self._fill(levels, self.level_costs(board), board.site))
+
+    def _fill(self, levels: Ints, costs: Floats, site: Site) -> Ints:
+        levels, costs = levels.copy(), costs.copy()
+        energy_kwh = self.draws_kw[:, None] * site.hours
+        for quota in self.quotas(site):
+            window = quota.slots
+            tables = costs[:, window], energy_kwh[:, window]
+            raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
+            levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
+            # A later window that overlaps must not take back what this one relies on.
+            costs[:, window][self.draws_kw[:, None] < self.draws_kw[levels[window]]] = np.inf
+        return levels
+
+    def assess(self, schedule: Schedule, site: Site) -> Outcome:
+        """Name and price each window that gets too little."""
+        penalty, shortfalls = 0.0, []
+        for quota in self.quotas(site):
+            drawn_kwh = quota.drawn_kwh(schedule.power_kw, site)
+            if drawn_kwh < quota.min_kwh - 10 * TOLERANCE:
+                penalty += site.shortfall_penalty * (quota.min_kwh - drawn_kwh)
+                shortfalls.append(self.shortfall(quota, drawn_kwh, site))
+        return Outcome(penalty=penalty, shortfalls=tuple(shortfalls))
+
+    def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
+        """Also check that no window gets more than it may."""
+        return super().errors(schedules, site) + [
+            f"draws too much in the window at slot {quota.start}"
+            for quota in self.quotas(site)
+            if quota.drawn_kwh(schedules[self.id].power_kw, site)
+            > max(quota.max_kwh, quota.drawn_kwh(self.held_kw(site), site)) + 10 * TOLERANCE
+        ]

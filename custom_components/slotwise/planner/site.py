@@ -1,0 +1,100 @@
+"""What all loads share: the slots, prices, forecasts and the meter."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .fields import Fields
+
+type Floats = NDArray[np.float64]
+type Ints = NDArray[np.int64]
+
+TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Site:
+    """Series have one value per slot; prices are money per kWh."""
+
+    slot_minutes: float
+    import_price: Floats
+    export_price: Floats
+    pv_kw: Floats
+    base_load_kw: Floats
+    outdoor_c: Floats
+    band_penalty: float
+    pv_cost: float = 0.0
+    import_limit_kw: float | None = None
+    first_slot_minutes: float | None = None
+
+    @classmethod
+    def read(cls, data: Fields) -> Self:
+        """Read the site's keys of a problem file."""
+        slots = len(data.numbers("import_price"))
+        if not slots:
+            raise data.error("import_price", "is empty")
+        minutes = data.number("slot_minutes", 1, 60)
+        return cls(
+            slot_minutes=minutes,
+            import_price=np.array(data.series("import_price", slots)),
+            export_price=np.array(data.series("export_price", slots)),
+            pv_kw=np.array(data.series("pv_kw", slots, low=0)),
+            base_load_kw=np.array(data.series("base_load_kw", slots)),
+            outdoor_c=np.array(data.series("outdoor_c", slots)),
+            band_penalty=data.number("band_penalty", 0),
+            pv_cost=data.optional("pv_cost", data.number, low=0) or 0.0,
+            import_limit_kw=data.optional("import_limit_kw", data.number, low=0),
+            first_slot_minutes=data.optional(
+                "first_slot_minutes", data.number, low=1e-3, high=minutes
+            ),
+        )
+
+    @property
+    def slots(self) -> int:
+        """The number of slots."""
+        return len(self.import_price)
+
+    @property
+    def slot_hours(self) -> float:
+        """The length of a whole slot."""
+        return self.slot_minutes / 60
+
+    @cached_property
+    def hours(self) -> Floats:
+        """The length of each slot; the first may be partly gone."""
+        hours = np.full(self.slots, self.slot_hours)
+        if self.first_slot_minutes is not None:
+            hours[0] = self.first_slot_minutes / 60
+        return hours
+
+    @cached_property
+    def unmanaged_kw(self) -> Floats:
+        """The grid power with every managed load off."""
+        return self.base_load_kw - self.pv_kw
+
+    @cached_property
+    def price_level(self) -> float:
+        """A typical price, so that penalties suit any currency."""
+        return price_level(self.import_price)
+
+    @cached_property
+    def shortfall_penalty(self) -> float:
+        """Money per kWh of unmet need: more than any price or cool room could justify."""
+        dearest = max(np.abs(self.import_price).max(), np.abs(self.export_price).max())
+        return float(200 * self.price_level + 10 * dearest + 40 * self.band_penalty)
+
+    def cost(self, grid_kw: Floats) -> Floats:
+        """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
+        export_kw = np.maximum(-grid_kw, 0)
+        rate: Floats = self.import_price * np.maximum(grid_kw, 0) - self.export_price * export_kw
+        if self.pv_cost:
+            rate += self.pv_cost * np.maximum(self.pv_kw - export_kw, 0)
+        return rate * self.hours
+
+
+def price_level(prices: Floats) -> float:
+    """Return the mean size of the prices, or 1 where energy is free."""
+    return float(np.abs(prices).mean()) or 1.0

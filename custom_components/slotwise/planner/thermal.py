@@ -1,0 +1,184 @@
+"""A room that is heated or cooled to stay inside a band (eqs. 19-24)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Self
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from .cumulative import cumulative_round
+from .fields import Fields
+from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
+from .room_model import Hinge, RoomModel
+from .room_search import best_levels
+from .site import Floats, Site
+
+if TYPE_CHECKING:
+    from .board import Board
+    from .model import Model
+
+# No thermostat or person notices less, so it is priced but not reported.
+NOTICEABLE_C = 0.3
+
+
+@dataclass(frozen=True)
+class Mode:
+    """Run for ever, this holds the room `lift_c` above its surroundings; negative cools."""
+
+    power_kw: float
+    lift_c: float
+
+
+@dataclass(frozen=True)
+class Comfort:
+    """A band for the temperature at the end of each of these slots."""
+
+    start: int
+    end: int
+    min_c: float
+    max_c: float
+    target_c: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Thermal(LevelledLoad):
+    """`comfort_price` is money per kelvin-hour away from the ideal temperature."""
+
+    kind = "thermal"
+    rank = 3
+
+    time_constant_h: float
+    initial_c: float
+    modes: tuple[Mode, ...]
+    comfort: tuple[Comfort, ...]
+    comfort_price: float
+    floor_c: float | None = None
+    ceiling_c: float | None = None
+
+    @classmethod
+    def read(cls, data: Fields, slots: int) -> Self:
+        """Read the load from a problem file."""
+        modes = tuple(
+            Mode(item.number("power_kw", 0), item.number("lift_c"))
+            for item in data.objects("modes")
+        )
+        if not modes:
+            raise data.error("modes", "is empty")
+        return cls(
+            id=data.text("id"),
+            time_constant_h=data.number("time_constant_h", 0.01),
+            initial_c=data.number("initial_c"),
+            modes=modes,
+            comfort=tuple(
+                Comfort(
+                    *item.span(slots),
+                    item.number("min_c"),
+                    item.number("max_c", item.number("min_c")),
+                    item.optional("target_c", item.number),
+                )
+                for item in data.objects("comfort")
+            ),
+            comfort_price=data.number("comfort_price", 0),
+            floor_c=data.optional("floor_c", data.number),
+            ceiling_c=data.optional("ceiling_c", data.number),
+            held=data.wholes("held", len(modes)),
+        )
+
+    @cached_property
+    def draws_kw(self) -> Floats:
+        """Off, then each mode."""
+        return np.array([0, *(mode.power_kw for mode in self.modes)], dtype=np.float64)
+
+    @cached_property
+    def _rooms(self) -> WeakKeyDictionary[Site, RoomModel]:
+        return WeakKeyDictionary()
+
+    def room(self, site: Site) -> RoomModel:
+        """Return the load as arrays over this site's slots."""
+        if site not in self._rooms:
+            inertia = np.exp(-site.hours / self.time_constant_h)
+            lifts_c = np.array([0, *(mode.lift_c for mode in self.modes)])
+            band, ideal = self._hinges(site)
+            self._rooms[site] = RoomModel(
+                initial_c=self.initial_c,
+                inertia=inertia,
+                push_c=(1 - inertia) * (site.outdoor_c + lifts_c[:, None]),
+                band=band,
+                ideal=ideal,
+            )
+        return self._rooms[site]
+
+    def _hinges(self, site: Site) -> tuple[tuple[Hinge, ...], tuple[Hinge, ...]]:
+        band: list[Hinge] = []
+        ideal: list[Hinge] = []
+
+        def add(hinges: list[Hinge], side: int, slots: slice, limit_c: float, price: float) -> None:
+            # Periods share a hinge unless they overlap.
+            hinge = next((h for h in hinges if h.side == side and not h.price[slots].any()), None)
+            if hinge is None:
+                hinge = Hinge(side, np.zeros(site.slots), np.zeros(site.slots))
+                hinges.append(hinge)
+            hinge.limit_c[slots] = limit_c
+            hinge.price[slots] = price * site.hours[slots]
+
+        for period in self.comfort:
+            slots = slice(period.start, period.end)
+            for side, edge_c in ((-1, period.min_c), (1, period.max_c)):
+                add(band, side, slots, edge_c, site.band_penalty)
+                if period.target_c is not None:
+                    add(ideal, side, slots, period.target_c, self.comfort_price)
+        for side, limit_c in ((-1, self.floor_c), (1, self.ceiling_c)):
+            if limit_c is not None:
+                add(band, side, slice(None), limit_c, site.shortfall_penalty)
+        return tuple(band), tuple(ideal)
+
+    def formulate(self, model: Model) -> ReadShares:
+        """Add the temperature's recurrence, and a priced slack for each hinge."""
+        site, room = model.site, self.room(model.site)
+        chosen, read = self.add_levels(model)
+        held = self.held_levels(site)
+        before = model.variable(self.initial_c, self.initial_c)
+        for slot in range(site.slots):
+            after = model.variable(None, None)
+            push_c = room.push_c[:, slot]
+            heating = zip(chosen.get(slot, ()), push_c[0] - push_c[1:], strict=False)
+            model.equal([(after, 1), (before, -room.inertia[slot]), *heating], push_c[held[slot]])
+            for hinge in room.band + room.ideal:
+                if hinge.price[slot]:
+                    beyond = model.variable(0, None, cost=hinge.price[slot])
+                    limit_c = hinge.side * hinge.limit_c[slot]
+                    model.at_most([(after, hinge.side), (beyond, -1)], limit_c)
+            before = after
+        return read
+
+    def round(self, shares: Floats, board: Board) -> Schedule:
+        """Follow the relaxed temperature by CR."""
+        room = self.room(board.site)
+        relaxed_c = room.follow((shares * room.push_c).sum(axis=0))
+        allowed = np.isfinite(self.level_costs(board))
+        return self.schedule(cumulative_round(room, relaxed_c, allowed))
+
+    def respond(self, board: Board) -> Schedule:
+        """Search over temperatures."""
+        return self.schedule(best_levels(self.room(board.site), self.level_costs(board)))
+
+    def assess(self, schedule: Schedule, site: Site) -> Outcome:
+        """Price the temperatures, and name the kelvin-hours outside the band."""
+        room = self.room(site)
+        trace = room.trace(schedule.levels)
+        shortfalls = []
+        for reason, beyond_c in (
+            ("too_cold", room.low_c - trace),
+            ("too_warm", trace - room.high_c),
+        ):
+            if beyond_c.max() > NOTICEABLE_C:
+                kelvin_hours = float(np.maximum(beyond_c, 0) @ site.hours)
+                first = int((beyond_c > NOTICEABLE_C).argmax())
+                shortfalls.append(Shortfall(reason, kelvin_hours, "Kh", first + 1))
+        return Outcome(
+            discomfort=float(sum(hinge.cost(trace).sum() for hinge in room.ideal)),
+            penalty=float(sum(hinge.cost(trace).sum() for hinge in room.band)),
+            shortfalls=tuple(shortfalls),
+            temperature_c=trace,
+        )

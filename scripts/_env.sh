@@ -1,0 +1,82 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: finds Python 3.14 and keeps the environments current.
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/slotwise
+VENV=$ROOT/.venv
+# The test plugin pins an older Home Assistant than the demo boots, so they cannot share.
+DEMO_VENV=$VENV/demo
+export PYTHONPATH=$ROOT${PYTHONPATH:+:$PYTHONPATH}
+
+find_uv() {
+  command -v uv && return
+  if [ ! -x "$CACHE/uv/bin/uv" ]; then
+    # --target needs neither the venv module nor root.
+    if ! python3 -m pip --version >/dev/null 2>&1 && is_debian_root; then
+      { apt-get update -qq && apt-get install -y -qq python3-pip; } >&2
+    fi
+    python3 -m pip install --quiet --upgrade --target "$CACHE/uv" uv >&2 || {
+      echo "Could not install uv. Install it from https://docs.astral.sh/uv/ and try again." >&2
+      return 1
+    }
+  fi
+  echo "$CACHE/uv/bin/uv"
+}
+
+is_debian_root() {
+  [ "$(id -u)" = 0 ] && grep -qsx 'ID=debian' /etc/os-release
+}
+
+# Home Assistant needs 3.14.2 or later.
+find_python() {
+  local uv=$1 wanted='>=3.14.2,<3.15'
+  if [ -n "${SLOTWISE_PYTHON:-}" ]; then
+    echo "$SLOTWISE_PYTHON"
+  elif "$uv" python find --system --no-project "$wanted" 2>/dev/null; then
+    :
+  elif [ -e "$CACHE/python314/.ready" ] || is_debian_root; then
+    "$ROOT/scripts/_python314.sh" "$CACHE/python314"
+  else
+    "$uv" python install --no-bin 3.14 >&2
+    "$uv" python find --system --no-project "$wanted"
+  fi
+}
+
+# ensure_env FOLDER REQUIREMENTS [COMMAND...]: COMMAND finishes a new installation.
+ensure_env() {
+  local folder=$1 requirements=$2 stamp uv python prefix
+  shift 2
+  stamp=$(cat "$ROOT/requirements.txt" "$requirements" | cksum)
+  if [ -x "$folder/bin/python" ] && [ "$(cat "$folder/.stamp" 2>/dev/null)" = "$stamp" ]; then
+    return
+  fi
+  echo "Setting up $folder; the first time takes a few minutes." >&2
+  uv=$(find_uv)
+  if [ ! -x "$folder/bin/python" ]; then
+    python=$(find_python "$uv")
+    "$uv" venv --quiet --allow-existing --python "$python" "$folder"
+  fi
+  # An unpacked Debian Python keeps pyconfig.h where the compiler does not look.
+  prefix=$("$folder/bin/python" -c 'import sys; print(sys.base_prefix)')
+  export CPPFLAGS="${CPPFLAGS:-} -idirafter $prefix/include"
+  "$uv" pip install --quiet --python "$folder/bin/python" --requirements "$requirements"
+  "$@" >&2
+  echo "$stamp" >"$folder/.stamp"
+}
+
+ensure_test_env() {
+  ensure_env "$VENV" "$ROOT/requirements_test.txt" true
+}
+
+finish_demo_env() {
+  # Two of Home Assistant's default requirements come only as C++ source.
+  if ! command -v g++ >/dev/null && is_debian_root; then
+    apt-get update -qq && apt-get install -y -qq g++
+  fi
+  "$DEMO_VENV/bin/python" -m demo.install
+}
+
+ensure_demo_env() {
+  ensure_env "$DEMO_VENV" "$ROOT/requirements_demo.txt" finish_demo_env
+}
