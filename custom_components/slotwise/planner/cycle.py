@@ -78,16 +78,20 @@ class Cycle(Load):
             last = -1
         return range(max(self.start, len(self.running_kw)), last + 1)
 
+    def _lateness_penalty(self, site: Site) -> float:
+        """Price lateness at least like the run's energy going unmet."""
+        return site.shortfall_penalty * max(sum(self.profile_kw) * site.slot_hours, 1)
+
     def _missed_penalty(self, site: Site) -> float:
         """Price a run that does not happen above any lateness."""
-        return 2 * self._late_penalty(site.slots + 1, site)
+        return 4 * self._lateness_penalty(site)
 
-    def _late_penalty(self, finish: int, site: Site) -> float:
-        """Price lateness at least like the run's energy going unmet, and more with time."""
-        if finish <= self.end:
-            return 0.0
-        weight_kwh = max(sum(self.profile_kw) * site.slot_hours, 1)
-        return site.shortfall_penalty * weight_kwh * (1 + (finish - self.end) / site.slots)
+    def _late_penalties(self, site: Site) -> Floats:
+        """Price each start: nothing if on time, else more the later it is."""
+        starts = np.arange(site.slots)
+        late = starts + len(self.profile_kw) > self.end
+        late[0] = self._finish(0) > self.end
+        return late * self._lateness_penalty(site) * (1 + starts / site.slots)
 
     def formulate(self, model: Model) -> ReadShares:
         """Give each run a step c[t] in {0, 1}: it has started by slot t.
@@ -97,8 +101,7 @@ class Cycle(Load):
         """
         site, starts = model.site, self._starts(model.site)
         finished = model.finished[self.after] if self.after else [([], 1.0)] * site.slots
-        penalties = [self._late_penalty(self._finish(start), site) for start in starts]
-        penalties.append(self._missed_penalty(site))
+        penalties = np.append(self._late_penalties(site)[starts], self._missed_penalty(site))
         chains = []
         for _ in range(self.runs):
             model.charge(penalties[-1])
@@ -210,8 +213,7 @@ class Cycle(Load):
         )
         if self.first_profile_kw and 0 in starts:
             costs[0] = np.trace(board.added_cost(np.array(self.first_profile_kw)))
-        costs[starts] += [self._late_penalty(self._finish(start), site) for start in starts]
-        return costs
+        return costs + self._late_penalties(site)
 
     def _costs_to_go(self, board: Board, costs: Floats) -> list[Floats]:
         """Return table[runs left][t]: the least cost of those runs and all followers, from t.
@@ -256,7 +258,7 @@ class Cycle(Load):
             late_h = float(site.hours[self.end : finishes[-1]].sum())
             shortfalls.append(Shortfall("late", late_h * 60, "min", self.end))
         penalty = missed * self._missed_penalty(site)
-        penalty += sum(self._late_penalty(finish, site) for finish in finishes)
+        penalty += self._late_penalties(site)[list(schedule.starts)].sum()
         return Outcome(penalty=penalty, shortfalls=tuple(shortfalls))
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:

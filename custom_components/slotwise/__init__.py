@@ -1,0 +1,66 @@
+"""Slotwise plans a home's flexible loads together, and switches them."""
+
+from functools import partial
+
+from homeassistant.const import Platform
+from homeassistant.core import HassJob, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
+from homeassistant.helpers.typing import ConfigType
+
+from .const import DOMAIN
+from .coordinator import Coordinator, SlotwiseConfigEntry
+from .entity import register_devices
+from .services import register_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.EVENT,
+    Platform.NUMBER,
+    Platform.SENSOR,
+    Platform.SWITCH,
+    Platform.TIME,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    register_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> bool:
+    """Set up the site and its loads."""
+    entry.runtime_data = coordinator = Coordinator(hass, entry)
+    await coordinator.async_load()
+    register_devices(coordinator)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    entry.async_on_unload(entry.add_update_listener(_async_edited))
+    shut_down = HassJob(partial(coordinator.async_stop, shutting_down=True))
+    remove_job = hass.async_add_shutdown_job(shut_down)
+    entry.async_on_unload(remove_job)
+    entry.async_on_unload(async_at_started(hass, coordinator.start))
+    return True
+
+
+async def _async_edited(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
+    await entry.runtime_data.async_apply_edits()
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> bool:
+    """Stop. A reload leaves the devices as they are; disabling gives them back."""
+    if entry.disabled_by is not None:
+        await entry.runtime_data.async_hand_back()
+    await entry.runtime_data.async_stop()
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
+    """Give the devices back and delete what was stored."""
+    coordinator = Coordinator(hass, entry)
+    await coordinator.async_load()
+    await coordinator.async_hand_back()
+    await coordinator.progress_store.async_remove()
+    await coordinator.sources_store.async_remove()

@@ -1,0 +1,27 @@
+"""Names that several parts share. Stored keys and public names never change."""
+
+from datetime import timedelta
+import logging
+
+DOMAIN = "slotwise"
+LOGGER = logging.getLogger(__package__)
+
+# How long before a slot starts it is planned again; a slot with less left is not changed.
+PLAN_LEAD = timedelta(seconds=30)
+
+CONF_IMPORT = "import_tariff"
+CONF_EXPORT = "export_tariff"
+CONF_PV = "pv_entities"
+CONF_OUTDOOR = "outdoor_entity"
+CONF_SLOT_MINUTES = "slot_minutes"
+CONF_HORIZON_H = "horizon_h"
+CONF_IMPORT_LIMIT_KW = "import_limit_kw"
+CONF_BASE_LOAD_KW = "base_load_kw"
+CONF_PV_COST = "pv_cost"
+
+CONF_CONTROL = "control_entity"
+CONF_POWER_KW = "power_kw"
+CONF_READY_BY = "ready_by"
+CONF_NOT_BEFORE = "not_before"
+CONF_WEEKDAYS = "weekdays"
+CONF_TARGET_LEVEL = "target_level"

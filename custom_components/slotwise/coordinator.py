@@ -1,0 +1,267 @@
+"""The site: keeps its loads, plans on a rolling horizon and acts at each slot's start."""
+
+import asyncio
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.event import (
+    async_call_later,
+    async_track_point_in_utc_time,
+    async_track_state_change_event,
+)
+from homeassistant.util import dt as dt_util
+
+from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, DOMAIN, LOGGER, PLAN_LEAD
+from .loads import CONTROLLERS
+from .loads.controller import Controller
+from .loads.report import Announcement
+from .loads.runner import Runner
+from .outlook import Outlook
+from .planner import Problem
+from .planning import make_plan, make_site, without_lost_leaders
+from .records import decode, encode
+from .sources import Sources
+from .store import SiteStore
+from .timeline import HOUR, MINUTE, Timeline, slot_start
+
+type SlotwiseConfigEntry = ConfigEntry[Coordinator]
+
+DEBOUNCE_S = 1
+DEFAULT_COMFORT = 50.0
+
+
+class Coordinator:
+    """Edits take effect without a reload, so that other loads are not disturbed."""
+
+    def __init__(self, hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
+        """Prepare; `async_load` reads the Store, and `start` begins to plan."""
+        self.hass = hass
+        self.entry = entry
+        self.control = True
+        self.comfort = DEFAULT_COMFORT
+        self.runners: dict[str, Runner] = {}
+        self.outlook: Outlook | None = None
+        # The last problem, also if planning it failed.
+        self.problem: Problem | None = None
+        self.failed = False
+        self.progress_store = SiteStore(hass, entry.entry_id, "progress")
+        self.sources_store = SiteStore(hass, entry.entry_id, "sources")
+        self.sources = Sources(hass, entry.data, {})
+        self._config: Mapping[str, Any] = entry.data
+        self._progress: dict[str, Any] = {}
+        self._lock = asyncio.Lock()
+        self._started = False
+        self._subscriptions: dict[str, CALLBACK_TYPE] = {}
+
+    @property
+    def slot(self) -> timedelta:
+        """The length of a slot."""
+        return int(self._config[CONF_SLOT_MINUTES]) * MINUTE
+
+    def signal(self, subject: str) -> str:
+        """Name a dispatcher signal: `site`, `loads`, or a load's id."""
+        return f"{DOMAIN}_{self.entry.entry_id}_{subject}"
+
+    def controller(self, load_id: str | None) -> Controller[Any] | None:
+        """Return a load, if it exists."""
+        runner = self.runners.get(load_id or "")
+        return runner.load if runner else None
+
+    async def async_load(self) -> None:
+        """Restore the site and its loads."""
+        stored = await self.progress_store.async_read()
+        self.control = stored.get("control", True)
+        self.comfort = stored.get("comfort", DEFAULT_COMFORT)
+        self._progress = {
+            load_id: progress
+            for load_id, progress in stored.get("loads", {}).items()
+            if load_id in self.entry.subentries
+        }
+        self.sources = Sources(self.hass, self._config, await self.sources_store.async_read())
+        for subentry in self.entry.subentries.values():
+            self._add(subentry)
+
+    def _add(self, subentry: ConfigSubentry) -> Runner | None:
+        """Make a load's runner; one that cannot be made does not stop the others."""
+        try:
+            kind = CONTROLLERS[subentry.subentry_type]
+            progress = self._restore(kind, subentry)
+            runner = Runner(self, kind(self, subentry, progress))
+        except Exception:
+            LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
+            return None
+        self.runners[subentry.subentry_id] = runner
+        return runner
+
+    def _restore(self, kind: type[Controller[Any]], subentry: ConfigSubentry) -> Any:
+        try:
+            return decode(kind.progress_type, self._progress.get(subentry.subentry_id, {}))
+        except ValueError as err:
+            LOGGER.warning("The stored progress of %r is damaged: %s", subentry.title, err)
+            return kind.progress_type()
+
+    @callback
+    def start(self, _: HomeAssistant | None = None) -> None:
+        """Begin, once Home Assistant has started and other integrations are there."""
+        self._started = True
+        for runner in self.runners.values():
+            runner.start()
+        self._follow_site()
+        self._plan_in_task()
+
+    def _follow_site(self) -> None:
+        self._subscribe(
+            "sources",
+            async_track_state_change_event(self.hass, self.sources.entity_ids, self.request_plan),
+        )
+        self._arm_slot(dt_util.utcnow())
+
+    def _subscribe(self, name: str, cancel: CALLBACK_TYPE | None) -> None:
+        if previous := self._subscriptions.pop(name, None):
+            previous()
+        if cancel is not None:
+            self._subscriptions[name] = cancel
+
+    def _arm_slot(self, now: datetime) -> None:
+        start = slot_start(now, self.slot) + self.slot
+        self._subscribe("slot", async_track_point_in_utc_time(self.hass, self._on_slot, start))
+        if start - PLAN_LEAD > now:
+            timer = async_track_point_in_utc_time(self.hass, self._plan_in_task, start - PLAN_LEAD)
+            self._subscribe("lead", timer)
+
+    @callback
+    def _on_slot(self, _: datetime) -> None:
+        """Act on the last good plan, whether or not a newer one is on its way."""
+        self._arm_slot(dt_util.utcnow())
+        self.act()
+
+    def act(self) -> list[asyncio.Task[None]]:
+        """Carry out the running slot, and publish the site's state."""
+        # All decide before any is driven, since a load may wait for another.
+        for runner in self.runners.values():
+            runner.update()
+        tasks = [runner.act() for runner in self.runners.values()]
+        self._save()
+        async_dispatcher_send(self.hass, self.signal("site"))
+        return tasks
+
+    @callback
+    def request_plan(self, _: object = None) -> None:
+        """Plan again soon, once for a burst of changes."""
+        if self._started and "debounce" not in self._subscriptions:
+            self._subscribe("debounce", async_call_later(self.hass, DEBOUNCE_S, self._plan_in_task))
+
+    @callback
+    def _plan_in_task(self, _: datetime | None = None) -> None:
+        # One plan at a time, so a slow solver is not given a queue.
+        self._subscribe("debounce", None)
+        if self._lock.locked():
+            self.request_plan()
+        else:
+            self.entry.async_create_task(self.hass, self.async_plan(), "plan")
+
+    async def async_plan(self, *, afresh: bool = False) -> None:
+        """Plan now and act on the result. With `afresh`, the running slot may change too."""
+        async with self._lock:
+            if not self._started:
+                return
+            try:
+                await self._async_plan(afresh)
+            except Exception:
+                if not self.failed:
+                    LOGGER.exception("Planning failed; the last plan stays in force")
+                self.failed = True
+            else:
+                self.failed = False
+            if self._started:
+                self.act()
+
+    async def _async_plan(self, afresh: bool) -> None:
+        timeline = Timeline.at(dt_util.utcnow(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
+        inputs = await self.sources.async_read(timeline)
+        self.sources_store.keep(self.sources.stored())
+        site = make_site(self._config, timeline, inputs)
+        runners = list(self.runners.values())
+        for runner in runners:
+            runner.update()
+            runner.load.reconsider |= afresh
+        self._subscribe("debounce", None)
+        needs = [need for runner in runners if (need := runner.need(timeline, site))]
+        self.problem = problem = Problem(site, without_lost_leaders(needs))
+        plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)
+        self.outlook = Outlook(timeline, inputs, problem, plan)
+        for runner in runners:
+            runner.adopt(self.outlook)
+
+    def load_updated(self, runner: Runner, news: list[Announcement]) -> None:
+        """Save and publish a load's state."""
+        load = runner.load
+        self._progress[load.id] = encode(load.progress)
+        self._save()
+        async_dispatcher_send(self.hass, self.signal(load.id), news)
+
+    def _save(self) -> None:
+        self.progress_store.keep(
+            {"control": self.control, "comfort": self.comfort, "loads": dict(self._progress)}
+        )
+
+    async def async_apply_edits(self) -> None:
+        """Bring the site and its loads into line with the config entry."""
+        subentries, edited = self.entry.subentries, self.entry.data != self._config
+        if edited:
+            self._config = self.entry.data
+            self.sources = Sources(self.hass, self._config, self.sources.stored())
+            if self._started:
+                self._follow_site()
+        retired = []
+        for load_id in [*self.runners.keys() - subentries.keys()]:
+            retired.append(self._remove(load_id))
+            self._progress.pop(load_id, None)
+        for load_id, subentry in subentries.items():
+            load = self.controller(load_id)
+            if load is None or (load.config, load.name) != (subentry.data, subentry.title):
+                edited = True
+                retired += self._replace(subentry)
+        async_dispatcher_send(self.hass, self.signal("loads"))
+        await asyncio.gather(*(runner.async_retire() for runner in retired))
+        if edited or retired:
+            await self.async_plan()
+
+    def _remove(self, load_id: str) -> Runner:
+        runner = self.runners.pop(load_id)
+        runner.stop()
+        return runner
+
+    def _replace(self, subentry: ConfigSubentry) -> list[Runner]:
+        """Give a load a new runner; return the old one if its devices are to be given back."""
+        old = self._remove(subentry.subentry_id) if subentry.subentry_id in self.runners else None
+        new = self._add(subentry)
+        if new is not None:
+            new.load.reconsider = True
+            if self._started:
+                new.start()
+        if old is None or (new is not None and old.devices <= new.devices):
+            return []
+        return [old]
+
+    async def async_stop(self, *, shutting_down: bool = False) -> None:
+        """Stop planning and save. Devices stay as they are, unless that is unsafe."""
+        self._started = False
+        for name in list(self._subscriptions):
+            self._subscribe(name, None)
+        for runner in self.runners.values():
+            runner.stop()
+        if shutting_down:
+            await asyncio.gather(*(runner.async_shut_down() for runner in self.runners.values()))
+        await self.progress_store.async_flush()
+        await self.sources_store.async_flush()
+
+    async def async_hand_back(self) -> None:
+        """Give every device back, since the site is disabled or removed."""
+        await asyncio.gather(*(runner.async_retire() for runner in self.runners.values()))
+        for runner in self.runners.values():
+            self.load_updated(runner, [])

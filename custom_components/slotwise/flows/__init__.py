@@ -1,0 +1,14 @@
+"""Forms for the site and for each kind of load."""
+
+from .cycle import CycleFlow
+from .ev import EvFlow
+from .interruptible import InterruptibleFlow
+from .load import LoadFlow
+from .room import RoomFlow
+
+LOAD_FLOWS: dict[str, type[LoadFlow]] = {
+    "interruptible": InterruptibleFlow,
+    "cycle": CycleFlow,
+    "ev": EvFlow,
+    "room": RoomFlow,
+}

@@ -1,0 +1,76 @@
+"""The form for a car and its charger."""
+
+from typing import Any
+
+from homeassistant.const import PERCENTAGE
+
+from ..const import (
+    CONF_CONTROL,
+    CONF_NOT_BEFORE,
+    CONF_POWER_KW,
+    CONF_READY_BY,
+    CONF_TARGET_LEVEL,
+    CONF_WEEKDAYS,
+)
+from ..loads.ev import MIN_AMPS, VOLTS
+from ..readings import known_state, read_number
+from .form import DAYS, TIME, Field, Form, FormError, choice, entity, number
+from .load import CONTROL, NAME, LoadFlow
+
+
+class EvFlow(LoadFlow):
+    """With a battery level the car is charged to a target; without, by an amount."""
+
+    def form(self) -> Form:
+        """Ask for the charger, the car and the departure."""
+        return Form(
+            [
+                NAME,
+                CONTROL,
+                Field(CONF_POWER_KW, number(1, 100, "kW"), 11),
+                Field("plug_entity", entity(["binary_sensor", "input_boolean"]), optional=True),
+                Field("level_entity", entity(["sensor", "number", "input_number"]), optional=True),
+                Field("capacity_kwh", number(1, 300, "kWh"), 60),
+                Field(CONF_TARGET_LEVEL, number(1, 100, PERCENTAGE, 1), 80),
+                Field(CONF_READY_BY, TIME, "07:00:00"),
+            ],
+            {
+                "schedule": [
+                    Field("energy_kwh", number(0.1, 300, "kWh"), optional=True),
+                    Field(CONF_WEEKDAYS, DAYS, optional=True),
+                    Field(CONF_NOT_BEFORE, TIME, optional=True),
+                ],
+                "advanced": [
+                    Field("current_entity", entity(["number", "input_number"]), optional=True),
+                    Field("phases", choice("supply", ["1", "3"]), "3"),
+                    Field("power_entity", entity(["sensor"], "power"), optional=True),
+                    Field("losses_pct", number(0, 40, PERCENTAGE), 10),
+                ],
+            },
+        )
+
+    def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Check that the need can be known, and that the charger can run."""
+        stored: dict[str, Any] = answers | {"phases": int(answers["phases"])}
+        for key in (CONF_CONTROL, "current_entity"):
+            self.check_free(key, stored.get(key))
+        if (level_id := stored.get("level_entity")) is None:
+            if "energy_kwh" not in stored:
+                raise FormError("energy_kwh", "no_need")
+        elif known_state(self.hass, level_id):
+            level_pct = read_number(self.hass, level_id)
+            if level_pct is None or not 0 <= level_pct <= 100:
+                raise FormError("level_entity", "not_a_level", entity=level_id)
+        least_kw = stored[CONF_POWER_KW]
+        if "current_entity" in stored:
+            least_kw = MIN_AMPS * VOLTS * stored["phases"] / 1000
+            if least_kw > stored[CONF_POWER_KW]:
+                raise FormError("phases", "below_least_current", power=f"{least_kw:.1f}")
+        self.check_power(CONF_POWER_KW, least_kw)
+        if CONF_NOT_BEFORE in stored:
+            self.check_fits(CONF_NOT_BEFORE, 1, stored[CONF_NOT_BEFORE], stored[CONF_READY_BY])
+        return stored
+
+    def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
+        """Write the phases as an option."""
+        return stored | {"phases": str(stored["phases"])}

@@ -1,0 +1,14 @@
+"""One controller per kind of load."""
+
+from typing import Any
+
+from .controller import Controller
+from .cycle import CycleController
+from .ev import EvController
+from .interruptible import InterruptibleController
+from .room import RoomController
+
+CONTROLLERS: dict[str, type[Controller[Any]]] = {
+    controller.kind: controller
+    for controller in (InterruptibleController, CycleController, EvController, RoomController)
+}

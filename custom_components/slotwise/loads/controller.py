@@ -1,0 +1,168 @@
+"""What every kind of load does: keep progress, state its need, and carry out a slot."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping, Sequence
+from datetime import datetime, timedelta
+from typing import Any, ClassVar, Protocol
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from ..const import CONF_CONTROL, PLAN_LEAD
+from ..outlook import Agenda
+from ..planner import Load, Shortfall, Site
+from ..timeline import Timeline
+from .channel import Channel
+from .progress import Override, Progress, Request
+from .status import Reason, Status
+
+BY_HAND_FOR = timedelta(hours=2)
+
+
+class Home(Protocol):
+    """What a load may know of the site and of the other loads."""
+
+    hass: HomeAssistant
+    control: bool
+    comfort: float
+
+    def controller(self, load_id: str | None) -> Controller[Any] | None:
+        """Return another load, if it exists."""
+
+
+class Controller[P: Progress](ABC):
+    """The rules of one kind. A Runner calls it; it has no timers or listeners of its own."""
+
+    kind: ClassVar[str]
+    # Shown on the device page.
+    model: ClassVar[str]
+    progress_type: type[P]
+    # Entities beyond those of every load.
+    entity_keys: frozenset[str] = frozenset()
+    # The optional fields of the request action that fit.
+    request_fields: frozenset[str] = frozenset()
+    remaining_unit: ClassVar[str] = "min"
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: P) -> None:
+        """Take the settings as they are now; an edit makes a new controller."""
+        self.home = home
+        self.hass = home.hass
+        self.id = subentry.subentry_id
+        self.name = subentry.title
+        self.config: Mapping[str, Any] = subentry.data
+        self.progress = progress
+        self.agenda: Agenda | None = None
+        self.channels: Sequence[Channel[Any]] = ()
+        self.sensors: Sequence[str | None] = ()
+        # Set by `observe` when a need has been met; the Runner announces and clears it.
+        self.finished = False
+        # A slot's decision stands unless the load's own need changes.
+        self.reconsider = not progress.level
+
+    @staticmethod
+    def driven_entities(config: Mapping[str, Any]) -> list[str]:
+        """Return the entities that a load with these settings sends commands to."""
+        return [config[key] for key in (CONF_CONTROL, "current_entity") if key in config]
+
+    @abstractmethod
+    def observe(self, now: datetime) -> None:
+        """Bring progress up to date from the devices."""
+
+    @abstractmethod
+    def need(self, timeline: Timeline, site: Site) -> Load | None:
+        """Return what is left to do, for the planner."""
+
+    @abstractmethod
+    def decide(self, now: datetime, agenda: Agenda) -> int:
+        """Return the level for this moment."""
+
+    @abstractmethod
+    async def async_drive(self, now: datetime) -> None:
+        """Bring the devices to `progress.level`."""
+
+    @abstractmethod
+    async def async_hand_back(self) -> None:
+        """Leave the devices in a sane state."""
+
+    @abstractmethod
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Say why the load is off, unless it just waits for a better slot."""
+
+    @abstractmethod
+    def run_now(self, now: datetime) -> None:
+        """Start at once, whatever the price."""
+
+    async def async_shut_down(self) -> None:
+        """End states that are unsafe to leave while Home Assistant is down."""
+        return
+
+    def situation(self) -> Hashable:
+        """Return what, by changing, calls for a new plan."""
+        return None
+
+    def wake_at(self, now: datetime) -> datetime | None:
+        """Return when to look again, if before the next slot."""
+        return None
+
+    def remaining(self, now: datetime) -> float | None:
+        """Return the work that is left, in `remaining_unit`."""
+        return None
+
+    @property
+    def blind(self) -> bool:
+        """Whether a reading without which the load cannot be planned is missing."""
+        return False
+
+    @property
+    def running(self) -> bool:
+        """Whether the load is on, as far as can be seen."""
+        return self.progress.level > 0
+
+    @property
+    def in_control(self) -> bool:
+        """Whether Slotwise may touch the devices."""
+        return self.home.control and self.progress.automatic
+
+    @property
+    def shortfalls(self) -> Sequence[Shortfall]:
+        """What the plan cannot meet."""
+        return self.agenda.shortfalls if self.agenda else ()
+
+    def why_running(self, now: datetime) -> Reason:
+        """Name the reason for running in this slot."""
+        on_surplus = self.agenda is not None and self.agenda.on_surplus(now)
+        return Reason.SOLAR_SURPLUS if on_surplus else Reason.CHEAP_PRICE
+
+    def expire(self, now: datetime) -> None:
+        """End a request or an override whose time is up."""
+        progress = self.progress
+        if progress.override and progress.override.until <= now:
+            progress.override = None
+        if progress.request and progress.request.ready_by <= now:
+            progress.request = None
+
+    def request(self, request: Request, now: datetime) -> None:
+        """Take on a one-off need, in place of any earlier one."""
+        self.progress.request = request
+
+    def override(self, override: Override, now: datetime) -> None:
+        """Hold the load on or off."""
+        self.progress.override = override
+
+    def cancel(self) -> None:
+        """End a request and an override."""
+        self.progress.request = self.progress.override = None
+
+    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
+        """Let a person's change stand for a while."""
+        self.override(Override(on=self.running, until=now + BY_HAND_FOR, by_hand=True), now)
+
+    def held(self, timeline: Timeline, on_level: int) -> tuple[int, ...]:
+        """Return the levels of the leading slots that the planner may not change."""
+        if override := self.progress.override:
+            return (on_level if override.on else 0,) * timeline.next_index(override.until)
+        return () if self.may_change_now(timeline) else (self.progress.level,)
+
+    def may_change_now(self, timeline: Timeline) -> bool:
+        """Tell whether the running slot is open to the planner."""
+        return self.reconsider and timeline.first > PLAN_LEAD

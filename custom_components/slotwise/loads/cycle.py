@@ -1,0 +1,304 @@
+"""An appliance that runs a programme through, once each time it is loaded."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+
+from ..const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
+from ..outlook import Agenda
+from ..planner import Cycle, Site
+from ..timeline import MINUTE, Daily, Span, Timeline
+from .channel import Channel, SwitchChannel
+from .controller import Controller, Home
+from .profiles import OVERHANG, profile_of
+from .progress import Override, Progress, Request
+from .status import Reason, Status
+
+# Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
+SETTING_UP = timedelta(minutes=5)
+
+
+@dataclass(kw_only=True)
+class CycleProgress(Progress):
+    """`runs_left` does not count a run that is under way."""
+
+    runs_left: int = 0
+    window: Span | None = None
+    # The times that `window` was worked out from, to notice an edit.
+    window_times: str | None = None
+    # The window was loaded by the standing schedule, not by a person.
+    standing: bool = False
+    started_at: datetime | None = None
+    # The start was decided, but the switch has not come on yet.
+    starting: bool = False
+    # The run under way was started by hand while nothing was loaded.
+    unasked: bool = False
+    # The switch is still on from a run that has ended.
+    switch_off: bool = False
+    done: bool = False
+
+
+class CycleController(Controller[CycleProgress]):
+    """Once started, a programme is never cut, whatever the plan or the user's switches say."""
+
+    kind = "cycle"
+    model = "Appliance"
+    progress_type = CycleProgress
+    entity_keys = frozenset({"loaded", "ready_by", "remaining"})
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: CycleProgress) -> None:
+        """Read the programme and its window."""
+        super().__init__(home, subentry, progress)
+        config = self.config
+        entity_id = config.get(CONF_CONTROL)
+        self._switch = SwitchChannel(self.hass, entity_id) if entity_id else None
+        self.channels = [self._switch] if self._switch else []
+        self._was_on: bool | None = None
+        self.profile = profile_of(config)
+        ready_by = time.fromisoformat(config[CONF_READY_BY])
+        not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
+        self._any_day = Daily(not_before, ready_by)
+        weekdays = config.get(CONF_WEEKDAYS)
+        self._standing = Daily(not_before, ready_by, weekdays, by_end=True) if weekdays else None
+        self._times = f"{not_before}-{ready_by}"
+
+    @property
+    def loaded(self) -> bool:
+        """Whether a run that was asked for is waiting or under way."""
+        progress = self.progress
+        return progress.runs_left > 0 or (progress.started_at is not None and not progress.unasked)
+
+    @property
+    def running(self) -> bool:
+        """Whether a programme is under way."""
+        return self.progress.started_at is not None and not self.progress.starting
+
+    def set_loaded(self, loaded: bool, now: datetime) -> None:
+        """Ask for the runs, or call off those that have not begun."""
+        progress = self.progress
+        if not loaded:
+            progress.runs_left, progress.request = 0, None
+            if progress.starting:
+                progress.started_at, progress.starting = None, False
+        elif not self.loaded:
+            if progress.started_at is not None and now - progress.started_at <= SETTING_UP:
+                progress.started_at = None
+            self._load(self._any_day.next(now), standing=False)
+
+    def _load(self, window: Span, *, standing: bool) -> None:
+        progress = self.progress
+        progress.runs_left, progress.done = self.config.get("runs", 1), False
+        progress.window, progress.window_times, progress.standing = window, self._times, standing
+
+    def observe(self, now: datetime) -> None:
+        """Follow the run by the switch and the clock, and keep the window current."""
+        progress = self.progress
+        on = self._switch.read() if self._switch else None
+        if progress.starting:
+            progress.started_at, progress.starting = now, not on
+        elif progress.started_at is None and on and self._was_on is False:
+            self._begin(now, confirmed=True)
+        self._was_on = on
+        if on is False:
+            progress.switch_off = False
+        if self.running and self._left(now) <= timedelta():
+            self._end(on)
+        self._renew_window(now)
+
+    def _begin(self, now: datetime, *, confirmed: bool) -> None:
+        progress = self.progress
+        progress.started_at, progress.starting = now, not confirmed
+        progress.unasked = not progress.runs_left
+        progress.runs_left = max(progress.runs_left - 1, 0)
+
+    def _end(self, on: bool | None) -> None:
+        progress = self.progress
+        progress.started_at = None
+        if progress.unasked:
+            return
+        progress.switch_off = (
+            bool(self._switch) and on is not False and not self.config.get("leave_on")
+        )
+        if not progress.runs_left:
+            progress.request, progress.done, self.finished = None, True, True
+
+    def _renew_window(self, now: datetime) -> None:
+        progress = self.progress
+        if progress.standing and self._standing is None:
+            progress.runs_left, progress.standing = 0, False
+        daily = self._standing if progress.standing and self._standing else self._any_day
+        if progress.runs_left and progress.window_times != self._times:
+            progress.window, progress.window_times = daily.next(now), self._times
+        if progress.window is not None and now < progress.window.end:
+            return
+        progress.done = False
+        # A load that a person put in stays until it has run, however late.
+        waiting = progress.runs_left and (not progress.standing or progress.request)
+        if self._standing is not None and not waiting and progress.started_at is None:
+            self._load(self._standing.next(now), standing=True)
+
+    def _left(self, now: datetime) -> timedelta:
+        started_at = self.progress.started_at
+        return timedelta() if started_at is None else started_at + self.profile.duration - now
+
+    def _window(self, now: datetime) -> Span:
+        progress = self.progress
+        return progress.request.span if progress.request else progress.window or Span(now, now)
+
+    def _leader(self, now: datetime) -> CycleController | None:
+        """Return the appliance that has to finish first, if it has work."""
+        leader = self.home.controller(self.config.get("after"))
+        if not isinstance(leader, CycleController):
+            return None
+        if leader.progress.started_at is not None:
+            return leader
+        # A standing schedule's next round is not the one that this load follows.
+        later = leader.progress.standing and leader._window(now).end > self._window(now).end
+        return leader if leader.progress.runs_left and not later else None
+
+    def situation(self) -> Hashable:
+        """Plan again when the work or its window changes, or a run begins or ends."""
+        progress = self.progress
+        return progress.runs_left, progress.window, self.running
+
+    def need(self, timeline: Timeline, site: Site) -> Cycle | None:
+        """Reserve the run under way, and ask for those that are left."""
+        progress, now, slot = self.progress, timeline.now, timeline.slot
+        if not progress.runs_left and progress.started_at is None:
+            return None
+        running_kw: tuple[float, ...] = ()
+        if progress.started_at is not None:
+            running_kw = self.profile.per_slot(now - progress.started_at, timeline.first, slot)
+        profile_kw = self.profile.per_slot(timedelta(), slot, slot)
+        window = self._window(now)
+        start = timeline.next_index(window.start)
+        if progress.override:
+            start = max(start, timeline.next_index(progress.override.until))
+        if not (self.may_change_now(timeline) or (self.agenda and self.agenda.starts_at(now))):
+            start = max(start, 1)
+        runs, leader = progress.runs_left, self._leader(now)
+        if window.end > timeline.end:
+            # What does not fit in sight waits for a later plan, and is no shortfall.
+            runs = min(runs, max(timeline.slots - start - 1, 0) // len(profile_kw))
+            if leader is not None and leader._window(now).end > timeline.end:
+                runs = 0
+        return Cycle(
+            id=self.id,
+            profile_kw=profile_kw,
+            start=start,
+            end=min(max(timeline.index(window.end), 0), timeline.slots),
+            runs=runs,
+            after=leader.id if leader and runs else None,
+            running_kw=running_kw,
+            first_profile_kw=self.profile.per_slot(timedelta(), timeline.first, slot),
+        )
+
+    def decide(self, now: datetime, agenda: Agenda) -> int:
+        """Begin a run in its slot, once the leader has really finished."""
+        progress = self.progress
+        if progress.starting and not self.in_control:
+            progress.started_at, progress.starting = None, False
+            progress.runs_left += 1
+        if progress.started_at is not None:
+            return 1
+        due = progress.runs_left and agenda.starts_at(now) and now >= self._window(now).start
+        if not due or progress.override or self._leader(now):
+            return 0
+        if self._switch is None:
+            self._begin(now, confirmed=True)
+        # A start is the switch coming on, so it has to be seen off first.
+        elif self.in_control and self._switch.read() is False:
+            self._begin(now, confirmed=False)
+        elif self.in_control:
+            return 0
+        return 1
+
+    def wake_at(self, now: datetime) -> datetime | None:
+        """Wake when the programme ends, and when a leader's overhang has passed."""
+        if self.running:
+            return now + self._left(now)
+        leader = self._leader(now) if self.progress.runs_left else None
+        if leader is not None and leader.running and leader._left(now) <= OVERHANG:
+            return now + leader._left(now) + timedelta(milliseconds=100)
+        return self._window(now).end
+
+    def remaining(self, now: datetime) -> float:
+        """Return the minutes of programme still to run."""
+        return (self._left(now) + self.progress.runs_left * self.profile.duration) / MINUTE
+
+    def why_running(self, now: datetime) -> Reason:
+        """Say that a programme runs through; only its start was chosen."""
+        return Reason.PROGRAMME
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell unloaded, done and blocked apart."""
+        if self.progress.done:
+            return Status.DONE, Reason.NEED_MET
+        if not self.progress.runs_left:
+            return Status.IDLE, Reason.NOT_LOADED
+        if self._leader(now):
+            return Status.WAITING, Reason.OTHER_LOAD
+        return (Status.WAITING, Reason.WINDOW_CLOSED) if now < self._window(now).start else None
+
+    def expire(self, now: datetime) -> None:
+        """Keep a request until it has run: late is better than never."""
+        request = self.progress.request
+        super().expire(now)
+        self.progress.request = request
+
+    def request(self, request: Request, now: datetime) -> None:
+        """Load the appliance, with these times."""
+        self.set_loaded(True, now)
+        super().request(request, now)
+
+    def override(self, override: Override, now: datetime) -> None:
+        """On starts a programme; off only keeps the next from starting."""
+        if override.on:
+            self.run_now(now)
+        else:
+            super().override(override, now)
+
+    def cancel(self) -> None:
+        """Call off a requested run that has not begun."""
+        if self.progress.request:
+            self.progress.runs_left = 0
+        super().cancel()
+
+    def run_now(self, now: datetime) -> None:
+        """Start one run, loaded or not."""
+        progress = self.progress
+        progress.override = None
+        if progress.started_at is None:
+            if not progress.runs_left:
+                if progress.window is None or progress.window.end <= now:
+                    self._load(self._any_day.next(now), standing=False)
+                progress.runs_left, progress.done = 1, False
+            self._begin(now, confirmed=self._switch is None)
+
+    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
+        """Do nothing: `observe` takes a switch that comes on for a start."""
+
+    async def async_drive(self, now: datetime) -> None:
+        """Hold a loaded machine off until its start. An idle or running one is left alone."""
+        progress = self.progress
+        if self._switch is None:
+            return
+        if progress.starting:
+            await self._switch.async_set(True)
+        elif progress.started_at is None and (progress.switch_off or self._holds_off(now)):
+            await self._switch.async_set(False)
+        else:
+            self._switch.let_go()
+
+    def _holds_off(self, now: datetime) -> bool:
+        """Tell whether a run waits. A standing one leaves the plug on until its start."""
+        progress = self.progress
+        due = self.agenda is not None and self.agenda.starts_at(now)
+        return progress.runs_left > 0 and (due or not progress.standing)
+
+    async def async_hand_back(self) -> None:
+        """Touch nothing: on would start the machine, and off could cut it."""
+        self.progress.switch_off = False

@@ -1,0 +1,160 @@
+"""A switched load that needs some run time in each daily window."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from homeassistant.config_entries import ConfigSubentry
+
+from ..const import CONF_CONTROL, CONF_POWER_KW
+from ..outlook import Agenda
+from ..planner import Interruptible, Site, Window
+from ..planner.interruptible import FORGIVEN_MINUTES
+from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
+from .channel import SwitchChannel
+from .controller import Controller, Home
+from .progress import Override, Progress, Request, Tally
+from .status import Reason, Status
+
+FORGIVEN = FORGIVEN_MINUTES * MINUTE
+
+
+@dataclass(kw_only=True)
+class InterruptibleProgress(Progress):
+    """Runs are kept rather than totals, so that editing a window loses nothing."""
+
+    runs: list[Span] = field(default_factory=list)
+
+
+class InterruptibleController(Controller[InterruptibleProgress]):
+    """Counts the time that the switch is really on, whoever turned it on."""
+
+    kind = "interruptible"
+    model = "Switched load"
+    progress_type = InterruptibleProgress
+    entity_keys = frozenset({"remaining"})
+    request_fields = frozenset({"duration", "energy_kwh"})
+
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, progress: InterruptibleProgress
+    ) -> None:
+        """Read the windows."""
+        super().__init__(home, subentry, progress)
+        entity_id = self.config.get(CONF_CONTROL)
+        self._switch = SwitchChannel(self.hass, entity_id) if entity_id else None
+        self.channels = [self._switch] if self._switch else []
+        self._power_kw: float = self.config[CONF_POWER_KW]
+        self._windows = [
+            (Daily.from_config(item), item["run_minutes"] * MINUTE)
+            for item in self.config["windows"]
+        ]
+        self._tally = Tally(progress)
+        self._unfinished: list[tuple[Span, timedelta]] = []
+
+    @property
+    def running(self) -> bool:
+        """Whether the switch is on; the last known state while it is away."""
+        if self._switch is None:
+            return super().running
+        return self.progress.running if (on := self._switch.read()) is None else on
+
+    def observe(self, now: datetime) -> None:
+        """Add to the runs, and notice a window that has had its time."""
+        progress = self.progress
+        self._count(now)
+        keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
+        progress.runs = [run for run in progress.runs if run.end > keep_from]
+        self.finished |= any(not self._left(*need) for need in self._unfinished)
+        self._unfinished = [need for need in self._open(now) if self._left(*need)]
+
+    def _count(self, now: datetime) -> None:
+        on = self._switch.read() if self._switch else self.progress.level > 0
+        if done := self._tally.step(now, None if on is None else float(on)):
+            runs, (span, _) = self.progress.runs, done
+            if runs and runs[-1].end >= span.start:
+                span = Span(runs.pop().start, span.end)
+            runs.append(span)
+
+    def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
+        """Return each window that is not over, with its whole run time."""
+        needs = [(span, time) for daily, time in self._windows for span in daily.spans(now, until)]
+        if (request := self.progress.request) and request.not_before < until:
+            needs.append((request.span, self._requested(request)))
+        return sorted(needs)
+
+    def _open(self, now: datetime) -> list[tuple[Span, timedelta]]:
+        return [need for need in self._needs(now, now + MINUTE) if need[0].holds(now)]
+
+    def _requested(self, request: Request) -> timedelta:
+        if request.duration_s is not None:
+            return timedelta(seconds=request.duration_s)
+        if request.energy_kwh is not None:
+            return request.energy_kwh / self._power_kw * HOUR
+        usual: timedelta = self._windows[0][1]
+        return usual
+
+    def _left(self, span: Span, time: timedelta) -> timedelta:
+        left = time - sum((span.overlap(run) for run in self.progress.runs), timedelta())
+        return left if left > FORGIVEN else timedelta()
+
+    def _left_now(self, now: datetime) -> timedelta:
+        return max((self._left(*need) for need in self._open(now)), default=timedelta())
+
+    def need(self, timeline: Timeline, site: Site) -> Interruptible:
+        """Ask for what each window lacks; one cut by the horizon asks for its share."""
+        windows = []
+        for span, time in self._needs(timeline.now, timeline.end):
+            slots = self._left(span, time) / timeline.slot
+            start, end = timeline.inside(span)
+            if (share := timeline.share_in_sight(span)) < 1:
+                slots = min(int(slots * share), max(end - start - 1, 0))
+            if slots:
+                windows.append(Window(start, end, slots))
+        held = self.held(timeline, 1)
+        return Interruptible(id=self.id, power_kw=self._power_kw, windows=tuple(windows), held=held)
+
+    def decide(self, now: datetime, agenda: Agenda) -> int:
+        """Follow the plan, and stop as soon as the time is reached."""
+        if override := self.progress.override:
+            level = int(override.on)
+        else:
+            level = agenda.level_at(now) if self._left_now(now) else 0
+        if self._switch is None:
+            self._tally.step(now, level)
+        return level
+
+    def wake_at(self, now: datetime) -> datetime | None:
+        """Wake when the run time will be reached."""
+        return now + self._left_now(now) if self.running else None
+
+    def remaining(self, now: datetime) -> float:
+        """Return the minutes left in the open window, or else in the next."""
+        if self._open(now):
+            return self._left_now(now) / MINUTE
+        return self._left(*self._needs(now, now + 16 * DAY)[0]) / MINUTE
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell a window that is done from one that has not opened."""
+        if self._left_now(now):
+            return None
+        if self._open(now) and not (
+            self.progress.request and self.progress.request.not_before > now
+        ):
+            return Status.DONE, Reason.NEED_MET
+        if self.agenda is None or self.agenda.next_start(now):
+            return Status.WAITING, Reason.WINDOW_CLOSED
+        return Status.IDLE, Reason.NOTHING_TO_DO
+
+    def run_now(self, now: datetime) -> None:
+        """Run for what is left, or for the usual time if nothing is."""
+        time = self._left_now(now) or self._windows[0][1]
+        self.override(Override(on=True, until=now + time), now)
+
+    async def async_drive(self, now: datetime) -> None:
+        """Switch."""
+        if self._switch:
+            await self._switch.async_set(self.progress.level > 0)
+
+    async def async_hand_back(self) -> None:
+        """End a run of ours, which nothing else would."""
+        if self._switch and (self._switch.target or self.progress.level):
+            await self._switch.async_set(False)

@@ -1,0 +1,76 @@
+"""What a load remembers across restarts. These records are a stored format."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from ..timeline import Span
+
+# A device that was on before and after a gap this short is taken to have stayed on.
+BRIDGED_GAP = timedelta(minutes=10)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """A one-off need."""
+
+    not_before: datetime
+    ready_by: datetime
+    duration_s: float | None = None
+    energy_kwh: float | None = None
+    target_level: float | None = None
+
+    @property
+    def span(self) -> Span:
+        """The time in which it is to be met."""
+        return Span(self.not_before, self.ready_by)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Override:
+    """The load is held on or off. One made on the device itself is left untouched."""
+
+    on: bool
+    until: datetime
+    by_hand: bool = False
+
+
+@dataclass(kw_only=True)
+class Progress:
+    """What every kind keeps."""
+
+    automatic: bool = True
+    request: Request | None = None
+    override: Override | None = None
+    # The level that is wanted now; 0 is off.
+    level: int = 0
+    # The device is ours to hand back.
+    driven: bool = False
+    # What has been announced, so that a restart does not announce it again.
+    status: str | None = None
+    running: bool = False
+    at_risk: bool = False
+    announced_start: datetime | None = None
+    # The last moment at which the load was known to draw power.
+    drawing_at: datetime | None = None
+
+
+class Tally:
+    """Turns readings of a rate into the stretches of work done since the last reading."""
+
+    def __init__(self, progress: Progress) -> None:
+        """Continue from stored progress."""
+        self._progress = progress
+        self._rate: float | None = None
+        self._restarted = True
+
+    def step(self, now: datetime, rate: float | None) -> tuple[Span, float] | None:
+        """Take a reading, None if unknown; return the stretch that it closes and its rate."""
+        since, before = self._progress.drawing_at, self._rate
+        self._rate = rate
+        if before is None and rate is None:
+            return None
+        if before is None and since is not None and (self._restarted or now - since <= BRIDGED_GAP):
+            before = rate
+        self._restarted = False
+        self._progress.drawing_at = now if (before if rate is None else rate) else None
+        return (Span(since, now), before) if since is not None and before and since < now else None

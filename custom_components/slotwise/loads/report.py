@@ -1,0 +1,77 @@
+"""Sum a load up as a status, and notice what is worth announcing."""
+
+from datetime import datetime
+from typing import Any
+
+from .controller import Controller
+from .status import Activity, Reason, Status
+
+type Announcement = tuple[Activity, dict[str, Any]]
+
+
+def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tuple[Status, Reason]:
+    """Return the status that matters most, and its reason."""
+    if not load.in_control:
+        return Status.MANUAL, Reason.AUTOMATIC_OFF if load.home.control else Reason.CONTROL_OFF
+    if fault is not None:
+        return Status.FAULT, fault
+    if override := load.progress.override:
+        held = Reason.HELD_ON if override.on else Reason.HELD_OFF
+        return Status.OVERRIDDEN, Reason.CHANGED_BY_HAND if override.by_hand else held
+    if load.shortfalls:
+        return Status.AT_RISK, Reason(load.shortfalls[0].reason)
+    if load.progress.level:
+        return Status.RUNNING, load.why_running(now)
+    return load.at_rest(now) or _waiting(load, now)
+
+
+def _waiting(load: Controller[Any], now: datetime) -> tuple[Status, Reason]:
+    if load.agenda is None:
+        return Status.WAITING, Reason.PLANNING
+    start = load.agenda.next_start(now)
+    on_surplus = start is not None and load.agenda.on_surplus(start)
+    return Status.WAITING, Reason.SOLAR_LATER if on_surplus else Reason.BETTER_LATER
+
+
+def shortfall_of(load: Controller[Any]) -> dict[str, Any] | None:
+    """Describe the first need that the plan cannot meet."""
+    if load.agenda is None or not load.shortfalls:
+        return None
+    first = load.shortfalls[0]
+    return {
+        "reason": first.reason,
+        "amount": round(first.amount, 2),
+        "unit": first.unit,
+        "due": load.agenda.outlook.timeline.edge(first.due).isoformat(),
+    }
+
+
+def announcements(
+    load: Controller[Any], status: Status, reason: Reason, now: datetime
+) -> list[Announcement]:
+    """Return what has changed since the last call, and remember it."""
+    progress, news = load.progress, list[Announcement]()
+    if load.running != progress.running:
+        progress.running = load.running
+        news.append(
+            (Activity.STARTED if load.running else Activity.STOPPED, {"reason": reason.value})
+        )
+    if load.finished and not load.running:
+        load.finished = False
+        news.append((Activity.FINISHED, {}))
+    # Until there is a plan, a status says nothing about what was announced before.
+    if load.agenda is None:
+        return news
+    if (start := load.agenda.next_start(now)) != progress.announced_start:
+        progress.announced_start = start
+        if start is not None:
+            news.append((Activity.PLANNED, {"start": start.isoformat()}))
+    if bool(load.shortfalls) != progress.at_risk:
+        progress.at_risk = bool(load.shortfalls)
+        if shortfall := shortfall_of(load):
+            news.append((Activity.AT_RISK, shortfall))
+    if status != progress.status:
+        progress.status = status.value
+        if status in (Status.OVERRIDDEN, Status.FAULT):
+            news.append((Activity(status), {"reason": reason.value}))
+    return news

@@ -1,0 +1,70 @@
+"""The public words for what a load is doing, and why."""
+
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    """States of the `status` sensor."""
+
+    RUNNING = "running"
+    WAITING = "waiting"
+    IDLE = "idle"
+    DONE = "done"
+    OVERRIDDEN = "overridden"
+    MANUAL = "manual"
+    AT_RISK = "at_risk"
+    FAULT = "fault"
+
+
+class Reason(StrEnum):
+    """Values of its `reason` attribute."""
+
+    CHEAP_PRICE = "cheap_price"
+    SOLAR_SURPLUS = "solar_surplus"
+    COMFORT = "comfort"
+    PREHEATING = "preheating"
+    TEMPERATURE_LIMIT = "temperature_limit"
+    PROGRAMME = "programme"
+
+    BETTER_LATER = "better_later"
+    SOLAR_LATER = "solar_later"
+    WINDOW_CLOSED = "window_closed"
+    OTHER_LOAD = "other_load"
+    NOT_NEEDED_YET = "not_needed_yet"
+    PLANNING = "planning"
+
+    NOTHING_TO_DO = "nothing_to_do"
+    NOT_LOADED = "not_loaded"
+    UNPLUGGED = "unplugged"
+    NEED_MET = "need_met"
+
+    HELD_ON = "held_on"
+    HELD_OFF = "held_off"
+    CHANGED_BY_HAND = "changed_by_hand"
+    CONTROL_OFF = "control_off"
+    AUTOMATIC_OFF = "automatic_off"
+
+    # The planner's names for shortfalls.
+    RUN_TIME = "run_time"
+    ENERGY = "energy"
+    LATE = "late"
+    RUNS = "runs"
+    TOO_COLD = "too_cold"
+    TOO_WARM = "too_warm"
+
+    DEVICE_UNAVAILABLE = "device_unavailable"
+    SENSOR_UNAVAILABLE = "sensor_unavailable"
+    NO_RESPONSE = "no_response"
+    INTERNAL_ERROR = "internal_error"
+
+
+class Activity(StrEnum):
+    """Types of the `activity` event."""
+
+    PLANNED = "planned"
+    STARTED = "started"
+    STOPPED = "stopped"
+    FINISHED = "finished"
+    AT_RISK = "at_risk"
+    OVERRIDDEN = "overridden"
+    FAULT = "fault"

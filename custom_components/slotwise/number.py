@@ -1,0 +1,51 @@
+"""The site's comfort setting, and a car's target level."""
+
+from homeassistant.components.number import NumberEntity, NumberEntityDescription
+from homeassistant.const import PERCENTAGE, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import CONF_TARGET_LEVEL
+from .coordinator import SlotwiseConfigEntry
+from .entity import LoadEntity, SiteEntity, add_load_entities
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the entities."""
+    add_entities([ComfortNumber(entry.runtime_data, NumberEntityDescription(key="comfort"))])
+    target_level = NumberEntityDescription(
+        key=CONF_TARGET_LEVEL, native_min_value=1, native_unit_of_measurement=PERCENTAGE
+    )
+    add_load_entities(entry, add_entities, Platform.NUMBER, [(TargetLevel, target_level)])
+
+
+class ComfortNumber(SiteEntity, NumberEntity):
+    """From 0, the cheapest inside the band, to 100, the ideal temperature."""
+
+    @property
+    def native_value(self) -> float:
+        """The setting."""
+        return self.coordinator.comfort
+
+    async def async_set_native_value(self, value: float) -> None:
+        """Plan with the new setting."""
+        self.coordinator.comfort = value
+        self.coordinator.act()
+        await self.coordinator.async_plan()
+
+
+class TargetLevel(LoadEntity, NumberEntity):
+    """The battery level to reach by the deadline."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The target in percent."""
+        return self.load.config.get(CONF_TARGET_LEVEL)
+
+    async def async_set_native_value(self, value: float) -> None:
+        """Change the target from now on."""
+        await self.async_change_setting(CONF_TARGET_LEVEL, value)

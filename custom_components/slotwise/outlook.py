@@ -1,0 +1,88 @@
+"""A plan laid on the clock, for the site and for each load."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from .planner import LoadPlan, Plan, Problem, Shortfall
+from .sources import Inputs
+from .timeline import DAY, Span, Timeline
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """The last good plan, with all that went into it."""
+
+    timeline: Timeline
+    inputs: Inputs
+    problem: Problem
+    plan: Plan
+
+    def slot_at(self, now: datetime) -> int | None:
+        """Return the slot around a moment, if the plan reaches that far."""
+        return slot if 0 <= (slot := self.timeline.index(now)) < self.timeline.slots else None
+
+    def cost_next_day(self, now: datetime) -> float | None:
+        """Return the whole site's bill for the next 24 hours."""
+        if not self.inputs.priced:
+            return None
+        return self.timeline.total(self.plan.cost, Span(now, now + DAY))
+
+
+@dataclass(frozen=True, eq=False)
+class Agenda:
+    """One load's part of an outlook; `plan` is None if it has nothing to do."""
+
+    outlook: Outlook
+    plan: LoadPlan | None
+
+    def level_at(self, now: datetime) -> int:
+        """Return the planned level; 0 is off."""
+        slot = self.outlook.slot_at(now)
+        return 0 if self.plan is None or slot is None else int(self.plan.schedule.levels[slot])
+
+    def power_at(self, now: datetime) -> float:
+        """Return the planned kW."""
+        slot = self.outlook.slot_at(now)
+        return 0 if self.plan is None or slot is None else float(self.plan.schedule.power_kw[slot])
+
+    def starts_at(self, now: datetime) -> bool:
+        """Tell whether a programme is to start in this slot."""
+        return self.plan is not None and self.outlook.slot_at(now) in self.plan.schedule.starts
+
+    @cached_property
+    def runs(self) -> list[Span]:
+        """The stretches in which the load is on; programmes back to back count singly."""
+        if self.plan is None:
+            return []
+        schedule, edge = self.plan.schedule, self.outlook.timeline.edge
+        changes = np.flatnonzero(np.diff(schedule.levels > 0, prepend=False, append=False))
+        edges = sorted({*changes.tolist(), *schedule.starts})
+        return [
+            Span(edge(start), edge(end)) for start, end in pairwise(edges) if schedule.levels[start]
+        ]
+
+    def next_start(self, now: datetime) -> datetime | None:
+        """Return the start of the first run that has not begun."""
+        return next((run.start for run in self.runs if run.start > now), None)
+
+    def cost_next_day(self, now: datetime) -> float | None:
+        """Return what the load adds to the bill in the next 24 hours."""
+        if not self.outlook.inputs.priced:
+            return None
+        return self.outlook.timeline.total(self.plan.cost, Span(now, now + DAY)) if self.plan else 0
+
+    @property
+    def shortfalls(self) -> tuple[Shortfall, ...]:
+        """What the plan cannot meet."""
+        return self.plan.outcome.shortfalls if self.plan else ()
+
+    def on_surplus(self, moment: datetime) -> bool:
+        """Tell whether most of the load's power at a moment comes from spare PV."""
+        slot, power_kw = self.outlook.slot_at(moment), self.power_at(moment)
+        if slot is None or not self.outlook.inputs.pv_kw[slot]:
+            return False
+        return bool(self.outlook.plan.grid_kw[slot] < power_kw / 2)

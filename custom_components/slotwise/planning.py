@@ -1,0 +1,44 @@
+"""Put a site's settings and inputs into the planner's terms."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+from .const import CONF_IMPORT_LIMIT_KW, CONF_PV_COST
+from .planner import Load, Plan, Problem, Site, solve
+from .planner.site import price_level
+from .sources import Inputs
+from .timeline import MINUTE, Timeline
+
+# A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
+BAND_PENALTY_KWH = 100
+MAX_SOLVER_S = 60
+
+
+def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> Site:
+    """Return the part of the problem that all loads share."""
+    return Site(
+        slot_minutes=timeline.slot / MINUTE,
+        first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
+        import_price=inputs.import_price,
+        export_price=inputs.export_price,
+        pv_kw=inputs.pv_kw,
+        base_load_kw=inputs.base_load_kw,
+        outdoor_c=inputs.outdoor_c,
+        band_penalty=BAND_PENALTY_KWH * price_level(inputs.import_price),
+        pv_cost=config.get(CONF_PV_COST, 0.0),
+        import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
+    )
+
+
+def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:
+    """Drop the ordering after a load that is broken, so that the others are still planned."""
+    known = {None, *(need.id for need in needs)}
+    unordered: dict[str, Any] = {"after": None}
+    return tuple(need if need.leader in known else replace(need, **unordered) for need in needs)
+
+
+def make_plan(problem: Problem, slot: timedelta) -> Plan:
+    """Plan in the executor, in time for the slot after next at the latest."""
+    return solve(problem, seconds=min(slot.total_seconds() / 2, MAX_SOLVER_S))

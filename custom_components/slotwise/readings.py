@@ -1,0 +1,85 @@
+"""Read entities in our units. Unknown is None, never zero."""
+
+import math
+
+from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
+    STATE_OFF,
+    STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    UnitOfPower,
+    UnitOfTemperature,
+)
+from homeassistant.core import HomeAssistant, State
+from homeassistant.util.unit_conversion import PowerConverter, TemperatureConverter
+
+
+def to_number(value: object) -> float | None:
+    """Return a finite number from a number or its text."""
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        return None
+    try:
+        number = float(value)
+    except ValueError, OverflowError:
+        return None
+    return number if math.isfinite(number) else None
+
+
+def known_state(hass: HomeAssistant, entity_id: str | None) -> State | None:
+    """Return an entity's state, unless it is missing, unavailable or unknown."""
+    state = hass.states.get(entity_id) if entity_id else None
+    return None if state is None or state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) else state
+
+
+def read_on(hass: HomeAssistant, entity_id: str | None) -> bool | None:
+    """Read a switch or binary sensor."""
+    state = known_state(hass, entity_id)
+    return {STATE_ON: True, STATE_OFF: False}.get(state.state) if state else None
+
+
+def read_number(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read a numeric state as it stands."""
+    state = known_state(hass, entity_id)
+    return to_number(state.state) if state else None
+
+
+def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read a power sensor; its unit is read each time, since users can change it."""
+    if (state := known_state(hass, entity_id)) is None:
+        return None
+    value, unit = to_number(state.state), state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+    if value is None or unit not in PowerConverter.VALID_UNITS:
+        return None
+    return PowerConverter.convert(value, unit, UnitOfPower.KILO_WATT)
+
+
+def to_celsius(value: object, unit: object) -> float | None:
+    """Convert a temperature, if both it and its unit make sense."""
+    if (number := to_number(value)) is None or unit not in TemperatureConverter.VALID_UNITS:
+        return None
+    return TemperatureConverter.convert(number, str(unit), UnitOfTemperature.CELSIUS)
+
+
+def from_celsius(hass: HomeAssistant, value_c: float) -> float:
+    """Convert a temperature to the unit that Home Assistant shows."""
+    return hass.config.units.temperature(value_c, UnitOfTemperature.CELSIUS)
+
+
+def state_celsius(hass: HomeAssistant, state: State) -> float | None:
+    """Return the temperature that a sensor, thermostat or weather entity measures."""
+    system_unit, attributes = hass.config.units.temperature_unit, state.attributes
+    if state.domain in ("climate", "water_heater"):
+        return to_celsius(attributes.get("current_temperature"), system_unit)
+    if state.domain == "weather":
+        unit = attributes.get("temperature_unit", system_unit)
+        return to_celsius(attributes.get("temperature"), unit)
+    return to_celsius(state.state, attributes.get(ATTR_UNIT_OF_MEASUREMENT, system_unit))
+
+
+def read_celsius(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read a temperature; a weather entity has one even when its condition is unknown."""
+    state = hass.states.get(entity_id) if entity_id else None
+    if state is None or state.state == STATE_UNAVAILABLE:
+        return None
+    return state_celsius(hass, state)

@@ -1,0 +1,224 @@
+"""What is planned, for the site and for each load. Arrays are left to `get_plan`."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import MATCH_ALL, EntityCategory, Platform, UnitOfEnergy, UnitOfPower
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
+
+from .coordinator import SlotwiseConfigEntry
+from .entity import LoadEntity, SiteEntity, add_load_entities
+from .loads.report import shortfall_of
+from .loads.status import Status
+
+PARALLEL_UPDATES = 0
+
+IMPORT_PRICE = SensorEntityDescription(
+    key="import_price", state_class=SensorStateClass.MEASUREMENT, suggested_display_precision=3
+)
+NEXT_START = SensorEntityDescription(key="next_start", device_class=SensorDeviceClass.TIMESTAMP)
+PLANNED_COST = SensorEntityDescription(
+    key="planned_cost", device_class=SensorDeviceClass.MONETARY, suggested_display_precision=2
+)
+PLANNED_POWER = SensorEntityDescription(
+    key="planned_power",
+    device_class=SensorDeviceClass.POWER,
+    native_unit_of_measurement=UnitOfPower.KILO_WATT,
+    suggested_display_precision=1,
+)
+PLANNER = SensorEntityDescription(
+    key="planner",
+    device_class=SensorDeviceClass.ENUM,
+    entity_category=EntityCategory.DIAGNOSTIC,
+    options=["ok", "degraded", "failed"],
+)
+REMAINING = SensorEntityDescription(key="remaining", suggested_display_precision=0)
+STATUS = SensorEntityDescription(
+    key="status", device_class=SensorDeviceClass.ENUM, options=[item.value for item in Status]
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the entities."""
+    coordinator = entry.runtime_data
+    add_entities(
+        [
+            SiteCost(coordinator, PLANNED_COST),
+            ImportPrice(coordinator, IMPORT_PRICE),
+            Planner(coordinator, PLANNER),
+        ]
+    )
+    add_load_entities(
+        entry,
+        add_entities,
+        Platform.SENSOR,
+        [
+            (LoadStatus, STATUS),
+            (NextStart, NEXT_START),
+            (PlannedPower, PLANNED_POWER),
+            (LoadCost, PLANNED_COST),
+            (Remaining, REMAINING),
+        ],
+    )
+
+
+def _rounded(value: float | None, digits: int) -> float | None:
+    return None if value is None else round(value, digits) + 0.0
+
+
+class MoneySensor(SensorEntity):
+    """A sensor in Home Assistant's currency."""
+
+    @property
+    def native_unit_of_measurement(self) -> str:
+        """The currency."""
+        return self.hass.config.currency
+
+
+class SiteCost(SiteEntity, MoneySensor):
+    """The whole bill for the next 24 hours."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The cost."""
+        outlook = self.coordinator.outlook
+        return _rounded(outlook.cost_next_day(dt_util.utcnow()) if outlook else None, 4)
+
+
+class ImportPrice(SiteEntity, SensorEntity):
+    """The price that the running slot was planned with."""
+
+    @property
+    def native_unit_of_measurement(self) -> str:
+        """Money per kWh."""
+        return f"{self.hass.config.currency}/kWh"
+
+    def _now(self) -> tuple[float, bool] | None:
+        outlook = self.coordinator.outlook
+        if outlook is None or not outlook.inputs.priced:
+            return None
+        if (slot := outlook.slot_at(dt_util.utcnow())) is None:
+            return None
+        return float(outlook.inputs.import_price[slot]), bool(outlook.inputs.estimated[slot])
+
+    @property
+    def native_value(self) -> float | None:
+        """The price."""
+        now = self._now()
+        return _rounded(now and now[0], 6)
+
+    @property
+    def extra_state_attributes(self) -> Mapping[str, Any]:
+        """Whether the price is an estimate."""
+        now = self._now()
+        return {"estimated": now and now[1]}
+
+
+class Planner(SiteEntity, SensorEntity):
+    """How the last attempt to plan went."""
+
+    _unrecorded_attributes = frozenset({MATCH_ALL})
+
+    @property
+    def native_value(self) -> str | None:
+        """One of the options."""
+        if self.coordinator.failed:
+            return "failed"
+        if (outlook := self.coordinator.outlook) is None:
+            return None
+        return "degraded" if outlook.plan.degraded else "ok"
+
+    @property
+    def extra_state_attributes(self) -> Mapping[str, Any] | None:
+        """When the plan in force was made, and its size."""
+        if (outlook := self.coordinator.outlook) is None:
+            return None
+        return {
+            "planned_at": outlook.timeline.now.isoformat(),
+            "seconds": round(outlook.plan.seconds, 2),
+            "slots": outlook.timeline.slots,
+            "loads": len(outlook.problem.loads),
+        }
+
+
+class LoadStatus(LoadEntity, SensorEntity):
+    """What a load is doing, and why."""
+
+    _unrecorded_attributes = frozenset({"shortfall"})
+
+    @property
+    def native_value(self) -> str:
+        """The status."""
+        return self.runner.status.value
+
+    @property
+    def extra_state_attributes(self) -> Mapping[str, Any]:
+        """The reason, and any shortfall or override."""
+        override = self.load.progress.override
+        return {
+            "reason": self.runner.reason.value,
+            "shortfall": shortfall_of(self.load),
+            "override_until": override and override.until.isoformat(),
+        }
+
+
+class NextStart(LoadEntity, SensorEntity):
+    """The start of the next run that has not begun."""
+
+    @property
+    def native_value(self) -> datetime | None:
+        """The moment."""
+        agenda = self.load.agenda
+        return agenda.next_start(dt_util.utcnow()) if agenda else None
+
+
+class PlannedPower(LoadEntity, SensorEntity):
+    """The power planned for the running slot."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The power; zero once the load has stopped within the slot."""
+        if (agenda := self.load.agenda) is None:
+            return None
+        return _rounded(agenda.power_at(dt_util.utcnow()) if self.load.progress.level else 0, 3)
+
+
+class LoadCost(LoadEntity, MoneySensor):
+    """What a load adds to the bill in the next 24 hours."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The cost."""
+        agenda = self.load.agenda
+        return _rounded(agenda.cost_next_day(dt_util.utcnow()) if agenda else None, 4)
+
+
+class Remaining(LoadEntity, SensorEntity):
+    """The run time or energy that is still needed."""
+
+    @property
+    def native_unit_of_measurement(self) -> str:
+        """Minutes, or kWh for a car."""
+        return self.load.remaining_unit
+
+    @property
+    def device_class(self) -> SensorDeviceClass:
+        """Duration or energy."""
+        is_energy = self.load.remaining_unit == UnitOfEnergy.KILO_WATT_HOUR
+        return SensorDeviceClass.ENERGY if is_energy else SensorDeviceClass.DURATION
+
+    @property
+    def native_value(self) -> float | None:
+        """The amount."""
+        return _rounded(self.load.remaining(dt_util.utcnow()), 1)

@@ -1,0 +1,153 @@
+"""The actions."""
+
+from datetime import datetime, time, timedelta
+from typing import Any
+
+from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import config_validation as cv, device_registry as dr
+from homeassistant.util import dt as dt_util
+import voluptuous as vol
+
+from .const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, DOMAIN
+from .coordinator import Coordinator
+from .loads.controller import Controller
+from .loads.progress import Override, Request
+from .plan_response import describe_plan
+from .timeline import MINUTE, Daily
+
+FURTHEST = timedelta(days=14)
+AMOUNTS = ("duration", "energy_kwh", CONF_TARGET_LEVEL)
+
+MOMENT = vol.Any(cv.datetime, cv.time)
+DURATION = vol.All(cv.time_period, vol.Range(min=MINUTE, max=FURTHEST))
+LOAD: dict[Any, Any] = {
+    vol.Required(ATTR_DEVICE_ID): vol.All(cv.ensure_list, vol.Length(min=1), [cv.string])
+}
+REQUEST = LOAD | {
+    vol.Required(CONF_READY_BY): MOMENT,
+    vol.Optional(CONF_NOT_BEFORE): MOMENT,
+    vol.Optional("duration"): DURATION,
+    vol.Optional("energy_kwh"): vol.All(vol.Coerce(float), vol.Range(min=0.01, max=1000)),
+    vol.Optional(CONF_TARGET_LEVEL): vol.All(vol.Coerce(float), vol.Range(min=1, max=100)),
+}
+OVERRIDE = LOAD | {vol.Required("state"): cv.boolean, vol.Required("duration"): DURATION}
+
+
+def register_services(hass: HomeAssistant) -> None:
+    """Register the actions, whether or not a site is loaded."""
+    register = hass.services.async_register
+    register(DOMAIN, "get_plan", _async_get_plan, vol.Schema({}), SupportsResponse.ONLY)
+    register(DOMAIN, "replan", _async_replan, vol.Schema({}))
+    register(DOMAIN, "request", _async_request, vol.Schema(REQUEST))
+    register(DOMAIN, "override", _async_override, vol.Schema(OVERRIDE))
+    register(DOMAIN, "cancel", _async_cancel, vol.Schema(LOAD))
+
+
+def _invalid(key: str, **placeholders: str) -> ServiceValidationError:
+    return ServiceValidationError(
+        translation_domain=DOMAIN, translation_key=key, translation_placeholders=placeholders
+    )
+
+
+def require_control(load: Controller[Any]) -> None:
+    """Refuse to switch a device that the user has told us not to touch."""
+    if load.channels and not load.in_control:
+        raise _invalid("not_in_control", name=load.name)
+
+
+def _site(call: ServiceCall) -> Coordinator:
+    if not (entries := call.hass.config_entries.async_loaded_entries(DOMAIN)):
+        raise _invalid("not_loaded")
+    coordinator: Coordinator = entries[0].runtime_data
+    return coordinator
+
+
+def _loads(call: ServiceCall) -> list[Controller[Any]]:
+    coordinator, registry, loads = _site(call), dr.async_get(call.hass), []
+    for device_id in call.data[ATTR_DEVICE_ID]:
+        device = registry.async_get(device_id)
+        if (load := coordinator.controller(device.config_subentry_id if device else None)) is None:
+            raise _invalid("not_a_load", device=(device and device.name) or device_id)
+        loads.append(load)
+    return loads
+
+
+async def _async_get_plan(call: ServiceCall) -> ServiceResponse:
+    coordinator = _site(call)
+    if coordinator.outlook is None:
+        await coordinator.async_plan()
+    if coordinator.outlook is None:
+        raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
+    return describe_plan(coordinator, coordinator.outlook, dt_util.utcnow())
+
+
+async def _async_replan(call: ServiceCall) -> None:
+    coordinator = _site(call)
+    await coordinator.async_plan(afresh=True)
+    if coordinator.failed:
+        raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
+
+
+def _span(data: dict[str, Any], now: datetime) -> tuple[datetime, datetime]:
+    """Read the two times. A time of day means the next deadline, and the start before it."""
+    not_before, ready_by = data.get(CONF_NOT_BEFORE, now), data[CONF_READY_BY]
+    if isinstance(ready_by, time):
+        after = max(now, dt_util.as_utc(not_before)) if isinstance(not_before, datetime) else now
+        ready_by = Daily(ready_by, ready_by).next(after).end
+    ready_by = dt_util.as_utc(ready_by)
+    if isinstance(not_before, time):
+        not_before = Daily(not_before, not_before).next(ready_by - timedelta(seconds=1)).start
+    not_before = max(dt_util.as_utc(not_before), now)
+    if ready_by <= now:
+        raise _invalid("deadline_passed")
+    if ready_by > now + FURTHEST:
+        raise _invalid("deadline_too_far", days=str(FURTHEST.days))
+    if ready_by <= not_before:
+        raise _invalid("deadline_before_start")
+    return not_before, ready_by
+
+
+async def _async_request(call: ServiceCall) -> None:
+    loads, now = _loads(call), dt_util.utcnow()
+    not_before, ready_by = _span(call.data, now)
+    given = [field for field in AMOUNTS if field in call.data]
+    for load in loads:
+        for field in given:
+            if field not in load.request_fields:
+                raise _invalid("field_does_not_fit", field=field, name=load.name)
+    if len(given) > 1:
+        raise _invalid("one_amount", fields=", ".join(given))
+    duration = call.data.get("duration")
+    request = Request(
+        not_before=not_before,
+        ready_by=ready_by,
+        duration_s=duration.total_seconds() if duration else None,
+        energy_kwh=call.data.get("energy_kwh"),
+        target_level=call.data.get(CONF_TARGET_LEVEL),
+    )
+    for load in loads:
+        load.request(request, now)
+    await _async_take_effect(call)
+
+
+async def _async_override(call: ServiceCall) -> None:
+    loads, now = _loads(call), dt_util.utcnow()
+    for load in loads:
+        require_control(load)
+    for load in loads:
+        load.override(Override(on=call.data["state"], until=now + call.data["duration"]), now)
+    await _async_take_effect(call)
+
+
+async def _async_cancel(call: ServiceCall) -> None:
+    for load in _loads(call):
+        load.cancel()
+    await _async_take_effect(call)
+
+
+async def _async_take_effect(call: ServiceCall) -> None:
+    coordinator = _site(call)
+    coordinator.act()
+    await coordinator.async_plan()

@@ -1,0 +1,93 @@
+"""Who is in control, and whether an appliance is loaded."""
+
+from abc import abstractmethod
+from typing import Any
+
+from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
+
+from .coordinator import SlotwiseConfigEntry
+from .entity import LoadEntity, SiteEntity, add_load_entities
+from .loads.cycle import CycleController
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the entities."""
+    add_entities([Control(entry.runtime_data, SwitchEntityDescription(key="control"))])
+    add_load_entities(
+        entry,
+        add_entities,
+        Platform.SWITCH,
+        [
+            (Automatic, SwitchEntityDescription(key="automatic")),
+            (Loaded, SwitchEntityDescription(key="loaded")),
+        ],
+    )
+
+
+class PlanningSwitch(SiteEntity, SwitchEntity):
+    """A switch that takes effect at once, and is then planned for."""
+
+    @abstractmethod
+    def _set(self, on: bool) -> None: ...
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Turn on."""
+        await self._async_set(True)
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Turn off."""
+        await self._async_set(False)
+
+    async def _async_set(self, on: bool) -> None:
+        self._set(on)
+        self.coordinator.act()
+        await self.coordinator.async_plan()
+
+
+class Control(PlanningSwitch):
+    """Off: plan, but touch nothing."""
+
+    @property
+    def is_on(self) -> bool:
+        """Whether Slotwise may switch."""
+        return self.coordinator.control
+
+    def _set(self, on: bool) -> None:
+        self.coordinator.control = on
+
+
+class Automatic(LoadEntity, PlanningSwitch):
+    """The same for one load."""
+
+    @property
+    def is_on(self) -> bool:
+        """Whether Slotwise may switch this load."""
+        return bool(self.load.progress.automatic)
+
+    def _set(self, on: bool) -> None:
+        self.load.progress.automatic = on
+
+
+class Loaded(LoadEntity, PlanningSwitch):
+    """Turns itself off when the programme has run."""
+
+    @property
+    def _appliance(self) -> CycleController:
+        assert isinstance(self.load, CycleController)
+        return self.load
+
+    @property
+    def is_on(self) -> bool:
+        """Whether a run is waiting or under way."""
+        return self._appliance.loaded
+
+    def _set(self, on: bool) -> None:
+        self._appliance.set_loaded(on, dt_util.utcnow())

@@ -1,0 +1,43 @@
+"""Loaded by the demo's Home Assistant: builds the house, and sets Slotwise up once."""
+
+from datetime import date
+from pathlib import Path
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.start import async_at_started
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util import dt as dt_util
+
+from simulation.appliances import SwitchedLoad
+from simulation.days import Days, made_up, read_csv, replay
+from simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
+from simulation.paper_house import ManagedHouse
+
+DOMAIN = "simulated_house"
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Build the house."""
+    options = config[DOMAIN]
+    days: Days = made_up
+    if options.get("data"):
+        rows = await hass.async_add_executor_job(read_csv, Path(options["data"]))
+        first = date.fromisoformat(options["first"]) if options.get("first") else None
+        days = replay(rows, dt_util.utcnow(), first)
+    house = ManagedHouse(hass, days)
+    price_sensor(house)
+    solar_sensor(house)
+    grid_sensor(house)
+    Weather(house, "Home")
+    # Left for the visitor to add.
+    SwitchedLoad(house, "Pool pump relay", 0.9)
+    await house.async_start()
+
+    async def set_up_slotwise(_: HomeAssistant) -> None:
+        if options["configure"] and not hass.config_entries.async_entries("slotwise"):
+            await house.async_set_up_slotwise()
+            for name in ("Dishwasher", "Washing machine", "Dryer"):
+                house.load(name)
+
+    async_at_started(hass, set_up_slotwise)
+    return True

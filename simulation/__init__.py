@@ -1,0 +1,1 @@
+"""A simulated house of real Home Assistant entities, for the tests and the demo."""

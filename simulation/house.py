@@ -1,0 +1,132 @@
+"""The house: moves its devices' physics on with the clock, and keeps the true bill."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback, split_entity_id
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_component import DATA_INSTANCES
+from homeassistant.helpers.event import async_track_utc_time_change
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+
+from .days import Days, Quarter, made_up
+
+STEP = timedelta(minutes=1)
+HOUR = timedelta(hours=1)
+
+
+class Device:
+    """Something in the house that draws power or has a state that moves."""
+
+    def __init__(self, house: House) -> None:
+        """Join the house."""
+        self.house = house
+        self.energy_kwh = 0.0
+        house.devices.append(self)
+
+    @property
+    def power_kw(self) -> float:
+        """What it draws now."""
+        return 0.0
+
+    def step(self, hours: float) -> None:
+        """Let time pass."""
+
+    def settle(self) -> None:
+        """React to a command, or to the time that has passed."""
+
+
+class House:
+    """Knows nothing of Slotwise, and so can judge it."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        days: Days = made_up,
+        *,
+        pv_peak_kw: float = 0,
+        export_price: float = 0,
+    ) -> None:
+        """Start empty."""
+        self.hass = hass
+        self.days = days
+        self.pv_peak_kw = pv_peak_kw
+        self.export_price = export_price
+        self.now = dt_util.utcnow()
+        self.devices: list[Device] = []
+        self.entities: list[Entity] = []
+        # Called each minute, for what the residents do and for what a test watches.
+        self.routines: list[Callable[[datetime], None]] = []
+        self.bill = 0.0
+        self.peak_kw = 0.0
+        self._added: list[Entity] = []
+        self._cancel: CALLBACK_TYPE | None = None
+
+    @property
+    def quarter(self) -> Quarter:
+        """The prices and the weather now."""
+        return self.days(self.now)
+
+    def pv_kw(self, moment: datetime) -> float:
+        """Return what the panels give."""
+        return self.pv_peak_kw * self.days(moment).irradiance_w_m2 / 1000
+
+    @property
+    def grid_kw(self) -> float:
+        """What the meter sees; negative is export."""
+        loads_kw = sum(device.power_kw for device in self.devices)
+        return self.quarter.house_kw + loads_kw - self.pv_kw(self.now)
+
+    async def async_start(self) -> None:
+        """Add the entities that are new to Home Assistant, and let time run."""
+        for entity in self.entities[len(self._added) :]:
+            domain = split_entity_id(entity.entity_id)[0]
+            await async_setup_component(self.hass, domain, {})
+            await self.hass.data[DATA_INSTANCES][domain].async_add_entities([entity])
+            self._added.append(entity)
+        if self._cancel is None:
+            self._cancel = async_track_utc_time_change(self.hass, self._on_minute, second=0)
+        self.publish()
+
+    def stop(self) -> None:
+        """Stop time."""
+        if self._cancel is not None:
+            self._cancel()
+            self._cancel = None
+
+    @callback
+    def _on_minute(self, _: datetime) -> None:
+        self.advance()
+        for routine in self.routines:
+            routine(self.now)
+        self.publish()
+
+    def advance(self) -> None:
+        """Bring the physics up to the clock. Call this before changing anything."""
+        now = dt_util.utcnow()
+        while self.now < now:
+            until = min(now, self.now.replace(second=0, microsecond=0) + STEP)
+            hours, grid_kw = (until - self.now) / HOUR, self.grid_kw
+            self.bill += (
+                hours * grid_kw * (self.quarter.import_price if grid_kw > 0 else self.export_price)
+            )
+            # What flows for an instant, while two relays change over, trips no fuse.
+            if hours > 2 / 3600:
+                self.peak_kw = max(self.peak_kw, grid_kw)
+            for device in self.devices:
+                device.energy_kwh += hours * device.power_kw
+            for device in self.devices:
+                device.step(hours)
+            self.now = until
+            self._settle()
+
+    def _settle(self) -> None:
+        for device in self.devices:
+            device.settle()
+
+    def publish(self) -> None:
+        """Write the entities' states."""
+        self._settle()
+        for entity in self._added:
+            entity.async_write_ha_state()

@@ -1,0 +1,126 @@
+"""Rooms that warm and cool, and the units in them."""
+
+from collections.abc import Sequence
+import math
+from typing import Any
+
+from homeassistant.components.climate import ClimateEntity
+from homeassistant.components.climate.const import ClimateEntityFeature, HVACAction, HVACMode
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import UnitOfTemperature
+
+from .appliances import SwitchedLoad
+from .entities import Sensor, Simulated
+from .house import Device, House
+
+HYSTERESIS_C = 0.2
+# Home Assistant 2026.12 renamed the temperature attributes of climate entities.
+NATIVE = "native_" if hasattr(ClimateEntity, "native_temperature_unit") else ""
+
+
+class Room(Device):
+    """One thermal mass that loses heat to the outside."""
+
+    def __init__(
+        self,
+        house: House,
+        name: str,
+        *,
+        time_constant_h: float,
+        lift_c_per_kw: float,
+        start_c: float = 20,
+    ) -> None:
+        """`lift_c_per_kw` is how far above the outside one kW would hold the room."""
+        super().__init__(house)
+        self.time_constant_h, self.lift_c_per_kw = time_constant_h, lift_c_per_kw
+        self.temperature_c = start_c
+        self.thermostats: list[Thermostat] = []
+        self.relays: list[SwitchedLoad] = []
+        self.sensor = Sensor(
+            house,
+            f"{name} temperature",
+            lambda: round(self.temperature_c, 1),
+            "°C",
+            SensorDeviceClass.TEMPERATURE,
+        )
+
+    def add_relay(self, name: str, power_kw: float) -> SwitchedLoad:
+        """Add a heater on a bare switch."""
+        self.relays.append(SwitchedLoad(self.house, name, power_kw))
+        return self.relays[-1]
+
+    @property
+    def power_kw(self) -> float:
+        """What the thermostats' units draw; relays count for themselves."""
+        return sum(abs(unit.working) * unit.power_kw for unit in self.thermostats)
+
+    @property
+    def heating_kw(self) -> float:
+        """The electric power that heats, less that which cools."""
+        relays_kw = sum(relay.power_kw for relay in self.relays)
+        return relays_kw + sum(unit.working * unit.power_kw for unit in self.thermostats)
+
+    def step(self, hours: float) -> None:
+        """Move towards the temperature that the units would hold."""
+        settled_c = self.house.quarter.outdoor_c + self.lift_c_per_kw * self.heating_kw
+        self.temperature_c += (settled_c - self.temperature_c) * -math.expm1(
+            -hours / self.time_constant_h
+        )
+
+    def settle(self) -> None:
+        """Let the thermostats react."""
+        for unit in self.thermostats:
+            unit.regulate()
+
+
+class Thermostat(Simulated, ClimateEntity):
+    """A unit with a thermostat of its own, which has hysteresis."""
+
+    domain = "climate"
+    _attr_target_temperature_step = 0.5
+    _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE
+
+    def __init__(
+        self,
+        room: Room,
+        name: str,
+        power_kw: float,
+        modes: Sequence[str] = ("heat", "off"),
+        setpoint_c: float = 20,
+    ) -> None:
+        """Start in the first of its modes."""
+        super().__init__(room.house, name)
+        self.room, self.power_kw, self.setpoint_c = room, power_kw, setpoint_c
+        # 1 while it heats, -1 while it cools.
+        self.working = 0
+        self._attr_hvac_modes = [HVACMode(mode) for mode in modes]
+        self._attr_hvac_mode = self._attr_hvac_modes[0]
+        self._show("temperature_unit", UnitOfTemperature.CELSIUS)
+        room.thermostats.append(self)
+
+    def _show(self, name: str, value: object) -> None:
+        setattr(self, f"_attr_{NATIVE}{name}", value)
+
+    def regulate(self) -> None:
+        """Start and stop around the setpoint."""
+        direction = {"heat": 1, "cool": -1}.get(self._attr_hvac_mode or "", 0)
+        lacking_c = direction * (self.setpoint_c - self.room.temperature_c)
+        wanted = lacking_c > (-HYSTERESIS_C if self.working else HYSTERESIS_C)
+        self.working = direction if wanted else 0
+        resting = HVACAction.IDLE if direction else HVACAction.OFF
+        self._attr_hvac_action = (resting, HVACAction.HEATING, HVACAction.COOLING)[self.working]
+        self._show("current_temperature", round(self.room.temperature_c, 1))
+        self._show("target_temperature", self.setpoint_c)
+
+    def by_hand(self, setpoint_c: float) -> None:
+        """Turn the dial."""
+        self.change(lambda: setattr(self, "setpoint_c", setpoint_c))
+
+    async def async_set_temperature(self, **kwargs: Any) -> None:
+        """Take the command; the device rounds to its own step."""
+        setpoint_c = round(kwargs["temperature"] * 2) / 2
+        self.receive(setpoint_c, lambda: setattr(self, "setpoint_c", setpoint_c))
+
+    async def async_set_hvac_mode(self, hvac_mode: HVACMode) -> None:
+        """Take the command."""
+        self.receive(hvac_mode.value, lambda: setattr(self, "_attr_hvac_mode", hvac_mode))

@@ -1,0 +1,26 @@
+"""A Home Assistant in Berlin, at noon on a Monday, with a simulated house."""
+
+import logging
+
+import pytest
+
+import custom_components  # noqa: F401 - lets Home Assistant's loader find the integration
+from tests.home import START, Home
+
+
+@pytest.fixture
+async def home(hass, enable_custom_integrations, freezer, caplog):
+    freezer.move_to(START)
+    await hass.config.async_set_time_zone("Europe/Berlin")
+    hass.config.currency = "EUR"
+    # Debug mode records a stack for every callback, which makes days of simulation slow.
+    hass.loop.set_debug(False)
+    home = Home(hass, freezer)
+    yield home
+    home.house.stop()
+    for entry in hass.config_entries.async_loaded_entries("slotwise"):
+        await hass.config_entries.async_unload(entry.entry_id)
+    errors = [
+        item.getMessage() for item in caplog.get_records("call") if item.levelno >= logging.ERROR
+    ]
+    assert home.errors_expected or not errors

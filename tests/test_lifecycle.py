@@ -1,0 +1,133 @@
+"""Reloads, removal, and parts that fail."""
+
+import asyncio
+from unittest.mock import patch
+
+from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from tests.home import HOUR, MINUTE, at, minutes, rounded
+from tests.loads import add
+
+CHEAP = (at("13:00"), at("15:00"), 0.05)
+
+
+async def busy_house(home):
+    """Return a pump that runs, a car that waits and a room that coasts."""
+    await add.site_with_weather(home, 10, CHEAP, (at("02:00", 1), at("05:00", 1), 0.01))
+    pump = await add.pump(home, 120, "12:00", "20:00")
+    car = await add.car(home, current=True)
+    room = await add.room(home, start_c=21.9)
+    await home.until(at("13:20"))
+    assert (pump.switch.is_on, car.switch.is_on, room.unit.setpoint_c) == (True, False, 19)
+    return pump, car, room
+
+
+async def test_a_reload_sends_nothing(home):
+    pump, car, room = await busy_house(home)
+    entities = pump.switch, car.switch, car.current, room.unit
+    before = [len(entity.commands) for entity in entities]
+    events = home.events("pump")
+    await home.hass.config_entries.async_reload(home.entry.entry_id)
+    await home.run(5 * MINUTE)
+    assert [len(entity.commands) for entity in entities] == before
+    assert home.events("pump") == events
+
+
+@pytest.mark.parametrize("how", ["control", "remove_loads", "disable", "remove_site"])
+async def test_devices_are_handed_back_once(home, how, hass_storage):
+    pump, car, room = await busy_house(home)
+    entries = home.hass.config_entries
+    if how == "control":
+        await home.call("turn_off", "switch.slotwise_control")
+    elif how == "remove_loads":
+        for load in (pump, car, room):
+            entries.async_remove_subentry(home.entry, load.id)
+    elif how == "disable":
+        await entries.async_set_disabled_by(home.entry.entry_id, ConfigEntryDisabler.USER)
+    else:
+        await entries.async_remove(home.entry.entry_id)
+    await home.run(MINUTE)
+    assert (pump.switch.is_on, car.switch.is_on, room.unit.setpoint_c) == (False, True, 20.5)
+    pump.switch.by_hand(True), car.switch.by_hand(False), room.unit.by_hand(24)
+    await home.run(3 * HOUR)
+    assert (pump.switch.is_on, car.switch.is_on, room.unit.setpoint_c) == (True, False, 24)
+    stored = {key: item for key, item in hass_storage.items() if key.startswith("slotwise")}
+    assert {item["version"] for item in stored.values()} == (set() if how == "remove_site" else {1})
+    assert (pump.id in str(stored)) == (how in ("control", "disable"))
+
+
+async def test_picking_another_switch_hands_the_old_one_back(home):
+    await home.site(CHEAP)
+    pump = await add.pump(home, 120, "12:00", "20:00")
+    await home.until(at("13:30"))
+    await home.edit(pump.id, control_entity=None)
+    assert (pump.switch.is_on, home.number("sensor.pump_remaining")) == (False, 90)
+
+
+async def test_a_broken_device_stops_no_other(home):
+    await home.site(CHEAP)
+    broken, gone, sound = [
+        await add.pump(home, 120, "12:00", "20:00", name) for name in ("A", "B", "C")
+    ]
+    broken.switch.lose, broken.switch.raises = 99, True
+    gone.switch.set_available(False)
+    await home.until(at("15:00"))
+    assert rounded(sound.switch.runs) == [CHEAP[:2]]
+    assert (home.status("a"), home.status("b")) == (
+        ("fault", "no_response"),
+        ("fault", "device_unavailable"),
+    )
+    broken.switch.lose = 0
+    gone.switch.set_available(True)
+    await home.until(at("20:00"))
+    assert [minutes(pump.switch.runs) for pump in (broken, gone)] == pytest.approx(
+        [120, 120], abs=0.3
+    )
+
+
+async def test_damaged_settings_stop_no_other_load(home):
+    home.errors_expected = True
+    await home.site(CHEAP)
+    damaged = ConfigSubentry(data={}, subentry_type="room", title="Damaged", unique_id=None)
+    home.hass.config_entries.async_add_subentry(home.entry, damaged)
+    pump = await add.pump(home, 120, "12:00", "20:00")
+    await home.restart()
+    await home.until(at("15:00"))
+    assert rounded(pump.switch.runs) == [CHEAP[:2]]
+
+
+async def test_the_last_plan_is_followed_while_the_solver_fails(home):
+    home.errors_expected = True
+    await home.site(CHEAP)
+    pump = await add.pump(home, 120, "12:00", "20:00")
+    with patch("custom_components.slotwise.planning.solve", side_effect=MemoryError):
+        await home.until(at("15:00"))
+        assert home.state("sensor.slotwise_planner") == "failed"
+        with pytest.raises(HomeAssistantError, match="could not make a plan"):
+            await home.action("replan")
+    assert rounded(pump.switch.runs) == [CHEAP[:2]]
+    await home.run(15 * MINUTE)
+    assert home.state("sensor.slotwise_planner") == "ok"
+
+
+async def test_a_slow_solve_does_not_delay_a_switch(home):
+    await home.site(CHEAP)
+    pump = await add.pump(home, 120, "12:00", "20:00")
+    await home.until(at("12:59"))
+    run, release = home.hass.async_add_executor_job, asyncio.Event()
+
+    async def busy_executor(*job):
+        await release.wait()
+        return await run(*job)
+
+    with (
+        patch.object(home.hass, "async_add_executor_job", busy_executor),
+        patch.object(home, "settle", lambda: asyncio.sleep(0)),
+    ):
+        await home.until(at("13:00"))
+    assert pump.switch.is_on
+    release.set()
+    await home.until(at("16:00"))
+    assert rounded(pump.switch.runs) == [CHEAP[:2]]
