@@ -257,11 +257,11 @@ class Coordinator:
             runner.stop()
         if shutting_down:
             await asyncio.gather(*(runner.async_shut_down() for runner in self.runners.values()))
+        for runner in self.runners.values():
+            self.load_updated(runner, [])
         await self.progress_store.async_flush()
         await self.sources_store.async_flush()
 
     async def async_hand_back(self) -> None:
         """Give every device back, since the site is disabled or removed."""
         await asyncio.gather(*(runner.async_retire() for runner in self.runners.values()))
-        for runner in self.runners.values():
-            self.load_updated(runner, [])

@@ -91,7 +91,7 @@ class Cycle(Load):
         starts = np.arange(site.slots)
         late = starts + len(self.profile_kw) > self.end
         late[0] = self._finish(0) > self.end
-        return late * self._lateness_penalty(site) * (1 + starts / site.slots)
+        return np.where(late, self._lateness_penalty(site) * (1 + starts / site.slots), 0.0)
 
     def formulate(self, model: Model) -> ReadShares:
         """Give each run a step c[t] in {0, 1}: it has started by slot t.
@@ -213,7 +213,8 @@ class Cycle(Load):
         )
         if self.first_profile_kw and 0 in starts:
             costs[0] = np.trace(board.added_cost(np.array(self.first_profile_kw)))
-        return costs + self._late_penalties(site)
+        costs += self._late_penalties(site)
+        return costs
 
     def _costs_to_go(self, board: Board, costs: Floats) -> list[Floats]:
         """Return table[runs left][t]: the least cost of those runs and all followers, from t.
