@@ -6,7 +6,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from homeassistant.core import callback
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, issue_registry as ir
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed_exact
 
@@ -150,6 +150,16 @@ class Home:
         await self.run(down)
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         await self.settle()
+
+    @property
+    def issues(self):
+        """Slotwise's repair issues: the placeholders of each kind."""
+        issues = ir.async_get(self.hass).issues.values()
+        return {
+            item.translation_key: item.translation_placeholders
+            for item in issues
+            if item.domain == "slotwise"
+        }
 
     def state(self, entity_id):
         return self.hass.states.get(entity_id).state

@@ -1,6 +1,7 @@
 """Reloads, removal, and parts that fail."""
 
 import asyncio
+import sys
 from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
@@ -131,3 +132,36 @@ async def test_a_slow_solve_does_not_delay_a_switch(home):
     release.set()
     await home.until(at("16:00"))
     assert rounded(pump.switch.runs) == [CHEAP[:2]]
+
+
+async def test_a_solver_that_cannot_be_imported(home):
+    await home.site(CHEAP)
+    with patch.dict(sys.modules, {"custom_components.slotwise.planner.model": None}):
+        pump = await add.pump(home, 120, "12:00", "20:00")
+        assert (home.state("sensor.slotwise_planner"), list(home.issues)) == (
+            "degraded",
+            ["solver_failed"],
+        )
+        await home.until(at("15:00"))
+    assert rounded(pump.switch.runs) == [CHEAP[:2]]
+    await home.run(15 * MINUTE)
+    assert (home.state("sensor.slotwise_planner"), home.issues) == ("ok", {})
+
+
+async def test_the_announced_start_stays_through_noise(home):
+    def publish(early_price):
+        home.prices((at("15:00"), at("16:30"), early_price), (at("18:00"), at("19:30"), 0.1))
+
+    publish(0.101)
+    await home.site()
+    await add.machine(home)
+    await home.call("turn_on", "switch.dishwasher_loaded")
+    for step in range(6):
+        publish(0.1 + (-1) ** step / 1000)
+        await home.run(25 * MINUTE)
+    assert [event["start"] for event in home.events("dishwasher", "planned")] == [
+        at("18:00").isoformat()
+    ]
+    publish(-0.2)
+    await home.run(MINUTE)
+    assert home.next_start("dishwasher") == at("15:00")

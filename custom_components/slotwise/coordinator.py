@@ -16,13 +16,14 @@ from homeassistant.helpers.event import (
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, DOMAIN, LOGGER, PLAN_LEAD
+from .issues import report
 from .loads import CONTROLLERS
 from .loads.controller import Controller
 from .loads.report import Announcement
 from .loads.runner import Runner
 from .outlook import Outlook
 from .planner import Problem
-from .planning import make_plan, make_site, without_lost_leaders
+from .planning import carry_over, make_plan, make_site, without_lost_leaders
 from .records import decode, encode
 from .sources import Sources
 from .store import SiteStore
@@ -31,6 +32,8 @@ from .timeline import HOUR, MINUTE, Timeline, slot_start
 type SlotwiseConfigEntry = ConfigEntry[Coordinator]
 
 DEBOUNCE_S = 1
+# Refining slot by slot drifts from the best plan, so now and then it starts from scratch.
+THOROUGH_EVERY = 2 * HOUR
 DEFAULT_COMFORT = 50.0
 
 
@@ -55,6 +58,7 @@ class Coordinator:
         self._progress: dict[str, Any] = {}
         self._lock = asyncio.Lock()
         self._started = False
+        self._thorough_at: datetime | None = None
         self._subscriptions: dict[str, CALLBACK_TYPE] = {}
 
     @property
@@ -190,9 +194,20 @@ class Coordinator:
             runner.update()
             runner.load.reconsider |= afresh
         self._subscribe("debounce", None)
+        routine = (
+            self._thorough_at is not None
+            and timeline.now < self._thorough_at + THOROUGH_EVERY
+            and not any(runner.load.reconsider for runner in runners)
+        )
+        previous = carry_over(self.outlook, timeline, inputs, routine=routine)
+        if previous is None or not previous.routine:
+            self._thorough_at = timeline.now
         needs = [need for runner in runners if (need := runner.need(timeline, site))]
-        self.problem = problem = Problem(site, without_lost_leaders(needs))
+        self.problem = problem = Problem(site, without_lost_leaders(needs), previous)
         plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)
+        report(
+            self.hass, "solver_failed", plan.solver_error is not None, error=plan.solver_error or ""
+        )
         self.outlook = Outlook(timeline, inputs, problem, plan)
         for runner in runners:
             runner.adopt(self.outlook)
@@ -229,6 +244,7 @@ class Coordinator:
         async_dispatcher_send(self.hass, self.signal("loads"))
         await asyncio.gather(*(runner.async_retire() for runner in retired))
         if edited or retired:
+            self._thorough_at = None
             await self.async_plan()
 
     def _remove(self, load_id: str) -> Runner:

@@ -35,7 +35,7 @@ class ComfortNumber(SiteEntity, NumberEntity):
         """Plan with the new setting."""
         self.coordinator.comfort = value
         self.coordinator.act()
-        await self.coordinator.async_plan()
+        await self.coordinator.async_plan(afresh=True)
 
 
 class TargetLevel(LoadEntity, NumberEntity):

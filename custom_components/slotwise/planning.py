@@ -5,8 +5,11 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
+import numpy as np
+
 from .const import CONF_IMPORT_LIMIT_KW, CONF_PV_COST
-from .planner import Load, Plan, Problem, Site, solve
+from .outlook import Outlook
+from .planner import Load, Plan, Previous, Problem, Site, solve
 from .planner.site import price_level
 from .sources import Inputs
 from .timeline import MINUTE, Timeline
@@ -14,6 +17,9 @@ from .timeline import MINUTE, Timeline
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
 BAND_PENALTY_KWH = 100
 MAX_SOLVER_S = 60
+# Mean changes over the horizon that call for planning from scratch.
+NEWS_IN_PRICE = 0.01
+NEWS_KW = 0.1
 
 
 def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> Site:
@@ -39,6 +45,31 @@ def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:
     return tuple(need if need.leader in known else replace(need, **unordered) for need in needs)
 
 
+def carry_over(
+    last: Outlook | None, timeline: Timeline, inputs: Inputs, *, routine: bool
+) -> Previous | None:
+    """Move the last plan onto new slots. It is no routine if the forecasts have changed much."""
+    if last is None or last.timeline.slot != timeline.slot:
+        return None
+    if (gone := last.slot_at(timeline.now)) is None:
+        return None
+    shared = min(last.timeline.slots - gone, timeline.slots)
+
+    def change(name: str) -> float:
+        before, now = getattr(last.inputs, name)[gone:], getattr(inputs, name)
+        return float(np.abs(before[:shared] - now[:shared]).mean())
+
+    level = price_level(inputs.import_price)
+    news = (
+        change("import_price") + change("export_price") > NEWS_IN_PRICE * level
+        or change("pv_kw") + change("base_load_kw") > NEWS_KW
+    )
+    power_kw = {
+        load_id: load.schedule.power_kw[gone:].tolist() for load_id, load in last.plan.loads.items()
+    }
+    return Previous(power_kw, routine=routine and not news and not last.plan.degraded)
+
+
 def make_plan(problem: Problem, slot: timedelta) -> Plan:
-    """Plan in the executor, in time for the slot after next at the latest."""
+    """Plan in the executor, giving up the search well before the next plan is due."""
     return solve(problem, seconds=min(slot.total_seconds() / 2, MAX_SOLVER_S))

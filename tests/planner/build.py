@@ -68,3 +68,17 @@ def shortfalls(result, name):
         (item.reason, round(item.amount, 3), item.unit)
         for item in result.loads[name].outcome.shortfalls
     ]
+
+
+def battery(initial_kwh=0, final_kwh=0, max_kwh=4, power_kw=2, efficiency=1):
+    return {
+        "id": "battery",
+        "kind": "battery",
+        "charge_kw": power_kw,
+        "discharge_kw": power_kw,
+        "efficiency": efficiency,
+        "min_kwh": 0,
+        "max_kwh": max_kwh,
+        "initial_kwh": initial_kwh,
+        "final_kwh": final_kwh,
+    }

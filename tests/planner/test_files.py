@@ -11,12 +11,15 @@ from tests.planner.build import car, cycle, problem, room, switched
 from tools.plan import main
 
 BENCH = SHARED / "bench"
-CASES = sorted(path.stem for path in BENCH.glob("cases/paper_*.json") if "01min" not in path.stem)
+CASES = sorted(path.stem for path in BENCH.glob("cases/*.json") if "building_300" not in path.stem)
+BY_PAPER = [case for case in CASES if case.startswith("paper") and "01min" not in case]
 
 
-@pytest.mark.parametrize("method", ["full", "paper"])
-@pytest.mark.parametrize("case", CASES)
-def test_the_independent_checker_accepts_the_plan(case, method, tmp_path):
+@pytest.mark.parametrize(
+    ("case", "method", "most_gap"),
+    [(case, "full", 0.02) for case in CASES] + [(case, "paper", 0.10) for case in BY_PAPER],
+)
+def test_the_independent_checker_accepts_the_plan(case, method, most_gap, tmp_path):
     spec = importlib.util.spec_from_file_location("check", BENCH / "check.py")
     spec.loader.exec_module(checker := importlib.util.module_from_spec(spec))
     source, target = BENCH / "cases" / f"{case}.json", tmp_path / "plan.json"
@@ -26,7 +29,7 @@ def test_the_independent_checker_accepts_the_plan(case, method, tmp_path):
     best = json.loads((BENCH / "best_known.json").read_text())[case]["best"]
     assert score["errors"] == []
     assert score["objective"] == pytest.approx(plan["objective"])
-    assert (score["objective"] - best) / max(abs(best), 10) < 0.10
+    assert (score["objective"] - best) / max(abs(best), 10) < most_gap
 
 
 def test_a_problem_survives_writing_and_reading():

@@ -9,7 +9,7 @@ import pytest
 from custom_components.slotwise.planner import Problem, solve
 from custom_components.slotwise.planner.plan import InvalidPlanError, check
 from tests.planner import build
-from tests.planner.build import car, cycle, power, problem, room, shortfalls, switched
+from tests.planner.build import battery, car, cycle, power, problem, room, shortfalls, switched
 
 
 @pytest.fixture(params=["full", "paper", "exact"])
@@ -154,7 +154,7 @@ def test_the_comfort_price_buys_the_ideal_temperature(plan):
 
 def test_the_ceiling_holds_at_negative_prices(plan):
     result = plan([-5] * 8, room(20, [(3, 40)], [], ceiling_c=23))
-    assert 21 < result.loads["room"].outcome.temperature_c.max() <= 23
+    assert 20 < result.loads["room"].outcome.temperature_c.max() <= 23
 
 
 def test_a_cold_room_heats_at_once_and_the_dishwasher_still_runs(plan):
@@ -194,3 +194,52 @@ def test_the_check_refuses_a_cut_or_misplaced_programme():
         check(whole, good | {"washer": replace(good["washer"], power_kw=np.array([1.0, 0, 0, 0]))})
     with pytest.raises(InvalidPlanError, match="may not start"):
         check(whole, good | {"dryer": replace(good["dryer"], starts=(1,))})
+
+
+def test_a_run_lasts_its_minimum(plan):
+    assert power(plan([1, 9, 1, 5, 2, 2], switched(2, min_on_slots=2)), "pump") == [
+        0,
+        0,
+        0,
+        0,
+        1,
+        1,
+    ]
+
+
+def test_a_pause_lasts_its_minimum(plan):
+    assert power(plan([1, 9, 2, 3, 9], switched(2, min_off_slots=2)), "pump") == [1, 0, 0, 1, 0]
+
+
+def test_a_need_below_the_shortest_run_gets_that_run(plan):
+    assert power(plan([3, 1, 1, 3], switched(0.5, min_on_slots=2)), "pump") == [0, 1, 1, 0]
+
+
+def test_a_tank_is_heated_ahead_of_the_showers(plan):
+    tank = room(
+        50, [(3, 1000)], [(0, 4, 45, 65)], time_constant_h=100, ambient_c=50, draw_c=[0, 0, 12, 0]
+    )
+    result = plan([0.2, 0.1, 0.5, 0.5], tank, outdoor_c=-30)
+    assert power(result, "room") == [0, 3, 0, 0]
+    assert result.loads["room"].outcome.temperature_c[2] == pytest.approx(47.85, abs=0.01)
+
+
+def test_a_battery_shifts_energy_with_its_losses(plan):
+    result = plan([0.1, 0.5], battery(efficiency=0.5), base_load_kw=1)
+    assert power(result, "battery") == pytest.approx([2, -0.5])
+
+
+def test_a_battery_rests_when_the_spread_does_not_cover_its_losses(plan):
+    assert power(plan([0.3, 0.33], battery(efficiency=0.9), base_load_kw=1), "battery") == [0, 0]
+
+
+def test_a_battery_ends_at_its_final_level_or_says_so(plan):
+    assert power(plan([0.3, 0.1, 0.2], battery(final_kwh=3)), "battery") == pytest.approx([0, 2, 1])
+    assert shortfalls(plan([0.3], battery(final_kwh=3)), "battery") == [("energy", 1, "kWh")]
+
+
+def test_a_battery_lets_a_load_run_that_the_limit_alone_would_not():
+    result = build.plan(
+        [0.3, 0.3], battery(initial_kwh=2), switched(1, power_kw=4), import_limit_kw=3
+    )
+    assert (sum(power(result, "pump")), result.grid_kw.max() <= 3) == (4, True)

@@ -1,18 +1,20 @@
 """Problem in, Plan out, in slots, kW, kWh and °C. Knows nothing of Home Assistant."""
 
+from .battery import Battery
 from .cycle import Cycle
 from .ev import Ev
 from .fields import ProblemError
 from .interruptible import Interruptible, Window
 from .load import Load, Shortfall
 from .plan import LoadPlan, Plan
-from .problem import Problem
+from .problem import Previous, Problem
 from .site import Floats, Site
 from .solve import Method, solve
 from .thermal import Comfort, Mode, Thermal
 from .units import Unit, combine_units
 
 __all__ = [
+    "Battery",
     "Comfort",
     "Cycle",
     "Ev",
@@ -23,6 +25,7 @@ __all__ = [
     "Method",
     "Mode",
     "Plan",
+    "Previous",
     "Problem",
     "ProblemError",
     "Shortfall",

@@ -1,66 +1,125 @@
 """A plan in the making: the schedules placed so far, and what more power would cost."""
 
 from collections.abc import Mapping
+from copy import copy
+from typing import Self
 
 import numpy as np
 
+from .battery import Battery
 from .load import Load, Schedule
+from .preferences import Preferences
 from .problem import Problem
 from .site import TOLERANCE, Floats
 
-# Price levels added across the horizon, so that of equally cheap slots the earlier wins.
-EARLY_BIAS = 1e-5
-
 
 class Board:
-    """Loads are placed and lifted one at a time; the import limit always holds."""
+    """Loads are placed and lifted one at a time, and each keeps to the import limit."""
 
     def __init__(self, problem: Problem, expected_kw: Mapping[str, Floats] | None = None) -> None:
         """Start empty. Until a load is placed, others reckon with its `expected_kw`."""
         self.problem = problem
-        self.site = site = problem.site
+        self.site = problem.site
+        self.preferences = Preferences(problem)
         self.schedules: dict[str, Schedule] = {}
-        self._firm_kw = problem.settled_kw.copy()
+        # While set, loads see the meter's kinks rounded off over this width.
+        self.blur_kw = 0.0
+        # While set, loads count on this battery to adapt, at this worth of a stored kWh.
+        self.buffer: tuple[Battery, Floats] | None = None
+        # The share of the buffer's energy that they count on to stay under the limit.
+        self.lean = 0.0
+        # While set, loads see this added to each slot's price.
+        self.jitter: Floats | float = 0.0
+        self._firm_kw = problem.settled_kw
         self._pending_kw = {
             load_id: kw - problem.held_kw[load_id] for load_id, kw in (expected_kw or {}).items()
         }
-        self._grid_kw = self._firm_kw + sum(self._pending_kw.values())
+        self.grid_kw: Floats = self._firm_kw + sum(self._pending_kw.values())
         self._own_cost: dict[str, float] = {}
-        self._bias = EARLY_BIAS * site.price_level * site.hours * np.linspace(0, 1, site.slots)
+
+    def copy(self) -> Self:
+        """Return a board on which to try something."""
+        other = copy(self)
+        other.schedules, other._own_cost = dict(self.schedules), dict(self._own_cost)
+        other._pending_kw = dict(self._pending_kw)
+        return other
+
+    @property
+    def room_kw(self) -> Floats:
+        """What the loads that are placed leave under the limit."""
+        return self.problem.limit_kw - self._firm_kw
 
     def place(self, load: Load, schedule: Schedule) -> None:
-        """Put a load that is not on the board onto it."""
+        """Put a load onto the board, in place of what it had there."""
+        self.lift(load)
         extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-        self._firm_kw += extra_kw
-        self._grid_kw += extra_kw
+        self._firm_kw, self.grid_kw = self._firm_kw + extra_kw, self.grid_kw + extra_kw
         self.schedules[load.id] = schedule
         outcome = load.assess(schedule, self.site)
         self._own_cost[load.id] = (
-            outcome.discomfort + outcome.penalty + float(self._bias @ extra_kw)
+            outcome.discomfort + outcome.penalty + self.preferences.cost(load, schedule)
         )
 
     def lift(self, load: Load) -> None:
         """Take a load's schedule, or what was expected of it, off the board."""
-        self._grid_kw -= self._pending_kw.pop(load.id, 0)
+        if load.id in self._pending_kw:
+            self.grid_kw = self.grid_kw - self._pending_kw.pop(load.id)
         if (schedule := self.schedules.pop(load.id, None)) is not None:
             extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-            self._firm_kw -= extra_kw
-            self._grid_kw -= extra_kw
+            self._firm_kw, self.grid_kw = self._firm_kw - extra_kw, self.grid_kw - extra_kw
             del self._own_cost[load.id]
+
+    def excess_cost(self, over_kw: Floats) -> Floats:
+        """Price power above the limit beyond anything that it could gain."""
+        cost: Floats = 1e3 * self.site.shortfall_penalty * (over_kw - 10 * TOLERANCE).clip(min=0)
+        return cost
 
     def added_cost(self, draws_kw: Floats) -> Floats:
         """Return what each draw (rows) adds in each slot, given the surplus that is left."""
-        site, limit_kw = self.site, self.problem.limit_kw
-        kw = draws_kw[:, None]
-        cost = site.cost(self._grid_kw + kw) - site.cost(self._grid_kw) + self._bias * kw
+        site, kw = self.site, np.append(0.0, draws_kw)[:, None]
+        cost = self._slot_cost(self.grid_kw + kw)
+        per_kw = self.preferences.early_per_kw + self.jitter * site.hours
+        added: Floats = cost[1:] - cost[0] + per_kw * kw[1:]
         if site.import_limit_kw is not None:
             if self._pending_kw:
                 # Taking room that a load still to come relies on is allowed, at a price.
-                crowding_kw = np.clip(self._grid_kw + kw - limit_kw, 0, kw)
-                cost += site.price_level * site.hours * crowding_kw
-            cost[(kw > 0) & (self._firm_kw + kw > limit_kw + TOLERANCE)] = np.inf
-        return cost
+                crowding_kw = np.clip(self.grid_kw + kw[1:] - self.problem.limit_kw, 0, kw[1:])
+                added += site.price_level * site.hours * crowding_kw
+            over_kw = np.clip(kw[1:] - self.room_kw - self._yielding_kw(), 0, kw[1:])
+            added[over_kw > TOLERANCE] = np.inf
+        return added
+
+    def _yielding_kw(self) -> Floats | float:
+        """Return what the buffer could free in any one slot, by not charging or discharging."""
+        if self.buffer is None:
+            return 0.0
+        battery = self.buffer[0]
+        power_kw = self.schedules[battery.id].power_kw
+        return np.maximum(power_kw + battery.spare_kw(power_kw, self.site) * self.lean, 0)
+
+    def _slot_cost(self, grid_kw: Floats) -> Floats:
+        if not self.blur_kw:
+            return self._buffered_cost(grid_kw)
+        spread_kw = self.blur_kw * np.array([-1, -1 / 3, 1 / 3, 1])[:, None, None]
+        return np.asarray(self._buffered_cost(grid_kw + spread_kw).mean(axis=0))
+
+    def _buffered_cost(self, grid_kw: Floats) -> Floats:
+        if self.buffer is None:
+            return self.site.cost(grid_kw)
+        battery, worth = self.buffer
+        now_kw = self.schedules[battery.id].power_kw
+        without_kw = grid_kw - now_kw
+        least_kw = -battery.spare_kw(now_kw, self.site)
+        most_kw = np.clip(self.problem.limit_kw - without_kw, least_kw, battery.charge_kw)
+        choices_kw = np.array(np.broadcast_arrays(-np.inf, 0, -without_kw, np.inf)).clip(
+            least_kw, most_kw
+        )
+        costs = self.site.cost(without_kw + choices_kw) - worth * battery.change_kwh(
+            choices_kw, self.site
+        )
+        return np.asarray(costs.min(axis=0))
 
     def objective(self) -> float:
-        """Return the money that the placed schedules cost in all (eq. 32)."""
-        return float(self.site.cost(self._firm_kw).sum() + sum(self._own_cost.values()))
+        """Return what the placed schedules cost in all (eq. 32), with the small preferences."""
+        money = self.site.cost(self._firm_kw) + self.excess_cost(-self.room_kw)
+        return float(money.sum() + sum(self._own_cost.values()))

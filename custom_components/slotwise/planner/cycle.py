@@ -1,14 +1,14 @@
 """An appliance whose programme, once started, runs through unbroken (eqs. 5-16)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from .fields import Fields
 from .load import Load, Outcome, ReadShares, Schedule, Shortfall
-from .site import TOLERANCE, Floats, Site
+from .site import TOLERANCE, Floats, Site, block_means
 
 if TYPE_CHECKING:
     from .board import Board
@@ -23,6 +23,7 @@ class Cycle(Load):
 
     kind = "cycle"
     rank = 0
+    announced = True
 
     profile_kw: tuple[float, ...]
     start: int
@@ -64,6 +65,21 @@ class Cycle(Load):
         power_kw = np.zeros(site.slots)
         power_kw[: len(self.running_kw)] = self.running_kw[: site.slots]
         return power_kw
+
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Join slots, keeping the programme's energy and widening its window."""
+
+        def joined(power_kw: tuple[float, ...]) -> tuple[float, ...]:
+            return tuple(block_means(power_kw + (0,) * (-len(power_kw) % factor), factor))
+
+        return replace(
+            self,
+            profile_kw=joined(self.profile_kw),
+            start=self.start // factor,
+            end=-(-self.end // factor),
+            running_kw=joined(self.running_kw) if self.running_kw else (),
+            first_profile_kw=(),
+        )
 
     def _profile(self, start: int) -> tuple[float, ...]:
         return self.first_profile_kw if start == 0 and self.first_profile_kw else self.profile_kw
@@ -143,11 +159,18 @@ class Cycle(Load):
         if not begun:
             return
         first, last = min(begun), max(begun)
-        changes = [(k, kw) for k, kw in enumerate(np.diff([0, *self.profile_kw, 0])) if kw]
+        profile_kw = np.array([0, *self.profile_kw, 0])
+        changes = np.flatnonzero(np.diff(profile_kw)).tolist()
+
+        def terms(slot: int, power_kw: Floats) -> list[tuple[Variable, float]]:
+            steps_kw = np.diff(power_kw).tolist()
+            return [(begun[min(slot - k, last)], steps_kw[k]) for k in changes if slot - k >= first]
+
         most_kw = max(self.profile_kw + self.first_profile_kw)
         for slot in range(first, model.site.slots):
-            terms = [(begun[min(slot - k, last)], kw) for k, kw in changes if slot - k >= first]
-            model.draw(slot, terms, most_kw)
+            model.draw(slot, terms(slot, profile_kw), most_kw)
+            if (surplus_kw := model.surplus_kw[slot]) and slot >= len(self.first_profile_kw):
+                model.beyond_surplus(slot, terms(slot, np.maximum(profile_kw - surplus_kw, 0)))
         if first == 0:
             usual_kw = (*self.profile_kw, 0)
             for slot, kw in enumerate(self.first_profile_kw):
@@ -185,6 +208,13 @@ class Cycle(Load):
         """Scan every start."""
         return self._choose(board, np.zeros(board.site.slots))
 
+    def resume(self, board: Board) -> Schedule | None:
+        """Keep the last plan's start; if it had none for a run that is wanted, there is news."""
+        moving = board.preferences.per_first_start(self)
+        if self.runs and not moving.any():
+            return None
+        return self._choose(board, (moving > 0) * board.site.shortfall_penalty / 2)
+
     def _choose(self, board: Board, surcharge: Floats) -> Schedule:
         """Place the runs in turn, each with regard to all that have to follow it."""
         site = board.site
@@ -213,7 +243,7 @@ class Cycle(Load):
         )
         if self.first_profile_kw and 0 in starts:
             costs[0] = np.trace(board.added_cost(np.array(self.first_profile_kw)))
-        costs += self._late_penalties(site)
+        costs += self._late_penalties(site) + board.preferences.per_first_start(self)
         return costs
 
     def _costs_to_go(self, board: Board, costs: Floats) -> list[Floats]:

@@ -1,6 +1,6 @@
 """A car that needs energy by a deadline (eqs. 17-18)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -48,6 +48,13 @@ class Ev(QuotaLoad):
     def draws_kw(self) -> Floats:
         """Off, then the charger's levels."""
         return np.array([0, *self.levels_kw], dtype=np.float64)
+
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Join slots, widening the window."""
+        end = -(-self.end // factor)
+        return replace(
+            self, start=self.start // factor, end=end, held=self.held[factor - 1 :: factor]
+        )
 
     def quotas(self, site: Site) -> list[Quota]:
         """Add the charging losses to what the car has to store."""

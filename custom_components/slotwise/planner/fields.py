@@ -44,6 +44,12 @@ class Fields:
             raise self.error(key, f"must be text, not {value!r:.40}")
         return value
 
+    def flag(self, key: str) -> bool:
+        """Read an optional true or false."""
+        if not isinstance(value := self._data.get(key, False), bool):
+            raise self.error(key, f"must be true or false, not {value!r:.40}")
+        return value
+
     def number(self, key: str, low: float = -LARGEST, high: float = LARGEST) -> float:
         """Read a finite number within limits."""
         return self._number(key, self._get(key), low, high)
@@ -75,6 +81,10 @@ class Fields:
         """Read `start` and `end`, cut to the horizon."""
         start = self.whole("start")
         return min(start, slots), min(self.whole("end", start), slots)
+
+    def child(self, key: str) -> Fields:
+        """Read an object."""
+        return Fields(self._get(key), f"{self.where}: {key}")
 
     def objects(self, key: str) -> list[Fields]:
         """Read a list of objects."""
@@ -120,6 +130,8 @@ def to_json(value: object) -> Any:
         }
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
+    if isinstance(value, Mapping):
+        return {key: to_json(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
         return [to_json(item) for item in value]
     return value

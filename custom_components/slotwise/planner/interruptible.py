@@ -1,6 +1,6 @@
 """An on/off load that needs a run time in each of its windows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 import math
 from typing import Self
@@ -10,10 +10,12 @@ import numpy as np
 from .fields import Fields
 from .load import Shortfall
 from .quota import Quota, QuotaLoad
+from .quota_search import Runs
 from .site import Floats, Site
 
 # A relay that closes a moment late must not cost a whole further slot.
 FORGIVEN_MINUTES = 0.25
+MAX_MINIMUM = 1440
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Interruptible(QuotaLoad):
 
     power_kw: float
     windows: tuple[Window, ...]
+    min_on_slots: int = 1
+    min_off_slots: int = 1
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -45,6 +49,8 @@ class Interruptible(QuotaLoad):
                 Window(*item.span(slots), item.number("slots", 0))
                 for item in data.objects("windows")
             ),
+            min_on_slots=data.optional("min_on_slots", data.whole, high=MAX_MINIMUM) or 1,
+            min_off_slots=data.optional("min_off_slots", data.whole, high=MAX_MINIMUM) or 1,
             held=data.wholes("held", 1),
         )
 
@@ -53,14 +59,34 @@ class Interruptible(QuotaLoad):
         """Off and on."""
         return np.array([0, self.power_kw], dtype=np.float64)
 
+    @property
+    def runs(self) -> Runs:
+        """The shortest run and pause."""
+        return Runs(self.min_on_slots, self.min_off_slots)
+
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Join slots, widening the windows."""
+        return replace(
+            self,
+            windows=tuple(
+                Window(item.start // factor, -(-item.end // factor), item.slots / factor)
+                for item in self.windows
+            ),
+            min_on_slots=max(self.min_on_slots // factor, 1),
+            min_off_slots=max(self.min_off_slots // factor, 1),
+            held=self.held[factor - 1 :: factor],
+        )
+
     def quotas(self, site: Site) -> list[Quota]:
         """Turn run times into energy, rounded up to what whole slots can give."""
         slot_kwh = self.power_kw * site.slot_hours
         quotas = []
         for window in self._by_deadline:
             least, most = _reachable_slots(window, site)
+            # A need below the shortest run gets the shortest run.
+            most = max(most, self.min_on_slots if least else 0)
             most += sum(
-                _reachable_slots(other, site)[1]
+                max(_reachable_slots(other, site)[1], self.min_on_slots)
                 for other in self.windows
                 if other is not window and other.start < window.end and window.start < other.end
             )

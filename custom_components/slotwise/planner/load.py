@@ -47,6 +47,7 @@ class Outcome:
     penalty: float = 0.0
     shortfalls: tuple[Shortfall, ...] = ()
     temperature_c: Floats | None = None
+    level_kwh: Floats | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -56,6 +57,10 @@ class Load(ABC):
     kind: ClassVar[str]
     # Loads with less freedom have a lower rank, and choose their slots first.
     rank: ClassVar[int]
+    # Its power can take any value, so it adapts to the others instead of competing.
+    continuous: ClassVar[bool] = False
+    # People rely on its next start, which therefore moves only for a gain that matters.
+    announced: ClassVar[bool] = False
 
     id: str
 
@@ -68,6 +73,14 @@ class Load(ABC):
     def leader(self) -> str | None:
         """The load that has to finish before this one starts."""
         return None
+
+    def supply_kw(self) -> float:
+        """Return the most that the load can feed in."""
+        return 0.0
+
+    @abstractmethod
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Return roughly the same load for slots that are `factor` times as long."""
 
     @abstractmethod
     def held_kw(self, site: Site) -> Floats:
@@ -92,6 +105,10 @@ class Load(ABC):
     @abstractmethod
     def respond(self, board: Board) -> Schedule:
         """Plan this load alone, around the loads on the board."""
+
+    @abstractmethod
+    def resume(self, board: Board) -> Schedule | None:
+        """Return the last plan's schedule, as far as it is still allowed."""
 
     @abstractmethod
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
@@ -147,7 +164,18 @@ class LevelledLoad(Load):
         costs[self.held_levels(site), np.arange(site.slots)] = 0
         free = self.free_slots(site)
         costs[:, free] = board.added_cost(self.draws_kw)[:, free]
+        costs[1:, free] += board.preferences.per_slot_on(self)[free]
         return costs
+
+    def previous_levels(self, board: Board) -> Ints | None:
+        """Return the open levels that are nearest to the last plan's power."""
+        if (previous_kw := board.problem.previous_kw.get(self.id)) is None:
+            return None
+        distance_kw = np.abs(self.draws_kw[:, None] - previous_kw)
+        levels: Ints = np.where(np.isfinite(self.level_costs(board)), distance_kw, np.inf).argmin(
+            axis=0
+        )
+        return levels
 
     def add_levels(self, model: Model) -> tuple[dict[int, list[Variable]], ReadShares]:
         """Add x[slot][level - 1] in {0, 1}, at most one level a slot, for the free slots."""
@@ -160,6 +188,8 @@ class LevelledLoad(Load):
             if len(draws) > 1:
                 model.at_most([(x, 1) for x in chosen[slot]], 1)
             model.draw(slot, zip(chosen[slot], draws, strict=True), max(draws))
+            lacking_kw = [max(kw - model.surplus_kw[slot], 0) for kw in draws]
+            model.beyond_surplus(slot, zip(chosen[slot], lacking_kw, strict=True))
 
         def read() -> Floats:
             shares = np.eye(len(self.draws_kw))[:, self.held_levels(site)]

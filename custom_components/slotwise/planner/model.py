@@ -1,6 +1,7 @@
 """The one formulation, solved as an LP or as a MILP. Only this module knows the solver."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pulp
@@ -12,20 +13,32 @@ type Variable = pulp.LpVariable
 type Terms = Iterable[tuple[Variable, float]]
 
 
+class Solution(NamedTuple):
+    """Each load's shares, a lower bound, and what one more kWh would cost in each slot."""
+
+    shares: dict[str, Floats]
+    bound: float
+    marginal_price: Floats
+
+
 class Model:
     """Collects what each load adds, and ties the loads together at the meter."""
 
     def __init__(self, problem: Problem) -> None:
         """Build the model afresh."""
         self.site = problem.site
-        self.headroom_kw = problem.limit_kw - problem.settled_kw
+        self._supply_kw = sum(load.supply_kw() for load in problem.loads)
+        self.headroom_kw = problem.limit_kw - problem.settled_kw + self._supply_kw
         # For each cycle and slot, the terms and constant that are 1 once it has finished.
         self.finished: dict[str, list[tuple[list[tuple[Variable, float]], float]]] = {}
         self._lp = pulp.LpProblem("slotwise", pulp.LpMinimize)
         self._count = 0
+        self._balances: list[pulp.LpConstraint] = []
         self._objective: list[tuple[Variable, float]] = []
         self._offset = 0.0
         self._draws: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self._beyond: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self.surplus_kw: list[float] = np.maximum(-problem.settled_kw, 0).tolist()
         self._most_kw = np.zeros(self.site.slots)
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
         for slot in range(self.site.slots):
@@ -44,9 +57,9 @@ class Model:
             self._objective.append((variable, cost))
         return variable
 
-    def equal(self, terms: Terms, value: float) -> None:
+    def equal(self, terms: Terms, value: float) -> pulp.LpConstraint:
         """Require sum(terms) = value."""
-        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) == float(value))
+        return self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) == float(value))
 
     def at_most(self, terms: Terms, value: float) -> None:
         """Require sum(terms) <= value."""
@@ -65,18 +78,27 @@ class Model:
         self._draws[slot].extend(terms_kw)
         self._most_kw[slot] += most_kw
 
+    def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
+        """Add what a load would lack in a slot even if it had all the spare PV to itself.
+
+        Together the loads lack at least the sum. The MILP implies that, but without it the
+        relaxation would fit a fraction of a large load exactly into a small surplus.
+        """
+        self._beyond[slot].extend(term for term in terms_kw if term[1])
+
     def values(self, variables: Sequence[Variable]) -> list[float]:
         """Read variables of the solved model."""
         return [variable.varValue or 0.0 for variable in variables]
 
-    def solve(self, *, exact: bool, seconds: float) -> tuple[dict[str, Floats], float] | None:
-        """Return each load's shares and a lower bound, or None if the solver has no answer."""
+    def solve(self, *, exact: bool, seconds: float) -> Solution | None:
+        """Solve, or return None if the solver has no answer in time."""
         stats = self._lp.solve(pulp.HiGHS(mip=exact, msg=False, timeLimit=seconds))
         if not (stats.has_solution if exact else stats.status == pulp.LpSolveStatus.Optimal):
             return None
         bound = stats.objective if stats.best_bound is None else stats.best_bound
         shares = {load_id: read() for load_id, read in self._readers.items()}
-        return shares, float(bound or 0.0)
+        duals = np.array([balance.pi or 0.0 for balance in self._balances])
+        return Solution(shares, float(bound or 0.0), -duals / self.site.hours)
 
     def _add_meter(self, slot: int, settled_kw: float, limit_kw: float) -> None:
         """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
@@ -84,7 +106,7 @@ class Model:
         hours, pv_kw = site.hours[slot], site.pv_kw[slot]
         buy, sell = site.import_price[slot], site.export_price[slot]
         most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
-        most_out = max(-settled_kw, 0)
+        most_out = max(self._supply_kw - settled_kw, 0)
         imported = self.variable(0, most_in, cost=hours * buy)
         # PV that is exported does not bear the cost of own use.
         self.charge(hours * site.pv_cost * pv_kw)
@@ -96,7 +118,11 @@ class Model:
             )
             if kw > 0
         ]
-        self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
+        self._balances.append(
+            self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
+        )
+        if self._beyond[slot] and self.surplus_kw[slot]:
+            self.at_most([*self._beyond[slot], (imported, -1)], 0)
         if exported and most_in and sell + site.pv_cost > buy:
             # Only here would it pay to do both at once, which a meter does not.
             importing = self.variable(0, 1, integer=True)

@@ -38,6 +38,8 @@ class LoadPlan:
                 "mode": schedule.levels.tolist(),
                 "temperature_c": self.outcome.temperature_c.round(3).tolist(),
             }
+        if self.outcome.level_kwh is not None:
+            data["level_kwh"] = self.outcome.level_kwh.round(3).tolist()
         return data
 
 
@@ -51,8 +53,9 @@ class Plan:
     objective: float
     # No plan can have a lower objective than this.
     bound: float | None = None
-    # The solver gave no answer, so the loads were planned one by one.
+    # The solver failed or time ran out: the plan is valid, but may cost more than it need.
     degraded: bool = False
+    solver_error: str | None = None
     seconds: float = 0.0
 
     def to_json(self) -> dict[str, Any]:

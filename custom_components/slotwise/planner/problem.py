@@ -1,5 +1,6 @@
 """A whole planning problem, and its file format."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -7,6 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from .battery import Battery
 from .cycle import Cycle
 from .ev import Ev
 from .fields import Fields, ProblemError, to_json
@@ -16,7 +18,32 @@ from .site import Floats, Site
 from .thermal import Thermal
 
 FORMAT = 1
-KINDS: dict[str, type[Load]] = {kind.kind: kind for kind in (Cycle, Ev, Interruptible, Thermal)}
+KINDS: dict[str, type[Load]] = {
+    kind.kind: kind for kind in (Battery, Cycle, Ev, Interruptible, Thermal)
+}
+MAX_SLOTS = 4320
+MAX_LOADS = 500
+MAX_LOAD_SLOTS = 600_000
+
+
+@dataclass(frozen=True, eq=False)
+class Previous:
+    """The last plan, moved onto this problem's slots."""
+
+    power_kw: Mapping[str, Sequence[float]]
+    # Nothing has happened but that time has passed, so refining it is enough.
+    routine: bool = False
+
+
+def check_size(loads: int, slots: int) -> None:
+    """Refuse a problem that would take minutes and gigabytes."""
+    for name, size, most in (
+        ("slots", slots, MAX_SLOTS),
+        ("loads", loads, MAX_LOADS),
+        ("loads times slots", loads * slots, MAX_LOAD_SLOTS),
+    ):
+        if size > most:
+            raise ProblemError(f"too large: {size} {name}, and at most {most} can be planned")
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +52,11 @@ class Problem:
 
     site: Site
     loads: tuple[Load, ...]
+    previous: Previous | None = None
 
     def __post_init__(self) -> None:
         """Refuse loads that do not fit together."""
+        check_size(len(self.loads), self.site.slots)
         kinds: dict[str, str] = {}
         for load in self.loads:
             if load.id in kinds:
@@ -49,18 +78,35 @@ class Problem:
         if (version := data.whole("format")) != FORMAT:
             raise data.error("format", f"is {version}, but only {FORMAT} can be read")
         site = Site.read(data)
-        loads = []
-        for item in data.objects("loads"):
+        items, loads = data.objects("loads"), []
+        check_size(len(items), site.slots)
+        for item in items:
             item.where = f"load {item.text('id')!r}"
             if (kind := item.text("kind")) not in KINDS:
                 raise item.error("kind", f"must be one of {', '.join(KINDS)}, not {kind!r}")
             loads.append(KINDS[kind].read(item, site.slots))
-        return cls(site, tuple(loads))
+        previous = None
+        if "previous" in data:
+            last = data.child("previous")
+            powers = last.child("power_kw")
+            power_kw = {load.id: powers.numbers(load.id) for load in loads if load.id in powers}
+            previous = Previous(power_kw, last.flag("routine"))
+        return cls(site, tuple(loads), previous)
 
     def to_json(self) -> dict[str, Any]:
         """Write the problem so that `from_json` gives it back."""
         loads = [{"kind": load.kind, **to_json(load)} for load in self.loads]
-        return {"format": FORMAT, **to_json(self.site), "loads": loads}
+        previous = {"previous": to_json(self.previous)} if self.previous else {}
+        return {"format": FORMAT, **to_json(self.site), "loads": loads, **previous}
+
+    @cached_property
+    def previous_kw(self) -> dict[str, Floats]:
+        """The last plan's power for the loads that it had; slots beyond its end are off."""
+        slots, known = self.site.slots, self.previous.power_kw if self.previous else {}
+        return {
+            load_id: np.concatenate([power_kw, np.zeros(slots)])[:slots]
+            for load_id, power_kw in known.items()
+        }
 
     def followers(self, load: Load) -> list[Load]:
         """Return the loads that wait directly for this one."""

@@ -2,17 +2,19 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
+from .quota_search import MAX_CELLS, Runs, best_window, whole_units
 from .site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
     from .board import Board
-    from .model import Model
+    from .model import Model, Variable
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,13 @@ def _drop_spare(levels: Ints, costs: Floats, energy_kwh: Floats, min_kwh: float)
 class QuotaLoad(LevelledLoad):
     """A load that may pause at will, so long as each window gets its energy."""
 
+    announced = True
+
+    @property
+    def runs(self) -> Runs:
+        """The shortest run and pause."""
+        return Runs()
+
     @abstractmethod
     def quotas(self, site: Site) -> list[Quota]:
         """Return what is owed, earliest deadline first."""
@@ -111,32 +120,137 @@ class QuotaLoad(LevelledLoad):
             model.at_least([*energy, (missing, 1)], quota.min_kwh - held_kwh)
             if energy:
                 model.at_most(energy, max(quota.max_kwh - held_kwh, 0))
+        if self.runs != Runs():
+            self._add_runs(model, chosen)
         return read
+
+    def _add_runs(self, model: Model, chosen: Mapping[int, list[Variable]]) -> None:
+        """With start[t] >= on[t] - on[t - 1]: a recent start keeps it on, and a recent stop off."""
+        runs, first = self.runs, len(self.held)
+        was_on = float(bool(self.held and self.held[-1]))
+        starts: dict[int, Variable] = {}
+
+        def on(slot: int, sign: float) -> list[tuple[Variable, float]]:
+            return [(x, sign) for x in chosen.get(slot, ())]
+
+        def recent(slot: int, count: int) -> list[tuple[Variable, float]]:
+            return [(starts[s], 1.0) for s in range(slot - count + 1, slot + 1) if s in starts]
+
+        for slot in range(first, model.site.slots + 1):
+            if slot in chosen:
+                starts[slot] = model.variable(0, 1)
+                model.at_most(
+                    [*on(slot, 1), *on(slot - 1, -1), (starts[slot], -1)], was_on * (slot == first)
+                )
+                back = slot - runs.min_off
+                model.at_most(recent(slot, runs.min_off) + on(back, 1), 1 - was_on * (back < first))
+            if begun := recent(slot, runs.min_on):
+                model.at_most(begun + on(slot, -1), 0)
 
     def round(self, shares: Floats, board: Board) -> Schedule:
         """Apply MCR to the slots that the relaxation uses, then to the rest if need be."""
-        costs = self.level_costs(board)
-        candidates = costs.copy()
-        candidates[1:, shares[0] > 1 - TOLERANCE] = np.inf
-        levels = self._fill(self.held_levels(board.site), candidates, board.site)
-        return self.schedule(self._fill(levels, costs, board.site))
+        return self._prefer(shares[0] < 1 - TOLERANCE, board)
+
+    def resume(self, board: Board) -> Schedule | None:
+        """Keep to the last plan's slots as far as they serve."""
+        levels = self.previous_levels(board)
+        return None if levels is None else self._prefer(levels > 0, board)
+
+    def _prefer(self, candidates: NDArray[np.bool_], board: Board) -> Schedule:
+        site, costs = board.site, self.level_costs(board)
+        if self.runs != Runs():
+            # MCR knows no shortest run; the search does, and other slots are merely dear.
+            costs[:, ~candidates] += (
+                10 * site.price_level * np.outer(self.draws_kw, site.hours[~candidates])
+            )
+            return self.schedule(self._fill(self.held_levels(site), costs, site, self.runs))
+        closed = costs.copy()
+        closed[1:, ~candidates] = np.inf
+        closed[:, : len(self.held)] = costs[:, : len(self.held)]
+        return self.schedule(
+            self._fill(self._fill(self.held_levels(site), closed, site), costs, site)
+        )
 
     def respond(self, board: Board) -> Schedule:
-        """Apply MCR with every slot of the windows as a candidate."""
-        levels = self.held_levels(board.site)
-        return self.schedule(self._fill(levels, self.level_costs(board), board.site))
+        """Search each window exactly."""
+        runs = replace(self.runs, start_cost=board.preferences.start_cost)
+        return self.schedule(
+            self._fill(self.held_levels(board.site), self.level_costs(board), board.site, runs)
+        )
 
-    def _fill(self, levels: Ints, costs: Floats, site: Site) -> Ints:
+    def _fill(self, levels: Ints, costs: Floats, site: Site, runs: Runs | None = None) -> Ints:
+        """Serve the windows in turn: by search if there are rules for runs, else by MCR."""
         levels, costs = levels.copy(), costs.copy()
         energy_kwh = self.draws_kw[:, None] * site.hours
         for quota in self.quotas(site):
             window = quota.slots
-            tables = costs[:, window], energy_kwh[:, window]
-            raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
-            levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
+            found = self._search(levels, costs, quota, site, runs) if runs else None
+            if found is not None:
+                levels[window] = found
+            elif self.runs == Runs():
+                tables = costs[:, window], energy_kwh[:, window]
+                raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
+                levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
             # A later window that overlaps must not take back what this one relies on.
             costs[:, window][self.draws_kw[:, None] < self.draws_kw[levels[window]]] = np.inf
         return levels
+
+    def _search(
+        self, levels: Ints, costs: Floats, quota: Quota, site: Site, runs: Runs
+    ) -> Ints | None:
+        """Return a window's best levels, or None where the search does not apply."""
+        first = max(quota.start, len(self.held))
+        if first >= quota.end or (whole := whole_units(self.draws_kw)) is None:
+            return None
+        units, unit_kwh = whole[0], whole[1] * site.slot_hours
+        totals = (
+            int(min(quota.max_kwh / unit_kwh + TOLERANCE, units.max() * (quota.end - first))) + 1
+        )
+        if (
+            totals * (quota.end - first) * (runs.min_on + runs.min_off) > MAX_CELLS
+            and self.runs == Runs()
+        ):
+            return None
+        # A partial first slot is no whole number of units, so each of its levels is tried.
+        partial = first == 0 and site.hours[0] < site.slot_hours
+        best: tuple[float, Ints] | None = None
+        for level in range(len(units)) if partial else [None]:
+            trial, cost, start = levels.copy(), 0.0, first + partial
+            if level is not None:
+                trial[0], cost = level, costs[level, 0] + runs.start_cost * (level > 0)
+            trial[start : quota.end] = 0
+            drawn_kwh = (
+                fixed_kwh := quota.drawn_kwh(self.draws_kw[trial], site)
+            ) + unit_kwh * np.arange(totals)
+            final_cost = site.shortfall_penalty * np.maximum(
+                quota.min_kwh - TOLERANCE - drawn_kwh, 0
+            )
+            most_kwh = max(quota.max_kwh, 0 if partial else fixed_kwh)
+            final_cost[drawn_kwh > most_kwh + TOLERANCE] = np.inf
+            window = slice(start, quota.end)
+            trial[window], least = best_window(
+                costs[:, window], units, final_cost, runs, self._before(trial, start)
+            )
+            if cost + least < (best[0] if best else np.inf):
+                best = cost + least, trial[quota.slots]
+        return best[1] if best else None
+
+    def _before(self, levels: Ints, slot: int) -> tuple[bool, int]:
+        """Return whether the load is on ahead of a slot, and since how many slots.
+
+        Whoever holds the leading slots answers for a run or pause that began in them.
+        """
+        on = levels[:slot] > 0
+        was_on = bool(slot and on[-1])
+        began = int(np.flatnonzero(on != was_on).max(initial=-1)) + 1
+        settled = began < len(self.held) or (began == 0 and not was_on)
+        return was_on, len(levels) + MAX_CELLS if settled else slot - began
+
+    def _breaks_runs(self, levels: Ints) -> bool:
+        on = np.concatenate([[False], levels > 0, [False]])
+        edges = np.flatnonzero(on[1:] != on[:-1])
+        shortest = np.resize([self.runs.min_on, self.runs.min_off], max(len(edges) - 1, 0))
+        return bool(((np.diff(edges) < shortest) & (edges[:-1] >= len(self.held))).any())
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Name and price each window that gets too little."""
@@ -150,9 +264,14 @@ class QuotaLoad(LevelledLoad):
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Also check that no window gets more than it may."""
-        return super().errors(schedules, site) + [
-            f"draws too much in the window at slot {quota.start}"
-            for quota in self.quotas(site)
-            if quota.drawn_kwh(schedules[self.id].power_kw, site)
-            > max(quota.max_kwh, quota.drawn_kwh(self.held_kw(site), site)) + 10 * TOLERANCE
-        ]
+        short = ["has too short a run or pause"] * self._breaks_runs(schedules[self.id].levels)
+        return (
+            super().errors(schedules, site)
+            + short
+            + [
+                f"draws too much in the window at slot {quota.start}"
+                for quota in self.quotas(site)
+                if quota.drawn_kwh(schedules[self.id].power_kw, site)
+                > max(quota.max_kwh, quota.drawn_kwh(self.held_kw(site), site)) + 10 * TOLERANCE
+            ]
+        )

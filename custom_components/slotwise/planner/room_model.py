@@ -7,6 +7,10 @@ import numpy as np
 
 from .site import Floats, Ints
 
+# Points of the search's temperature grid: around the band, and to each side of that.
+FINE_POINTS = 200
+COARSE_POINTS = 20
+
 
 @dataclass(frozen=True, eq=False)
 class Hinge:
@@ -50,6 +54,38 @@ class RoomModel:
             if hinge.side == side:
                 edge = np.where(hinge.price > 0, np.minimum(edge, side * hinge.limit_c), edge)
         return edge
+
+    @cached_property
+    def grid_c(self) -> Floats:
+        """Temperatures that cover all that can be reached, finely where the room will be."""
+        edges_c = np.concatenate([self.low_c, self.high_c])
+        edges_c = np.unique(edges_c[np.isfinite(edges_c)])
+        low_c, high_c = (
+            edges_c.min(initial=self.initial_c) - 0.5,
+            edges_c.max(initial=self.initial_c) + 0.5,
+        )
+        fine_c = np.linspace(low_c, high_c, FINE_POINTS)
+        # A kink between two points would be rounded off, so the nearest moves onto it.
+        fine_c[np.abs(fine_c - edges_c[:, None]).argmin(axis=1)] = edges_c
+        outward = np.linspace(0, 1, COARSE_POINTS + 1)[1:] ** 1.5
+        below_c = max(low_c - self.follow(self.push_c.min(axis=0)).min(), 1) * outward
+        above_c = max(self.follow(self.push_c.max(axis=0)).max() - high_c, 1) * outward**2
+        return np.concatenate([low_c - below_c[::-1], fine_c, high_c + above_c])
+
+    @cached_property
+    def grid_costs(self) -> dict[int, Floats]:
+        """The cost of each grid point, for the last slot of each stretch in which it holds."""
+        hinges, slots = self.band + self.ideal, len(self.inertia)
+        changed = np.arange(slots) == slots - 1
+        for hinge in hinges:
+            changed[:-1] |= (np.diff(hinge.price) != 0) | (np.diff(hinge.limit_c) != 0)
+        return {
+            slot: sum(
+                (hinge.cost(self.grid_c, slice(slot, slot + 1)) for hinge in hinges),
+                0 * self.grid_c,
+            )
+            for slot in np.flatnonzero(changed).tolist()
+        }
 
     def follow(self, push_c: Floats) -> Floats:
         """Return the temperature at the end of each slot."""

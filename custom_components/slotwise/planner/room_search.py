@@ -1,44 +1,90 @@
-"""The best levels for one room at given costs, by dynamic programming over temperature."""
+"""The best levels for rooms at given costs, by dynamic programming over temperature."""
+
+from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .room_model import RoomModel
 from .site import Floats, Ints
 
-FINE_POINTS = 200
-COARSE_POINTS = 24
+# The grids of all rooms lie on one axis, this far apart, so that one call interpolates them.
+APART_C = 1e5
+
+
+class Rooms:
+    """The cost to go of one room or many. Arrays have the slot first, then level, then room.
+
+    It is kept on a grid and interpolated, while the way forward uses exact temperatures.
+    So grid error can cost money, but never misstates the result.
+    """
+
+    def __init__(self, rooms: Sequence[RoomModel]) -> None:
+        """Stack the rooms; those with fewer levels repeat their last."""
+        self._rooms = rooms
+        self.levels = max(len(room.push_c) for room in rooms)
+        self._offset_c = APART_C * np.arange(len(rooms))
+        self._grid_c = np.array([room.grid_c for room in rooms])
+        self._axis_c = (self._grid_c + self._offset_c[:, None]).ravel()
+        self.initial_c = np.array([room.initial_c for room in rooms], dtype=np.float64)
+        self.inertia = np.array([room.inertia for room in rooms]).T.copy()
+        self.push_c = self.stacked([room.push_c for room in rooms])
+
+    def stacked(self, tables: Sequence[Floats]) -> Floats:
+        """Stack one table of levels by slots for each room."""
+        rows = np.arange(self.levels)
+        return np.array([table.take(rows, axis=0, mode="clip") for table in tables]).T.copy()
+
+    def to_go(self, costs: Floats) -> NDArray[np.float32]:
+        """Return, for the end of each slot, the cost of each temperature from then on."""
+        slots, axis_c = len(costs), self._axis_c
+        table = np.empty((slots, *self._grid_c.shape), dtype=np.float32)
+        changes: dict[int, list[int]] = {}
+        for index, room in enumerate(self._rooms):
+            for slot in room.grid_costs:
+                changes.setdefault(slot, []).append(index)
+        own, value = np.zeros(self._grid_c.shape), np.zeros(self._grid_c.shape)
+        push_c = (self.push_c + self._offset_c)[..., None]
+        for slot in range(slots - 1, -1, -1):
+            for index in changes.get(slot, ()):
+                own[index] = self._rooms[index].grid_costs[slot]
+            value += own
+            # Only differences matter, and small numbers keep their precision.
+            value -= value.min(axis=1, keepdims=True)
+            table[slot] = value
+            ends_c = self.inertia[slot, :, None] * self._grid_c + push_c[slot]
+            value = (np.interp(ends_c, axis_c, value.ravel()) + costs[slot, ..., None]).min(axis=0)
+        return table
+
+    def look_ahead(
+        self, table: NDArray[np.float32], slot: int, start_c: Floats
+    ) -> tuple[Floats, Floats]:
+        """Return where each level ends from these temperatures, and the cost from there on."""
+        ends_c = self.inertia[slot] * start_c + self.push_c[slot]
+        above = np.searchsorted(self._axis_c, ends_c + self._offset_c).clip(
+            1, len(self._axis_c) - 1
+        )
+        low_c, high_c, values = self._axis_c[above - 1], self._axis_c[above], table[slot].ravel()
+        share = (ends_c + self._offset_c - low_c) / np.maximum(high_c - low_c, 1e-9)
+        return ends_c, values[above - 1] + share * (values[above] - values[above - 1])
 
 
 def best_levels(room: RoomModel, costs: Floats) -> Ints:
-    """Minimise level costs plus temperature costs; `costs` is infinite where not open.
-
-    The cost to go is kept on a grid and interpolated; the way forward uses exact
-    temperatures, so grid error can cost money but never misstates the result.
-    """
-    grid_c, slots = _grid(room), costs.shape[1]
-    to_go = np.zeros((slots, len(grid_c)))
-    for hinge in room.band + room.ideal:
-        beyond_c = np.maximum(hinge.side * (grid_c - hinge.limit_c[:, None]), 0)
-        to_go += hinge.price[:, None] * beyond_c
-    for slot in range(slots - 1, 0, -1):
-        ends_c = room.inertia[slot] * grid_c + room.push_c[:, slot, None]
-        to_go[slot - 1] += (np.interp(ends_c, grid_c, to_go[slot]) + costs[:, slot, None]).min(0)
+    """Do the same for one room with less overhead; `costs` is infinite where not open."""
+    grid_c, slots, inertia = room.grid_c, costs.shape[1], room.inertia.tolist()
+    push_c, by_slot = room.push_c.T[:, :, None], costs.T[:, :, None]
+    table = [grid_c] * slots
+    own = value = np.zeros(len(grid_c))
+    for slot in range(slots - 1, -1, -1):
+        own = room.grid_costs.get(slot, own)
+        table[slot] = value = value + own
+        options = np.interp(inertia[slot] * grid_c + push_c[slot], grid_c, value)
+        options += by_slot[slot]
+        value = np.minimum.reduce(options)
     levels = np.zeros(slots, dtype=np.int64)
     temperature_c = room.initial_c
-    for slot in range(slots):
-        ends_c = room.inertia[slot] * temperature_c + room.push_c[:, slot]
-        levels[slot] = (np.interp(ends_c, grid_c, to_go[slot]) + costs[:, slot]).argmin()
-        temperature_c = ends_c[levels[slot]]
+    for slot, (pushes_c, cost) in enumerate(zip(room.push_c.T, costs.T, strict=True)):
+        ends_c = inertia[slot] * temperature_c + pushes_c
+        levels[slot] = level = (np.interp(ends_c, grid_c, table[slot]) + cost).argmin()
+        temperature_c = ends_c[level]
     return levels
-
-
-def _grid(room: RoomModel) -> Floats:
-    """Cover all that can be reached, finely where the room is likely to be."""
-    coldest_c = room.follow(room.push_c.min(axis=0)).min()
-    warmest_c = room.follow(room.push_c.max(axis=0)).max()
-    edges_c = np.concatenate([room.low_c, room.high_c, [room.initial_c]])
-    edges_c = np.unique(edges_c[np.isfinite(edges_c)])
-    fine_c = np.linspace(edges_c[0] - 1, edges_c[-1] + 1, FINE_POINTS)
-    below_c = np.linspace(min(coldest_c, fine_c[0]), fine_c[0], COARSE_POINTS)
-    above_c = np.linspace(fine_c[-1], max(warmest_c, fine_c[-1]), COARSE_POINTS)
-    return np.unique(np.concatenate([below_c, fine_c, edges_c, above_c]))

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .fields import Fields
 
@@ -86,15 +86,26 @@ class Site:
         dearest = max(np.abs(self.import_price).max(), np.abs(self.export_price).max())
         return float(200 * self.price_level + 10 * dearest + 40 * self.band_penalty)
 
-    def cost(self, grid_kw: Floats) -> Floats:
+    def cost(self, grid_kw: Floats, slots: int | slice = slice(None)) -> Floats:
         """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
         export_kw = np.maximum(-grid_kw, 0)
-        rate: Floats = self.import_price * np.maximum(grid_kw, 0) - self.export_price * export_kw
+        rate: Floats = (
+            self.import_price[slots] * np.maximum(grid_kw, 0) - self.export_price[slots] * export_kw
+        )
         if self.pv_cost:
-            rate += self.pv_cost * np.maximum(self.pv_kw - export_kw, 0)
-        return rate * self.hours
+            rate += self.pv_cost * np.maximum(self.pv_kw[slots] - export_kw, 0)
+        rate *= self.hours[slots]
+        return rate
 
 
 def price_level(prices: Floats) -> float:
     """Return the mean size of the prices, or 1 where energy is free."""
     return float(np.abs(prices).mean()) or 1.0
+
+
+def block_means(values: ArrayLike, factor: int) -> Floats:
+    """Return the mean of every `factor` values; a last, shorter block counts by itself."""
+    series = np.asarray(values, dtype=np.float64)
+    starts = np.arange(0, len(series), factor)
+    means: Floats = np.add.reduceat(series, starts) / np.diff(starts, append=len(series))
+    return means

@@ -1,19 +1,32 @@
 """The planner's entry point: relax, round, improve, check."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from enum import StrEnum
+import logging
 import time
+from typing import TYPE_CHECKING
+from zlib import crc32
+
+import numpy as np
 
 from .board import Board
-from .improve import improve
-from .load import Schedule
-from .model import Model
+from .coarse import coarsen, slot_factor
+from .crowd import CROWD, plan_crowd, sample_problem
 from .plan import Plan, check
 from .problem import Problem
-from .site import Floats
+from .search import Search
+from .thermal import Thermal
+
+if TYPE_CHECKING:
+    from .model import Solution
 
 TIME_LIMIT_S = 60.0
+# Effort is counted in slots that a load is planned for again.
+THOROUGH_SLOTS = 54_000
+ROUTINE_SLOTS = 10_000
+OVERHEAD_SLOTS = 24
+
+_LOGGER = logging.getLogger(__name__)
 
 
 class Method(StrEnum):
@@ -25,43 +38,132 @@ class Method(StrEnum):
 
 
 def solve(problem: Problem, method: Method = Method.FULL, seconds: float = TIME_LIMIT_S) -> Plan:
-    """Return a checked plan, giving the solver at most `seconds`."""
+    """Return a checked plan. After `seconds`, it is the best so far, marked as degraded."""
     started = time.perf_counter()
-    solution = Model(problem).solve(exact=method is Method.EXACT, seconds=seconds)
-    shares, bound = solution or (None, None)
-    if shares is None:
-        schedules = _one_by_one(problem)
-    elif method is Method.EXACT:
-        schedules = {load.id: load.decode(shares[load.id], problem.site) for load in problem.loads}
-    else:
-        board = _round(problem, shares)
-        if method is Method.FULL:
-            improve(board)
-        schedules = board.schedules
-    plan = check(problem, schedules)
+    run = _Run(problem, started + seconds)
+    plan = check(problem, run.plan(method).schedules)
     return replace(
-        plan, bound=bound, degraded=shares is None, seconds=time.perf_counter() - started
+        plan,
+        bound=run.bound,
+        degraded=run.degraded,
+        solver_error=run.solver_error,
+        seconds=time.perf_counter() - started,
     )
 
 
-def _round(problem: Problem, shares: Mapping[str, Floats]) -> Board:
-    """Round the loads in turn, each seeing the relaxed power of those still to come."""
-    board = Board(
-        problem,
-        {load.id: load.expected_kw(shares[load.id], problem.site) for load in problem.loads},
-    )
-    for family in problem.families:
-        for load in family:
-            board.lift(load)
-        for load in family:
-            board.place(load, load.round(shares[load.id], board))
-    return board
+class _Run:
+    """One call of the planner."""
 
+    def __init__(self, problem: Problem, deadline: float) -> None:
+        self.problem, self.deadline = problem, deadline
+        self.bound: float | None = None
+        self.degraded = False
+        self.solver_error: str | None = None
 
-def _one_by_one(problem: Problem) -> dict[str, Schedule]:
-    """Plan without the solver."""
-    board = Board(problem)
-    for load in problem.ordered:
-        board.place(load, load.respond(board))
-    improve(board)
-    return board.schedules
+    def plan(self, method: Method) -> Board:
+        problem = self.problem
+        if method is Method.FULL:
+            return self._full()
+        if (solution := self._solve(problem, exact=method is Method.EXACT)) is None:
+            return self._search(self._one_by_one(), ROUTINE_SLOTS).best
+        if method is Method.PAPER:
+            return self._round(problem, solution, 1)
+        board = Board(problem)
+        for load in problem.loads:
+            board.place(load, load.decode(solution.shares[load.id], problem.site))
+        return board
+
+    def _full(self) -> Board:
+        problem, resumed = self.problem, self._resume()
+        if resumed is not None and problem.previous and problem.previous.routine:
+            # The seed moves on with the horizon, so that routine plans try different things.
+            search = self._search(
+                resumed, ROUTINE_SLOTS, crc32(problem.site.import_price.tobytes())
+            )
+        else:
+            start = self._start()
+            if resumed is not None:
+                settled = (self._search(board, ROUTINE_SLOTS).best for board in (resumed, start))
+                start = min(settled, key=Board.objective)
+            search = self._search(start, THOROUGH_SLOTS)
+            search.explore(self.bound)
+        self.degraded |= search.timed_out
+        return search.best
+
+    def _search(self, board: Board, slots: int, seed: int = 0) -> Search:
+        site = self.problem.site
+        responses = max(slots // (site.slots + OVERHEAD_SLOTS), slots // 1000)
+        search = Search(board, responses, self.deadline, seed)
+        search.settle()
+        return search
+
+    def _start(self) -> Board:
+        """Return a first plan from the relaxation, on a coarser grid if the slots are many."""
+        problem, factor = self.problem, slot_factor(self.problem.site)
+        rooms = [load for load in problem.loads if isinstance(load, Thermal)]
+        if len(rooms) >= CROWD:
+            board = self._one_by_one(leave=Thermal)
+            solution = self._solve(coarsen(sample_problem(board, rooms), factor))
+            prices = problem.site.import_price
+            if solution is not None:
+                prices = solution.marginal_price.repeat(factor)[: problem.site.slots]
+            return plan_crowd(board, rooms, prices, self.deadline)
+        relaxed = coarsen(problem, factor)
+        solution = self._solve(relaxed)
+        return self._one_by_one() if solution is None else self._round(relaxed, solution, factor)
+
+    def _solve(self, problem: Problem, *, exact: bool = False) -> Solution | None:
+        """Run the solver. Whatever goes wrong with it, the loads are still planned."""
+        solution = None
+        try:
+            from .model import Model  # noqa: PLC0415 - the import may be what fails
+
+            if time.perf_counter() < self.deadline:
+                model = Model(problem)
+                seconds = max(self.deadline - time.perf_counter(), 0)
+                # The rounding needs time too.
+                solution = model.solve(exact=exact, seconds=seconds if exact else seconds * 0.8)
+        except Exception as err:
+            _LOGGER.debug("The solver failed", exc_info=True)
+            self.solver_error = f"{type(err).__name__}: {err}"
+        self.degraded |= solution is None
+        if solution is not None and problem is self.problem:
+            self.bound = solution.bound
+        return solution
+
+    def _round(self, relaxed: Problem, solution: Solution, factor: int) -> Board:
+        """Round the loads in turn, each seeing the relaxed power of those still to come."""
+        problem = self.problem
+        slot_of = np.arange(problem.site.slots) // factor
+        expected_kw = {
+            load.id: load.expected_kw(solution.shares[load.id], relaxed.site)[slot_of]
+            for load in relaxed.loads
+        }
+        board = Board(problem, expected_kw)
+        for family in problem.families:
+            for load in family:
+                board.lift(load)
+            for load in family:
+                board.place(load, load.round(solution.shares[load.id][:, slot_of], board))
+        return board
+
+    def _resume(self) -> Board | None:
+        """Return the last plan, mended for this problem; None if there is none."""
+        problem = self.problem
+        if problem.previous is None:
+            return None
+        board = Board(problem, problem.previous_kw)
+        for family in problem.families:
+            for load in family:
+                board.lift(load)
+            for load in family:
+                board.place(load, load.resume(board) or load.respond(board))
+        return board
+
+    def _one_by_one(self, leave: type | tuple[()] = ()) -> Board:
+        """Plan without the solver, the least flexible load first."""
+        board = Board(self.problem)
+        for load in self.problem.ordered:
+            if not isinstance(load, leave):
+                board.place(load, load.respond(board))
+        return board

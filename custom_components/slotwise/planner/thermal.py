@@ -1,6 +1,6 @@
-"""A room that is heated or cooled to stay inside a band (eqs. 19-24)."""
+"""A room or a tank that is heated or cooled to stay inside a band (eqs. 19-24)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
 from weakref import WeakKeyDictionary
@@ -12,11 +12,11 @@ from .fields import Fields
 from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
 from .room_model import Hinge, RoomModel
 from .room_search import best_levels
-from .site import Floats, Site
+from .site import Floats, Site, block_means
 
 if TYPE_CHECKING:
     from .board import Board
-    from .model import Model
+    from .model import Model, Variable
 
 # No thermostat or person notices less, so it is priced but not reported.
 NOTICEABLE_C = 0.3
@@ -55,6 +55,9 @@ class Thermal(LevelledLoad):
     comfort_price: float
     floor_c: float | None = None
     ceiling_c: float | None = None
+    # For a tank: what surrounds it in place of the weather, and the kelvin drawn in each slot.
+    ambient_c: float | None = None
+    draw_c: tuple[float, ...] = ()
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -82,6 +85,8 @@ class Thermal(LevelledLoad):
             comfort_price=data.number("comfort_price", 0),
             floor_c=data.optional("floor_c", data.number),
             ceiling_c=data.optional("ceiling_c", data.number),
+            ambient_c=data.optional("ambient_c", data.number),
+            draw_c=data.series("draw_c", slots) if "draw_c" in data else (),
             held=data.wholes("held", len(modes)),
         )
 
@@ -99,11 +104,12 @@ class Thermal(LevelledLoad):
         if site not in self._rooms:
             inertia = np.exp(-site.hours / self.time_constant_h)
             lifts_c = np.array([0, *(mode.lift_c for mode in self.modes)])
+            ambient_c = site.outdoor_c if self.ambient_c is None else self.ambient_c
             band, ideal = self._hinges(site)
             self._rooms[site] = RoomModel(
                 initial_c=self.initial_c,
                 inertia=inertia,
-                push_c=(1 - inertia) * (site.outdoor_c + lifts_c[:, None]),
+                push_c=(1 - inertia) * (ambient_c + lifts_c[:, None]) - np.array(self.draw_c or 0),
                 band=band,
                 ideal=ideal,
             )
@@ -134,23 +140,42 @@ class Thermal(LevelledLoad):
         return tuple(band), tuple(ideal)
 
     def formulate(self, model: Model) -> ReadShares:
-        """Add the temperature's recurrence, and a priced slack for each hinge."""
+        """Add the temperature's recurrence (eq. 19)."""
         site, room = model.site, self.room(model.site)
         chosen, read = self.add_levels(model)
         held = self.held_levels(site)
-        before = model.variable(self.initial_c, self.initial_c)
-        for slot in range(site.slots):
-            after = model.variable(None, None)
-            push_c = room.push_c[:, slot]
-            heating = zip(chosen.get(slot, ()), push_c[0] - push_c[1:], strict=False)
-            model.equal([(after, 1), (before, -room.inertia[slot]), *heating], push_c[held[slot]])
-            for hinge in room.band + room.ideal:
-                if hinge.price[slot]:
-                    beyond = model.variable(0, None, cost=hinge.price[slot])
-                    limit_c = hinge.side * hinge.limit_c[slot]
-                    model.at_most([(after, hinge.side), (beyond, -1)], limit_c)
-            before = after
+        before_c, before = self.initial_c, list[tuple["Variable", float]]()
+        for slot, (inertia, push_c) in enumerate(
+            zip(room.inertia.tolist(), room.push_c.T.tolist(), strict=True)
+        ):
+            after_c, after = _add_temperature(model, room, slot)
+            heating = [
+                (x, push_c[0] - push)
+                for x, push in zip(chosen.get(slot, ()), push_c[1:], strict=False)
+            ]
+            carried = [(x, -inertia * sign) for x, sign in before]
+            model.equal(
+                [*after, *carried, *heating], push_c[held[slot]] + inertia * before_c - after_c
+            )
+            before_c, before = after_c, after
         return read
+
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Join slots; a slot's draw adds up."""
+        return replace(
+            self,
+            comfort=tuple(
+                replace(period, start=period.start // factor, end=period.end // factor)
+                for period in self.comfort
+            ),
+            draw_c=tuple(block_means(self.draw_c, factor) * factor) if self.draw_c else (),
+            held=self.held[factor - 1 :: factor],
+        )
+
+    def resume(self, board: Board) -> Schedule | None:
+        """Keep the last plan's modes."""
+        levels = self.previous_levels(board)
+        return None if levels is None else self.schedule(levels)
 
     def round(self, shares: Floats, board: Board) -> Schedule:
         """Follow the relaxed temperature by CR."""
@@ -182,3 +207,33 @@ class Thermal(LevelledLoad):
             shortfalls=tuple(shortfalls),
             temperature_c=trace,
         )
+
+
+def _add_temperature(
+    model: Model, room: RoomModel, slot: int
+) -> tuple[float, list[tuple[Variable, float]]]:
+    """Write a slot's temperature as a constant plus priced stretches between its hinges.
+
+    The cost is convex, so the stretches fill in order. This gives the absolute values of
+    eq. 30 and the soft band of eq. 20 without a constraint of their own.
+    """
+    hinges = sorted(
+        (float(hinge.limit_c[slot]), float(hinge.price[slot]), hinge.side)
+        for hinge in room.band + room.ideal
+        if hinge.price[slot]
+    )
+    if not hinges:
+        return 0.0, [(model.variable(None, None), 1.0)]
+    lowest_c = hinges[0][0]
+    slope = -sum(price for _, price, side in hinges if side < 0)
+    model.charge(sum(price * (limit_c - lowest_c) for limit_c, price, side in hinges if side < 0))
+    terms = [(model.variable(0, None, cost=-slope), -1.0)]
+    for (limit_c, price, _), next_c in zip(
+        hinges, [*(item[0] for item in hinges[1:]), None], strict=True
+    ):
+        slope += price
+        if next_c != limit_c:
+            terms.append(
+                (model.variable(0, None if next_c is None else next_c - limit_c, cost=slope), 1.0)
+            )
+    return lowest_c, terms
