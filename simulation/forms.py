@@ -20,6 +20,8 @@ async def async_add_site(hass: HomeAssistant, *answers: dict[str, Any]) -> Confi
     result = await flows.async_init(DOMAIN, context={"source": "user"})
     for answer in answers:
         result = await flows.async_configure(result["flow_id"], answer)
+    if result.get("step_id") == "summary":
+        result = await flows.async_configure(result["flow_id"], {"next_step_id": "save"})
     _require_done(result)
     return result["result"]
 

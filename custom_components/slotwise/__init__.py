@@ -11,6 +11,7 @@ from homeassistant.helpers.typing import ConfigType
 from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
 from .entity import register_devices
+from .issues import clear
 from .services import register_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -54,6 +55,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) ->
     if entry.disabled_by is not None:
         await entry.runtime_data.async_hand_back()
     await entry.runtime_data.async_stop()
+    clear(hass)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 

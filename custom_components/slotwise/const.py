@@ -9,10 +9,16 @@ LOGGER = logging.getLogger(__package__)
 # How long before a slot starts it is planned again; a slot with less left is not changed.
 PLAN_LEAD = timedelta(seconds=30)
 
+# Where the form leaves the prices that it has read, for the site to start from.
+TRIED_PRICES = f"{DOMAIN}_tried_prices"
+
 CONF_IMPORT = "import_tariff"
 CONF_EXPORT = "export_tariff"
 CONF_PV = "pv_entities"
 CONF_OUTDOOR = "outdoor_entity"
+CONF_OUTDOOR_SENSOR = "outdoor_sensor"
+CONF_PV_POWER = "pv_power_entity"
+CONF_HOUSE_POWER = "house_power_entity"
 CONF_SLOT_MINUTES = "slot_minutes"
 CONF_HORIZON_H = "horizon_h"
 CONF_IMPORT_LIMIT_KW = "import_limit_kw"

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import (
     async_call_later,
@@ -15,8 +15,9 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, DOMAIN, LOGGER, PLAN_LEAD
-from .issues import report
+from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, DOMAIN, LOGGER, PLAN_LEAD, TRIED_PRICES
+from .issues import clear, report, report_sources
+from .ledger import Ledger
 from .loads import CONTROLLERS
 from .loads.controller import Controller
 from .loads.report import Announcement
@@ -53,7 +54,8 @@ class Coordinator:
         self.failed = False
         self.progress_store = SiteStore(hass, entry.entry_id, "progress")
         self.sources_store = SiteStore(hass, entry.entry_id, "sources")
-        self.sources = Sources(hass, entry.data, {})
+        self.ledger = Ledger({})
+        self.sources = Sources(hass, entry.data, self.ledger)
         self._config: Mapping[str, Any] = entry.data
         self._progress: dict[str, Any] = {}
         self._lock = asyncio.Lock()
@@ -85,9 +87,18 @@ class Coordinator:
             for load_id, progress in stored.get("loads", {}).items()
             if load_id in self.entry.subentries
         }
-        self.sources = Sources(self.hass, self._config, await self.sources_store.async_read())
+        known = await self.sources_store.async_read()
+        self.ledger = Ledger(known.get("managed_kwh", {}))
+        self._make_sources(known.get("prices", {}))
         for subentry in self.entry.subentries.values():
             self._add(subentry)
+
+    def _make_sources(self, prices: Mapping[str, Any]) -> None:
+        for feed in self.sources.feeds:
+            clear(self.hass, feed.entity_id)
+        self.sources = Sources(self.hass, self._config, self.ledger)
+        # The form has just read the prices, and need not be followed by the same calls.
+        self.sources.restore({**self.hass.data.pop(TRIED_PRICES, {}), **prices})
 
     def _add(self, subentry: ConfigSubentry) -> Runner | None:
         """Make a load's runner; one that cannot be made does not stop the others."""
@@ -114,15 +125,27 @@ class Coordinator:
         self._started = True
         for runner in self.runners.values():
             runner.start()
-        self._follow_site()
+        self._arm_slot(dt_util.utcnow())
         self._plan_in_task()
 
-    def _follow_site(self) -> None:
-        self._subscribe(
-            "sources",
-            async_track_state_change_event(self.hass, self.sources.entity_ids, self.request_plan),
+    def _follow_sources(self) -> None:
+        """Listen afresh, since a source's entities may have come late, and report failures."""
+        if self._started:
+            entity_ids = self.sources.entity_ids
+            self._subscribe(
+                "sources", async_track_state_change_event(self.hass, entity_ids, self._on_source)
+            )
+            report_sources(self.hass, self.sources.feeds, dt_util.utcnow())
+
+    @callback
+    def _on_source(self, event: Event[EventStateChangedData]) -> None:
+        """Plan again for a new series. A price that only moves on with the clock is no news."""
+        old, new = event.data["old_state"], event.data["new_state"]
+        current_only = any(
+            feed.entity_id == event.data["entity_id"] for feed in self.sources.by_state
         )
-        self._arm_slot(dt_util.utcnow())
+        if old is None or new is None or old.attributes != new.attributes or current_only:
+            self.request_plan()
 
     def _subscribe(self, name: str, cancel: CALLBACK_TYPE | None) -> None:
         if previous := self._subscriptions.pop(name, None):
@@ -185,9 +208,12 @@ class Coordinator:
                 self.act()
 
     async def _async_plan(self, afresh: bool) -> None:
+        await self.sources.async_refresh(dt_util.utcnow())
+        self._follow_sources()
         timeline = Timeline.at(dt_util.utcnow(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
-        inputs = await self.sources.async_read(timeline)
-        self.sources_store.keep(self.sources.stored())
+        inputs = self.sources.inputs(timeline)
+        known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
+        self.sources_store.keep(known)
         site = make_site(self._config, timeline, inputs)
         runners = list(self.runners.values())
         for runner in runners:
@@ -215,6 +241,7 @@ class Coordinator:
     def load_updated(self, runner: Runner, news: list[Announcement]) -> None:
         """Save and publish a load's state."""
         load = runner.load
+        self.ledger.note(load.id, dt_util.utcnow(), load.power_kw)
         self._progress[load.id] = encode(load.progress)
         self._save()
         async_dispatcher_send(self.hass, self.signal(load.id), news)
@@ -229,9 +256,9 @@ class Coordinator:
         subentries, edited = self.entry.subentries, self.entry.data != self._config
         if edited:
             self._config = self.entry.data
-            self.sources = Sources(self.hass, self._config, self.sources.stored())
+            self._make_sources(self.sources.stored())
             if self._started:
-                self._follow_site()
+                self._arm_slot(dt_util.utcnow())
         retired = []
         for load_id in [*self.runners.keys() - subentries.keys()]:
             retired.append(self._remove(load_id))

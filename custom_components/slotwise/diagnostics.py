@@ -18,7 +18,9 @@ async def async_get_config_entry_diagnostics(
         "site": dict(entry.data),
         "control": coordinator.control,
         "comfort": coordinator.comfort,
-        "source_failures": {name: str(err) for name, err in coordinator.sources.failures.items()},
+        "source_failures": {
+            feed.entity_id: str(feed.error) for feed in coordinator.sources.feeds if feed.error
+        },
         "loads": {
             load_id: {
                 "kind": runner.load.kind,

@@ -1,16 +1,17 @@
 """Repair issues, which clear by themselves."""
 
-import re
+from collections.abc import Iterable
+from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
+from .sources.feed import Feed
+from .texts import phrase, plain
 
-
-def plain(text: str) -> str:
-    """Keep a name or an error from being read as Markdown or HTML."""
-    return re.sub(r"([\\`*_\[\]<>!#~|&])", r"\\\1", " ".join(text.split()))
+# Sources drop out for a moment all the time, and planning goes on meanwhile.
+SOURCE_GRACE = timedelta(minutes=25)
 
 
 def report(hass: HomeAssistant, key: str, active: bool, subject: str = "", **texts: str) -> None:
@@ -35,3 +36,11 @@ def clear(hass: HomeAssistant, subject: str = "") -> None:
     for domain, issue_id in list(ir.async_get(hass).issues):
         if domain == DOMAIN and issue_id.endswith(subject):
             ir.async_delete_issue(hass, DOMAIN, issue_id)
+
+
+def report_sources(hass: HomeAssistant, feeds: Iterable[Feed], now: datetime) -> None:
+    """Name each source that has been failing for a while."""
+    for feed in feeds:
+        lasting = feed.failing_since is not None and now - feed.failing_since >= SOURCE_GRACE
+        cause = phrase(hass, feed.error.key, detail=feed.error.detail) if feed.error else ""
+        report(hass, "source_failed", lasting, feed.entity_id, entity=feed.entity_id, cause=cause)

@@ -16,6 +16,8 @@ from .timeline import MINUTE, Timeline
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
 BAND_PENALTY_KWH = 100
+# An estimated slot has to be cheaper than a known one by this much of the usual price.
+ESTIMATE_MARGIN = 0.1
 MAX_SOLVER_S = 60
 # Mean changes over the horizon that call for planning from scratch.
 NEWS_IN_PRICE = 0.01
@@ -24,6 +26,7 @@ NEWS_KW = 0.1
 
 def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> Site:
     """Return the part of the problem that all loads share."""
+    level = price_level(inputs.import_price)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
         first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
@@ -32,7 +35,8 @@ def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> 
         pv_kw=inputs.pv_kw,
         base_load_kw=inputs.base_load_kw,
         outdoor_c=inputs.outdoor_c,
-        band_penalty=BAND_PENALTY_KWH * price_level(inputs.import_price),
+        band_penalty=BAND_PENALTY_KWH * level,
+        caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * level, 0.0),
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
     )

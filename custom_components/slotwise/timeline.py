@@ -101,6 +101,11 @@ class Timeline:
             return 1.0
         return max((self.end - start) / (span.end - start), 0.0)
 
+    def fading(self, lasts: timedelta) -> Floats:
+        """Return for each slot the weight of something seen now, which dies away."""
+        weight: Floats = np.exp((self.edges_s[0] - self.edges_s[:-1]) / lasts.total_seconds())
+        return weight
+
     def total(self, per_slot: Floats, span: Span) -> float:
         """Sum an amount per slot over a span, taking part-slots in proportion."""
         running = np.concatenate([[0], np.cumsum(per_slot)])

@@ -29,7 +29,11 @@ async def go(home, *steps):
     for answers in steps:
         assert labelled(result["data_schema"], TEXTS["config"]["step"][result["step_id"]])
         result = await flows.async_configure(result["flow_id"], filled(result, answers))
+    if result.get("step_id") == "summary":
+        home.summary = result["description_placeholders"]["summary"]
+        result = await flows.async_configure(result["flow_id"], {"next_step_id": "save"})
     await home.settle()
+    home.entry = result.get("result", home.entry)
     return result
 
 
@@ -43,6 +47,7 @@ async def test_a_fixed_price_and_the_defaults(home):
     assert (result["result"].version, result["result"].minor_version) == (1, 1)
     assert len((await home.plan())["slots"]) == 192
     assert home.number("sensor.slotwise_import_price") == 0.25
+    home.entry = None
     assert (await go(home))["reason"] == "single_instance_allowed"
 
 
@@ -104,7 +109,7 @@ async def test_errors(home, steps, errors):
     home.prices()
     listed = home.hass.states.get(PRICE).attributes["prices"]
     home.hass.states.async_set("sensor.no_unit", "1", {"prices": listed})
-    home.hass.states.async_set("sensor.plain", "1")
+    home.hass.states.async_set("sensor.plain", "1", {"unit_of_measurement": "W"})
     result = await go(home, *steps)
     assert result["errors"] == errors
     assert TEXTS["config"]["error"][next(iter(errors.values()))].format(

@@ -23,7 +23,7 @@ class Field:
 
     def marker(self, values: Mapping[str, Any]) -> Any:
         """Prefill by suggestion, since a default would come back when a field is cleared."""
-        value = values.get(self.key, None if self.optional and values else self.default)
+        value = values.get(self.key, self.default)
         if self.optional or value is None:
             marker = vol.Optional if self.optional else vol.Required
             return marker(
@@ -99,7 +99,7 @@ def choice(key: str, options: Sequence[str], *, listed: bool = False) -> sel.Sel
 
 
 def entity(
-    domains: Sequence[str], device_class: str | None = None, *, multiple: bool = False
+    domains: Sequence[str], device_class: str | list[str] | None = None, *, multiple: bool = False
 ) -> sel.EntitySelector:
     """Ask for an entity."""
     wanted = sel.EntityWithDeviceFilterSelectorConfig(domain=list(domains))

@@ -9,7 +9,7 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import ATTR_SUPPORTED_FEATURES, UnitOfTemperature
 from homeassistant.util.unit_conversion import TemperatureConverter, TemperatureDeltaConverter
 
-from ..const import CONF_OUTDOOR, CONF_POWER_KW
+from ..const import CONF_OUTDOOR, CONF_OUTDOOR_SENSOR, CONF_POWER_KW
 from ..loads.room import RoomController
 from ..loads.room_physics import LOSS_KW_PER_M2_K
 from ..loads.room_units import UNIT_TYPES
@@ -53,7 +53,10 @@ class RoomFlow(LoadFlow):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Insist on an outside temperature, without which no room can be predicted."""
-        if CONF_OUTDOOR not in self._get_entry().data and not self.before:
+        if (
+            not self._get_entry().data.keys() & {CONF_OUTDOOR, CONF_OUTDOOR_SENSOR}
+            and not self.before
+        ):
             return self.async_abort(reason="no_outdoor")
         return await super().async_step_user(user_input)
 

@@ -1,34 +1,45 @@
-"""The site's forms: what there is, then each tariff."""
+"""The site's forms: what there is, each tariff, and a summary."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigFlow, ConfigFlowResult
 from homeassistant.helpers import selector as sel
+from homeassistant.helpers.translation import async_get_translations
+from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
     CONF_HORIZON_H,
+    CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_IMPORT_LIMIT_KW,
     CONF_OUTDOOR,
+    CONF_OUTDOOR_SENSOR,
     CONF_PV,
     CONF_PV_COST,
+    CONF_PV_POWER,
     CONF_SLOT_MINUTES,
+    DOMAIN,
+    TRIED_PRICES,
 )
-from ..readings import known_state, read_celsius
+from ..ledger import Ledger
+from ..readings import read_celsius
+from ..sources import Sources
 from ..sources.errors import SourceError
-from ..sources.prices import read_prices
-from ..sources.pv import read_pv
-from ..sources.units import PRICE_UNITS
-from .form import PERIOD, Field, Form, FormError, choice, entity, number, rows
+from ..sources.prices import PriceFeed
+from ..sources.pv import ForecastFeed
+from .form import Field, Form, FormError, choice, entity, number
+from .site_defaults import async_suggestions
+from .site_summary import summary
+from .tariff import async_try_source, price_box, tariff_form
 from .times import with_clock_times
 
 TARIFF_TYPES = ("entity", "periods", "fixed")
 # Slots lie on the clock, so their length divides the hour.
 SLOT_MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60)
-MAX_PRICE = 100_000
 
 
 class SiteFlow(ConfigFlow):
@@ -38,14 +49,14 @@ class SiteFlow(ConfigFlow):
         """Start with no answers."""
         self._data: dict[str, Any] = {}
         self._types: dict[str, str] = {}
+        self._suggested: Mapping[str, Any] = {}
+        self._choices: Sequence[str] = ()
+        self._tried: dict[str, PriceFeed] = {}
+        self._sources: Sources | None = None
 
     @property
     def _before(self) -> Mapping[str, Any]:
         return self._get_reconfigure_entry().data if self.source == SOURCE_RECONFIGURE else {}
-
-    def _price(self, low: float | None = None) -> sel.NumberSelector:
-        # The frontend would prefill a lower limit, and prices may be negative.
-        return number(low, MAX_PRICE, f"{self.hass.config.currency}/kWh")
 
     def _site_form(self) -> Form:
         outdoor = sel.EntitySelectorConfig(
@@ -57,35 +68,41 @@ class SiteFlow(ConfigFlow):
             ],
             mode=sel.SelectSelectorMode.DROPDOWN,
         )
-        weather = next(iter(self.hass.states.async_entity_ids("weather")), None)
         return Form(
             [
                 Field(CONF_IMPORT, choice("tariff", TARIFF_TYPES, listed=True), "entity"),
                 Field(CONF_PV, entity(["sensor"], multiple=True), optional=True),
                 Field(CONF_EXPORT, choice("tariff", ("none", *TARIFF_TYPES)), "none"),
-                Field(CONF_OUTDOOR, sel.EntitySelector(outdoor), weather, optional=True),
+                Field(CONF_OUTDOOR, sel.EntitySelector(outdoor), optional=True),
             ],
             {
+                "sensors": [
+                    Field(CONF_PV_POWER, entity(["sensor"], ["power", "energy"]), optional=True),
+                    Field(CONF_HOUSE_POWER, entity(["sensor"], ["power", "energy"]), optional=True),
+                    Field(CONF_OUTDOOR_SENSOR, entity(["sensor"], "temperature"), optional=True),
+                ],
                 "advanced": [
                     Field(CONF_IMPORT_LIMIT_KW, number(0.5, 10_000, "kW"), optional=True),
                     Field(CONF_BASE_LOAD_KW, number(0, 10_000, "kW"), 0.3),
-                    Field(CONF_PV_COST, self._price(0), 0),
+                    Field(CONF_PV_COST, price_box(self.hass, 0), 0),
                     Field(CONF_SLOT_MINUTES, sel.SelectSelector(slots), "15"),
                     Field(CONF_HORIZON_H, number(12, 72, "h", 1), 48),
-                ]
+                ],
             },
         )
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Ask what the home has."""
-        form, values, error = self._site_form(), dict(self._before), None
-        if values:
-            values |= {key: values[key]["type"] for key in (CONF_IMPORT, CONF_EXPORT)}
+        if user_input is None:
+            self._suggested = self._data or self._before or await async_suggestions(self.hass)
+        form, values, error = self._site_form(), dict(self._suggested), None
+        values |= {key: values[key]["type"] for key in (CONF_IMPORT, CONF_EXPORT) if key in values}
+        if CONF_SLOT_MINUTES in values:
             values[CONF_SLOT_MINUTES] = str(values[CONF_SLOT_MINUTES])
         if user_input is not None:
             values = form.answers(user_input, values)
             try:
-                self._check_site(values)
+                await self._async_check_site(values)
             except FormError as err:
                 error = err
             else:
@@ -106,16 +123,13 @@ class SiteFlow(ConfigFlow):
         """Go through the same forms, with today's answers filled in."""
         return await self.async_step_user(user_input)
 
-    def _check_site(self, values: Mapping[str, Any]) -> None:
+    async def _async_check_site(self, values: Mapping[str, Any]) -> None:
         # A source that is away just now must not stand in the way of other edits.
         for entity_id in {*values.get(CONF_PV, ())} - {*self._before.get(CONF_PV, ())}:
             try:
-                if (state := known_state(self.hass, entity_id)) is None:
-                    raise SourceError("source_unavailable")
-                read_pv(state)
+                await ForecastFeed(self.hass, entity_id).async_read(dt_util.utcnow())
             except SourceError as err:
-                key = "no_forecast" if err.key == "no_series" else err.key
-                raise FormError(CONF_PV, key, entity=entity_id) from err
+                raise FormError(CONF_PV, err.key, entity=entity_id, detail=err.detail) from err
         outdoor = values.get(CONF_OUTDOOR)
         if (
             outdoor not in (None, self._before.get(CONF_OUTDOOR))
@@ -125,38 +139,31 @@ class SiteFlow(ConfigFlow):
         if values.get(CONF_IMPORT_LIMIT_KW, float("inf")) <= values[CONF_BASE_LOAD_KW]:
             raise FormError(CONF_IMPORT_LIMIT_KW, "limit_below_base_load")
 
-    def _tariff_form(self, tariff_type: str) -> Form:
-        price = Field("price", self._price())
-        if tariff_type == "periods":
-            return Form([price, Field("periods", rows("periods", [*PERIOD[:2], price, PERIOD[2]]))])
-        if tariff_type == "entity":
-            unit = Field("unit", choice("price_unit", [*PRICE_UNITS]), optional=True)
-            return Form([Field("entity_id", entity(["sensor", "event"])), unit])
-        return Form([price])
-
     async def async_step_tariff(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Ask for the first tariff that is still open; finish when none is."""
+        """Ask for the first tariff that is still open; sum up when none is."""
         if self._types.get(CONF_EXPORT) == "none":
             self._data[CONF_EXPORT] = {"type": self._types.pop(CONF_EXPORT)}
         if not self._types:
-            return self._finish()
+            return await self.async_step_summary()
         key, tariff_type = next(iter(self._types.items()))
-        form, values, error = self._tariff_form(tariff_type), self._before.get(key, {}), None
-        if user_input is not None:
-            values = {"type": tariff_type, **with_clock_times(form.answers(user_input, values))}
+        values, error = self._suggested.get(key, {}), None
+        if user_input is None:
+            self._choices = [values["series"]] if "series" in values else ()
+        else:
+            answers = tariff_form(self.hass, tariff_type, self._choices).answers(user_input, values)
+            values = {"type": tariff_type, **with_clock_times(answers)}
             try:
-                if values != self._before.get(key):
-                    self._check_tariff(values)
+                self._data[key] = await self._async_check_tariff(key, values)
             except FormError as err:
                 error = err
+                self._choices = getattr(err.__cause__, "choices", ()) or self._choices
             else:
-                self._data[key] = values
                 del self._types[key]
                 return await self.async_step_tariff()
         return self.async_show_form(
             step_id=f"{key.removesuffix('_tariff')}_{tariff_type}",
-            last_step=len(self._types) == 1,
-            **form.show(values, error),
+            last_step=False,
+            **tariff_form(self.hass, tariff_type, self._choices).show(values, error),
         )
 
     # Each form has a step of its own for the sake of its text.
@@ -167,20 +174,47 @@ class SiteFlow(ConfigFlow):
         async_step_tariff
     )
 
-    def _check_tariff(self, values: Mapping[str, Any]) -> None:
+    async def _async_check_tariff(self, key: str, values: dict[str, Any]) -> dict[str, Any]:
         if values["type"] == "periods" and "periods" not in values:
             raise FormError("periods", "no_periods")
-        if (entity_id := values.get("entity_id")) is None:
-            return
+        if "entity_id" not in values:
+            return values
         try:
-            if (state := known_state(self.hass, entity_id)) is None:
-                raise SourceError("source_unavailable")
-            read_prices(state, values.get("unit"))
-        except SourceError as err:
-            field = "unit" if err.key == "unknown_unit" else "entity_id"
-            raise FormError(field, err.key, entity=entity_id, detail=err.detail) from err
+            values, self._tried[key] = await async_try_source(self.hass, values)
+        except FormError:
+            before = self._before.get(key, {})
+            if any(
+                values.get(name) != before.get(name) for name in ("entity_id", "unit", "series")
+            ):
+                raise
+            return values | ({"from_history": True} if before.get("from_history") else {})
+        return values
 
-    def _finish(self) -> ConfigFlowResult:
+    async def async_step_summary(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show what was understood, with the choice of going back."""
+        self._sources = sources = Sources(self.hass, self._data, Ledger({}))
+        for key, feed in self._tried.items():
+            sources.adopt(self._data[key], feed)
+        others = (feed for feed in sources.feeds if not isinstance(feed, PriceFeed))
+        await asyncio.gather(*(feed.async_refresh(dt_util.utcnow()) for feed in others))
+        await async_get_translations(self.hass, self.hass.config.language, "common", [DOMAIN])
+        return self.async_show_menu(
+            step_id="summary",
+            menu_options=["save", "again"],
+            description_placeholders={"summary": summary(self.hass, self._data, sources)},
+        )
+
+    async def async_step_again(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Start over, with the answers so far filled in."""
+        self._tried = {}
+        return await self.async_step_user()
+
+    async def async_step_save(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Store the site."""
+        assert self._sources is not None
+        self.hass.data[TRIED_PRICES] = self._sources.stored()
         if self.source == SOURCE_RECONFIGURE:
             return self.async_update_and_abort(self._get_reconfigure_entry(), data=self._data)
         return self.async_create_entry(title="Slotwise", data=self._data)

@@ -119,6 +119,11 @@ class Controller[P: Progress](ABC):
         return self.progress.level > 0
 
     @property
+    @abstractmethod
+    def power_kw(self) -> float:
+        """What the load draws now: measured, or else as near as can be told."""
+
+    @property
     def in_control(self) -> bool:
         """Whether Slotwise may touch the devices."""
         return self.home.control and self.progress.automatic

@@ -10,7 +10,7 @@ from homeassistant.config_entries import ConfigSubentry
 from ..const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
 from ..outlook import Agenda
 from ..planner import Cycle, Site
-from ..timeline import MINUTE, Daily, Span, Timeline
+from ..timeline import HOUR, MINUTE, Daily, Span, Timeline
 from .channel import Channel, SwitchChannel
 from .controller import Controller, Home
 from .profiles import OVERHANG, profile_of
@@ -75,6 +75,11 @@ class CycleController(Controller[CycleProgress]):
     def running(self) -> bool:
         """Whether a programme is under way."""
         return self.progress.started_at is not None and not self.progress.starting
+
+    @property
+    def power_kw(self) -> float:
+        """The programme's mean power while it runs."""
+        return self.profile.energy_kwh / (self.profile.duration / HOUR) * self.running
 
     def set_loaded(self, loaded: bool, now: datetime) -> None:
         """Ask for the runs, or call off those that have not begun."""

@@ -117,6 +117,11 @@ class EvController(Controller[EvProgress]):
             self.levels_kw[-1] if amps is None else min(amps * self._kw_per_amp, self.levels_kw[-1])
         )
 
+    @property
+    def power_kw(self) -> float:
+        """What flows to the car."""
+        return self._drawn_kw() or 0.0
+
     def observe(self, now: datetime) -> None:
         """Count the energy stored, and follow the cable and the level."""
         progress = self.progress

@@ -57,6 +57,11 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             return super().running
         return self.progress.running if (on := self._switch.read()) is None else on
 
+    @property
+    def power_kw(self) -> float:
+        """Its power while it is on."""
+        return self._power_kw * self.running
+
     def observe(self, now: datetime) -> None:
         """Add to the runs, and notice a window that has had its time."""
         progress = self.progress

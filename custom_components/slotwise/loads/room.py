@@ -90,6 +90,19 @@ class RoomController(Controller[RoomProgress]):
         able = {Reason.TOO_COLD.value: self._heats, Reason.TOO_WARM.value: self._cools}
         return [item for item in super().shortfalls if able[item.reason]]
 
+    @property
+    def power_kw(self) -> float:
+        """What the units draw; one that does not say is taken to follow the plan."""
+        total_kw = 0.0
+        for index, (unit, level) in enumerate(zip(self._units, self._unit_levels, strict=True)):
+            working = self._devices[index].working if index in self._devices else None
+            total_kw += unit.levels[0].power_kw * (level > 0 if working is None else working)
+        return total_kw
+
+    @property
+    def _unit_levels(self) -> tuple[int, ...]:
+        return [(0,) * len(self._units), *self._modes.values()][self.progress.level]
+
     def observe(self, now: datetime) -> None:
         """Read the temperature; with several thermostats, their mean."""
         readings = [
@@ -311,12 +324,11 @@ class RoomController(Controller[RoomProgress]):
     async def async_drive(self, now: datetime) -> None:
         """Give each unit its part of the mode. One that is off rests at the band's edge."""
         progress = self.progress
-        unit_levels = [(0,) * len(self._units), *self._modes.values()][progress.level]
         low_c, high_c = self._band_c(now)
         if progress.override and not progress.override.on:
             low_c, high_c = self._floor_c, self._ceiling_c
         for index, unit in self._devices.items():
-            direction, on = self._unit_direction(index), unit_levels[index] > 0
+            direction, on = self._unit_direction(index), self._unit_levels[index] > 0
             setpoint_c = low_c if direction == HEAT else high_c
             if on and progress.run_setpoint_c is not None:
                 setpoint_c = progress.run_setpoint_c

@@ -42,6 +42,11 @@ class RoomUnit(ABC):
     def on(self) -> bool:
         """Whether the device is switched on."""
 
+    @property
+    def working(self) -> bool | None:
+        """Whether it heats or cools now, if that can be seen."""
+        return self.on
+
     @abstractmethod
     async def async_drive(self, order: Order) -> None:
         """Carry out an order."""
@@ -93,6 +98,13 @@ class OnOffThermostat(RoomUnit):
     def on(self) -> bool:
         """Whether the mode is any but off."""
         return self._mode.read() not in (None, "off")
+
+    @property
+    def working(self) -> bool | None:
+        """What the thermostat says that it is doing."""
+        if action := self._mode.attributes.get("hvac_action"):
+            return action in ("heating", "cooling", "preheating", "defrosting")
+        return None if self.on else False
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode."""

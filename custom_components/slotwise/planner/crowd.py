@@ -108,7 +108,7 @@ def _auction(
     taken = int(money[:fitting].argmin())
     levels[order[:taken] % len(levels)] = level[order[:taken]]
     # Between the last bid taken and the first refused, as near as can be to the meter's price.
-    price = site.import_price[slot] if grid_kw[taken] > 0 else site.export_price[slot]
+    price = site.buy_price[slot] if grid_kw[taken] > 0 else site.export_price[slot]
     refused = gain[order[taken]] / hours if taken < len(order) else -np.inf
     accepted = gain[order[taken - 1]] / hours if taken else np.inf
     return levels, float(min(max(price, refused), max(accepted, refused)))

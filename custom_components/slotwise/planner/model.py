@@ -104,7 +104,7 @@ class Model:
         """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
         site = self.site
         hours, pv_kw = site.hours[slot], site.pv_kw[slot]
-        buy, sell = site.import_price[slot], site.export_price[slot]
+        buy, sell = site.buy_price[slot], site.export_price[slot]
         most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
         most_out = max(self._supply_kw - settled_kw, 0)
         imported = self.variable(0, most_in, cost=hours * buy)

@@ -1,7 +1,7 @@
 """A finished plan. The only way to get one is through the check."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -82,12 +82,18 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
         errors.append("the import limit is exceeded")
     if errors:
         raise InvalidPlanError("; ".join(errors))
-    cost = site.cost(grid_kw)
+    billed = replace(site, caution=None)
+    cost = billed.cost(grid_kw)
     # The loads share what they add to a slot's bill in proportion to their power.
-    per_kw = (cost - site.cost(site.unmanaged_kw)) / np.maximum(managed_kw, TOLERANCE)
+    per_kw = (cost - billed.cost(site.unmanaged_kw)) / np.maximum(managed_kw, TOLERANCE)
     loads = {}
     for load in problem.loads:
         schedule = schedules[load.id]
         loads[load.id] = LoadPlan(schedule, load.assess(schedule, site), per_kw * schedule.power_kw)
     own_cost = sum(item.outcome.discomfort + item.outcome.penalty for item in loads.values())
-    return Plan(loads=loads, grid_kw=grid_kw, cost=cost, objective=float(cost.sum() + own_cost))
+    return Plan(
+        loads=loads,
+        grid_kw=grid_kw,
+        cost=cost,
+        objective=float(site.cost(grid_kw).sum() + own_cost),
+    )

@@ -23,6 +23,9 @@ UNBUFFERED = 0.15
 PATIENCE = 12
 # A plan this close to the bound, in price levels, has nothing left worth having.
 CLOSE_ENOUGH = 0.02
+# Effort shrinks where the bound is nearer than this share of the bill, or of a small one.
+WORTH_FULL_EFFORT = 0.02
+SMALL_BILL = 30
 
 
 class _SpentError(Exception):
@@ -65,12 +68,14 @@ class Search:
         ):
             return
         goal = -np.inf if bound is None else bound + CLOSE_ENOUGH * site.price_level
+        short = any(map(self._falls_short, self._families))
+        if bound is not None and not short:
+            at_stake = (self.best.objective() - bound) / max(
+                abs(bound), SMALL_BILL * site.price_level
+            )
+            self._left = int(self._left * min(max(at_stake / WORTH_FULL_EFFORT, 0.25), 1))
         # A shortfall is worth far more effort than a few cents.
-        patience = (
-            PATIENCE
-            * len(self._families)
-            * (4 if any(map(self._falls_short, self._families)) else 1)
-        )
+        patience = PATIENCE * len(self._families) * (4 if short else 1)
         failures = 0
         with suppress(_SpentError):
             for family in self._families if len(self._families) <= 12 else ():
@@ -141,7 +146,7 @@ class Search:
         if not batteries or self._random.random() < UNBUFFERED:
             return None
         battery, site = self._random.choice(batteries), board.site
-        prices = np.concatenate([site.import_price, site.export_price, [0]])
+        prices = np.concatenate([site.buy_price, site.export_price, [0]])
         least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(board))
         return battery, least + self._random.random() * (most - least)
 

@@ -29,6 +29,8 @@ class Site:
     pv_cost: float = 0.0
     import_limit_kw: float | None = None
     first_slot_minutes: float | None = None
+    # Added to uncertain import prices for choosing, but not to the cost that is reported.
+    caution: Floats | None = None
 
     @classmethod
     def read(cls, data: Fields) -> Self:
@@ -45,6 +47,7 @@ class Site:
             base_load_kw=np.array(data.series("base_load_kw", slots)),
             outdoor_c=np.array(data.series("outdoor_c", slots)),
             band_penalty=data.number("band_penalty", 0),
+            caution=np.array(data.series("caution", slots, low=0)) if "caution" in data else None,
             pv_cost=data.optional("pv_cost", data.number, low=0) or 0.0,
             import_limit_kw=data.optional("import_limit_kw", data.number, low=0),
             first_slot_minutes=data.optional(
@@ -76,6 +79,11 @@ class Site:
         return self.base_load_kw - self.pv_kw
 
     @cached_property
+    def buy_price(self) -> Floats:
+        """The import price by which slots are chosen."""
+        return self.import_price if self.caution is None else self.import_price + self.caution
+
+    @cached_property
     def price_level(self) -> float:
         """A typical price, so that penalties suit any currency."""
         return price_level(self.import_price)
@@ -90,7 +98,7 @@ class Site:
         """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
         export_kw = np.maximum(-grid_kw, 0)
         rate: Floats = (
-            self.import_price[slots] * np.maximum(grid_kw, 0) - self.export_price[slots] * export_kw
+            self.buy_price[slots] * np.maximum(grid_kw, 0) - self.export_price[slots] * export_kw
         )
         if self.pv_cost:
             rate += self.pv_cost * np.maximum(self.pv_kw[slots] - export_kw, 0)

@@ -104,7 +104,7 @@ class _Run:
         if len(rooms) >= CROWD:
             board = self._one_by_one(leave=Thermal)
             solution = self._solve(coarsen(sample_problem(board, rooms), factor))
-            prices = problem.site.import_price
+            prices = problem.site.buy_price
             if solution is not None:
                 prices = solution.marginal_price.repeat(factor)[: problem.site.slots]
             return plan_crowd(board, rooms, prices, self.deadline)

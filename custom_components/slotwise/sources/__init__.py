@@ -1,27 +1,39 @@
 """Prices, PV, weather and house load, read as series and laid onto the slots."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+import asyncio
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
+import json
 from typing import Any
 
 from homeassistant.core import HomeAssistant
 import numpy as np
 from numpy.typing import NDArray
 
-from ..const import CONF_BASE_LOAD_KW, CONF_EXPORT, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, LOGGER
+from ..const import (
+    CONF_BASE_LOAD_KW,
+    CONF_EXPORT,
+    CONF_HOUSE_POWER,
+    CONF_IMPORT,
+    CONF_OUTDOOR,
+    CONF_OUTDOOR_SENSOR,
+    CONF_PV,
+    CONF_PV_POWER,
+)
+from ..ledger import Ledger
 from ..planner import Floats
-from ..readings import known_state, read_celsius
+from ..readings import read_celsius, read_kw
 from ..records import decode, encode
-from ..timeline import DAY, Timeline
-from .errors import SourceError
-from .prices import Tariff
-from .pv import read_pv
-from .series import Interval, Series, first_known
-from .weather import async_read_forecast
-
-# Until an outside temperature has been seen. Each plan starts from the room's own reading.
-ASSUMED_OUTDOOR_C = 10.0
+from ..timeline import Timeline
+from .feed import Feed
+from .house_load import HouseLoadFeed
+from .prices import PriceFeed
+from .pv import ForecastFeed, ProductionFeed, total_kw
+from .series import Interval, Series
+from .tariff import Priced, bill_prices
+from .weather import TemperatureFeed, outdoor_c
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -30,6 +42,8 @@ class Inputs:
 
     import_price: Floats
     export_price: Floats
+    import_estimated: NDArray[np.bool_]
+    # Either price is an estimate.
     estimated: NDArray[np.bool_]
     # False while no import price has ever been seen; all slots then cost the same.
     priced: bool
@@ -38,96 +52,84 @@ class Inputs:
     outdoor_c: Floats
 
 
+def _feed_key(tariff: Mapping[str, Any]) -> str:
+    """Name what decides the raw prices, so that a changed fee keeps them."""
+    return json.dumps([tariff.get(key) for key in ("entity_id", "unit", "series")])
+
+
 class Sources:
     """A source that fails leaves what was known of it, and the others, in use."""
 
-    def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], stored: Mapping[str, Any]
-    ) -> None:
-        """Take over stored prices whose source is still the same."""
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], ledger: Ledger) -> None:
+        """Make a feed for each source; import and export share one where they can."""
         self._hass = hass
         self._config = config
-        self.tariffs: dict[str, Tariff] = {}
-        for key in (CONF_IMPORT, CONF_EXPORT):
-            known = Series()
-            with suppress(KeyError, TypeError, ValueError):
-                if stored[key]["config"] == config[key]:
-                    known = Series.of(decode(list[Interval], stored[key]["known"]))
-            self.tariffs[key] = Tariff(hass, config[key], known)
-        self._pv = dict.fromkeys(config.get(CONF_PV, ()), Series())
-        self._forecast = Series()
-        self._outdoor_c = ASSUMED_OUTDOOR_C
-        self.failures: dict[str, SourceError] = {}
+        tariffs = [config[key] for key in (CONF_IMPORT, CONF_EXPORT) if "entity_id" in config[key]]
+        self._prices = {_feed_key(tariff): PriceFeed(hass, tariff) for tariff in tariffs}
+        self.pv = [ForecastFeed(hass, entity_id) for entity_id in config.get(CONF_PV, ())]
+        if not self.pv and CONF_PV_POWER in config:
+            self.pv = [ProductionFeed(hass, config[CONF_PV_POWER])]
+        outdoor = config.get(CONF_OUTDOOR) or config.get(CONF_OUTDOOR_SENSOR)
+        self.outdoor = TemperatureFeed(hass, outdoor) if outdoor else None
+        self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), ledger)
+        self.feeds: list[Feed] = [
+            *self._prices.values(),
+            *self.pv,
+            *filter(None, [self.outdoor]),
+            self.house,
+        ]
 
     @property
-    def entity_ids(self) -> list[str]:
+    def entity_ids(self) -> set[str]:
         """The entities whose changes call for a new plan."""
-        prices = [tariff.entity_id for tariff in self.tariffs.values() if tariff.entity_id]
-        return [*prices, *self._pv]
+        return {entity_id for feed in self.feeds for entity_id in feed.watched}
+
+    @property
+    def by_state(self) -> list[PriceFeed]:
+        """The feeds that have only a present price."""
+        return [feed for feed in self._prices.values() if feed.from_history]
 
     def stored(self) -> dict[str, Any]:
-        """Return what is worth keeping across a restart."""
-        return {
-            key: {"config": dict(tariff.config), "known": encode(tariff.known.intervals)}
-            for key, tariff in self.tariffs.items()
-            if tariff.entity_id
-        }
+        """Return the prices, which are worth keeping across a restart."""
+        return {key: encode(feed.known.intervals) for key, feed in self._prices.items()}
 
-    async def async_read(self, timeline: Timeline) -> Inputs:
-        """Read every source, and estimate what none of them knows."""
-        for key, tariff in self.tariffs.items():
-            with self._guard(tariff.entity_id or key):
-                tariff.refresh(timeline)
-        import_price, estimated = _prices(self.tariffs[CONF_IMPORT].known, timeline, 1.0)
-        export_price, export_estimated = _prices(self.tariffs[CONF_EXPORT].known, timeline, 0.0)
-        return Inputs(
-            import_price=import_price,
-            export_price=export_price,
-            estimated=estimated | export_estimated,
-            priced=bool(self.tariffs[CONF_IMPORT].known),
-            pv_kw=self._pv_kw(timeline),
-            base_load_kw=np.full(timeline.slots, float(self._config[CONF_BASE_LOAD_KW])),
-            outdoor_c=await self._async_outdoor_c(timeline),
+    def restore(self, stored: Mapping[str, Any]) -> None:
+        """Take over stored prices whose source is still the same."""
+        for key, feed in self._prices.items():
+            with suppress(KeyError, ValueError):
+                feed.known = Series.of(decode(list[Interval], stored[key]))
+
+    def adopt(self, tariff: Mapping[str, Any], tried: PriceFeed) -> None:
+        """Take over what a trial reading of the same source has found."""
+        self._prices[_feed_key(tariff)].known = tried.known
+
+    async def async_refresh(self, now: datetime) -> None:
+        """Read every source."""
+        await asyncio.gather(*(feed.async_refresh(now) for feed in self.feeds))
+
+    def price_feed(self, key: str) -> PriceFeed | None:
+        """Return the feed of the import or the export tariff, if it has one."""
+        return self._prices.get(_feed_key(self._config[key]))
+
+    def prices(self, key: str, timeline: Timeline) -> Priced:
+        """Return the import or the export price."""
+        return bill_prices(
+            self._config[key], self.price_feed(key), timeline, export=key == CONF_EXPORT
         )
 
-    def _pv_kw(self, timeline: Timeline) -> Floats:
-        """Add the sensors up, which serves one per day as well as one per array."""
-        total_kw = np.zeros(timeline.slots)
-        for entity_id in self._pv:
-            with self._guard(entity_id):
-                if (state := known_state(self._hass, entity_id)) is None:
-                    raise SourceError("source_unavailable")
-                self._pv[entity_id] = read_pv(state)
-            total_kw += np.nan_to_num(self._pv[entity_id].per_slot(timeline.edges_s))
-        return total_kw
-
-    async def _async_outdoor_c(self, timeline: Timeline) -> Floats:
-        if entity_id := self._config.get(CONF_OUTDOOR):
-            with self._guard(entity_id):
-                if (now_c := read_celsius(self._hass, entity_id)) is None:
-                    raise SourceError("source_unavailable")
-                self._outdoor_c = now_c
-                fresh = await async_read_forecast(self._hass, entity_id)
-                self._forecast = fresh.over(self._forecast).since(timeline.now - DAY)
-        forecast, edges_s = self._forecast, timeline.edges_s
-        return first_known(forecast.per_slot(edges_s), forecast.usual(edges_s), self._outdoor_c)
-
-    @contextmanager
-    def _guard(self, name: str) -> Iterator[None]:
-        """Log a failure, and the recovery from it, once."""
-        try:
-            yield
-        except SourceError as err:
-            if name not in self.failures:
-                LOGGER.info("Cannot read %s (%s); planning with what is known", name, err)
-            self.failures[name] = err
-        else:
-            if self.failures.pop(name, None):
-                LOGGER.info("%s can be read again", name)
-
-
-def _prices(known: Series, timeline: Timeline, default: float) -> tuple[Floats, NDArray[np.bool_]]:
-    """Return the price of each slot, and which of them are estimates."""
-    prices = known.per_slot(timeline.edges_s)
-    mean = float(np.mean([item.value for item in known.intervals])) if known else default
-    return first_known(prices, known.usual(timeline.edges_s), mean), np.isnan(prices)
+    def inputs(self, timeline: Timeline) -> Inputs:
+        """Lay what is known onto the slots, and estimate the rest."""
+        hass, config = self._hass, self._config
+        buy, sell = self.prices(CONF_IMPORT, timeline), self.prices(CONF_EXPORT, timeline)
+        return Inputs(
+            import_price=buy.price,
+            export_price=sell.price,
+            import_estimated=buy.estimated,
+            estimated=buy.estimated | sell.estimated,
+            priced=buy.known,
+            pv_kw=total_kw(self.pv, read_kw(hass, config.get(CONF_PV_POWER)), timeline),
+            base_load_kw=self.house.per_slot(timeline, config[CONF_BASE_LOAD_KW]),
+            outdoor_c=outdoor_c(
+                self.outdoor, read_celsius(hass, config.get(CONF_OUTDOOR_SENSOR)), timeline
+            ),
+        )

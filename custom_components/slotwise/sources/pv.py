@@ -1,34 +1,122 @@
-"""The PV forecast in a sensor's attributes."""
+"""PV: forecasts added up, or else the panels' own history, corrected by what they give now."""
 
-from homeassistant.core import State
+from collections.abc import Hashable, Sequence
+from datetime import datetime
+from typing import Any
 
-from ..timeline import HOUR
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.helpers import entity_registry as er
+from homeassistant.loader import IntegrationNotFound, async_get_integration
+from homeassistant.util import dt as dt_util
+import numpy as np
+
+from ..planner import Floats
+from ..readings import known_state
+from ..timeline import DAY, HOUR, MINUTE, Timeline
+from .dialects import PV_DIALECTS
 from .errors import SourceError
-from .series import Interval, Series
-from .shapes import require_tables
+from .feed import Feed
+from .price_reader import Payload
+from .pv_reader import read_pv
+from .recorded import async_hourly_kw, hourly_series
+from .series import HISTORY_DAYS, first_known
+from .siblings import siblings
 
-# The sensor's own unit is that of the day's total, so each field's meaning comes from its name.
-ENERGY_FIELDS_KWH = {
-    "wh_period_15m": 1e-3,
-    "wh_period": 1e-3,
-    "wh_hours": 1e-3,
-    "wh": 1e-3,
-    "kwh": 1.0,
-}
-POWER_FIELDS_KW = {"pv_estimate": 1.0, "power_kw": 1.0, "kw": 1.0, "watts": 1e-3, "power_w": 1e-3}
+# How long a difference between forecast and production is expected to last.
+CLOUDS_LAST = 45 * MINUTE
 
 
-def read_pv(state: State) -> Series:
-    """Read a forecast as mean kW."""
-    intervals: list[Interval] = []
-    tables = require_tables(state.attributes)
-    # Energy per period is exact, while power may be that of an instant.
-    for fields in (ENERGY_FIELDS_KWH, POWER_FIELDS_KW):
-        for table in tables:
-            if field := table.field([*fields]):
-                for start, end, value in table.intervals(field):
-                    hours = (end - start) / HOUR if fields is ENERGY_FIELDS_KWH else 1
-                    intervals.append(Interval(start, end, max(value * fields[field] / hours, 0)))
-        if intervals:
-            return Series.of(intervals)
-    raise SourceError("no_series")
+class ForecastFeed(Feed):
+    """One array's forecast, from its integration's energy platform or from attributes."""
+
+    @property
+    def _picked(self) -> er.RegistryEntry | None:
+        return er.async_get(self.hass).async_get(self.entity_id)
+
+    @property
+    def watched(self) -> list[str]:
+        """The picked sensor and those for other days."""
+        return siblings(self.hass, self.entity_id)
+
+    @property
+    def identity(self) -> Hashable:
+        """What is the same for any two sensors of one forecast, which counts once."""
+        picked = self._picked
+        if picked is not None and picked.platform in PV_DIALECTS:
+            return picked.config_entry_id
+        return frozenset(self.watched)
+
+    async def _async_hook(self, domain: str) -> Any:
+        try:
+            integration = await async_get_integration(self.hass, domain)
+            return getattr(
+                await integration.async_get_platform("energy"), "async_get_solar_forecast", None
+            )
+        except IntegrationNotFound, ImportError:
+            return None
+
+    async def async_read(self, now: datetime) -> None:
+        """Prefer the platform, which has every day and the user's choice of estimate."""
+        picked = self._picked
+        domain = picked.platform if picked else None
+        entry = self.hass.config_entries.async_get_entry(
+            (picked.config_entry_id if picked else None) or ""
+        )
+        if entry is not None and (hook := await self._async_hook(entry.domain)):
+            # Most of these hooks raise if their entry is not loaded.
+            loaded = entry.state is ConfigEntryState.LOADED
+            response = await hook(self.hass, entry.entry_id) if loaded else None
+            payloads = [Payload(response, now)] if response else []
+        else:
+            states = filter(None, (known_state(self.hass, entity_id) for entity_id in self.watched))
+            payloads = [Payload(state.attributes, state.last_updated) for state in states]
+        if not payloads:
+            raise SourceError("source_unavailable")
+        self.learn(read_pv(domain, payloads), now)
+        if self.known.end <= dt_util.start_of_local_day(dt_util.as_local(now)):
+            raise SourceError("source_stale")
+
+    def per_slot(self, timeline: Timeline) -> Floats:
+        """Count a gap as night. Past the forecast's end, recent days stand in."""
+        edges_s = timeline.edges_s
+        beyond = edges_s[:-1] >= (self.known.end.timestamp() if self.known else 0)
+        return first_known(
+            np.where(beyond, self.known.usual(edges_s), self.known.spread(edges_s)), 0.0
+        )
+
+
+class ProductionFeed(ForecastFeed):
+    """Where there is no forecast, recent days' production is the next best thing."""
+
+    _read_at: datetime | None = None
+
+    @property
+    def watched(self) -> list[str]:
+        """None: a power sensor changes all the time."""
+        return []
+
+    async def async_read(self, now: datetime) -> None:
+        """Read the statistics, which grow once an hour."""
+        if self._read_at is None or now - self._read_at >= HOUR:
+            found = await async_hourly_kw(self.hass, [self.entity_id], now - HISTORY_DAYS * DAY)
+            hours = found.get(self.entity_id, {})
+            self.learn(hourly_series({start: max(kw, 0) for start, kw in hours.items()}), now)
+            self._read_at = now
+        if self.hass.states.get(self.entity_id) is None:
+            raise SourceError("source_unavailable")
+
+
+def total_kw(
+    feeds: Sequence[ForecastFeed], producing_kw: float | None, timeline: Timeline
+) -> Floats:
+    """Add the arrays up, and let the present error fade out over the next slots."""
+    forecast_kw = np.zeros(timeline.slots)
+    for feed in {feed.identity: feed for feed in feeds}.values():
+        forecast_kw += feed.per_slot(timeline)
+    if producing_kw is None:
+        return forecast_kw
+    weight = timeline.fading(CLOUDS_LAST)
+    # No correction makes the sun shine at night, unless nothing is known yet.
+    weight[1:] *= (forecast_kw[1:] > 0) | (not forecast_kw.any())
+    corrected_kw: Floats = np.maximum(forecast_kw + (producing_kw - forecast_kw[0]) * weight, 0)
+    return corrected_kw

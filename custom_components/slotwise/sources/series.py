@@ -67,6 +67,27 @@ class Series:
         """Drop the intervals that are over."""
         return Series(tuple(item for item in self.intervals if item.end > moment))
 
+    def scaled(self, factor: float) -> Series:
+        """Convert the values."""
+        return Series(
+            tuple(item._replace(value=round(item.value * factor, 10)) for item in self.intervals)
+        )
+
+    def joined(self) -> Series:
+        """Join neighbours that have the same value, up to a day, so that old ones can go."""
+        joined: list[Interval] = []
+        for item in self.intervals:
+            last = joined[-1] if joined else None
+            if (
+                last
+                and (last.end, last.value) == (item.start, item.value)
+                and (item.end - last.start).days < 1
+            ):
+                joined[-1] = last._replace(end=item.end)
+            else:
+                joined.append(item)
+        return Series(tuple(joined))
+
     def at(self, moment: datetime) -> float | None:
         """Return the value at a moment, if known."""
         index = bisect_right(self.intervals, moment, key=lambda item: item.end)
@@ -103,9 +124,17 @@ class Series:
         """Return the mean in each slot, or NaN."""
         return self.means(edges_s[:-1], edges_s[1:])
 
+    def spread(self, edges_s: Floats) -> Floats:
+        """Return the mean in each slot, with gaps counting as zero."""
+        if not self:
+            return np.zeros(len(edges_s) - 1)
+        edges, _, total = self._integrals
+        means: Floats = np.diff(np.interp(edges_s, edges, total)) / np.diff(edges_s)
+        return means.clip(min=0).round(8)
+
     def usual(self, edges_s: Floats) -> Floats:
         """Return for each slot the mean of the known days at the same local time, or NaN."""
-        days = np.arange(-2, HISTORY_DAYS + 4)[:, None] * DAY_S
+        days = np.arange(-2, HISTORY_DAYS + 5)[:, None] * DAY_S
         shifted = edges_s[:-1] - days
         shifted += _utc_offsets_s(edges_s[:-1]) - _utc_offsets_s(shifted)
         means = self.means(shifted, shifted + np.diff(edges_s))

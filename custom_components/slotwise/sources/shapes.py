@@ -2,27 +2,37 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta, tzinfo
 from itertools import pairwise
+import re
 from typing import NamedTuple
 
 from homeassistant.util import dt as dt_util
 
 from ..readings import to_number
-from .errors import SourceError
+from ..timeline import DAY, HOUR, MINUTE, at_local
 from .series import Interval
 
+# Keys are compared in lower case, without underscores.
 START_KEYS = (
-    "start", "start_time", "starts_at", "startsat", "start_date", "from", "valid_from",
-    "period_start", "datetime", "timestamp", "time", "hour", "date",
+    "start", "starttime", "startsat", "startdate", "from", "validfrom", "periodstart", "begin",
+    "starttimestamp", "datetime", "timestamp", "time", "hour", "date", "dtime",
 )  # fmt: skip
-END_KEYS = ("end", "end_time", "ends_at", "endsat", "end_date", "till", "to", "valid_to")
+END_KEYS = (
+    "end", "endtime", "endsat", "enddate", "till", "until", "to", "validto", "periodend",
+    "endtimestamp",
+)  # fmt: skip
+# A longer step between two starts is a gap, and not one long period.
+LONGEST_PERIOD = 3 * HOUR
+HOUR_KEY = re.compile(r"price_(next_day_)?(\d\d)h(_d)?")
+# The table made of an entity's own start and end.
+FLAT = "state"
 
 
 class Row(NamedTuple):
     """One timed item and the numbers in it."""
 
-    start: datetime
+    stamp: datetime
     end: datetime | None
     numbers: Mapping[str, float]
 
@@ -39,66 +49,156 @@ class Table:
         """The names of the numbers."""
         return {field for row in self.rows for field in row.numbers}
 
-    def field(self, preferred: Sequence[str]) -> str | None:
-        """Return the first preferred field that is there."""
-        return next((field for field in preferred if field in self.fields), None)
+    def intervals(
+        self,
+        field: str,
+        *,
+        period: timedelta | None = None,
+        stamp_is_end: bool = False,
+        longest: timedelta = LONGEST_PERIOD,
+    ) -> list[Interval]:
+        """Give each row its length: its own, the source's, or the step to its neighbour."""
+        rows = self.rows[::-1] if stamp_is_end else self.rows
+        steps = [abs(b.stamp - a.stamp) for a, b in pairwise(rows)]
+        length = min(steps, default=HOUR) if steps and steps[0] > longest else HOUR
+        result = []
+        for index, (stamp, end, numbers) in enumerate(rows):
+            if index < len(steps) and steps[index] <= longest:
+                length = steps[index]
+            if field in numbers:
+                own = period or length
+                edges = (stamp - own, stamp) if stamp_is_end else (stamp, end or stamp + own)
+                result.append(Interval(*edges, numbers[field]))
+        return result[::-1] if stamp_is_end else result
 
-    def intervals(self, field: str) -> list[Interval]:
-        """Give each row an end: its own, else the next start, else as long as the one before."""
-        gaps = [b.start - a.start for a, b in pairwise(self.rows)]
-        gaps.append(gaps[-1] if gaps else timedelta(hours=1))
-        return [
-            Interval(row.start, row.end or row.start + gap, row.numbers[field])
-            for row, gap in zip(self.rows, gaps, strict=True)
-            if field in row.numbers
-        ]
 
-
-def to_moment(value: object) -> datetime | None:
-    """Read a datetime or its text as UTC; one without an offset is local."""
-    if isinstance(value, str) and len(value) > len("2026-01-01"):
+def to_moment(value: object, zone: tzinfo | None = None) -> datetime | None:
+    """Read a datetime, its text or a Unix time as UTC; one without an offset is local."""
+    if isinstance(value, int | float) and (1e9 < value < 1e10 or 1e12 < value < 1e13):
+        return datetime.fromtimestamp(value if value < 1e10 else value / 1000, UTC)
+    if isinstance(value, str) and len(value) > len("2026-01-01") and value[:4].isdigit():
+        late = re.fullmatch(r"(.{10}).24:(\d\d)(:00)?", value)
         try:
-            value = dt_util.parse_datetime(value)
+            value = (
+                datetime.fromisoformat(f"{late[1]} 00:{late[2]}") + DAY
+                if late
+                else datetime.fromisoformat(value)
+            )
         except ValueError:
             return None
-    return dt_util.as_utc(value).astimezone(UTC) if isinstance(value, datetime) else None
+    if not isinstance(value, datetime):
+        return None
+    return (
+        value if value.tzinfo else value.replace(tzinfo=zone or dt_util.get_default_time_zone())
+    ).astimezone(UTC)
 
 
-def find_tables(data: Mapping[str, object], name: str = "value") -> Iterator[Table]:
-    """Yield every list of timed items and every map with timestamps for keys."""
-    rows = [
-        Row(start, None, {name: number})
+def find_tables(
+    data: Mapping[str, object], written: datetime, zone: tzinfo | None = None
+) -> list[Table]:
+    """Return every series. Those without dates are taken to be for the day they were written."""
+    tables = [*_timed(data, "value", zone), *_by_hour_keys(data, written)]
+    if not any(table.fields for table in tables):
+        tables = [*_by_position(data, written)]
+    if (row := _row(data, zone)) and row.end:
+        tables.append(Table(FLAT, [row]))
+    return [table for table in tables if table.fields]
+
+
+def _timed(data: Mapping[str, object], name: str, zone: tzinfo | None) -> Iterator[Table]:
+    """Yield maps with timestamps for keys, and lists of timed items or of pairs."""
+    keyed = [
+        Row(stamp, None, _numbers(value if isinstance(value, Mapping) else {name: value}))
         for key, value in data.items()
-        if (number := to_number(value)) is not None and (start := to_moment(key))
+        if (stamp := to_moment(key, zone))
     ]
-    if rows:
-        yield _table(name, rows)
+    if keyed:
+        yield _table(name, keyed, zone)
     for key, value in data.items():
         if isinstance(value, Mapping):
-            yield from find_tables(value, str(key))
-        elif isinstance(value, list | tuple) and (rows := [*filter(None, map(_row, value))]):
-            yield _table(str(key), rows)
+            yield from _timed(value, str(key), zone)
+        elif isinstance(value, list | tuple) and (
+            rows := [*filter(None, (_row(v, zone) for v in value))]
+        ):
+            yield _table(str(key), rows, zone)
 
 
-def _table(name: str, rows: Sequence[Row]) -> Table:
-    once = {row.start: row for row in reversed(rows)}
-    return Table(name, [once[start] for start in sorted(once)])
+def _table(name: str, rows: Sequence[Row], zone: tzinfo | None) -> Table:
+    """Sort the rows. A stamp that comes twice when the clocks go back is the later hour's."""
+    stamps, once = {row.stamp for row in rows}, dict[datetime, Row]()
+    zone = zone or dt_util.get_default_time_zone()
+    for row in rows:
+        later = row.stamp + HOUR
+        if row.stamp in once and later not in stamps and later.astimezone(zone).fold:
+            once.setdefault(later, Row(later, None, row.numbers))
+        once.setdefault(row.stamp, row)
+    return Table(name, [once[stamp] for stamp in sorted(once)])
 
 
-def _row(item: object) -> Row | None:
+def _numbers(item: Mapping[str, object], prefix: str = "") -> dict[str, float]:
+    numbers: dict[str, float] = {}
+    for key, value in item.items():
+        if isinstance(value, Mapping) and not prefix:
+            numbers |= _numbers(value, f"{key}.")
+        elif (number := to_number(value)) is not None:
+            numbers[f"{prefix}{key}"] = number
+    return numbers
+
+
+def _row(item: object, zone: tzinfo | None) -> Row | None:
+    if isinstance(item, list | tuple) and len(item) == 2:
+        item = {"start": item[0], "value": item[1]}
     if not isinstance(item, Mapping):
         return None
-    values = {str(key).lower(): value for key, value in item.items()}
+    values = {str(key).lower().replace("_", ""): value for key, value in item.items()}
     start, end = (
-        next(filter(None, (to_moment(values.get(key)) for key in keys)), None)
+        next(filter(None, (to_moment(values[key], zone) for key in keys if key in values)), None)
         for keys in (START_KEYS, END_KEYS)
     )
-    numbers = {key: n for key, value in values.items() if (n := to_number(value)) is not None}
-    return Row(start, end, numbers) if start else None
+    if start is None:
+        return None
+    # Some sources start a second late, or end a second early.
+    if start.second == 1:
+        start = start.replace(second=0)
+    if end is not None and end.second == 59:
+        end = end.replace(second=0, microsecond=0) + MINUTE
+    timing = {*START_KEYS, *END_KEYS, "duration"}
+    numbers = {
+        key: n for key, n in _numbers(item).items() if key.lower().replace("_", "") not in timing
+    }
+    return Row(start, end if end and end > start else None, numbers)
 
 
-def require_tables(data: Mapping[str, object]) -> list[Table]:
-    """Return the tables that have numbers, or say that there are none."""
-    if tables := [table for table in find_tables(data) if table.fields]:
-        return tables
-    raise SourceError("no_series")
+def _by_hour_keys(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
+    """Read `price_07h` and `price_next_day_07h`; `_d` marks the repeated hour."""
+    rows = []
+    for key, value in data.items():
+        if (match := HOUR_KEY.fullmatch(str(key))) and int(match[2]) < 24:
+            day = dt_util.as_local(written).date() + DAY * bool(match[1])
+            start = at_local(day, time(int(match[2]), fold=bool(match[3])))
+            rows.append(Row(start, start + HOUR, _numbers({"price": value})))
+    yield _table("prices", rows, None)
+
+
+def _by_position(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
+    """Read bare lists for today and tomorrow, if they fill the day evenly."""
+    for key, values in data.items():
+        match = re.search("today|tomorrow", str(key).lower())
+        if not match or not isinstance(values, list | tuple) or not values:
+            continue
+        day = dt_util.as_local(written).date() + DAY * (match[0] == "tomorrow")
+        midnight = at_local(day, time())
+        period = (at_local(day + DAY, time()) - midnight) / len(values)
+        if period / MINUTE in (5, 15, 30, 60):
+            starts = [midnight + index * period for index in range(len(values))]
+        elif len(values) in (24, 48, 96):
+            # The list ignores the change of the clocks.
+            minutes = range(0, 1440, 1440 // len(values))
+            starts = [at_local(day, time(*divmod(minute, 60))) for minute in minutes]
+        else:
+            continue
+        rows = {
+            start: Row(start, None, _numbers({"value": v}))
+            for start, v in zip(starts, values, strict=True)
+        }
+        yield _table(str(key), list(rows.values()), None)

@@ -1,0 +1,1 @@
+"""Samples in, models out. Knows nothing of Home Assistant."""
