@@ -1,7 +1,7 @@
 """Switched loads, machines with a programme, and a car."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from homeassistant.components.sensor import SensorDeviceClass
 
@@ -43,6 +43,9 @@ class Machine(Device):
         self.cut = 0
         self.started_at: datetime | None = None
         self._powered = False
+        # A real machine waits for its start button, and carries on after a power cut.
+        self.starts_with_power = True
+        self._done_minutes: float | None = None
 
     def _phase_kw(self) -> float | None:
         if self.started_at is not None:
@@ -70,9 +73,14 @@ class Machine(Device):
             self.started_at = None
         if self.started_at is not None and not powered:
             self.cut += 1
+            if not self.starts_with_power:
+                self._done_minutes = (self.house.now - self.started_at).total_seconds() / 60
             self.started_at = None
-        if powered and not self._powered:
+        if powered and not self._powered and self.starts_with_power:
             self.start()
+        elif powered and self._done_minutes is not None:
+            self.started_at = self.house.now - timedelta(minutes=self._done_minutes)
+            self._done_minutes = None
         self._powered = powered
 
 
@@ -119,7 +127,8 @@ class Car(Device):
         """What it draws now."""
         if not (self.switch.is_on and self.plugged and self.accepts and self.level_pct < 100):
             return 0
-        return self.most_kw * (self.current.native_value or 0) / 16
+        amps = self.current.native_value or 0
+        return self.most_kw * amps / 16 if amps >= 6 else 0
 
     def step(self, hours: float) -> None:
         """Charge."""

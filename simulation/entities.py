@@ -5,7 +5,9 @@ from datetime import datetime
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorEntity
+from homeassistant.components.button import ButtonEntity
 from homeassistant.components.number import NumberEntity
+from homeassistant.components.select import SelectEntity
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import MATCH_ALL
@@ -23,6 +25,8 @@ class Simulated(Entity):
 
     _attr_should_poll = False
     domain: str
+    # What adds the entity, where it has to belong to another integration.
+    owner: Any = None
 
     def __init__(self, house: House, name: str) -> None:
         """Join the house."""
@@ -168,3 +172,41 @@ class BinarySensor(Simulated, BinarySensorEntity):
     def is_on(self) -> bool:
         """The reading."""
         return self._read()
+
+
+class Button(Simulated, ButtonEntity):
+    """Does something when pressed."""
+
+    domain = "button"
+
+    def __init__(self, house: House, name: str, effect: Callable[[], object]) -> None:
+        """Take what it does."""
+        super().__init__(house, name)
+        self._effect = effect
+
+    async def async_press(self) -> None:
+        """Take the command."""
+        self.receive("press", self._effect)
+
+
+class Select(Simulated, SelectEntity):
+    """Tells a function which option is chosen."""
+
+    domain = "select"
+
+    def __init__(
+        self, house: House, name: str, options: list[str], effect: Callable[[str], object]
+    ) -> None:
+        """Start on the first option."""
+        super().__init__(house, name)
+        self._attr_options, self._attr_current_option = options, options[0]
+        self._effect = effect
+
+    def choose(self, option: str) -> None:
+        """Move to an option."""
+        self._attr_current_option = option
+        self._effect(option)
+
+    async def async_select_option(self, option: str) -> None:
+        """Take the command."""
+        self.receive(option, lambda: self.choose(option))

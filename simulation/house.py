@@ -83,7 +83,10 @@ class House:
         for entity in self.entities[len(self._added) :]:
             domain = split_entity_id(entity.entity_id)[0]
             await async_setup_component(self.hass, domain, {})
-            await self.hass.data[DATA_INSTANCES][domain].async_add_entities([entity])
+            if owner := getattr(entity, "owner", None):
+                await owner.async_add(entity)
+            else:
+                await self.hass.data[DATA_INSTANCES][domain].async_add_entities([entity])
             self._added.append(entity)
         if self._cancel is None:
             self._cancel = async_track_utc_time_change(self.hass, self._on_minute, second=0)

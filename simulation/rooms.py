@@ -77,7 +77,8 @@ class Thermostat(Simulated, ClimateEntity):
     """A unit with a thermostat of its own, which has hysteresis."""
 
     domain = "climate"
-    _attr_target_temperature_step = 0.5
+    _attr_target_temperature_step: float | None = 0.5
+    step_c = 0.5
     _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE
 
     def __init__(
@@ -97,6 +98,7 @@ class Thermostat(Simulated, ClimateEntity):
         self._attr_hvac_mode = self._attr_hvac_modes[0]
         self._show("temperature_unit", UnitOfTemperature.CELSIUS)
         room.thermostats.append(self)
+        self.regulate()
 
     def _show(self, name: str, value: object) -> None:
         setattr(self, f"_attr_{NATIVE}{name}", value)
@@ -118,9 +120,35 @@ class Thermostat(Simulated, ClimateEntity):
 
     async def async_set_temperature(self, **kwargs: Any) -> None:
         """Take the command; the device rounds to its own step."""
-        setpoint_c = round(kwargs["temperature"] * 2) / 2
+        setpoint_c = round(kwargs["temperature"] / self.step_c) * self.step_c
         self.receive(setpoint_c, lambda: setattr(self, "setpoint_c", setpoint_c))
 
     async def async_set_hvac_mode(self, hvac_mode: HVACMode) -> None:
         """Take the command."""
         self.receive(hvac_mode.value, lambda: setattr(self, "_attr_hvac_mode", hvac_mode))
+
+
+class RangeThermostat(Thermostat):
+    """Heats below one setpoint and cools above another, and takes only both at once."""
+
+    _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
+    high_c = 26.0
+
+    def regulate(self) -> None:
+        """Start and stop around both setpoints."""
+        temperature_c, edge_c = self.room.temperature_c, HYSTERESIS_C * (-1 if self.working else 1)
+        self.working = (self.setpoint_c - temperature_c > edge_c) - (
+            temperature_c - self.high_c > edge_c
+        )
+        self._show("current_temperature", round(temperature_c, 1))
+        self._show("target_temperature_low", self.setpoint_c)
+        self._show("target_temperature_high", self.high_c)
+
+    async def async_set_temperature(self, **kwargs: Any) -> None:
+        """Take the command; a narrow range is widened."""
+        low_c, high_c = kwargs["target_temp_low"], kwargs["target_temp_high"]
+
+        def effect() -> None:
+            self.setpoint_c, self.high_c = low_c, max(high_c, low_c + 1.5)
+
+        self.receive((low_c, high_c), effect)

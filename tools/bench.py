@@ -153,7 +153,7 @@ def main() -> None:
                 print(json.dumps({"case": case.stem, **results}), file=file)
         if result := results.get("full"):
             full.append(result)
-    print("\n* The solver had no answer in time, so the fallback planned.")
+    print("\n* Stopped by the time limit.")
     if full:
         gaps = [result["gap_pct"] for result in full]
         print(f"full: mean gap {sum(gaps) / len(gaps):.2f}%, worst {max(gaps):.2f}%,", end=" ")

@@ -3,10 +3,12 @@
 import asyncio
 from collections.abc import Mapping
 from datetime import datetime, timedelta
+import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import (
     async_call_later,
@@ -15,10 +17,21 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, DOMAIN, LOGGER, PLAN_LEAD, TRIED_PRICES
+from .const import (
+    CONF_GRID_POWER,
+    CONF_HORIZON_H,
+    CONF_IMPORT_LIMIT_KW,
+    CONF_SLOT_MINUTES,
+    DOMAIN,
+    LOGGER,
+    PLAN_LEAD,
+    TRIED_PRICES,
+)
+from .guard import Guard
 from .issues import clear, report, report_sources
 from .ledger import Ledger
 from .loads import CONTROLLERS
+from .loads.budget import Budgets
 from .loads.controller import Controller
 from .loads.report import Announcement
 from .loads.runner import Runner
@@ -26,6 +39,7 @@ from .outlook import Outlook
 from .planner import Problem
 from .planning import carry_over, make_plan, make_site, without_lost_leaders
 from .records import decode, encode
+from .renames import follow_rename
 from .sources import Sources
 from .store import SiteStore
 from .timeline import HOUR, MINUTE, Timeline, slot_start
@@ -55,6 +69,9 @@ class Coordinator:
         self.progress_store = SiteStore(hass, entry.entry_id, "progress")
         self.sources_store = SiteStore(hass, entry.entry_id, "sources")
         self.ledger = Ledger({})
+        self.budgets = Budgets(hass, {})
+        self._guard: Guard | None = None
+        self._renamed: dict[str, str] = {}
         self.sources = Sources(hass, entry.data, self.ledger)
         self._config: Mapping[str, Any] = entry.data
         self._progress: dict[str, Any] = {}
@@ -79,19 +96,33 @@ class Coordinator:
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
-        stored = await self.progress_store.async_read()
-        self.control = stored.get("control", True)
-        self.comfort = stored.get("comfort", DEFAULT_COMFORT)
-        self._progress = {
-            load_id: progress
-            for load_id, progress in stored.get("loads", {}).items()
-            if load_id in self.entry.subentries
-        }
-        known = await self.sources_store.async_read()
-        self.ledger = Ledger(known.get("managed_kwh", {}))
-        self._make_sources(known.get("prices", {}))
+        await self.progress_store.async_read(self._restore_progress)
+        await self.sources_store.async_read(self._restore_sources)
         for subentry in self.entry.subentries.values():
             self._add(subentry)
+
+    def _restore_progress(self, stored: Mapping[str, Any]) -> None:
+        """Take all that can be read, and raise at the end if anything could not."""
+        self.control = decode(bool, stored.get("control", True))
+        self.comfort = decode(float, stored.get("comfort", DEFAULT_COMFORT))
+        damage: ValueError | None = None
+        for load_id, progress in stored.get("loads", {}).items():
+            subentry = self.entry.subentries.get(load_id)
+            if subentry is not None and (kind := CONTROLLERS.get(subentry.subentry_type)):
+                try:
+                    self._progress[load_id] = encode(decode(kind.progress_type, progress))
+                except ValueError as err:
+                    damage = err
+        commands = stored.get("commands", {})
+        self.budgets = Budgets(
+            self.hass, {key: decode(list[int], commands[key]) for key in commands}
+        )
+        if damage is not None:
+            raise damage
+
+    def _restore_sources(self, stored: Mapping[str, Any]) -> None:
+        self.ledger = Ledger(stored.get("managed_kwh", {}))
+        self._make_sources(stored.get("prices", {}))
 
     def _make_sources(self, prices: Mapping[str, Any]) -> None:
         for feed in self.sources.feeds:
@@ -104,7 +135,7 @@ class Coordinator:
         """Make a load's runner; one that cannot be made does not stop the others."""
         try:
             kind = CONTROLLERS[subentry.subentry_type]
-            progress = self._restore(kind, subentry)
+            progress = decode(kind.progress_type, self._progress.get(subentry.subentry_id, {}))
             runner = Runner(self, kind(self, subentry, progress))
         except Exception:
             LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
@@ -112,21 +143,44 @@ class Coordinator:
         self.runners[subentry.subentry_id] = runner
         return runner
 
-    def _restore(self, kind: type[Controller[Any]], subentry: ConfigSubentry) -> Any:
-        try:
-            return decode(kind.progress_type, self._progress.get(subentry.subentry_id, {}))
-        except ValueError as err:
-            LOGGER.warning("The stored progress of %r is damaged: %s", subentry.title, err)
-            return kind.progress_type()
-
     @callback
     def start(self, _: HomeAssistant | None = None) -> None:
         """Begin, once Home Assistant has started and other integrations are there."""
         self._started = True
+        self._set_budgets()
+        self._subscribe(
+            "renames",
+            self.hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry),
+        )
+        self._make_guard()
         for runner in self.runners.values():
             runner.start()
         self._arm_slot(dt_util.utcnow())
         self._plan_in_task()
+
+    def _set_budgets(self) -> None:
+        self.budgets.set_limits(
+            (account, runner.load.config.get("daily_commands"))
+            for runner in self.runners.values()
+            for account in runner.hands.accounts
+        )
+
+    def _make_guard(self) -> None:
+        self._subscribe("guard", None)
+        self._guard = None
+        meter_id, limit_kw = (
+            self._config.get(CONF_GRID_POWER),
+            self._config.get(CONF_IMPORT_LIMIT_KW),
+        )
+        if meter_id and limit_kw:
+            self._guard = Guard(self.hass, meter_id, limit_kw, self.runners.values)
+            self._subscribe("guard", self._guard.stop)
+
+    @callback
+    def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if event.data["action"] == "update" and (old := event.data.get("old_entity_id")):
+            self._renamed[old] = event.data["entity_id"]
+            follow_rename(self.hass, self.entry, old, event.data["entity_id"])
 
     def _follow_sources(self) -> None:
         """Listen afresh, since a source's entities may have come late, and report failures."""
@@ -210,11 +264,14 @@ class Coordinator:
     async def _async_plan(self, afresh: bool) -> None:
         await self.sources.async_refresh(dt_util.utcnow())
         self._follow_sources()
+        await asyncio.gather(*(runner.async_prepare() for runner in self.runners.values()))
         timeline = Timeline.at(dt_util.utcnow(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
         inputs = self.sources.inputs(timeline)
         known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
         self.sources_store.keep(known)
-        site = make_site(self._config, timeline, inputs)
+        site = make_site(
+            self._config, timeline, inputs, self._guard.unmanaged_kw if self._guard else None
+        )
         runners = list(self.runners.values())
         for runner in runners:
             runner.update()
@@ -248,7 +305,12 @@ class Coordinator:
 
     def _save(self) -> None:
         self.progress_store.keep(
-            {"control": self.control, "comfort": self.comfort, "loads": dict(self._progress)}
+            {
+                "control": self.control,
+                "comfort": self.comfort,
+                "loads": dict(self._progress),
+                "commands": {key: list(times) for key, times in self.budgets.sent.items()},
+            }
         )
 
     async def async_apply_edits(self) -> None:
@@ -256,8 +318,11 @@ class Coordinator:
         subentries, edited = self.entry.subentries, self.entry.data != self._config
         if edited:
             self._config = self.entry.data
-            self._make_sources(self.sources.stored())
+            self._make_sources(
+                {self._current_name(key): known for key, known in self.sources.stored().items()}
+            )
             if self._started:
+                self._make_guard()
                 self._arm_slot(dt_util.utcnow())
         retired = []
         for load_id in [*self.runners.keys() - subentries.keys()]:
@@ -268,11 +333,17 @@ class Coordinator:
             if load is None or (load.config, load.name) != (subentry.data, subentry.title):
                 edited = True
                 retired += self._replace(subentry)
+        self._set_budgets()
         async_dispatcher_send(self.hass, self.signal("loads"))
         await asyncio.gather(*(runner.async_retire() for runner in retired))
         if edited or retired:
             self._thorough_at = None
             await self.async_plan()
+        self._renamed.clear()
+
+    def _current_name(self, text: str) -> str:
+        """Return an entity id, or a key with one in it, as it is after renames."""
+        return re.sub(r"\w+\.\w+", lambda match: self._renamed.get(match[0], match[0]), text)
 
     def _remove(self, load_id: str) -> Runner:
         runner = self.runners.pop(load_id)
@@ -285,9 +356,14 @@ class Coordinator:
         new = self._add(subentry)
         if new is not None:
             new.load.reconsider = True
+            new.load.cap_kw = old.load.cap_kw if old else None
             if self._started:
                 new.start()
-        if old is None or (new is not None and old.devices <= new.devices):
+        if old is None or (
+            new is not None
+            and {*map(self._current_name, old.devices)} <= new.devices
+            and bool(new.load.channels) >= bool(old.load.channels)
+        ):
             return []
         return [old]
 

@@ -14,7 +14,15 @@ from .texts import phrase, plain
 SOURCE_GRACE = timedelta(minutes=25)
 
 
-def report(hass: HomeAssistant, key: str, active: bool, subject: str = "", **texts: str) -> None:
+def report(
+    hass: HomeAssistant,
+    key: str,
+    active: bool,
+    subject: str = "",
+    *,
+    lasting: bool = False,
+    **texts: str,
+) -> None:
     """Raise or clear the issue of one kind about one subject."""
     issue_id = f"{key}_{subject}" if subject else key
     if not active:
@@ -24,7 +32,9 @@ def report(hass: HomeAssistant, key: str, active: bool, subject: str = "", **tex
         hass,
         DOMAIN,
         issue_id,
-        is_fixable=False,
+        # A lasting one tells of something past, so the user dismisses it.
+        is_fixable=lasting,
+        is_persistent=lasting,
         severity=ir.IssueSeverity.WARNING,
         translation_key=key,
         translation_placeholders={name: plain(text) for name, text in texts.items()},
@@ -33,8 +43,8 @@ def report(hass: HomeAssistant, key: str, active: bool, subject: str = "", **tex
 
 def clear(hass: HomeAssistant, subject: str = "") -> None:
     """Clear every issue about one subject, or all."""
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN and issue_id.endswith(subject):
+    for (domain, issue_id), issue in list(ir.async_get(hass).issues.items()):
+        if domain == DOMAIN and issue_id.endswith(subject) and not issue.is_persistent:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
 
 

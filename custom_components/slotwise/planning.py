@@ -18,14 +18,21 @@ from .timeline import MINUTE, Timeline
 BAND_PENALTY_KWH = 100
 # An estimated slot has to be cheaper than a known one by this much of the usual price.
 ESTIMATE_MARGIN = 0.1
+SURPRISE_LASTS = 20 * MINUTE
 MAX_SOLVER_S = 60
 # Mean changes over the horizon that call for planning from scratch.
 NEWS_IN_PRICE = 0.01
 NEWS_KW = 0.1
 
 
-def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> Site:
-    """Return the part of the problem that all loads share."""
+def make_site(
+    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, measured_kw: float | None
+) -> Site:
+    """Return what all loads share. `measured_kw` is the rest of the house, if it is in the way."""
+    base_load_kw = inputs.base_load_kw
+    if measured_kw is not None:
+        surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
+        base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
     level = price_level(inputs.import_price)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
@@ -33,7 +40,7 @@ def make_site(config: Mapping[str, Any], timeline: Timeline, inputs: Inputs) -> 
         import_price=inputs.import_price,
         export_price=inputs.export_price,
         pv_kw=inputs.pv_kw,
-        base_load_kw=inputs.base_load_kw,
+        base_load_kw=base_load_kw,
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * level,
         caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * level, 0.0),

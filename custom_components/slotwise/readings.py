@@ -10,9 +10,14 @@ from homeassistant.const import (
     STATE_UNKNOWN,
     UnitOfPower,
     UnitOfTemperature,
+    UnitOfTime,
 )
 from homeassistant.core import HomeAssistant, State
-from homeassistant.util.unit_conversion import PowerConverter, TemperatureConverter
+from homeassistant.util.unit_conversion import (
+    DurationConverter,
+    PowerConverter,
+    TemperatureConverter,
+)
 
 
 def to_number(value: object) -> float | None:
@@ -52,6 +57,19 @@ def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
     if value is None or unit not in PowerConverter.VALID_UNITS:
         return None
     return PowerConverter.convert(value, unit, UnitOfPower.KILO_WATT)
+
+
+def read_minutes(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read a duration; one without a unit is in hours."""
+    if (state := known_state(hass, entity_id)) is None:
+        return None
+    value, unit = (
+        to_number(state.state),
+        state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) or UnitOfTime.HOURS,
+    )
+    if value is None or unit not in DurationConverter.VALID_UNITS:
+        return None
+    return DurationConverter.convert(value, unit, UnitOfTime.MINUTES)
 
 
 def to_celsius(value: object, unit: object) -> float | None:

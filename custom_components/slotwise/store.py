@@ -1,11 +1,18 @@
 """What has to survive a restart: switches, each load's progress and known prices."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+import shutil
 from typing import Any
 
 from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
+from homeassistant.util import dt as dt_util
 
-from .const import DOMAIN
+from .const import DOMAIN, LOGGER
+from .issues import report
 
 VERSION = 1
 # Short, since a crash that loses the start of a cycle would repeat it.
@@ -20,10 +27,36 @@ class SiteStore(Store[dict[str, Any]]):
         super().__init__(hass, VERSION, f"{DOMAIN}.{entry_id}.{subject}", atomic_writes=True)
         self._latest: dict[str, Any] | None = None
 
-    async def async_read(self) -> dict[str, Any]:
-        """Return the content, which is empty at first."""
-        self._latest = await self.async_load()
-        return self._latest or {}
+    async def async_read(self, restore: Callable[[dict[str, Any]], None]) -> None:
+        """Hand the content to `restore`. If that cannot use it all, keep a copy and say so.
+
+        Home Assistant itself moves aside and reports a file that is not JSON.
+        """
+        try:
+            self._latest = await self.async_load()
+            restore(self._latest or {})
+        except (
+            HomeAssistantError,
+            NotImplementedError,
+            AttributeError,
+            LookupError,
+            TypeError,
+            ValueError,
+        ) as err:
+            aside = f"{self.path}.{dt_util.utcnow():%Y%m%d-%H%M%S}.kept"
+            LOGGER.warning("%s cannot be read whole, and is kept as %s: %r", self.path, aside, err)
+            with suppress(OSError):
+                await self.hass.async_add_executor_job(shutil.copyfile, self.path, aside)
+            report(
+                self.hass,
+                "store_kept_aside",
+                True,
+                self.key,
+                lasting=True,
+                file=Path(aside).name,
+                error=str(err),
+            )
+            self._latest = None
 
     def keep(self, data: dict[str, Any]) -> None:
         """Save soon."""

@@ -17,6 +17,8 @@ from .planner import Floats
 DAY = timedelta(days=1)
 HOUR = timedelta(hours=1)
 MINUTE = timedelta(minutes=1)
+# What began a moment after its slot did must not claim a further slot.
+OVERHANG = timedelta(seconds=15)
 
 
 class Span(NamedTuple):
@@ -88,6 +90,10 @@ class Timeline:
         if moment <= self.now:
             return 0
         return min(math.ceil((moment - self.start) / self.slot), self.slots)
+
+    def covering(self, moment: datetime) -> int:
+        """Return how many slots it takes to reach a moment, not counting a timer's delay."""
+        return max(self.next_index(moment - OVERHANG), 1)
 
     def inside(self, span: Span) -> tuple[int, int]:
         """Return the first and the end of the slots that lie wholly inside a span."""

@@ -31,6 +31,7 @@ def labelled(schema, texts):
 
 THERMOSTAT = {"devices": ["climate.spare"]}
 LONG = [{"run_time": {"hours": 2}, "start": "10:00", "end": "11:00"}]
+WAIT = [{"delay": 1}]
 ERRORS = [
     ("interruptible", {"name": " "}, "name", "no_name"),
     ("interruptible", {"name": "pump"}, "name", "name_in_use"),
@@ -66,6 +67,35 @@ ERRORS = [
         "phases_differ",
     ),
     ("cycle", {"schedule": {"not_before": "02:00", "runs": 2}}, "duration", "window_too_short"),
+    ("interruptible", {"control_entity": "select.mode"}, "control", "unknown_option"),
+    ("interruptible", {"control_entity": "button.go"}, "control", "start_and_stop"),
+    (
+        "interruptible",
+        {"control_entity": "switch.x", "control": {"start_actions": WAIT}},
+        "control",
+        "two_ways",
+    ),
+    (
+        "interruptible",
+        {"control": {"start_actions": WAIT, "stop_actions": [{"fly": 1}]}},
+        "control",
+        "bad_actions",
+    ),
+    ("interruptible", {"control": {"status_entity": "sensor.range"}}, "control", "no_states"),
+    (
+        "interruptible",
+        {"advanced": {"run_time_entity": "sensor.range"}},
+        "advanced",
+        "not_a_duration",
+    ),
+    ("cycle", {"control": {"capture": True}}, "control", "capture_needs_plug"),
+    ("ev", {"advanced": {"current_entity": "number.six"}}, "control_entity", "cannot_pause"),
+    (
+        "ev",
+        {"schedule": {"departures": [{"weekdays": [], "ready_by": "08:00"}]}},
+        "schedule",
+        "no_days",
+    ),
     ("ev", {}, "schedule", "no_need"),
     ("ev", {"level_entity": "sensor.range"}, "level_entity", "not_a_level"),
     (
@@ -93,7 +123,9 @@ ERRORS = [
 
 async def test_errors_are_on_the_field_translated_and_lose_nothing(home):
     Thermostat(Room(home.house, "Spare", time_constant_h=9, lift_c_per_kw=9), "Spare", 1, ["heat"])
-    home.hass.states.async_set("sensor.range", "310")
+    home.hass.states.async_set("sensor.range", "310", {"unit_of_measurement": "km"})
+    home.hass.states.async_set("number.six", "6", {"min": 6})
+    home.hass.states.async_set("select.mode", "a", {"options": ["a", "b"]})
     home.hass.states.async_set("climate.dumb", "heat", {"hvac_modes": ["heat", "off"]})
     await add.site_with_weather(home, 5, import_limit_kw=20)
     await add.pump(home)

@@ -20,9 +20,9 @@ async def pump(home, minutes=120, start="22:00", end="07:00", name="Pump", power
 
 
 async def machine(
-    home, name="Dishwasher", phases=DISHWASHER, ready_by="07:00", advanced=None, **more
+    home, name="Dishwasher", phases=DISHWASHER, ready_by="07:00", advanced=None, real=None, **more
 ):
-    device = Machine(home.house, f"{name} plug", phases)
+    device = Machine(home.house, f"{name} plug", real or phases)
     answers = {
         "control_entity": device.switch.entity_id,
         "duration": {"minutes": sum(minutes for minutes, _ in phases)},
@@ -62,7 +62,14 @@ async def site_with_weather(home, outdoor_c, *prices, **advanced):
 
 
 async def room(
-    home, start_c=20, modes=("heat", "off"), unit="heater", advanced=None, device=None, **more
+    home,
+    start_c=20,
+    modes=("heat", "off"),
+    unit="heater",
+    advanced=None,
+    device=None,
+    prepare=None,
+    **more,
 ):
     """Add a room with one 2 kW unit that warms by 2 K/h; at 0 °C outside it cools by 1 K/h."""
     simulated = Room(home.house, "Study", time_constant_h=20, lift_c_per_kw=20, start_c=start_c)
@@ -71,7 +78,9 @@ async def room(
         simulated.unit = simulated.add_relay("Study heater", 2).switch
         advanced["temperature_entity"] = simulated.sensor.entity_id
     else:
-        simulated.unit = Thermostat(simulated, "Study thermostat", 2, modes)
+        simulated.unit = (device or Thermostat)(simulated, "Study thermostat", 2, modes)
+    if prepare:
+        prepare(simulated.unit)
     simulated.seen_c = {}
     home.house.routines.append(
         lambda now: simulated.seen_c.update({now.replace(microsecond=0): simulated.temperature_c})

@@ -6,9 +6,11 @@ from homeassistant.helpers import selector as sel
 
 from ..const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_POWER_KW, CONF_READY_BY, CONF_WEEKDAYS
 from ..loads.profiles import PRESETS, profile_of
+from ..loads.starters import SWITCHES
 from ..timeline import MINUTE
-from .form import DAYS, DURATION, TIME, Field, Form, FormError, choice, number, rows
-from .load import CONTROL, NAME, LoadFlow
+from .form import DAYS, DURATION, TIME, Field, Form, FormError, choice, entity, number, rows
+from .load import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
+from .presets import APPLIANCES
 from .times import to_duration, to_minutes
 
 # A programme has to fit into the shortest horizon with room to move.
@@ -21,6 +23,8 @@ PHASE = (
 
 class CycleFlow(LoadFlow):
     """A preset gives the programme's shape; the user gives its length."""
+
+    presets = APPLIANCES
 
     def _appliances(self) -> dict[str, Any]:
         return {item.subentry_id: item for item in self.others if item.subentry_type == "cycle"}
@@ -54,6 +58,12 @@ class CycleFlow(LoadFlow):
                     Field("phases", rows("phases", PHASE), optional=True),
                     Field("leave_on", sel.BooleanSelector(), False),
                 ],
+                "control": [
+                    POWER_ENTITY,
+                    Field("capture", sel.BooleanSelector(), False),
+                    Field("loaded_entity", entity(["binary_sensor"]), optional=True),
+                    *control_fields(stops=False),
+                ],
             },
         )
 
@@ -64,8 +74,11 @@ class CycleFlow(LoadFlow):
             "runs": int(answers["runs"]),
         }
         del stored["duration"]
-        self.check_free(CONF_CONTROL, stored.get(CONF_CONTROL))
-        if stored["appliance"] == "cooker" and CONF_CONTROL in stored:
+        self.check_control(stored, stops=False)
+        plug = stored.get(CONF_CONTROL, "").startswith(SWITCHES)
+        if stored["capture"] and not (plug and POWER_ENTITY.key in stored):
+            raise FormError("capture", "capture_needs_plug")
+        if stored["appliance"] == "cooker" and stored.keys() & {CONF_CONTROL, "start_actions"}:
             raise FormError(CONF_CONTROL, "cooker_not_switched")
         if stored["appliance"] not in PRESETS and not stored.keys() & {"energy_kwh", "phases"}:
             raise FormError("energy_kwh", "no_energy")

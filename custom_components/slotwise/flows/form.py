@@ -9,8 +9,6 @@ from homeassistant.data_entry_flow import section
 from homeassistant.helpers import selector as sel
 import voluptuous as vol
 
-SWITCHES = ["switch", "input_boolean"]
-
 
 @dataclass(frozen=True)
 class Field:

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from ..const import CONF_CONTROL, CONF_POWER_KW, CONF_WEEKDAYS
-from .form import DAYS, DURATION, PERIOD, TIME, Field, Form, number, rows
-from .load import CONTROL, NAME, LoadFlow
+from ..const import CONF_POWER_KW, CONF_WEEKDAYS
+from ..readings import known_state, read_minutes
+from .form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
+from .load import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
 from .times import to_duration, to_minutes
 
 RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
@@ -29,13 +30,24 @@ class InterruptibleFlow(LoadFlow):
                 "advanced": [
                     Field(CONF_WEEKDAYS, DAYS, optional=True),
                     Field("more_windows", rows("windows", [RUN_TIME, *PERIOD]), optional=True),
-                ]
+                    Field("min_run_minutes", number(0, 720, "min", 1), optional=True),
+                    Field("min_pause_minutes", number(0, 720, "min", 1), optional=True),
+                    Field(
+                        "run_time_entity",
+                        entity(["sensor", "number", "input_number"]),
+                        optional=True,
+                    ),
+                ],
+                "control": [POWER_ENTITY, *control_fields(stops=True)],
             },
         )
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Gather the windows in one list."""
-        self.check_free(CONF_CONTROL, answers.get(CONF_CONTROL))
+        self.check_control(answers, stops=True)
+        run_time_id = answers.get("run_time_entity")
+        if known_state(self.hass, run_time_id) and read_minutes(self.hass, run_time_id) is None:
+            raise FormError("run_time_entity", "not_a_duration", entity=str(run_time_id))
         self.check_power(CONF_POWER_KW, answers[CONF_POWER_KW])
         first = {key: answers.pop(key) for key in WINDOW_KEYS if key in answers}
         windows = [first, *answers.pop("more_windows", ())]
@@ -43,6 +55,8 @@ class InterruptibleFlow(LoadFlow):
             window["run_minutes"] = to_minutes(window.pop(RUN_TIME.key))
             field_key = RUN_TIME.key if window is first else "more_windows"
             self.check_fits(field_key, window["run_minutes"], window["start"], window["end"])
+            shortest = max(answers.get("min_run_minutes", 0), 1)
+            self.check_fits("min_run_minutes", shortest, window["start"], window["end"])
         return answers | {"windows": windows}
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:

@@ -11,25 +11,52 @@ from homeassistant.config_entries import (
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers import entity_registry as er, selector as sel
+from homeassistant.helpers import config_validation as cv, entity_registry as er, selector as sel
+import voluptuous as vol
 
-from ..const import CONF_CONTROL, CONF_IMPORT_LIMIT_KW, CONF_SLOT_MINUTES, DOMAIN
+from ..const import CONF_CONTROL, CONF_IMPORT_LIMIT_KW, CONF_POWER_ENTITY, CONF_SLOT_MINUTES, DOMAIN
 from ..loads import CONTROLLERS
-from .form import SWITCHES, Field, Form, FormError, entity
+from ..loads.starters import BUTTONS, SELECTS, SWITCHES
+from ..readings import known_state
+from .form import Field, Form, FormError, entity, number
+from .presets import Preset, has_devices, prefill
 from .times import usable_minutes, with_clock_times
 
 NAME = Field(CONF_NAME, sel.TextSelector())
-CONTROL = Field(CONF_CONTROL, entity(SWITCHES), optional=True)
+CONTROL = Field(CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS]), optional=True)
+POWER_ENTITY = Field(CONF_POWER_ENTITY, entity(["sensor"], "power"), optional=True)
+BUDGET = Field("daily_commands", number(4, 10_000, step=1), optional=True)
+STATES = sel.TextSelector(sel.TextSelectorConfig(multiple=True))
+
+
+def control_fields(*, stops: bool) -> list[Field]:
+    """Ask how to drive a load that has no plain switch, and how to see that it works."""
+    stopping = ("off_option", "release_option", "stop_entity", "stop_actions")
+    selectors: dict[str, sel.Selector[Any]] = {
+        "on_option": sel.TextSelector(),
+        "off_option": sel.TextSelector(),
+        "release_option": sel.TextSelector(),
+        "stop_entity": entity(BUTTONS),
+        "start_actions": sel.ActionSelector(),
+        "stop_actions": sel.ActionSelector(),
+        "status_entity": entity(["sensor", "binary_sensor"]),
+        "running_states": STATES,
+    }
+    wanted = [key for key in selectors if stops or key not in stopping]
+    return [*(Field(key, selectors[key], optional=True) for key in wanted), BUDGET]
 
 
 class LoadFlow(ConfigSubentryFlow, ABC):
     """One form to add a load, and the same to change it."""
 
     one_step = True
+    # Integrations whose devices can fill the form in.
+    presets: Mapping[str, Preset] = {}
 
     def __init__(self) -> None:
         """Start with no answers."""
         self.title = ""
+        self._prefilled: dict[str, Any] | None = None
         self.data: dict[str, Any] = {}
 
     @abstractmethod
@@ -59,7 +86,9 @@ class LoadFlow(ConfigSubentryFlow, ABC):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask, check and go on."""
-        form, values, error = self.form(), dict[str, Any](), None
+        if self._prefilled is None and not self.before and has_devices(self.hass, self.presets):
+            return await self.async_step_device()
+        form, values, error = self.form(), self._prefilled or {}, None
         if self.before:
             values = {
                 CONF_NAME: self._get_reconfigure_subentry().title,
@@ -80,6 +109,19 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             last_step=self.one_step,
             **form.show(values, error),
         )
+
+    async def async_step_device(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer to fill the form in from a device of an integration that we know."""
+        if user_input is not None:
+            self._prefilled = prefill(self.hass, self.presets, user_input.get("device_id"))
+            return await self.async_step_user()
+        known = sel.DeviceSelectorConfig(
+            filter=[{"integration": domain} for domain in self.presets]
+        )
+        form = Form([Field("device_id", sel.DeviceSelector(known), optional=True)])
+        return self.async_show_form(step_id="device", last_step=False, **form.show({}, None))
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
@@ -104,15 +146,52 @@ class LoadFlow(ConfigSubentryFlow, ABC):
         return name
 
     def check_free(self, field_key: str, entity_id: str | None) -> None:
-        """Refuse an entity that another load drives, or that is Slotwise's own."""
+        """Refuse an entity that is disabled, another load's or Slotwise's own."""
         if entity_id is None:
             return
         registered = er.async_get(self.hass).async_get(entity_id)
         if registered is not None and registered.platform == DOMAIN:
             raise FormError(field_key, "own_entity", entity=entity_id)
+        if registered is not None and registered.disabled:
+            raise FormError(field_key, "entity_disabled", entity=entity_id)
         for other in self.others:
             if entity_id in CONTROLLERS[other.subentry_type].driven_entities(other.data):
                 raise FormError(field_key, "entity_in_use", entity=entity_id)
+
+    def check_control(self, stored: Mapping[str, Any], *, stops: bool) -> None:
+        """Check that there is one whole way to start the load, and to stop it if need be."""
+        for key in (CONF_CONTROL, "stop_entity"):
+            self.check_free(key, stored.get(key))
+        control_id, state = (
+            stored.get(CONF_CONTROL, ""),
+            known_state(self.hass, stored.get(CONF_CONTROL)),
+        )
+        domain = control_id.partition(".")[0]
+        if domain and "start_actions" in stored:
+            raise FormError("start_actions", "two_ways")
+        if domain in SELECTS:
+            options = state.attributes.get("options") if state else None
+            for key in ("on_option", "off_option", "release_option"):
+                needed = key == "on_option" or (key == "off_option" and stops)
+                if (needed and key not in stored) or (
+                    options and stored.get(key, options[0]) not in options
+                ):
+                    raise FormError(key, "unknown_option", options=", ".join(options or "?"))
+        elif stops and domain not in SWITCHES:
+            starts = bool(domain) or "start_actions" in stored
+            if starts != bool(stored.keys() & {"stop_entity", "stop_actions"}):
+                raise FormError("stop_actions", "start_and_stop")
+        for key in stored.keys() & {"start_actions", "stop_actions", "current_actions"}:
+            try:
+                cv.SCRIPT_SCHEMA(stored[key])
+            except vol.Invalid as err:
+                raise FormError(key, "bad_actions", detail=str(err)) from err
+        self.check_states(stored, "status_entity", "running_states")
+
+    def check_states(self, stored: Mapping[str, Any], entity_key: str, states_key: str) -> None:
+        """Insist on knowing what the values of a status sensor mean."""
+        if stored.get(entity_key, "").startswith("sensor.") and states_key not in stored:
+            raise FormError(states_key, "no_states", entity=stored[entity_key])
 
     def check_power(self, field_key: str, power_kw: float) -> None:
         """Refuse a power that could never be switched on; it is often watts typed as kW."""

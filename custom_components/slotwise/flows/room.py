@@ -13,9 +13,10 @@ from ..const import CONF_OUTDOOR, CONF_OUTDOOR_SENSOR, CONF_POWER_KW
 from ..loads.room import RoomController
 from ..loads.room_physics import LOSS_KW_PER_M2_K
 from ..loads.room_units import UNIT_TYPES
+from ..loads.starters import SWITCHES
 from ..readings import known_state, read_celsius
-from .form import PERIOD, SWITCHES, Field, Form, FormError, choice, entity, number, rows
-from .load import NAME, LoadFlow
+from .form import PERIOD, Field, Form, FormError, choice, entity, number, rows
+from .load import BUDGET, NAME, LoadFlow
 
 CELSIUS = UnitOfTemperature.CELSIUS
 # In rising order.
@@ -23,6 +24,7 @@ TEMPERATURES_C = {"floor_c": 15, "min_c": 19, "ideal_c": 20.5, "max_c": 22, "cei
 RATES = ("cooling_c_per_h", "warming_c_per_h")
 # Different units make up to 2^N modes.
 MAX_UNITS = 6
+SETPOINTS = ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
 
 
 class RoomFlow(LoadFlow):
@@ -82,6 +84,17 @@ class RoomFlow(LoadFlow):
                 Field("insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), "average"),
             ],
             {
+                "presence": [
+                    Field("schedule_entity", entity(["schedule"]), optional=True),
+                    Field(
+                        "away_entity",
+                        entity(["binary_sensor", "input_boolean", "switch", "person", "zone"]),
+                        optional=True,
+                    ),
+                    Field(
+                        "window_entities", entity(["binary_sensor"], multiple=True), optional=True
+                    ),
+                ],
                 "advanced": [
                     Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
                     Field("steering", choice("steering", ["setpoint", "on_off"]), "setpoint"),
@@ -91,7 +104,8 @@ class RoomFlow(LoadFlow):
                         Field(key, number(0.05, 20, f"{self._unit}/h"), optional=True)
                         for key in RATES
                     ),
-                ]
+                    BUDGET,
+                ],
             },
         )
 
@@ -111,7 +125,7 @@ class RoomFlow(LoadFlow):
         ):
             if answers[lower] > answers[higher]:
                 raise FormError(field_key, f"{field_key.removesuffix('_c')}_order")
-        if "periods" not in answers:
+        if not answers.keys() & {"periods", "schedule_entity"}:
             raise FormError("periods", "no_periods")
         self._waiting = devices or [None]
         return self._converted(answers, self._unit, CELSIUS, 3) | {"units": []}
@@ -125,7 +139,7 @@ class RoomFlow(LoadFlow):
         if (state := known_state(self.hass, entity_id)) is None or state.domain != "climate":
             return
         features = state.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
-        if steering == "setpoint" and not features & ClimateEntityFeature.TARGET_TEMPERATURE:
+        if steering == "setpoint" and not features & SETPOINTS:
             raise FormError("steering", "no_setpoint", entity=entity_id)
         if steering == "on_off" and "off" not in state.attributes.get("hvac_modes", ()):
             raise FormError("steering", "no_off", entity=entity_id)
@@ -151,6 +165,7 @@ class RoomFlow(LoadFlow):
             return [key for key, factors in UNIT_TYPES.items() if len(factors) == 1]
         state = known_state(self.hass, entity_id)
         modes = set(state.attributes.get("hvac_modes", ())) if state else set()
+        modes |= {"heat", "cool"} if "heat_cool" in modes else set()
         able = [
             key
             for key, factors in UNIT_TYPES.items()

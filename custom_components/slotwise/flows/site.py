@@ -12,6 +12,7 @@ from homeassistant.util import dt as dt_util
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
+    CONF_GRID_POWER,
     CONF_HORIZON_H,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
@@ -83,6 +84,7 @@ class SiteFlow(ConfigFlow):
                 ],
                 "advanced": [
                     Field(CONF_IMPORT_LIMIT_KW, number(0.5, 10_000, "kW"), optional=True),
+                    Field(CONF_GRID_POWER, entity(["sensor"], "power"), optional=True),
                     Field(CONF_BASE_LOAD_KW, number(0, 10_000, "kW"), 0.3),
                     Field(CONF_PV_COST, price_box(self.hass, 0), 0),
                     Field(CONF_SLOT_MINUTES, sel.SelectSelector(slots), "15"),

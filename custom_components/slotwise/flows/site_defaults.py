@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..const import CONF_EXPORT, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, CONF_PV_POWER
+from ..const import CONF_EXPORT, CONF_GRID_POWER, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, CONF_PV_POWER
 from ..sources.dialects import DIALECTS, PV_DIALECTS
 from ..sources.energy_dashboard import async_energy_sources
 from ..sources.units import price_factor
@@ -75,5 +75,7 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
         found[CONF_PV_POWER] = next(
             (item for item in choices if item and hass.states.get(item)), None
         )
+    if hass.states.get(grid.get("stat_rate") or ""):
+        found[CONF_GRID_POWER] = grid["stat_rate"]
     found[CONF_OUTDOOR] = next(iter(hass.states.async_entity_ids("weather")), None)
     return {key: value for key, value in found.items() if value}

@@ -1,7 +1,7 @@
 """What every kind of load does: keep progress, state its need, and carry out a slot."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any, ClassVar, Protocol
 
@@ -54,6 +54,10 @@ class Controller[P: Progress](ABC):
         self.agenda: Agenda | None = None
         self.channels: Sequence[Channel[Any]] = ()
         self.sensors: Sequence[str | None] = ()
+        # The power at each level, starting with off, and the most that the grid allows now.
+        self.draws_kw: Sequence[float] = (0,)
+        self.cap_kw: float | None = None
+        self.wanted_level = 0
         # Set by `observe` when a need has been met; the Runner announces and clears it.
         self.finished = False
         # A slot's decision stands unless the load's own need changes.
@@ -62,7 +66,9 @@ class Controller[P: Progress](ABC):
     @staticmethod
     def driven_entities(config: Mapping[str, Any]) -> list[str]:
         """Return the entities that a load with these settings sends commands to."""
-        return [config[key] for key in (CONF_CONTROL, "current_entity") if key in config]
+        return [
+            config[key] for key in (CONF_CONTROL, "stop_entity", "current_entity") if key in config
+        ]
 
     @abstractmethod
     def observe(self, now: datetime) -> None:
@@ -92,6 +98,10 @@ class Controller[P: Progress](ABC):
     def run_now(self, now: datetime) -> None:
         """Start at once, whatever the price."""
 
+    async def async_prepare(self) -> None:
+        """Fetch what only an action can tell, ahead of planning."""
+        return
+
     async def async_shut_down(self) -> None:
         """End states that are unsafe to leave while Home Assistant is down."""
         return
@@ -107,6 +117,40 @@ class Controller[P: Progress](ABC):
     def remaining(self, now: datetime) -> float | None:
         """Return the work that is left, in `remaining_unit`."""
         return None
+
+    @property
+    def expected(self) -> bool:
+        """Whether the devices should be available; some are not while there is nothing to do."""
+        return True
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the device took its command, but does not work."""
+        return False
+
+    @property
+    def sheddable(self) -> bool:
+        """Whether the load may be turned down to keep the grid limit."""
+        by_hand = self.progress.override is not None and self.progress.override.by_hand
+        return bool(self.channels) and self.in_control and not by_hand
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return how long the load could wait without harm."""
+        return timedelta()
+
+    def capped(self, level: int) -> int:
+        """Note the level that is wanted, and return the nearest that the grid allows."""
+        self.wanted_level = level
+        if self.cap_kw is None or not self.sheddable or self.draws_kw[level] <= self.cap_kw:
+            return level
+        allowed = (
+            other for other in self.lower_levels(level) if self.draws_kw[other] <= self.cap_kw
+        )
+        return max(allowed, key=self.draws_kw.__getitem__)
+
+    def lower_levels(self, level: int) -> Iterable[int]:
+        """Return the levels that do less of the same."""
+        return range(level)
 
     @property
     def blind(self) -> bool:
@@ -165,8 +209,10 @@ class Controller[P: Progress](ABC):
     def held(self, timeline: Timeline, on_level: int) -> tuple[int, ...]:
         """Return the levels of the leading slots that the planner may not change."""
         if override := self.progress.override:
-            return (on_level if override.on else 0,) * timeline.next_index(override.until)
-        return () if self.may_change_now(timeline) else (self.progress.level,)
+            return (on_level if override.on else 0,) * timeline.covering(override.until)
+        return (
+            () if self.may_change_now(timeline) and self.cap_kw is None else (self.progress.level,)
+        )
 
     def may_change_now(self, timeline: Timeline) -> bool:
         """Tell whether the running slot is open to the planner."""

@@ -7,18 +7,23 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ..const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
+from ..const import CONF_NOT_BEFORE, CONF_POWER_ENTITY, CONF_READY_BY, CONF_WEEKDAYS
 from ..outlook import Agenda
 from ..planner import Cycle, Site
-from ..timeline import HOUR, MINUTE, Daily, Span, Timeline
-from .channel import Channel, SwitchChannel
+from ..readings import read_kw, read_on
+from ..timeline import HOUR, MINUTE, OVERHANG, Daily, Span, Timeline
+from .channel import Channel
 from .controller import Controller, Home
-from .profiles import OVERHANG, profile_of
+from .cycle_watch import Watch
+from .profiles import profile_of
 from .progress import Override, Progress, Request
+from .starters import PulseStarter, SwitchStarter, make_starter
 from .status import Reason, Status
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
 SETTING_UP = timedelta(minutes=5)
+# A machine that shows no sign of work by then has not started.
+START_TAKES = timedelta(minutes=10)
 
 
 @dataclass(kw_only=True)
@@ -32,13 +37,18 @@ class CycleProgress(Progress):
     # The window was loaded by the standing schedule, not by a person.
     standing: bool = False
     started_at: datetime | None = None
-    # The start was decided, but the switch has not come on yet.
+    # The start was decided, but the machine has not shown it yet.
     starting: bool = False
     # The run under way was started by hand while nothing was loaded.
     unasked: bool = False
     # The switch is still on from a run that has ended.
     switch_off: bool = False
     done: bool = False
+    commanded_at: datetime | None = None
+    # The last reading of the remote-start signal, so that it loads the machine only once.
+    signal: bool = False
+    # Power was cut at the start of a programme, and the machine has not been seen idle since.
+    captured: bool = False
 
 
 class CycleController(Controller[CycleProgress]):
@@ -53,11 +63,16 @@ class CycleController(Controller[CycleProgress]):
         """Read the programme and its window."""
         super().__init__(home, subentry, progress)
         config = self.config
-        entity_id = config.get(CONF_CONTROL)
-        self._switch = SwitchChannel(self.hass, entity_id) if entity_id else None
+        self._switch = make_starter(self.hass, config, self.running)
+        # Only a switch is ever turned off; a machine with controls of its own stops by itself.
+        self._plug = self._switch if isinstance(self._switch, SwitchStarter) else None
+        self._watch = Watch(self.hass, config, self._switch)
+        self.sensors = [
+            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
+        ]
         self.channels = [self._switch] if self._switch else []
-        self._was_on: bool | None = None
         self.profile = profile_of(config)
+        self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
         ready_by = time.fromisoformat(config[CONF_READY_BY])
         not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
         self._any_day = Daily(not_before, ready_by)
@@ -78,8 +93,35 @@ class CycleController(Controller[CycleProgress]):
 
     @property
     def power_kw(self) -> float:
-        """The programme's mean power while it runs."""
-        return self.profile.energy_kwh / (self.profile.duration / HOUR) * self.running
+        """What is measured, or else the programme's mean power while it runs."""
+        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        return self._mean_kw * self.running if measured_kw is None else measured_kw
+
+    @property
+    def _mean_kw(self) -> float:
+        return self.profile.energy_kwh / (self.profile.duration / HOUR)
+
+    @property
+    def expected(self) -> bool:
+        """Whether a start is near; a start button is often unavailable until then."""
+        return (
+            self._plug is not None
+            or self.progress.starting
+            or bool(self.wanted_level and not self.running)
+        )
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the machine has had its start for a while, and does nothing."""
+        progress = self.progress
+        if not progress.starting or progress.commanded_at is None or progress.started_at is None:
+            return False
+        return progress.started_at - progress.commanded_at >= START_TAKES
+
+    @property
+    def sheddable(self) -> bool:
+        """Never; a cap only keeps it from starting."""
+        return False
 
     def set_loaded(self, loaded: bool, now: datetime) -> None:
         """Ask for the runs, or call off those that have not begun."""
@@ -89,8 +131,9 @@ class CycleController(Controller[CycleProgress]):
             if progress.starting:
                 progress.started_at, progress.starting = None, False
         elif not self.loaded:
-            if progress.started_at is not None and now - progress.started_at <= SETTING_UP:
-                progress.started_at = None
+            if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
+                progress.started_at, progress.captured = None, True
+                self._watch.seen_to_begin = False
             self._load(self._any_day.next(now), standing=False)
 
     def _load(self, window: Span, *, standing: bool) -> None:
@@ -99,34 +142,51 @@ class CycleController(Controller[CycleProgress]):
         progress.window, progress.window_times, progress.standing = window, self._times, standing
 
     def observe(self, now: datetime) -> None:
-        """Follow the run by the switch and the clock, and keep the window current."""
-        progress = self.progress
-        on = self._switch.read() if self._switch else None
-        if progress.starting:
-            progress.started_at, progress.starting = now, not on
-        elif progress.started_at is None and on and self._was_on is False:
-            self._begin(now, confirmed=True)
-        self._was_on = on
-        if on is False:
+        """Follow the run and the remote-start signal, and keep the window current."""
+        progress, watch = self.progress, self._watch
+        watch.look(now)
+        if self._plug is not None and self._plug.read() is False:
             progress.switch_off = False
-        if self.running and self._left(now) <= timedelta():
-            self._end(on)
+        progress.captured &= watch.active is not False
+        if progress.starting:
+            progress.started_at, progress.starting = now, not watch.active
+        elif progress.started_at is None:
+            if watch.began(now) and not progress.captured:
+                self._on_start_by_hand(now)
+        elif watch.over(now, progress.started_at + self.profile.duration, self.profile.duration):
+            self._end()
+        signal = read_on(self.hass, self.config.get("loaded_entity"))
+        if signal is not None and signal != progress.signal:
+            progress.signal = signal
+            if progress.started_at is None:
+                self.set_loaded(signal, now)
         self._renew_window(now)
+
+    def _on_start_by_hand(self, now: datetime) -> None:
+        progress, watch = self.progress, self._watch
+        waiting = progress.runs_left and not progress.standing
+        if self.config.get("capture") and self.in_control and watch.seen_to_begin and not waiting:
+            progress.captured = True
+            self._load(self._any_day.next(now), standing=False)
+        else:
+            self._begin(watch.since or now, confirmed=True)
 
     def _begin(self, now: datetime, *, confirmed: bool) -> None:
         progress = self.progress
-        progress.started_at, progress.starting = now, not confirmed
-        progress.unasked = not progress.runs_left
+        progress.started_at = progress.commanded_at = now
+        progress.starting, progress.unasked = not confirmed, not progress.runs_left
         progress.runs_left = max(progress.runs_left - 1, 0)
 
-    def _end(self, on: bool | None) -> None:
-        progress = self.progress
-        progress.started_at = None
+    def _end(self) -> None:
+        progress, watch = self.progress, self._watch
+        progress.started_at, watch.seen_to_begin = None, False
+        if isinstance(self._switch, PulseStarter):
+            self._switch.forget()
         if progress.unasked:
             return
-        progress.switch_off = (
-            bool(self._switch) and on is not False and not self.config.get("leave_on")
-        )
+        # Quiet could still be a lull, so a plug that is watched by its power stays on.
+        sure = not watch.sees or (watch.by_status and watch.active is False)
+        progress.switch_off = self._plug is not None and sure and not self.config.get("leave_on")
         if not progress.runs_left:
             progress.request, progress.done, self.finished = None, True, True
 
@@ -147,7 +207,9 @@ class CycleController(Controller[CycleProgress]):
 
     def _left(self, now: datetime) -> timedelta:
         started_at = self.progress.started_at
-        return timedelta() if started_at is None else started_at + self.profile.duration - now
+        return max(
+            (started_at or now - self.profile.duration) + self.profile.duration - now, timedelta()
+        )
 
     def _window(self, now: datetime) -> Span:
         progress = self.progress
@@ -177,11 +239,14 @@ class CycleController(Controller[CycleProgress]):
         running_kw: tuple[float, ...] = ()
         if progress.started_at is not None:
             running_kw = self.profile.per_slot(now - progress.started_at, timeline.first, slot)
+            if self._watch.sees and self._left(now) < timeline.first:
+                # It may outlast its usual time, and nothing can follow until it is seen to end.
+                running_kw = (max(running_kw[0], self.power_kw), self.power_kw)
         profile_kw = self.profile.per_slot(timedelta(), slot, slot)
         window = self._window(now)
         start = timeline.next_index(window.start)
         if progress.override:
-            start = max(start, timeline.next_index(progress.override.until))
+            start = max(start, timeline.covering(progress.override.until))
         if not (self.may_change_now(timeline) or (self.agenda and self.agenda.starts_at(now))):
             start = max(start, 1)
         runs, leader = progress.runs_left, self._leader(now)
@@ -208,14 +273,17 @@ class CycleController(Controller[CycleProgress]):
             progress.started_at, progress.starting = None, False
             progress.runs_left += 1
         if progress.started_at is not None:
+            self.wanted_level = 0
             return 1
         due = progress.runs_left and agenda.starts_at(now) and now >= self._window(now).start
-        if not due or progress.override or self._leader(now):
+        self.wanted_level = int(bool(due) and not progress.override and not self._leader(now))
+        if not self.wanted_level or (self.cap_kw is not None and self.in_control):
             return 0
         if self._switch is None:
-            self._begin(now, confirmed=True)
+            if not self._watch.sees:
+                self._begin(now, confirmed=True)
         # A start is the switch coming on, so it has to be seen off first.
-        elif self.in_control and self._switch.read() is False:
+        elif self.in_control and self._switch.available and self._switch.read() is False:
             self._begin(now, confirmed=False)
         elif self.in_control:
             return 0
@@ -223,8 +291,13 @@ class CycleController(Controller[CycleProgress]):
 
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when the programme ends, and when a leader's overhang has passed."""
-        if self.running:
-            return now + self._left(now)
+        if self.progress.starting and self.progress.commanded_at:
+            return self.progress.commanded_at + START_TAKES
+        watched = self._watch.wake_at(now)
+        if self.running and self._left(now):
+            return min(now + self._left(now), watched or now + self._left(now))
+        if watched:
+            return watched
         leader = self._leader(now) if self.progress.runs_left else None
         if leader is not None and leader.running and leader._left(now) <= OVERHANG:
             return now + leader._left(now) + timedelta(milliseconds=100)
@@ -284,7 +357,7 @@ class CycleController(Controller[CycleProgress]):
             self._begin(now, confirmed=self._switch is None)
 
     def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
-        """Do nothing: `observe` takes a switch that comes on for a start."""
+        """Do nothing: `observe` notices a start by hand."""
 
     async def async_drive(self, now: datetime) -> None:
         """Hold a loaded machine off until its start. An idle or running one is left alone."""
@@ -293,8 +366,12 @@ class CycleController(Controller[CycleProgress]):
             return
         if progress.starting:
             await self._switch.async_set(True)
-        elif progress.started_at is None and (progress.switch_off or self._holds_off(now)):
-            await self._switch.async_set(False)
+        elif (
+            self._plug
+            and progress.started_at is None
+            and (progress.switch_off or self._holds_off(now))
+        ):
+            await self._plug.async_set(False)
         else:
             self._switch.let_go()
 
@@ -302,8 +379,12 @@ class CycleController(Controller[CycleProgress]):
         """Tell whether a run waits. A standing one leaves the plug on until its start."""
         progress = self.progress
         due = self.agenda is not None and self.agenda.starts_at(now)
-        return progress.runs_left > 0 and (due or not progress.standing)
+        # A draw that has only just begun may be someone starting it.
+        undecided = self._watch.sees and self._watch.active is not False and not progress.captured
+        return progress.runs_left > 0 and (due or not progress.standing) and not undecided
 
     async def async_hand_back(self) -> None:
         """Touch nothing: on would start the machine, and off could cut it."""
         self.progress.switch_off = False
+        if self._switch is not None:
+            self._switch.let_go()

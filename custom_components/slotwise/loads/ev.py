@@ -1,7 +1,7 @@
 """A car and its charger."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from typing import Any
 
@@ -9,8 +9,8 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import WEEKDAYS
 
 from ..const import (
-    CONF_CONTROL,
     CONF_NOT_BEFORE,
+    CONF_POWER_ENTITY,
     CONF_POWER_KW,
     CONF_READY_BY,
     CONF_TARGET_LEVEL,
@@ -18,21 +18,21 @@ from ..const import (
 )
 from ..outlook import Agenda
 from ..planner import Ev, Site
-from ..readings import read_kw, read_number, read_on
+from ..readings import read_kw, read_number
 from ..timeline import HOUR, Daily, Span, Timeline
-from .channel import Channel, NumberChannel, SwitchChannel
-from .controller import Controller, Home
+from .channel import Channel
+from .charger import Current
+from .controller import BY_HAND_FOR, Controller, Home
 from .progress import Override, Progress, Request, Tally
+from .starters import make_starter, read_active, read_match
 from .status import Reason, Status
 
-VOLTS = 230
-# The least current at which an AC charger works.
-MIN_AMPS = 6
 FORGIVEN_KWH = 0.02
 # A car that was away for less has only been moved, and keeps what it was given.
 NEW_TRIP = timedelta(minutes=30)
 # Many chargers switch themselves on when a cable goes in.
 PLUG_SETTLING = timedelta(minutes=3)
+SPARE = timedelta(minutes=15)
 
 
 @dataclass(kw_only=True)
@@ -49,6 +49,9 @@ class EvProgress(Progress):
     plugged: bool = True
     plug_changed_at: datetime | None = None
     due: datetime | None = None
+    # The charger's steps as last seen, and the current last asked for.
+    steps_a: list[float] = field(default_factory=list)
+    amps: float | None = None
 
 
 class EvController(Controller[EvProgress]):
@@ -63,32 +66,53 @@ class EvController(Controller[EvProgress]):
         """Read the charger and the car."""
         super().__init__(home, subentry, progress)
         config, hass = self.config, self.hass
-        switch_id, current_id = config.get(CONF_CONTROL), config.get("current_entity")
-        self._switch = SwitchChannel(hass, switch_id) if switch_id else None
-        self._current = NumberChannel(hass, current_id) if current_id else None
+        self._switch = make_starter(hass, config, progress.running if progress.driven else None)
+        self._current: Current | None = None
+        if config.keys() & {"current_entity", "current_actions"}:
+            self._current = Current(hass, config, progress.amps if progress.driven else None)
         self.channels = [channel for channel in (self._current, self._switch) if channel]
         self._level_id: str | None = config.get("level_entity")
-        self.sensors = [self._level_id, config.get("plug_entity"), config.get("power_entity")]
+        watched = ("level_entity", "plug_entity", "home_entity", "status_entity", CONF_POWER_ENTITY)
+        self.sensors = [config.get(key) for key in watched]
         by_level = {CONF_TARGET_LEVEL} if self._level_id else set()
         self.entity_keys = frozenset({"ready_by", "remaining", *by_level})
         self.request_fields = frozenset({"energy_kwh", *by_level})
         self._efficiency: float = 1 - config["losses_pct"] / 100
-        self._kw_per_amp: float = config["phases"] * VOLTS / 1000
-        self.levels_kw: tuple[float, ...] = (config[CONF_POWER_KW],)
-        if self._current:
-            most_amps = max(round(config[CONF_POWER_KW] / self._kw_per_amp), MIN_AMPS)
-            steps = {round(MIN_AMPS + (most_amps - MIN_AMPS) * step / 4) for step in range(5)}
-            self.levels_kw = tuple(amps * self._kw_per_amp for amps in sorted(steps))
-        self._daily = Daily(
-            time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY])),
-            time.fromisoformat(config[CONF_READY_BY]),
-            config.get(CONF_WEEKDAYS) or WEEKDAYS,
-            by_end=True,
-        )
+        self._departures = _departures(config)
         self._tally = Tally(progress)
         self._had_need = False
-        # The levels may have changed with the settings.
-        progress.level = min(progress.level, len(self.levels_kw))
+        self.draws_kw = (0, config[CONF_POWER_KW])
+        self._read_steps()
+
+    def _read_steps(self) -> None:
+        """Take the charger's own steps. If they have changed, so has the meaning of the plan."""
+        progress = self.progress
+        if self._current is not None:
+            progress.steps_a = self._current.steps() or progress.steps_a
+            draws_kw = (0, *(amps * self._current.kw_per_amp for amps in progress.steps_a))
+            if progress.steps_a and draws_kw != self.draws_kw:
+                if self.agenda is not None:
+                    progress.level = sum(kw <= self.draws_kw[progress.level] for kw in draws_kw) - 1
+                self.draws_kw, self.agenda = draws_kw, None
+        progress.level = min(progress.level, self._top)
+        self.wanted_level = min(self.wanted_level, self._top)
+
+    @property
+    def _top(self) -> int:
+        return len(self.draws_kw) - 1
+
+    @property
+    def expected(self) -> bool:
+        """Whether a car is there; many chargers' controls are unavailable without one."""
+        return self.progress.plugged and self._need_kwh() > 0
+
+    def _charger_on(self) -> bool | None:
+        """Read the switch, or the current where 0 A is the only way to pause."""
+        if self._switch is not None:
+            return self._switch.read()
+        if self._current is None:
+            return self.progress.level > 0
+        return None if (amps := self._current.read()) is None else amps > 0
 
     @property
     def blind(self) -> bool:
@@ -98,24 +122,31 @@ class EvController(Controller[EvProgress]):
     @property
     def running(self) -> bool:
         """Whether the charger is on with a car at it."""
-        on = self._switch.read() if self._switch else super().running
+        on = self._charger_on()
         return self.progress.running if on is None else on and self.progress.plugged
 
     def _drawn_kw(self) -> float | None:
         """Return what flows now: measured if possible, else what the charger is set to."""
-        progress = self.progress
-        if not progress.plugged:
+        if not self.progress.plugged:
             return 0
-        if (measured_kw := read_kw(self.hass, self.config.get("power_entity"))) is not None:
+        if (measured_kw := read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))) is not None:
             return max(measured_kw, 0)
-        if self._switch is None:
-            return (0, *self.levels_kw)[progress.level]
-        if not (on := self._switch.read()):
+        if not (on := self._charger_on()):
             return on
-        amps = self._current.read() if self._current else None
-        return (
-            self.levels_kw[-1] if amps is None else min(amps * self._kw_per_amp, self.levels_kw[-1])
-        )
+        if read_active(self.hass, self.config) is False:
+            return 0
+        if self._current is None or (amps := self._current.read()) is None:
+            return self.draws_kw[-1]
+        return min(amps * self._current.kw_per_amp, self.draws_kw[-1])
+
+    def _plugged(self) -> bool | None:
+        """Read the cable. A car's own sensor also says so at a charger far from home."""
+        config = self.config
+        if read_match(self.hass, config.get("home_entity"), ("home", "on")) is False:
+            return False
+        if "plug_entity" not in config:
+            return True
+        return read_match(self.hass, config["plug_entity"], config.get("plugged_states", ()))
 
     @property
     def power_kw(self) -> float:
@@ -125,9 +156,8 @@ class EvController(Controller[EvProgress]):
     def observe(self, now: datetime) -> None:
         """Count the energy stored, and follow the cable and the level."""
         progress = self.progress
-        plugged = (
-            read_on(self.hass, plug_id) if (plug_id := self.config.get("plug_entity")) else True
-        )
+        self._read_steps()
+        plugged = self._plugged()
         if plugged is not None and plugged != progress.plugged:
             away = now - (progress.plug_changed_at or now)
             if plugged and away >= NEW_TRIP:
@@ -140,7 +170,7 @@ class EvController(Controller[EvProgress]):
         self.finished |= self._had_need and progress.plugged and not self._need_kwh()
         if progress.due is not None and progress.due <= now:
             progress.session_mark_kwh = progress.total_kwh
-        progress.due = self._daily.next(now).end
+        progress.due = self._next_departure(now).end
         self._had_need = self._need_kwh() > 0
 
     def _read_level(self) -> None:
@@ -172,7 +202,7 @@ class EvController(Controller[EvProgress]):
         """Make up for a stale level, but not for a live one that has stopped rising."""
         progress = self.progress
         stored_kwh = progress.total_kwh - progress.level_mark_kwh
-        measured = read_kw(self.hass, self.config.get("power_entity")) is not None
+        measured = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY)) is not None
         live = (
             progress.level_step_pct is not None
             and read_number(self.hass, self._level_id) is not None
@@ -182,15 +212,28 @@ class EvController(Controller[EvProgress]):
             return float(min(stored_kwh, most_pct / 100 * self.config["capacity_kwh"]))
         return stored_kwh
 
+    def _next_departure(self, now: datetime) -> Span:
+        return min((daily.next(now) for daily in self._departures), key=lambda span: span.end)
+
+    def _urgent_kwh(self) -> float:
+        """Return what the battery lacks of the level that is charged at once."""
+        level_pct, least_pct = self.progress.level_pct, self.config.get("min_level")
+        if not self._level_id or level_pct is None or least_pct is None:
+            return 0
+        lacking_kwh = (least_pct - level_pct) / 100 * self.config[
+            "capacity_kwh"
+        ] - self._stored_since_reading_kwh()
+        return float(min(lacking_kwh, self._need_kwh())) if lacking_kwh > FORGIVEN_KWH else 0
+
     def _window(self, now: datetime) -> Span:
         if self.progress.request:
             return self.progress.request.span
-        window = self._daily.next(now)
+        window = self._next_departure(now)
         return window if CONF_NOT_BEFORE in self.config else Span(now, window.end)
 
     def situation(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
-        return self.progress.plugged, self._need_kwh() > 0
+        return self.progress.plugged, self._need_kwh() > 0, self._urgent_kwh() > 0, self.draws_kw
 
     def need(self, timeline: Timeline, site: Site) -> Ev | None:
         """Ask for the missing energy; a deadline beyond the horizon asks for its share."""
@@ -199,36 +242,67 @@ class EvController(Controller[EvProgress]):
         window = self._window(timeline.now)
         start, end = timeline.inside(window)
         need_kwh = max(self._need_kwh() - FORGIVEN_KWH / 2, 0)
-        slot_kwh = self.levels_kw[0] * site.slot_hours * self._efficiency
+        held = self.held(timeline, self._top)
+        if (
+            not self.progress.override
+            and self.cap_kw is None
+            and (urgent_kwh := self._urgent_kwh())
+        ):
+            level = self._urgent_level(site)
+            done = timeline.now + urgent_kwh / self._efficiency / self.draws_kw[level] * HOUR
+            held = (level,) * timeline.covering(done)
+            # What is charged before the window opens counts too.
+            early_kwh = self.draws_kw[level] * float(site.hours[: min(start, len(held))].sum())
+            need_kwh = max(need_kwh - min(early_kwh * self._efficiency, urgent_kwh), 0)
+        slot_kwh = self.draws_kw[1] * site.slot_hours * self._efficiency
         if (share := timeline.share_in_sight(window)) < 1:
-            most_kwh = self.levels_kw[-1] * site.hours[start:end].sum() * self._efficiency
+            most_kwh = self.draws_kw[-1] * site.hours[start:end].sum() * self._efficiency
             need_kwh = min(need_kwh * share, float(most_kwh))
         return Ev(
             id=self.id,
-            levels_kw=self.levels_kw,
+            levels_kw=tuple(self.draws_kw[1:]),
             efficiency=self._efficiency,
             min_kwh=need_kwh,
             max_kwh=need_kwh + slot_kwh if need_kwh else 0,
             start=start,
             end=end,
-            held=self.held(timeline, len(self.levels_kw)),
+            held=held,
         )
+
+    def _urgent_level(self, site: Site) -> int:
+        """Return the highest level that the grid limit leaves room for."""
+        room_kw = (site.import_limit_kw or float("inf")) - float(site.unmanaged_kw[0])
+        return max(sum(kw <= room_kw for kw in self.draws_kw) - 1, 1)
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return the time to spare before the departure."""
+        if self.progress.override or self._urgent_kwh():
+            return timedelta()
+        return self._window(now).end - now - self._hours_needed() * HOUR
+
+    def _hours_needed(self) -> float:
+        return self._need_kwh() / self._efficiency / self.draws_kw[-1]
+
+    def why_running(self, now: datetime) -> Reason:
+        """Tell charging to the minimum from planned charging."""
+        return Reason.MINIMUM_LEVEL if self._urgent_kwh() else super().why_running(now)
 
     def decide(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan, and stop as soon as the car has enough."""
         progress = self.progress
         if progress.override:
-            progress.level = len(self.levels_kw) if progress.override.on else 0
+            level = self._top if progress.override.on else 0
         else:
-            wanted = self._need_kwh() and self._window(now).holds(now)
-            progress.level = agenda.level_at(now) if wanted else 0
-        if self._switch is None:
+            wanted = self._urgent_kwh() or (self._need_kwh() and self._window(now).holds(now))
+            level = agenda.level_at(now) if wanted else 0
+        progress.level = self.capped(level)
+        if not self.channels:
             self._tally.step(now, self._drawn_kw())
         return progress.level
 
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when the need will be met, or else when the deadline passes."""
-        if (power_kw := self._drawn_kw()) and (need_kwh := self._need_kwh()):
+        if (power_kw := self._drawn_kw()) and (need_kwh := self._urgent_kwh() or self._need_kwh()):
             return now + min(need_kwh / self._efficiency / power_kw, 24) * HOUR
         return self.progress.due
 
@@ -253,15 +327,19 @@ class EvController(Controller[EvProgress]):
 
     def run_now(self, now: datetime) -> None:
         """Charge at full power until the need is met, or for an hour if there is none."""
-        hours = self._need_kwh() / self._efficiency / self.levels_kw[-1] or 1
-        self.override(Override(on=True, until=now + hours * HOUR), now)
+        self.override(Override(on=True, until=now + (self._hours_needed() or 1) * HOUR), now)
 
     def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
         """Do not take the charger's own reaction to the cable or a full car for a person."""
         progress = self.progress
         settling = progress.plug_changed_at and now - progress.plug_changed_at < PLUG_SETTLING
-        if progress.plugged and not settling and (self.running or self._need_kwh()):
-            super().changed_by_hand(channel, now)
+        if not progress.plugged or settling or not (self.running or self._need_kwh()):
+            return
+        # A car also pauses by itself, so a pause is not left to cost the morning's charge.
+        lasts = (
+            BY_HAND_FOR if self.running else min(max(self.slack(now) - SPARE, SPARE), BY_HAND_FOR)
+        )
+        self.override(Override(on=self.running, until=now + lasts, by_hand=True), now)
 
     def expire(self, now: datetime) -> None:
         """End a person's override with the visit of the car that it was for."""
@@ -270,20 +348,44 @@ class EvController(Controller[EvProgress]):
             self.progress.override = None
 
     async def async_drive(self, now: datetime) -> None:
-        """Set the current before switching on, so that the limit holds from the start."""
+        """Set the current before starting, so that the limit holds from the first second."""
         level = self.progress.level
-        if self._current and level:
-            amps = round(self.levels_kw[level - 1] / self._kw_per_amp)
-            await self._current.async_set(self._current.fit(amps))
+        if not self.progress.plugged:
+            for channel in self.channels:
+                channel.let_go()
+            return
+        if self._current and (level or self._switch is None):
+            await self._async_set_current(level)
         elif self._current:
             self._current.let_go()
         if self._switch:
             await self._switch.async_set(level > 0)
 
+    async def _async_set_current(self, level: int) -> None:
+        if self._current and self.progress.steps_a:
+            self.progress.amps = amps = (0.0, *self.progress.steps_a)[level]
+            await self._current.async_set(amps)
+
     async def async_hand_back(self) -> None:
         """Leave the charger on at full current, so that a car charges as it would without us."""
-        if self._current:
-            amps = round(self.levels_kw[-1] / self._kw_per_amp)
-            await self._current.async_set(self._current.fit(amps))
-        if self._switch:
-            await self._switch.async_set(True)
+        if read_match(self.hass, self.config.get("home_entity"), ("home", "on")) is not False:
+            await self._async_set_current(self._top)
+            if self._switch:
+                await self._switch.async_release(True)
+
+
+def _departures(config: Mapping[str, Any]) -> list[Daily]:
+    """Return the usual departure on its days, and those at other times on theirs."""
+    others = config.get("departures", ())
+    taken = {day for item in others for day in item[CONF_WEEKDAYS]}
+    usual_days = [day for day in config.get(CONF_WEEKDAYS) or WEEKDAYS if day not in taken]
+    return [
+        Daily(
+            time.fromisoformat(config.get(CONF_NOT_BEFORE, item[CONF_READY_BY])),
+            time.fromisoformat(item[CONF_READY_BY]),
+            item[CONF_WEEKDAYS],
+            by_end=True,
+        )
+        for item in ({CONF_READY_BY: config[CONF_READY_BY], CONF_WEEKDAYS: usual_days}, *others)
+        if item[CONF_WEEKDAYS]
+    ]

@@ -1,18 +1,21 @@
 """A switched load that needs some run time in each daily window."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+import math
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ..const import CONF_CONTROL, CONF_POWER_KW
+from ..const import CONF_POWER_ENTITY, CONF_POWER_KW
 from ..outlook import Agenda
 from ..planner import Interruptible, Site, Window
 from ..planner.interruptible import FORGIVEN_MINUTES
+from ..readings import read_kw, read_minutes
 from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
-from .channel import SwitchChannel
 from .controller import Controller, Home
 from .progress import Override, Progress, Request, Tally
+from .starters import make_starter
 from .status import Reason, Status
 
 FORGIVEN = FORGIVEN_MINUTES * MINUTE
@@ -23,6 +26,8 @@ class InterruptibleProgress(Progress):
     """Runs are kept rather than totals, so that editing a window loses nothing."""
 
     runs: list[Span] = field(default_factory=list)
+    # The last good reading of the entity that sets the run time.
+    run_minutes: float | None = None
 
 
 class InterruptibleController(Controller[InterruptibleProgress]):
@@ -39,16 +44,37 @@ class InterruptibleController(Controller[InterruptibleProgress]):
     ) -> None:
         """Read the windows."""
         super().__init__(home, subentry, progress)
-        entity_id = self.config.get(CONF_CONTROL)
-        self._switch = SwitchChannel(self.hass, entity_id) if entity_id else None
+        config = self.config
+        self._switch = make_starter(
+            self.hass, config, progress.running if progress.driven else None
+        )
+        self.sensors = [
+            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "run_time_entity")
+        ]
+        self._shortest = {
+            True: config.get("min_run_minutes", 0) * MINUTE,
+            False: config.get("min_pause_minutes", 0) * MINUTE,
+        }
         self.channels = [self._switch] if self._switch else []
         self._power_kw: float = self.config[CONF_POWER_KW]
-        self._windows = [
+        self.draws_kw = (0, self._power_kw)
+        self._configured = [
             (Daily.from_config(item), item["run_minutes"] * MINUTE)
             for item in self.config["windows"]
         ]
         self._tally = Tally(progress)
         self._unfinished: list[tuple[Span, timedelta]] = []
+
+    @property
+    def _windows(self) -> list[tuple[Daily, timedelta]]:
+        """Each window with its run time; an entity may set the first one's."""
+        (daily, time), *others = self._configured
+        minutes = self.progress.run_minutes
+        return [(daily, time if minutes is None else minutes * MINUTE), *others]
+
+    def situation(self) -> Hashable:
+        """Plan again when the entity sets another run time."""
+        return self.progress.run_minutes
 
     @property
     def running(self) -> bool:
@@ -59,13 +85,18 @@ class InterruptibleController(Controller[InterruptibleProgress]):
 
     @property
     def power_kw(self) -> float:
-        """Its power while it is on."""
-        return self._power_kw * self.running
+        """What is measured, or else its power while it is on."""
+        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        return self._power_kw * self.running if measured_kw is None else measured_kw
 
     def observe(self, now: datetime) -> None:
         """Add to the runs, and notice a window that has had its time."""
         progress = self.progress
         self._count(now)
+        if (minutes := read_minutes(self.hass, self.config.get("run_time_entity"))) is not None:
+            progress.run_minutes = min(max(minutes, 0), DAY / MINUTE)
+        elif "run_time_entity" not in self.config:
+            progress.run_minutes = None
         keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
         progress.runs = [run for run in progress.runs if run.end > keep_from]
         self.finished |= any(not self._left(*need) for need in self._unfinished)
@@ -114,8 +145,34 @@ class InterruptibleController(Controller[InterruptibleProgress]):
                 slots = min(int(slots * share), max(end - start - 1, 0))
             if slots:
                 windows.append(Window(start, end, slots))
-        held = self.held(timeline, 1)
-        return Interruptible(id=self.id, power_kw=self._power_kw, windows=tuple(windows), held=held)
+        held, level = self.held(timeline, 1), self.progress.level
+        if not self.progress.override and (until := self._locked_until(timeline.now)):
+            held = (level,) * timeline.covering(until)
+        elif not held and level and self._shortest[False]:
+            # The planner would not know that stopping now begins a pause.
+            held = (1,)
+        return Interruptible(
+            id=self.id,
+            power_kw=self._power_kw,
+            windows=tuple(windows),
+            min_on_slots=max(math.ceil(self._shortest[True] / timeline.slot), 1),
+            min_off_slots=max(math.ceil(self._shortest[False] / timeline.slot), 1),
+            held=held,
+        )
+
+    def _locked_until(self, now: datetime) -> datetime | None:
+        """Return when the shortest run or pause is over, if it is not yet."""
+        runs, running = self.progress.runs, self.running
+        if running != bool(self.progress.level):
+            return None
+        if running:
+            since = runs[-1].start if runs and runs[-1].end >= now - FORGIVEN else now
+        elif runs:
+            since = runs[-1].end
+        else:
+            return None
+        until = since + self._shortest[running]
+        return until if until > now + FORGIVEN else None
 
     def decide(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan, and stop as soon as the time is reached."""
@@ -123,13 +180,24 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             level = int(override.on)
         else:
             level = agenda.level_at(now) if self._left_now(now) else 0
+            level = self.progress.level if self._locked_until(now) else level
+        level = self.capped(level)
         if self._switch is None:
             self._tally.step(now, level)
         return level
 
     def wake_at(self, now: datetime) -> datetime | None:
-        """Wake when the run time will be reached."""
-        return now + self._left_now(now) if self.running else None
+        """Wake when a shortest run or pause is over, or the run time will be reached."""
+        return self._locked_until(now) or (now + self._left_now(now) if self.running else None)
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return the time to spare in the tightest open window."""
+        spare = (span.end - now - self._left(span, time) for span, time in self._open(now))
+        return timedelta() if self.progress.override else min(spare, default=DAY)
+
+    def why_running(self, now: datetime) -> Reason:
+        """Tell a run that has had its time, but may not stop yet."""
+        return super().why_running(now) if self._left_now(now) else Reason.SHORTEST_RUN
 
     def remaining(self, now: datetime) -> float:
         """Return the minutes left in the open window, or else in the next."""
@@ -161,5 +229,5 @@ class InterruptibleController(Controller[InterruptibleProgress]):
 
     async def async_hand_back(self) -> None:
         """End a run of ours, which nothing else would."""
-        if self._switch and (self._switch.target or self.progress.level):
-            await self._switch.async_set(False)
+        if self._switch and (self._switch.target is not None or self.progress.level):
+            await self._switch.async_release(False)

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..timeline import MINUTE
+from ..timeline import MINUTE, OVERHANG
 
 # Minutes and kW of each phase, from Tables 5 and 6 of Arikiez et al. (2017).
 PRESETS: dict[str, tuple[tuple[float, float], ...]] = {
@@ -17,8 +17,6 @@ PRESETS: dict[str, tuple[tuple[float, float], ...]] = {
     "dryer": ((15, 3.2), (10, 0.28), (5, 0), (20, 3.2), (10, 0.28)),
     "cooker": ((60, 2.5),),
 }
-# A programme that began a moment after its slot did must not claim a further slot.
-OVERHANG = timedelta(seconds=15)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,8 @@ def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tup
         return Status.AT_RISK, Reason(load.shortfalls[0].reason)
     if load.progress.level:
         return Status.RUNNING, load.why_running(now)
+    if load.cap_kw is not None and load.wanted_level:
+        return Status.WAITING, Reason.GRID_LIMIT
     return load.at_rest(now) or _waiting(load, now)
 
 

@@ -1,6 +1,6 @@
 """A room that is kept inside a band in its comfort periods."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -10,11 +10,12 @@ from homeassistant.config_entries import ConfigSubentry
 from ..outlook import Agenda
 from ..planner import Comfort, Shortfall, Site, Thermal, combine_units
 from ..readings import read_celsius, to_celsius
-from ..timeline import HOUR, MINUTE, Daily, Span, Timeline
+from ..timeline import HOUR, MINUTE, Span, Timeline
 from .channel import Channel
 from .controller import BY_HAND_FOR, Controller, Home
 from .progress import Override, Progress
-from .room_physics import room_physics
+from .room_comfort import ComfortTimes
+from .room_physics import COLD_NIGHT_K, room_physics
 from .room_units import COOL, HEAT, Order, SetpointThermostat, make_unit
 from .status import Reason, Status
 
@@ -56,13 +57,15 @@ class RoomController(Controller[RoomProgress]):
         }
         self.channels = [channel for unit in self._devices.values() for channel in unit.channels]
         thermostats = [item for item in entity_ids if item and item.startswith("climate.")]
-        self.sensors = (
+        self._thermometers = (
             [config["temperature_entity"]] if "temperature_entity" in config else thermostats
         )
+        self._times = ComfortTimes(self.hass, config)
+        self.sensors = [*self._thermometers, *self._times.entity_ids]
         self._time_constant_h, self._units = room_physics(config)
         self._modes = combine_units(self._units)
         self._lifts_c = [0, *(mode.lift_c for mode in self._modes)]
-        self._periods = [Daily.from_config(item) for item in config["periods"]]
+        self.draws_kw = [0, *(mode.power_kw for mode in self._modes)]
         self._heats, self._cools = max(self._lifts_c) > 0, min(self._lifts_c) < 0
         # Heating alone never takes a room past its band, nor cooling alone below it.
         self._floor_c: float = config["floor_c"] if self._heats else config["min_c"]
@@ -107,7 +110,7 @@ class RoomController(Controller[RoomProgress]):
         """Read the temperature; with several thermostats, their mean."""
         readings = [
             value_c
-            for entity_id in self.sensors
+            for entity_id in self._thermometers
             if (value_c := read_celsius(self.hass, entity_id)) is not None
             and PLAUSIBLE_C[0] <= value_c <= PLAUSIBLE_C[1]
         ]
@@ -123,17 +126,36 @@ class RoomController(Controller[RoomProgress]):
         return self._lost_at and self._lost_at + READING_LASTS
 
     def _comfort_spans(self, since: datetime, until: datetime) -> list[Span]:
-        """Return the comfort periods in order, joined where they touch."""
-        spans = [span for daily in self._periods for span in daily.spans(since, until)]
-        if request := self.progress.request:
-            spans.append(Span(request.ready_by, self._request_end()))
-        joined: list[Span] = []
-        for span in sorted(spans):
-            if joined and span.start <= joined[-1].end:
-                joined[-1] = Span(joined[-1].start, max(joined[-1].end, span.end))
-            else:
-                joined.append(span)
-        return joined
+        request = self.progress.request
+        return self._times.spans(
+            since, until, Span(request.ready_by, self._request_end()) if request else None
+        )
+
+    async def async_prepare(self) -> None:
+        """Read the schedule helper."""
+        await self._times.async_refresh()
+
+    def situation(self) -> Hashable:
+        """Plan again when people leave or return, a window moves or the schedule is edited."""
+        return self._times.away, self._times.window_open, self._times.schedule_mark
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return roughly how long the room would take to drift out of its band."""
+        if self.temperature_c is None or self._forced or self.progress.override:
+            return timedelta()
+        low_c, high_c = self.config["min_c"], self.config["max_c"]
+        spare_k: float = (
+            self.temperature_c - low_c if self._direction() == HEAT else high_c - self.temperature_c
+        )
+        return max(spare_k, 0) * self._time_constant_h / COLD_NIGHT_K * HOUR
+
+    def lower_levels(self, level: int) -> Iterable[int]:
+        """Return off, and the modes that work in the same direction."""
+        return (
+            other
+            for other, lift_c in enumerate(self._lifts_c)
+            if lift_c * self._lifts_c[level] >= 0
+        )
 
     def _request_end(self) -> datetime:
         request = self.progress.request
@@ -159,6 +181,8 @@ class RoomController(Controller[RoomProgress]):
             comfort.append(Comfort(0, first, setpoint_c - NUDGE_C, setpoint_c + NUDGE_C))
         elif override and override.on:
             held = held[: self._slots_until_limit(timeline, site)]
+        elif self.cap_kw is not None or self._times.window_open:
+            held = (self.progress.level,)
         elif self._forced is not None:
             held = (self._forced[0],)
         for span in self._comfort_spans(timeline.now, timeline.end + timeline.slot):
@@ -205,7 +229,8 @@ class RoomController(Controller[RoomProgress]):
         for unit in self._devices.values():
             touched = unit.channels[0].entity_id == self.progress.by_hand_entity
             if touched and unit.on and isinstance(unit, SetpointThermostat):
-                return to_celsius(unit.setpoint.read(), self.hass.config.units.temperature_unit)
+                setpoint = (unit.setpoint.read() or (None,))[0 if self._direction() == HEAT else -1]
+                return to_celsius(setpoint, self.hass.config.units.temperature_unit)
         return None
 
     def _full_level(self, direction: int) -> int:
@@ -226,7 +251,10 @@ class RoomController(Controller[RoomProgress]):
     def decide(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan or the override, unless the measured temperature forbids it."""
         assert self.temperature_c is not None
-        override, level = self.progress.override, agenda.level_at(now)
+        override, level = (
+            self.progress.override,
+            0 if self._times.window_open else agenda.level_at(now),
+        )
         if override:
             level = self._full_level(self._direction()) if override.on else 0
             if override.by_hand:
@@ -238,6 +266,7 @@ class RoomController(Controller[RoomProgress]):
         if (safe := self._safe_level(level, now)) != level:
             timeline = agenda.outlook.timeline
             level, self._forced = safe, (safe, timeline.edge(timeline.index(now) + 1))
+        level = self.capped(level)
         if level:
             self.progress.direction = HEAT if self._lifts_c[level] > 0 else COOL
         self._choose_setpoint(level, now, agenda)
@@ -286,11 +315,13 @@ class RoomController(Controller[RoomProgress]):
         """Say whether any run is planned."""
         if self.blind:
             return Status.WAITING, Reason.SENSOR_UNAVAILABLE
+        if self._times.window_open:
+            return Status.WAITING, Reason.WINDOW_OPEN
         if self.agenda is None:
             return None
         if self.agenda.next_start(now):
             return Status.WAITING, Reason.NOT_NEEDED_YET
-        return Status.IDLE, Reason.NOTHING_TO_DO
+        return Status.IDLE, Reason.AWAY if self._times.away else Reason.NOTHING_TO_DO
 
     def expire(self, now: datetime) -> None:
         """Keep a request through the comfort period that it asked for."""
@@ -324,16 +355,25 @@ class RoomController(Controller[RoomProgress]):
     async def async_drive(self, now: datetime) -> None:
         """Give each unit its part of the mode. One that is off rests at the band's edge."""
         progress = self.progress
-        low_c, high_c = self._band_c(now)
-        if progress.override and not progress.override.on:
-            low_c, high_c = self._floor_c, self._ceiling_c
+        band_c = self._band_c(now)
+        # At the band's edge a thermostat would still come on, which these must not.
+        paused = self.cap_kw is not None or self._times.window_open
+        paused = paused or (progress.override is not None and not progress.override.on)
         for index, unit in self._devices.items():
             direction, on = self._unit_direction(index), self._unit_levels[index] > 0
+            low_c, high_c = (self._floor_c, self._ceiling_c) if paused and not on else band_c
             setpoint_c = low_c if direction == HEAT else high_c
             if on and progress.run_setpoint_c is not None:
                 setpoint_c = progress.run_setpoint_c
             await unit.async_drive(
-                Order(on=on, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c)
+                Order(
+                    on=on,
+                    direction=direction,
+                    setpoint_c=setpoint_c,
+                    low_c=low_c,
+                    high_c=high_c,
+                    both=len(self._units[index].levels) > 1,
+                )
             )
 
     async def async_hand_back(self) -> None:
@@ -342,7 +382,8 @@ class RoomController(Controller[RoomProgress]):
         for index, unit in self._devices.items():
             direction = self._unit_direction(index)
             # Separate heaters and coolers at one temperature would fight.
-            setpoint_c = high_c if self._heats and direction == COOL else ideal_c
+            cools_only = direction == COOL and len(self._units[index].levels) == 1
+            setpoint_c = high_c if self._heats and cools_only else ideal_c
             await unit.async_hand_back(
                 Order(
                     on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c

@@ -7,7 +7,8 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from .channel import Channel, SwitchChannel
+from .channel import Channel
+from .starters import SwitchStarter
 from .thermostat import ModeChannel, SetpointChannel
 
 HEAT, COOL = 1, -1
@@ -30,6 +31,8 @@ class Order:
     setpoint_c: float
     low_c: float
     high_c: float
+    # The unit both heats and cools, so both ends of a range are ours.
+    both: bool = False
 
 
 class RoomUnit(ABC):
@@ -65,7 +68,7 @@ class Relay(RoomUnit):
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the switch."""
-        self._switch = SwitchChannel(hass, entity_id)
+        self._switch = SwitchStarter(hass, entity_id)
         self.channels = [self._switch]
 
     @property
@@ -134,10 +137,16 @@ class SetpointThermostat(OnOffThermostat):
         self.channels = [self._mode, self.setpoint]
 
     async def async_drive(self, order: Order) -> None:
-        """Set the mode, then the setpoint."""
-        await self._async_turn_on(order.direction)
-        await self.setpoint.async_set(
-            self.setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
+        """Set the mode, then the setpoint. A range that the user has chosen is kept."""
+        setpoint, heating = self.setpoint, order.direction == HEAT
+        if self._mode.read() == "heat_cool":
+            await self._mode.async_set("heat_cool")
+        else:
+            await self._async_turn_on(order.direction)
+        value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
+        edge = setpoint.fit(order.high_c if heating else order.low_c, order.low_c, order.high_c)
+        await setpoint.async_set(
+            setpoint.shaped(value, edge if order.both else None, heating=heating)
         )
 
     async def async_hand_back(self, order: Order) -> None:

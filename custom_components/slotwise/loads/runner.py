@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from typing import Any, Protocol
 
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import (
     async_track_point_in_utc_time,
     async_track_state_change_event,
@@ -14,19 +15,26 @@ from homeassistant.helpers.event import (
 from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
+from ..issues import clear, report
 from ..outlook import Agenda, Outlook
 from ..planner import Load, Site
+from ..texts import phrase
 from ..timeline import Timeline
+from .budget import Budgets
 from .controller import Controller
+from .hands import Hands
 from .report import Announcement, announcements, status_of
 from .status import Reason, Status
 
 # Entities come and go for a moment at every restart.
 GRACE = timedelta(minutes=5)
+REPORT_AFTER = timedelta(minutes=30)
 
 
 class Host(Protocol):
     """What a runner tells the coordinator."""
+
+    budgets: Budgets
 
     def request_plan(self) -> None:
         """Plan again soon."""
@@ -44,9 +52,12 @@ class Runner:
         self.load = controller
         self._hass = controller.hass
         self.status, self.reason = Status.WAITING, Reason.PLANNING
+        self.hands = Hands(controller, host.budgets)
+        self._fault_since: datetime | None = None
         self._lock = asyncio.Lock()
         self._situation: Hashable = None
         self._missing_since: datetime | None = None
+        self._planned = False
         self._errors: set[str] = set()
         self._unsubscribe: CALLBACK_TYPE | None = None
         self._cancel_timer: CALLBACK_TYPE | None = None
@@ -54,12 +65,17 @@ class Runner:
     @property
     def devices(self) -> set[str]:
         """The entities that the load drives."""
-        return {channel.entity_id for channel in self.load.channels}
+        return set(self.load.driven_entities(self.load.config))
+
+    @property
+    def _entity_ids(self) -> set[str]:
+        return {*self.devices, *filter(None, self.load.sensors)}
 
     def start(self) -> None:
         """Begin to follow the devices."""
-        entity_ids = {*self.devices, *filter(None, self.load.sensors)}
-        self._unsubscribe = async_track_state_change_event(self._hass, entity_ids, self._on_change)
+        self._unsubscribe = async_track_state_change_event(
+            self._hass, self._entity_ids, self._on_change
+        )
         self.update()
 
     def stop(self) -> None:
@@ -68,6 +84,7 @@ class Runner:
         if self._unsubscribe is not None:
             self._unsubscribe()
             self._unsubscribe = None
+        clear(self._hass, self.load.id)
         self._arm(dt_util.utcnow())
 
     @callback
@@ -84,12 +101,26 @@ class Runner:
         load, need = self.load, None
         with self._contained("planning"):
             need = None if load.blind else load.need(timeline, site)
-        load.reconsider = False
+        load.reconsider, self._planned = False, not load.blind
         return need
 
+    async def async_prepare(self) -> None:
+        """Let the load fetch what it needs for planning."""
+        with self._contained("preparing"):
+            await self.load.async_prepare()
+
+    def cap(self, cap_kw: float | None) -> None:
+        """Limit the load's power, or lift the limit, and plan around that."""
+        load = self.load
+        before, load.cap_kw = load.progress.level, cap_kw
+        self.act()
+        if load.progress.level < before:
+            self._host.request_plan()
+
     def adopt(self, outlook: Outlook) -> None:
-        """Follow a new plan."""
-        self.load.agenda = Agenda(outlook, outlook.plan.loads.get(self.load.id))
+        """Follow a new plan. One made without the load's readings says nothing about it."""
+        plan = outlook.plan.loads.get(self.load.id)
+        self.load.agenda = Agenda(outlook, plan) if self._planned else None
 
     def update(self) -> None:
         """Read the devices, decide, and publish the result."""
@@ -100,11 +131,13 @@ class Runner:
         self.status, self.reason = Status.FAULT, Reason.INTERNAL_ERROR
         with self._contained("updating"):
             self._observe(now)
-            if load.blind:
-                load.progress.level = 0
-            elif load.agenda is not None:
+            fault = self._fault(now)
+            if not load.blind and load.agenda is not None:
                 load.progress.level = load.decide(now, load.agenda)
-            self.status, self.reason = status_of(load, self._fault(now), now)
+            elif load.blind and fault is not None:
+                load.progress.level = 0
+            self.status, self.reason = status_of(load, fault, now)
+            self._report(now)
             news = announcements(load, self.status, self.reason, now)
             self._arm(now)
         self._host.load_updated(self, news)
@@ -116,26 +149,52 @@ class Runner:
             if channel.observe(now) and load.in_control:
                 load.changed_by_hand(channel, now)
         load.expire(now)
-        if load.blind or any(channel.state is None for channel in load.channels):
+        if load.blind or self._device_away or self._deleted:
             self._missing_since = self._missing_since or now
         else:
             self._missing_since = None
         situation = (load.situation(), load.blind, progress.request, progress.override)
         if situation != self._situation:
             if self._situation is not None:
-                load.reconsider = True
+                # A reading that comes late after a restart must not stop what is running.
+                load.reconsider |= load.agenda is not None or not progress.level
                 self._host.request_plan()
             self._situation = situation
 
+    @property
+    def _device_away(self) -> bool:
+        return self.load.expected and not all(channel.available for channel in self.load.channels)
+
+    @property
+    def _deleted(self) -> list[str]:
+        """The entities that Home Assistant knows nothing of."""
+        registry = er.async_get(self._hass)
+        known = (self._hass.states.get, registry.async_get)
+        return sorted(item for item in self._entity_ids if not any(find(item) for find in known))
+
     def _fault(self, now: datetime) -> Reason | None:
+        load = self.load
         if self._errors - {"updating"}:
             return Reason.INTERNAL_ERROR
         if self._missing_since is not None and now - self._missing_since >= GRACE:
-            lost = any(channel.state is None for channel in self.load.channels)
-            return Reason.DEVICE_UNAVAILABLE if lost else Reason.SENSOR_UNAVAILABLE
-        return (
-            Reason.NO_RESPONSE if any(channel.failing for channel in self.load.channels) else None
+            if self._deleted:
+                return Reason.ENTITY_MISSING
+            return Reason.DEVICE_UNAVAILABLE if self._device_away else Reason.SENSOR_UNAVAILABLE
+        if self.hands.out_of_budget(now):
+            return Reason.COMMAND_BUDGET
+        failing = load.stalled or any(channel.failing for channel in load.channels)
+        return Reason.NO_RESPONSE if failing else None
+
+    def _report(self, now: datetime) -> None:
+        """Raise a repair issue for a fault that lasts, or that will not pass by itself."""
+        if self.status is not Status.FAULT and self._fault_since is None:
+            return
+        self._fault_since = (self._fault_since or now) if self.status is Status.FAULT else None
+        lasting = self._fault_since is not None and (
+            self.reason is Reason.ENTITY_MISSING or now - self._fault_since >= REPORT_AFTER
         )
+        cause = phrase(self._hass, f"fault_{self.reason}", entities=", ".join(self._deleted))
+        report(self._hass, "load_fault", lasting, self.load.id, name=self.load.name, cause=cause)
 
     def _arm(self, now: datetime) -> None:
         """Set the one timer for the next thing that falls due inside a slot."""
@@ -161,54 +220,52 @@ class Runner:
         async with self._lock:
             if self._unsubscribe is None:
                 return
-            load, now = self.load, dt_util.utcnow()
-            failing = [channel.failing for channel in load.channels]
-            driven = load.progress.driven
+            before = self._drive_state()
             with self._contained("driving"):
-                await self._async_drive_or_leave(now)
-            if (driven, failing) != (load.progress.driven, [c.failing for c in load.channels]):
+                await self._async_drive_or_leave(dt_util.utcnow())
+            if before != self._drive_state():
                 self.update()
             elif "updating" not in self._errors:
                 self._arm(dt_util.utcnow())
 
+    def _drive_state(self) -> Hashable:
+        """Return what sending can change without any entity showing it."""
+        load = self.load
+        channels = tuple((channel.failing, channel.read()) for channel in load.channels)
+        return (
+            load.progress.driven,
+            load.running,
+            channels,
+            self.hands.out_of_budget(dt_util.utcnow()),
+        )
+
     async def _async_drive_or_leave(self, now: datetime) -> None:
-        load, progress = self.load, self.load.progress
-        if progress.override and progress.override.by_hand:
+        load, override = self.load, self.load.progress.override
+        if override and override.by_hand:
             # The device is the person's now, so there is nothing to hand back either.
-            progress.driven = False
-            for channel in load.channels:
-                channel.let_go()
-        elif not load.in_control or self._errors - {"driving"}:
-            await self._async_hand_back()
+            self.hands.let_go()
+        elif not load.in_control or self._errors - {"driving"} or self.hands.out_of_budget(now):
+            await self.hands.async_give_back()
         elif load.blind:
             if self._fault(now) is not None:
-                await self._async_hand_back()
+                await self.hands.async_give_back()
         elif load.agenda is not None:
-            progress.driven = True
-            await load.async_drive(now)
-
-    async def _async_hand_back(self) -> None:
-        load = self.load
-        if load.progress.driven:
-            await load.async_hand_back()
-            # A device that is away gets its turn when it is back.
-            load.progress.driven = any(channel.state is None for channel in load.channels)
-        for channel in load.channels:
-            channel.let_go()
+            await self.hands.async_drive(now)
+            if self.hands.out_of_budget(now):
+                await self.hands.async_give_back()
 
     async def async_retire(self) -> None:
         """Stop for good, and give the devices back."""
         self.stop()
         async with self._lock:
             with self._contained("driving"):
-                await self._async_hand_back()
+                await self.hands.async_give_back()
 
     async def async_shut_down(self) -> None:
         """Make the devices safe for the time that Home Assistant is down."""
         self.stop()
-        if self.load.progress.driven:
-            with self._contained("driving"):
-                await self.load.async_shut_down()
+        with self._contained("driving"):
+            await self.hands.async_shut_down()
 
     @contextmanager
     def _contained(self, doing: str) -> Iterator[None]:

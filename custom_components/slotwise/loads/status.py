@@ -24,6 +24,7 @@ class Reason(StrEnum):
     COMFORT = "comfort"
     PREHEATING = "preheating"
     TEMPERATURE_LIMIT = "temperature_limit"
+    MINIMUM_LEVEL = "minimum_level"
     PROGRAMME = "programme"
 
     BETTER_LATER = "better_later"
@@ -31,11 +32,15 @@ class Reason(StrEnum):
     WINDOW_CLOSED = "window_closed"
     OTHER_LOAD = "other_load"
     NOT_NEEDED_YET = "not_needed_yet"
+    GRID_LIMIT = "grid_limit"
+    WINDOW_OPEN = "window_open"
+    SHORTEST_RUN = "shortest_run"
     PLANNING = "planning"
 
     NOTHING_TO_DO = "nothing_to_do"
     NOT_LOADED = "not_loaded"
     UNPLUGGED = "unplugged"
+    AWAY = "away"
     NEED_MET = "need_met"
 
     HELD_ON = "held_on"
@@ -55,6 +60,8 @@ class Reason(StrEnum):
     DEVICE_UNAVAILABLE = "device_unavailable"
     SENSOR_UNAVAILABLE = "sensor_unavailable"
     NO_RESPONSE = "no_response"
+    COMMAND_BUDGET = "command_budget"
+    ENTITY_MISSING = "entity_missing"
     INTERNAL_ERROR = "internal_error"
 
 

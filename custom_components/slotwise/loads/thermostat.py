@@ -1,11 +1,16 @@
 """The mode and the setpoint of a climate entity."""
 
+from datetime import datetime
 import math
 
 from homeassistant.const import UnitOfTemperature
 
-from ..readings import from_celsius, to_number
-from .channel import Channel, Command
+from ..readings import from_celsius, known_state, to_number
+from .channel import Channel
+
+RANGE = ("target_temp_low", "target_temp_high")
+# In usual steps. Some devices widen a narrower range by themselves.
+NARROWEST_RANGE = 4
 
 
 class ModeChannel(Channel[str]):
@@ -13,11 +18,11 @@ class ModeChannel(Channel[str]):
 
     def read(self) -> str | None:
         """Return the mode."""
-        return self.state.state if self.state else None
+        return state.state if (state := known_state(self.hass, self.entity_id)) else None
 
-    def command(self, target: str) -> Command:
+    async def async_send(self, target: str) -> None:
         """Set the mode."""
-        return "set_hvac_mode", {"hvac_mode": target}
+        await self.async_call("set_hvac_mode", hvac_mode=target)
 
     def first_of(self, *modes: str) -> str | None:
         """Return the first of these modes that the device has."""
@@ -25,39 +30,77 @@ class ModeChannel(Channel[str]):
         return next((mode for mode in modes if mode in offered), None)
 
 
-class SetpointChannel(Channel[float]):
-    """The target temperature, in the unit that Home Assistant shows."""
+class SetpointChannel(Channel[tuple[float, ...]]):
+    """One target temperature or a range of two, in the unit that Home Assistant shows."""
 
-    def read(self) -> float | None:
-        """Return the setpoint."""
-        return to_number(self.attributes.get("temperature"))
+    _mode: str | None = None
 
-    def command(self, target: float) -> Command:
-        """Set the setpoint."""
-        return "set_temperature", {"temperature": target}
+    def read(self) -> tuple[float, ...] | None:
+        """Return the setpoint; which kind it is depends on the mode."""
+        single, low, high = (to_number(self.attributes.get(key)) for key in ("temperature", *RANGE))
+        if single is not None:
+            return (single,)
+        return None if low is None or high is None else (low, high)
+
+    def observe(self, now: datetime) -> bool:
+        """Do not take the setpoint that comes with another mode for a person's."""
+        state = known_state(self.hass, self.entity_id)
+        before, self._mode = self._mode, state.state if state else None
+        return super().observe(now) and before == self._mode
+
+    async def async_send(self, target: tuple[float, ...]) -> None:
+        """Set the setpoint, or both ends of the range."""
+        keys = ("temperature",) if len(target) == 1 else RANGE
+        await self.async_call("set_temperature", None, **dict(zip(keys, target, strict=True)))
 
     @property
     def _usual_step(self) -> float:
         return 0.5 if self.hass.config.units.temperature_unit == UnitOfTemperature.CELSIUS else 1
 
     @property
-    def step(self) -> float:
+    def _step(self) -> float:
         """The device's step, which may be in another unit; finer ones only cost commands."""
         return max(to_number(self.attributes.get("target_temp_step")) or 0, self._usual_step)
 
-    def same(self, value: float, target: float) -> bool:
+    def same(self, value: tuple[float, ...], target: tuple[float, ...]) -> bool:
         """Allow for the rounding of what is read back."""
-        return abs(value - target) < self.step / 2
+        return _distance(value, target) < self._step / 2
 
-    def near(self, value: float, target: float) -> bool:
+    def near(self, value: tuple[float, ...], target: tuple[float, ...]) -> bool:
         """Allow for a device that rounds to steps that it has not declared."""
-        return abs(value - target) <= self._usual_step + 1e-6
+        return _distance(value, target) <= self._usual_step + 1e-6
+
+    def _limited(self, value: float) -> float:
+        attributes = self.attributes
+        return float(
+            min(max(value, attributes.get("min_temp", value)), attributes.get("max_temp", math.inf))
+        )
 
     def fit(self, value_c: float, low_c: float, high_c: float) -> float:
         """Return the nearest of the device's steps that is inside a band and its own limits."""
-        step = self.step
+        step = self._step
         value, low, high = (from_celsius(self.hass, c) / step for c in (value_c, low_c, high_c))
         steps = min(max(round(value), math.ceil(low - 1e-3)), math.floor(high + 1e-3))
-        attributes = self.attributes
-        least, most = attributes.get("min_temp", -math.inf), attributes.get("max_temp", math.inf)
-        return float(min(max(round(steps * step, 2), least), most))
+        return self._limited(round(steps * step, 2))
+
+    def shaped(self, value: float, other: float | None, *, heating: bool) -> tuple[float, ...]:
+        """Put a setpoint in the form that the device takes now.
+
+        In a range, the end that is not steered goes to `other`, or stays where it is.
+        """
+        present = self.read()
+        if present is None or len(present) == 1:
+            return (value,)
+        other = present[heating] if other is None else other
+        gap = NARROWEST_RANGE * self._usual_step
+        if heating:
+            return value, self._limited(max(other, value + gap))
+        return self._limited(min(other, value - gap)), value
+
+
+def _distance(one: tuple[float, ...], other: tuple[float, ...]) -> float:
+    return (
+        max(abs(a - b) for a, b in zip(one, other, strict=True))
+        if len(one) == len(other)
+        else math.inf
+    )

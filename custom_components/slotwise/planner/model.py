@@ -19,6 +19,7 @@ class Solution(NamedTuple):
     shares: dict[str, Floats]
     bound: float
     marginal_price: Floats
+    optimal: bool
 
 
 class Model:
@@ -93,12 +94,13 @@ class Model:
     def solve(self, *, exact: bool, seconds: float) -> Solution | None:
         """Solve, or return None if the solver has no answer in time."""
         stats = self._lp.solve(pulp.HiGHS(mip=exact, msg=False, timeLimit=seconds))
-        if not (stats.has_solution if exact else stats.status == pulp.LpSolveStatus.Optimal):
+        optimal = stats.status == pulp.LpSolveStatus.Optimal
+        if not (stats.has_solution if exact else optimal):
             return None
         bound = stats.objective if stats.best_bound is None else stats.best_bound
         shares = {load_id: read() for load_id, read in self._readers.items()}
         duals = np.array([balance.pi or 0.0 for balance in self._balances])
-        return Solution(shares, float(bound or 0.0), -duals / self.site.hours)
+        return Solution(shares, float(bound or 0.0), -duals / self.site.hours, optimal)
 
     def _add_meter(self, slot: int, settled_kw: float, limit_kw: float) -> None:
         """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""

@@ -106,6 +106,7 @@ class Problem:
         return {
             load_id: np.concatenate([power_kw, np.zeros(slots)])[:slots]
             for load_id, power_kw in known.items()
+            if load_id in self.held_kw
         }
 
     def followers(self, load: Load) -> list[Load]:

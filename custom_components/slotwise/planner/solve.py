@@ -126,7 +126,7 @@ class _Run:
         except Exception as err:
             _LOGGER.debug("The solver failed", exc_info=True)
             self.solver_error = f"{type(err).__name__}: {err}"
-        self.degraded |= solution is None
+        self.degraded |= solution is None or not solution.optimal
         if solution is not None and problem is self.problem:
             self.bound = solution.bound
         return solution

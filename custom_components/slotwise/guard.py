@@ -1,0 +1,150 @@
+"""Defend the import limit between slots, from the measured grid power."""
+
+from collections.abc import Callable, Iterable
+from datetime import datetime, timedelta
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later, async_track_state_change_event
+from homeassistant.util import dt as dt_util
+
+from .issues import report
+from .loads.runner import Runner
+from .readings import read_kw
+from .timeline import MINUTE
+
+# The time that a device and the meter get to show a change.
+SETTLE = timedelta(seconds=20)
+LOOK_EVERY_S = 10
+MARGIN_KW = 0.2
+# There has to be room this long before a load resumes; each relapse doubles it.
+CALM = 2 * MINUTE
+LONGEST_CALM = 16 * MINUTE
+RELAPSE = 15 * MINUTE
+REPORT_AFTER = 2 * MINUTE
+# Without the meter, the plan alone keeps the limit again.
+BLIND_FOR = 5 * MINUTE
+
+
+class Guard:
+    """Turns loads down, least urgent first. A running programme is never touched."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        meter_id: str,
+        limit_kw: float,
+        runners: Callable[[], Iterable[Runner]],
+    ) -> None:
+        """Begin to watch the meter."""
+        self._hass, self._meter_id, self._limit_kw, self._runners = (
+            hass,
+            meter_id,
+            limit_kw,
+            runners,
+        )
+        self._calm = CALM
+        self._over_since: datetime | None = None
+        self._room_since: datetime | None = None
+        self._read_at = self._changed_at = self._resumed_at = dt_util.utcnow() - RELAPSE
+        # What has been shed, but may not show on the meter yet.
+        self._coming_kw = 0.0
+        self._shed_from_kw = 0.0
+        self._cancel_timer: CALLBACK_TYPE | None = None
+        self._unsubscribe = async_track_state_change_event(hass, meter_id, self.look)
+
+    def stop(self) -> None:
+        """Stop watching, and lift every cap."""
+        self._unsubscribe()
+        self._look_again(False)
+        for runner in self._runners():
+            runner.load.cap_kw = None
+        report(self._hass, "limit_exceeded", False)
+
+    @property
+    def _capped(self) -> list[Runner]:
+        return [runner for runner in self._runners() if runner.load.cap_kw is not None]
+
+    @property
+    def unmanaged_kw(self) -> float | None:
+        """What the rest of the house draws from the grid, while that is holding loads back."""
+        grid_kw = read_kw(self._hass, self._meter_id)
+        if grid_kw is None or not (self._capped or self._over_since):
+            return None
+        return grid_kw - sum(runner.load.power_kw for runner in self._runners())
+
+    @callback
+    def look(self, _: object = None) -> None:
+        """Shed or resume as the reading calls for."""
+        now, grid_kw = dt_util.utcnow(), read_kw(self._hass, self._meter_id)
+        if grid_kw is None:
+            self._over_since = self._room_since = None
+            if now - self._read_at >= BLIND_FOR:
+                for runner in self._capped:
+                    runner.cap(None)
+        elif grid_kw > self._limit_kw:
+            self._read_at, self._room_since, self._over_since = now, None, self._over_since or now
+            self._shed(grid_kw, now)
+        else:
+            self._read_at, self._over_since = now, None
+            self._resume(self._limit_kw - MARGIN_KW - grid_kw, now)
+        lasting = self._over_since is not None and now - self._over_since >= REPORT_AFTER
+        report(self._hass, "limit_exceeded", lasting, limit=f"{self._limit_kw:g}")
+        self._look_again(bool(self._over_since or self._capped))
+
+    def _look_again(self, wanted: bool) -> None:
+        if self._cancel_timer is not None:
+            self._cancel_timer()
+        self._cancel_timer = (
+            async_call_later(self._hass, LOOK_EVERY_S, self.look) if wanted else None
+        )
+
+    def _shed(self, grid_kw: float, now: datetime) -> None:
+        coming_kw = 0.0
+        if now - self._changed_at < SETTLE:
+            coming_kw = max(self._coming_kw - max(self._shed_from_kw - grid_kw, 0), 0)
+        excess_kw, shed = grid_kw - coming_kw - self._limit_kw, []
+        for runner in sorted(
+            self._runners(), key=lambda runner: runner.load.slack(now), reverse=True
+        ):
+            load = runner.load
+            drawn_kw = min(load.power_kw, load.draws_kw[load.progress.level])
+            if excess_kw <= 0 or not load.sheddable or drawn_kw <= 0:
+                continue
+            cap_kw = max(kw for kw in load.draws_kw if kw <= max(drawn_kw - excess_kw, 0))
+            excess_kw, coming_kw = excess_kw - (drawn_kw - cap_kw), coming_kw + drawn_kw - cap_kw
+            shed.append((runner, cap_kw))
+        if shed:
+            if self._changed_at <= self._resumed_at:
+                self._calm = (
+                    min(2 * self._calm, LONGEST_CALM) if now - self._resumed_at < RELAPSE else CALM
+                )
+            self._changed_at, self._coming_kw, self._shed_from_kw = now, coming_kw, grid_kw
+        if excess_kw > 0:
+            # Nothing more can go, so nothing more may start.
+            shed += [
+                (r, 0.0)
+                for r in self._runners()
+                if r.load.cap_kw is None and not r.load.progress.level
+            ]
+        for runner, cap_kw in shed:
+            runner.cap(cap_kw)
+
+    def _resume(self, room_kw: float, now: datetime) -> None:
+        """Ease the caps that there is room for, most urgent first, with one start at a time."""
+        for runner in sorted(self._capped, key=lambda runner: runner.load.slack(now)):
+            load = runner.load
+            drawn_kw = load.draws_kw[load.progress.level]
+            fitting_kw = max(kw for kw in load.draws_kw if kw <= drawn_kw + max(room_kw, 0))
+            # One that is planned off for now must still have room for its lowest level.
+            wanted_kw = load.draws_kw[load.wanted_level] or min(load.draws_kw[1:])
+            if fitting_kw < wanted_kw and fitting_kw <= max(drawn_kw, load.cap_kw or 0):
+                continue
+            self._room_since = self._room_since or now
+            if now - self._room_since < self._calm or now - self._changed_at < SETTLE:
+                return
+            runner.cap(None if fitting_kw >= wanted_kw else fitting_kw)
+            self._resumed_at = now
+            if load.draws_kw[load.progress.level] > drawn_kw:
+                self._changed_at, self._coming_kw = now, 0
+                return
+        self._room_since = None
