@@ -1,7 +1,9 @@
 """Rooms that warm and cool, and the units in them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 import math
+from random import Random
 from typing import Any
 
 from homeassistant.components.climate import ClimateEntity
@@ -16,6 +18,55 @@ from .house import Device, House
 HYSTERESIS_C = 0.2
 # Home Assistant 2026.12 renamed the temperature attributes of climate entities.
 NATIVE = "native_" if hasattr(ClimateEntity, "native_temperature_unit") else ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fabric:
+    """What a building is made of."""
+
+    air_kwh_per_k: float
+    walls_kwh_per_k: float
+    inner_kw_per_k: float
+    loss_kw_per_k: float
+    windows_m2: float
+    people_kw: float
+    sensor_step_c: float
+    floor_kwh_per_k: float = 0
+    floor_kw_per_k: float = 0
+    heat_pump: bool = False
+
+
+LIGHT_FLAT = Fabric(
+    air_kwh_per_k=0.6,
+    walls_kwh_per_k=1.8,
+    inner_kw_per_k=0.8,
+    loss_kw_per_k=0.09,
+    windows_m2=2,
+    people_kw=0.2,
+    sensor_step_c=0.5,
+)
+HEAVY_HOUSE = Fabric(
+    air_kwh_per_k=1.5,
+    walls_kwh_per_k=10,
+    inner_kw_per_k=2.5,
+    loss_kw_per_k=0.2,
+    windows_m2=5,
+    people_kw=0.4,
+    sensor_step_c=0.1,
+    floor_kwh_per_k=3,
+    floor_kw_per_k=1.3,
+    heat_pump=True,
+)
+SUNNY_ROOM = Fabric(
+    air_kwh_per_k=0.4,
+    walls_kwh_per_k=1.5,
+    inner_kw_per_k=0.6,
+    loss_kw_per_k=0.04,
+    windows_m2=1.6,
+    people_kw=0.25,
+    sensor_step_c=0.2,
+    heat_pump=True,
+)
 
 
 class Room(Device):
@@ -39,10 +90,15 @@ class Room(Device):
         self.sensor = Sensor(
             house,
             f"{name} temperature",
-            lambda: round(self.temperature_c, 1),
+            lambda: self.reading_c,
             "°C",
             SensorDeviceClass.TEMPERATURE,
         )
+
+    @property
+    def reading_c(self) -> float:
+        """What its sensors show."""
+        return round(self.temperature_c, 1)
 
     def add_relay(self, name: str, power_kw: float) -> SwitchedLoad:
         """Add a heater on a bare switch."""
@@ -111,7 +167,7 @@ class Thermostat(Simulated, ClimateEntity):
         self.working = direction if wanted else 0
         resting = HVACAction.IDLE if direction else HVACAction.OFF
         self._attr_hvac_action = (resting, HVACAction.HEATING, HVACAction.COOLING)[self.working]
-        self._show("current_temperature", round(self.room.temperature_c, 1))
+        self._show("current_temperature", self.room.reading_c)
         self._show("target_temperature", self.setpoint_c)
 
     def by_hand(self, setpoint_c: float) -> None:
@@ -152,3 +208,49 @@ class RangeThermostat(Thermostat):
             self.setpoint_c, self.high_c = low_c, max(high_c, low_c + 1.5)
 
         self.receive((low_c, high_c), effect)
+
+
+class Building(Room):
+    """Air, walls and a floor, with sun, people and noise: not the model that Slotwise plans by."""
+
+    def __init__(self, house: House, name: str, fabric: Fabric, start_c: float = 20) -> None:
+        """Start with everything at one temperature."""
+        super().__init__(house, name, time_constant_h=1, lift_c_per_kw=1, start_c=start_c)
+        self.fabric = fabric
+        self.walls_c = self.floor_c = start_c
+        self.window_open = False
+        self._random = Random(1)
+
+    @property
+    def reading_c(self) -> float:
+        """What a sensor with coarse steps shows."""
+        step_c = self.fabric.sensor_step_c
+        return round(round(self.temperature_c / step_c) * step_c, 1)
+
+    def step(self, hours: float) -> None:
+        """Move heat between the masses."""
+        fabric, quarter, air_c = self.fabric, self.house.quarter, self.temperature_c
+        outdoor_c, heat_kw = quarter.outdoor_c, self.heating_kw
+        if fabric.heat_pump:
+            heat_kw *= (
+                3.4 + 0.08 * (outdoor_c - 7) if heat_kw > 0 else 3.2 - 0.04 * (outdoor_c - 30)
+            )
+        sun_kw = fabric.windows_m2 * quarter.irradiance_w_m2 / 1000
+        people_kw = (
+            fabric.people_kw
+            * (1.5 if 16 <= self.house.now.hour < 22 else 0.8)
+            * self._random.uniform(0, 2)
+        )
+        to_walls_kw = fabric.inner_kw_per_k * (air_c - self.walls_c)
+        if fabric.floor_kwh_per_k:
+            from_floor_kw = fabric.floor_kw_per_k * (self.floor_c - air_c)
+            self.floor_c += hours * (heat_kw - from_floor_kw) / fabric.floor_kwh_per_k
+            heat_kw = from_floor_kw
+        lost_kw = fabric.loss_kw_per_k * (0.4 + 4 * self.window_open) * (air_c - outdoor_c)
+        self.temperature_c += (
+            hours
+            * (heat_kw + people_kw + 0.4 * sun_kw - to_walls_kw - lost_kw)
+            / fabric.air_kwh_per_k
+        )
+        through_kw = fabric.loss_kw_per_k * 0.6 * (self.walls_c - outdoor_c)
+        self.walls_c += hours * (to_walls_kw + 0.6 * sun_kw - through_kw) / fabric.walls_kwh_per_k

@@ -15,6 +15,8 @@ async def home(hass, enable_custom_integrations, freezer, caplog):
     hass.config.currency = "EUR"
     # Debug mode records a stack for every callback, which makes days of simulation slow.
     hass.loop.set_debug(False)
+    for chatty in ("sqlalchemy.engine", "homeassistant"):
+        caplog.set_level(logging.WARNING, chatty)
     home = Home(hass, freezer)
     yield home
     home.house.stop()

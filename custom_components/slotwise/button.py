@@ -1,7 +1,7 @@
-"""Start a load at once."""
+"""Start a load at once, or drop what was learned about it."""
 
 from homeassistant.components.button import ButtonEntity, ButtonEntityDescription
-from homeassistant.const import Platform
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
@@ -18,7 +18,8 @@ async def async_setup_entry(
 ) -> None:
     """Add the entities."""
     run_now = ButtonEntityDescription(key="run_now")
-    add_load_entities(entry, add_entities, Platform.BUTTON, [(RunNow, run_now)])
+    forget = ButtonEntityDescription(key="forget", entity_category=EntityCategory.DIAGNOSTIC)
+    add_load_entities(entry, add_entities, Platform.BUTTON, [(RunNow, run_now), (Forget, forget)])
 
 
 class RunNow(LoadEntity, ButtonEntity):
@@ -29,4 +30,13 @@ class RunNow(LoadEntity, ButtonEntity):
         require_control(self.load)
         self.load.run_now(dt_util.utcnow())
         self.runner.act()
+        await self.coordinator.async_plan()
+
+
+class Forget(LoadEntity, ButtonEntity):
+    """For when the device or the building has changed."""
+
+    async def async_press(self) -> None:
+        """Drop what was learned, and plan with the defaults."""
+        self.load.forget(dt_util.utcnow())
         await self.coordinator.async_plan()

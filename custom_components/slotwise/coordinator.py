@@ -1,7 +1,7 @@
 """The site: keeps its loads, plans on a rolling horizon and acts at each slot's start."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
 import re
 from typing import Any
@@ -17,6 +17,7 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
+from .circuits import circuits_of
 from .const import (
     CONF_GRID_POWER,
     CONF_HORIZON_H,
@@ -71,6 +72,7 @@ class Coordinator:
         self.ledger = Ledger({})
         self.budgets = Budgets(hass, {})
         self._guard: Guard | None = None
+        self._memories: dict[str, tuple[object, Any]] = {}
         self._renamed: dict[str, str] = {}
         self.sources = Sources(hass, entry.data, self.ledger)
         self._config: Mapping[str, Any] = entry.data
@@ -93,6 +95,23 @@ class Coordinator:
         """Return a load, if it exists."""
         runner = self.runners.get(load_id or "")
         return runner.load if runner else None
+
+    def excluded(self, load_id: str) -> bool:
+        """Tell whether a load that this one must never run with is on."""
+        return any(
+            self.runners[member].load.progress.level
+            for circuit in circuits_of(self.entry.subentries, self.runners)
+            if circuit.exclusive and load_id in circuit.members
+            for member in circuit.members
+            if member != load_id
+        )
+
+    def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
+        """Return something of a load's that outlasts edits, unless they change its meaning."""
+        if load_id not in self._memories or self._memories[load_id][0] != meaning:
+            self._memories[load_id] = meaning, make()
+        kept: T = self._memories[load_id][1]
+        return kept
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
@@ -286,7 +305,8 @@ class Coordinator:
         if previous is None or not previous.routine:
             self._thorough_at = timeline.now
         needs = [need for runner in runners if (need := runner.need(timeline, site))]
-        self.problem = problem = Problem(site, without_lost_leaders(needs), previous)
+        circuits = circuits_of(self.entry.subentries, {need.id for need in needs})
+        self.problem = problem = Problem(site, without_lost_leaders(needs), previous, circuits)
         plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)
         report(
             self.hass, "solver_failed", plan.solver_error is not None, error=plan.solver_error or ""
@@ -328,6 +348,7 @@ class Coordinator:
         for load_id in [*self.runners.keys() - subentries.keys()]:
             retired.append(self._remove(load_id))
             self._progress.pop(load_id, None)
+            self._memories.pop(load_id, None)
         for load_id, subentry in subentries.items():
             load = self.controller(load_id)
             if load is None or (load.config, load.name) != (subentry.data, subentry.title):
@@ -335,7 +356,7 @@ class Coordinator:
                 retired += self._replace(subentry)
         self._set_budgets()
         async_dispatcher_send(self.hass, self.signal("loads"))
-        await asyncio.gather(*(runner.async_retire() for runner in retired))
+        await asyncio.gather(*(runner.async_retire(self._kept(runner)) for runner in retired))
         if edited or retired:
             self._thorough_at = None
             await self.async_plan()
@@ -345,13 +366,23 @@ class Coordinator:
         """Return an entity id, or a key with one in it, as it is after renames."""
         return re.sub(r"\w+\.\w+", lambda match: self._renamed.get(match[0], match[0]), text)
 
+    def _kept(self, old: Runner) -> set[str]:
+        """Return the entities of a replaced runner that its successor drives too."""
+        new = self.controller(old.load.id)
+        driven = {channel.entity_id for channel in new.channels} if new else set()
+        return {
+            channel.entity_id
+            for channel in old.load.channels
+            if self._current_name(channel.entity_id) in driven
+        }
+
     def _remove(self, load_id: str) -> Runner:
         runner = self.runners.pop(load_id)
         runner.stop()
         return runner
 
     def _replace(self, subentry: ConfigSubentry) -> list[Runner]:
-        """Give a load a new runner; return the old one if its devices are to be given back."""
+        """Give a load a new runner; return the old one, if there was one."""
         old = self._remove(subentry.subentry_id) if subentry.subentry_id in self.runners else None
         new = self._add(subentry)
         if new is not None:
@@ -359,13 +390,7 @@ class Coordinator:
             new.load.cap_kw = old.load.cap_kw if old else None
             if self._started:
                 new.start()
-        if old is None or (
-            new is not None
-            and {*map(self._current_name, old.devices)} <= new.devices
-            and bool(new.load.channels) >= bool(old.load.channels)
-        ):
-            return []
-        return [old]
+        return [old] if old else []
 
     async def async_stop(self, *, shutting_down: bool = False) -> None:
         """Stop planning and save. Devices stay as they are, unless that is unsafe."""

@@ -15,7 +15,9 @@ from .timeline import MINUTE
 # The time that a device and the meter get to show a change.
 SETTLE = timedelta(seconds=20)
 LOOK_EVERY_S = 10
+# At first a load resumes only with this to spare; later it is enough that it fits.
 MARGIN_KW = 0.2
+MARGIN_FOR = 5 * MINUTE
 # There has to be room this long before a load resumes; each relapse doubles it.
 CALM = 2 * MINUTE
 LONGEST_CALM = 16 * MINUTE
@@ -86,7 +88,8 @@ class Guard:
             self._shed(grid_kw, now)
         else:
             self._read_at, self._over_since = now, None
-            self._resume(self._limit_kw - MARGIN_KW - grid_kw, now)
+            margin_kw = MARGIN_KW if now - self._changed_at < MARGIN_FOR else 0
+            self._resume(self._limit_kw - margin_kw - grid_kw, now)
         lasting = self._over_since is not None and now - self._over_since >= REPORT_AFTER
         report(self._hass, "limit_exceeded", lasting, limit=f"{self._limit_kw:g}")
         self._look_again(bool(self._over_since or self._capped))

@@ -56,8 +56,8 @@ def _describe_load(runner: Runner, outlook: Outlook, first: int, now: datetime) 
         "cost": round(cost, 4) if outlook.inputs.priced else None,
         "shortfall": shortfall_of(load),
     }
-    if plan and plan.outcome.temperature_c is not None:
-        data["temperature_c"] = _listed(plan.outcome.temperature_c[first:], 2)
+    if (temperatures_c := load.temperatures_c()) is not None:
+        data["temperature_c"] = _listed(temperatures_c[first:], 2)
     return data
 
 

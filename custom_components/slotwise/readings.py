@@ -51,8 +51,11 @@ def read_number(hass: HomeAssistant, entity_id: str | None) -> float | None:
 
 def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
     """Read a power sensor; its unit is read each time, since users can change it."""
-    if (state := known_state(hass, entity_id)) is None:
-        return None
+    return state_kw(state) if (state := known_state(hass, entity_id)) else None
+
+
+def state_kw(state: State) -> float | None:
+    """Return the power that a state stands for."""
     value, unit = to_number(state.state), state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
     if value is None or unit not in PowerConverter.VALID_UNITS:
         return None

@@ -10,7 +10,15 @@ from homeassistant.components.sensor import (
     SensorEntityDescription,
     SensorStateClass,
 )
-from homeassistant.const import MATCH_ALL, EntityCategory, Platform, UnitOfEnergy, UnitOfPower
+from homeassistant.const import (
+    MATCH_ALL,
+    EntityCategory,
+    Platform,
+    UnitOfEnergy,
+    UnitOfPower,
+    UnitOfTemperature,
+    UnitOfTime,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
@@ -41,6 +49,25 @@ PLANNER = SensorEntityDescription(
     entity_category=EntityCategory.DIAGNOSTIC,
     options=["ok", "degraded", "failed"],
 )
+LEARNED = [
+    SensorEntityDescription(
+        key=key,
+        device_class=device_class,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        native_unit_of_measurement=unit,
+        suggested_display_precision=digits,
+    )
+    for key, unit, device_class, digits in (
+        ("time_constant", UnitOfTime.HOURS, None, 0),
+        ("warming_rate", "K/h", None, 1),
+        ("prediction_error", UnitOfTemperature.CELSIUS, SensorDeviceClass.TEMPERATURE_DELTA, 1),
+        ("standing_loss", "kWh/d", None, 1),
+        ("daily_use", "kWh/d", None, 1),
+        ("learned_duration", UnitOfTime.MINUTES, SensorDeviceClass.DURATION, 0),
+        ("learned_energy", UnitOfEnergy.KILO_WATT_HOUR, SensorDeviceClass.ENERGY, 2),
+        ("learned_power", UnitOfPower.KILO_WATT, SensorDeviceClass.POWER, 2),
+    )
+]
 REMAINING = SensorEntityDescription(key="remaining", suggested_display_precision=0)
 STATUS = SensorEntityDescription(
     key="status", device_class=SensorDeviceClass.ENUM, options=[item.value for item in Status]
@@ -69,6 +96,7 @@ async def async_setup_entry(
             (PlannedPower, PLANNED_POWER),
             (LoadCost, PLANNED_COST),
             (Remaining, REMAINING),
+            *((Learned, description) for description in LEARNED),
         ],
     )
 
@@ -222,3 +250,12 @@ class Remaining(LoadEntity, SensorEntity):
     def native_value(self) -> float | None:
         """The amount."""
         return _rounded(self.load.remaining(dt_util.utcnow()), 1)
+
+
+class Learned(LoadEntity, SensorEntity):
+    """One figure of a load's model."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The figure, if there is one."""
+        return _rounded(self.load.learned.get(self.entity_description.key), 2)

@@ -6,6 +6,7 @@ from simulation.appliances import Car, Machine, SwitchedLoad
 from simulation.days import made_up
 from simulation.feeds import Weather
 from simulation.rooms import Room, Thermostat
+from simulation.tanks import Tank, TankEntity
 
 DISHWASHER = [(15, 2), (60, 0.1), (15, 2)]
 
@@ -94,3 +95,20 @@ def span_c(simulated, start, end):
     """Return the lowest and highest temperature between two moments."""
     seen = [value for moment, value in simulated.seen_c.items() if start <= moment <= end]
     return min(seen), max(seen)
+
+
+async def tank(home, start_c=52, features=None, effect=1, power_kw=3, **more):
+    device = Tank(home.house, "Tank", start_c, power_kw, effect)
+    answers = {
+        "control_entity": device.switch.entity_id,
+        "temperature_entity": device.sensor.entity_id,
+    }
+    if features is not None:
+        device.entity = TankEntity(device, "Tank", features)
+        answers = {"control_entity": device.entity.entity_id}
+    device.seen_c = {}
+    home.house.routines.append(
+        lambda now: device.seen_c.update({now.replace(microsecond=0): device.temperature_c})
+    )
+    device.id = await home.add("water_heater", "Tank", power_kw=power_kw, **answers, **more)
+    return device

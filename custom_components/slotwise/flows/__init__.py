@@ -5,10 +5,12 @@ from .ev import EvFlow
 from .interruptible import InterruptibleFlow
 from .load import LoadFlow
 from .room import RoomFlow
+from .water_heater import WaterHeaterFlow
 
 LOAD_FLOWS: dict[str, type[LoadFlow]] = {
     "interruptible": InterruptibleFlow,
     "cycle": CycleFlow,
     "ev": EvFlow,
     "room": RoomFlow,
+    "water_heater": WaterHeaterFlow,
 }

@@ -37,14 +37,8 @@ class CycleFlow(LoadFlow):
             CONTROL,
             Field("duration", DURATION, {"hours": 3, "minutes": 0}),
             Field(CONF_READY_BY, TIME, "07:00:00"),
+            *self.other_load_field("after", "cycle"),
         ]
-        if appliances := self._appliances():
-            options = [
-                sel.SelectOptionDict(value=key, label=item.title)
-                for key, item in appliances.items()
-            ]
-            config = sel.SelectSelectorConfig(options=options, mode=sel.SelectSelectorMode.DROPDOWN)
-            fields.append(Field("after", sel.SelectSelector(config), optional=True))
         return Form(
             fields,
             {

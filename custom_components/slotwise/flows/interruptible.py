@@ -5,7 +5,7 @@ from typing import Any
 from ..const import CONF_POWER_KW, CONF_WEEKDAYS
 from ..readings import known_state, read_minutes
 from .form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
-from .load import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
+from .load import CONTROL, NAME, POWER_ENTITY, SHORTEST, LoadFlow, control_fields
 from .times import to_duration, to_minutes
 
 RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
@@ -30,8 +30,7 @@ class InterruptibleFlow(LoadFlow):
                 "advanced": [
                     Field(CONF_WEEKDAYS, DAYS, optional=True),
                     Field("more_windows", rows("windows", [RUN_TIME, *PERIOD]), optional=True),
-                    Field("min_run_minutes", number(0, 720, "min", 1), optional=True),
-                    Field("min_pause_minutes", number(0, 720, "min", 1), optional=True),
+                    *SHORTEST,
                     Field(
                         "run_time_entity",
                         entity(["sensor", "number", "input_number"]),

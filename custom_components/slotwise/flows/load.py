@@ -26,6 +26,10 @@ NAME = Field(CONF_NAME, sel.TextSelector())
 CONTROL = Field(CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS]), optional=True)
 POWER_ENTITY = Field(CONF_POWER_ENTITY, entity(["sensor"], "power"), optional=True)
 BUDGET = Field("daily_commands", number(4, 10_000, step=1), optional=True)
+SHORTEST = [
+    Field(key, number(0, 720, "min", 1), optional=True)
+    for key in ("min_run_minutes", "min_pause_minutes")
+]
 STATES = sel.TextSelector(sel.TextSelectorConfig(multiple=True))
 
 
@@ -137,6 +141,19 @@ class LoadFlow(ConfigSubentryFlow, ABC):
                 self._get_entry(), subentry, title=self.title, data=self.data
             )
         return self.async_create_entry(title=self.title, data=self.data)
+
+    def other_load_field(self, key: str, *kinds: str, multiple: bool = False) -> list[Field]:
+        """Ask for another load of some kind, if there is any."""
+        options = [
+            sel.SelectOptionDict(value=item.subentry_id, label=item.title)
+            for item in self.others
+            if item.subentry_type in kinds
+        ]
+        mode = sel.SelectSelectorMode.LIST if multiple else sel.SelectSelectorMode.DROPDOWN
+        selector = sel.SelectSelector(
+            sel.SelectSelectorConfig(options=options, mode=mode, multiple=multiple)
+        )
+        return [Field(key, selector, optional=not multiple)] if options else []
 
     def _check_name(self, name: str) -> str:
         if not (name := name.strip()):

@@ -1,24 +1,21 @@
 """The forms for a room: comfort first, then each of its units."""
 
-from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
 from homeassistant.components.climate.const import ClimateEntityFeature
 from homeassistant.config_entries import SubentryFlowResult
-from homeassistant.const import ATTR_SUPPORTED_FEATURES, UnitOfTemperature
-from homeassistant.util.unit_conversion import TemperatureConverter, TemperatureDeltaConverter
+from homeassistant.const import ATTR_SUPPORTED_FEATURES
 
 from ..const import CONF_OUTDOOR, CONF_OUTDOOR_SENSOR, CONF_POWER_KW
 from ..loads.room import RoomController
-from ..loads.room_physics import LOSS_KW_PER_M2_K
-from ..loads.room_units import UNIT_TYPES
+from ..loads.room_physics import LOSS_KW_PER_M2_K, UNIT_TYPES
 from ..loads.starters import SWITCHES
 from ..readings import known_state, read_celsius
 from .form import PERIOD, Field, Form, FormError, choice, entity, number, rows
-from .load import BUDGET, NAME, LoadFlow
+from .load import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
+from .temperatures import degree_fields, from_stored, to_stored
 
-CELSIUS = UnitOfTemperature.CELSIUS
 # In rising order.
 TEMPERATURES_C = {"floor_c": 15, "min_c": 19, "ideal_c": 20.5, "max_c": 22, "ceiling_c": 28}
 RATES = ("cooling_c_per_h", "warming_c_per_h")
@@ -41,18 +38,6 @@ class RoomFlow(LoadFlow):
     def _unit(self) -> str:
         return self.hass.config.units.temperature_unit
 
-    def _converted(
-        self, values: Mapping[str, Any], source: str, target: str, digits: int
-    ) -> dict[str, Any]:
-        result = dict(values)
-        for keys, converter in (
-            (TEMPERATURES_C, TemperatureConverter),
-            (RATES, TemperatureDeltaConverter),
-        ):
-            for key in values.keys() & keys:
-                result[key] = round(converter.convert(values[key], source, target), digits)
-        return result
-
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Insist on an outside temperature, without which no room can be predicted."""
         if (
@@ -64,12 +49,7 @@ class RoomFlow(LoadFlow):
 
     def form(self) -> Form:
         """Ask for the devices, the comfort wanted and the room's size."""
-        digits = 1 if self._unit == CELSIUS else 0
-        defaults = self._converted(TEMPERATURES_C, CELSIUS, self._unit, digits)
-        low, high = (TemperatureConverter.convert(c, CELSIUS, self._unit) for c in (0, 45))
-        degrees = {
-            key: Field(key, number(low, high, self._unit), value) for key, value in defaults.items()
-        }
+        degrees = degree_fields(self.hass, TEMPERATURES_C, 0, 45)
         return Form(
             [
                 NAME,
@@ -104,6 +84,7 @@ class RoomFlow(LoadFlow):
                         Field(key, number(0.05, 20, f"{self._unit}/h"), optional=True)
                         for key in RATES
                     ),
+                    *SHORTEST,
                     BUDGET,
                 ],
             },
@@ -128,12 +109,12 @@ class RoomFlow(LoadFlow):
         if not answers.keys() & {"periods", "schedule_entity"}:
             raise FormError("periods", "no_periods")
         self._waiting = devices or [None]
-        return self._converted(answers, self._unit, CELSIUS, 3) | {"units": []}
+        return to_stored(self.hass, answers) | {"units": []}
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """List the units' entities."""
         devices = RoomController.driven_entities(stored)
-        return self._converted(stored, CELSIUS, self._unit, 2) | {"devices": devices}
+        return from_stored(self.hass, stored) | {"devices": devices}
 
     def _check_steering(self, entity_id: str, steering: str) -> None:
         if (state := known_state(self.hass, entity_id)) is None or state.domain != "climate":
@@ -162,14 +143,14 @@ class RoomFlow(LoadFlow):
     def _unit_types(self, entity_id: str | None) -> list[str]:
         """Offer only what the entity can be."""
         if entity_id is not None and not entity_id.startswith("climate."):
-            return [key for key, factors in UNIT_TYPES.items() if len(factors) == 1]
+            return [key for key, names in UNIT_TYPES.items() if len(names) == 1]
         state = known_state(self.hass, entity_id)
         modes = set(state.attributes.get("hvac_modes", ())) if state else set()
         modes |= {"heat", "cool"} if "heat_cool" in modes else set()
         able = [
             key
-            for key, factors in UNIT_TYPES.items()
-            if all(("heat" if factor > 0 else "cool") in modes for factor in factors)
+            for key, names in UNIT_TYPES.items()
+            if all(("cool" if name == "cooler" else "heat") in modes for name in names)
         ]
         return able or [*UNIT_TYPES]
 
@@ -181,13 +162,15 @@ class RoomFlow(LoadFlow):
             [
                 Field("type", choice("unit_type", types, listed=True), types[0]),
                 Field(CONF_POWER_KW, number(0.05, 100, "kW"), 2),
+                POWER_ENTITY,
             ]
         )
         known = [
             unit for unit in self.before.get("units", ()) if unit.get("entity_id") == entity_id
         ]
+        alike = [{key: unit[key] for key in ("type", CONF_POWER_KW)} for unit in reversed(units)]
         values: dict[str, Any] = next(
-            (unit for unit in (*known, *reversed(units)) if unit["type"] in types), {}
+            (unit for unit in (*known, *alike) if unit["type"] in types), {}
         )
         if user_input is not None:
             values = user_input

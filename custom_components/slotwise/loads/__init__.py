@@ -7,8 +7,15 @@ from .cycle import CycleController
 from .ev import EvController
 from .interruptible import InterruptibleController
 from .room import RoomController
+from .water_heater import WaterHeaterController
 
 CONTROLLERS: dict[str, type[Controller[Any]]] = {
     controller.kind: controller
-    for controller in (InterruptibleController, CycleController, EvController, RoomController)
+    for controller in (
+        InterruptibleController,
+        CycleController,
+        EvController,
+        RoomController,
+        WaterHeaterController,
+    )
 }

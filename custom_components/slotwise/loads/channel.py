@@ -11,7 +11,6 @@ from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
-from ..readings import known_state
 
 # Waking a car can take half a minute.
 CALL_TIMEOUT_S = 45
@@ -68,15 +67,24 @@ class Channel[T](ABC):
     @property
     def attributes(self) -> Mapping[str, Any]:
         """The entity's attributes, if it is there."""
-        return state.attributes if (state := known_state(self.hass, self.entity_id)) else {}
+        state = self.hass.states.get(self.entity_id)
+        return state.attributes if state and state.state != STATE_UNAVAILABLE else {}
+
+    @property
+    def sent(self) -> bool:
+        """Whether the present target has been sent."""
+        return self._sent
 
     @property
     def failing(self) -> bool:
         """Whether the device keeps ignoring its target."""
         return self._attempts >= ATTEMPTS_BEFORE_FAULT
 
-    def observe(self, now: datetime) -> bool:
-        """Look at the device; return whether someone else has moved it off our target."""
+    def observe(self, now: datetime, *, let_go: bool = False) -> bool:
+        """Look at the device; return whether someone else has moved it off our target.
+
+        With `let_go`, any change that is not our own echo counts.
+        """
         value, before = self.read(), self._seen
         self._seen = value
         if value is None:
@@ -87,11 +95,17 @@ class Channel[T](ABC):
             return False
         self._unechoed = [item for item in self._unechoed if now - item[1] < ECHO_TIME]
         for index, (sent, _) in enumerate(self._unechoed):
-            if self.near(value, sent):
-                # A retry may still echo after a newer command has.
-                del self._unechoed[index]
+            if self.near(value, sent) and not self._by_user:
+                # Older commands were lost, or they would have shown first.
+                del self._unechoed[: index + 1]
                 return False
-        return before is not None and self.target is not None and not self.same(value, self.target)
+        moved = let_go if self.target is None else not self.same(value, self.target)
+        return before is not None and moved
+
+    @property
+    def _by_user(self) -> bool:
+        state = self.hass.states.get(self.entity_id)
+        return state is not None and state.context.user_id is not None
 
     def let_go(self) -> None:
         """Stop pursuing the target."""
@@ -99,16 +113,18 @@ class Channel[T](ABC):
 
     async def async_set(self, target: T) -> None:
         """Pursue a target. Call again at `retry_at`, and when the device changes."""
-        now = dt_util.utcnow()
+        now, in_flight = dt_util.utcnow(), False
         if self.target is None or not self.same(target, self.target):
             # A device that keeps failing is not tried sooner for having a new target.
             backing_off = self._attempts, self.retry_at
             failing = self.failing
+            # The state cannot show yet what a command on its way is about to do.
+            in_flight = self._sent and self.retry_at is not None and not failing
             self.let_go()
             if failing:
                 self._attempts, self.retry_at = backing_off
         self.target = target
-        if not self.available or self._reached(self.read()):
+        if not self.available or (self._reached(self.read()) and not in_flight):
             self._attempts, self.retry_at = 0, None
             return
         if (self.retry_at is not None and now < self.retry_at) or not self.permit():

@@ -1,7 +1,7 @@
 """What every kind of load does: keep progress, state its need, and carry out a slot."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any, ClassVar, Protocol
 
@@ -10,7 +10,8 @@ from homeassistant.core import HomeAssistant
 
 from ..const import CONF_CONTROL, PLAN_LEAD
 from ..outlook import Agenda
-from ..planner import Load, Shortfall, Site
+from ..planner import Floats, Load, Shortfall, Site
+from ..sources import Sources
 from ..timeline import Timeline
 from .channel import Channel
 from .progress import Override, Progress, Request
@@ -25,9 +26,16 @@ class Home(Protocol):
     hass: HomeAssistant
     control: bool
     comfort: float
+    sources: Sources
 
     def controller(self, load_id: str | None) -> Controller[Any] | None:
         """Return another load, if it exists."""
+
+    def excluded(self, load_id: str) -> bool:
+        """Tell whether a load that this one must never run with is on."""
+
+    def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
+        """Return something of a load's that outlasts edits, unless they change its meaning."""
 
 
 class Controller[P: Progress](ABC):
@@ -98,7 +106,7 @@ class Controller[P: Progress](ABC):
     def run_now(self, now: datetime) -> None:
         """Start at once, whatever the price."""
 
-    async def async_prepare(self) -> None:
+    async def async_prepare(self, now: datetime) -> None:
         """Fetch what only an action can tell, ahead of planning."""
         return
 
@@ -119,9 +127,32 @@ class Controller[P: Progress](ABC):
         return None
 
     @property
+    def learned(self) -> Mapping[str, float | None]:
+        """The values of its diagnostic sensors."""
+        return {}
+
+    def forget(self, now: datetime) -> None:
+        """Drop what was learned."""
+        return
+
+    def temperatures_c(self) -> Floats | None:
+        """Return the temperature that is expected at the end of each slot, if it has one."""
+        return None
+
+    @property
     def expected(self) -> bool:
         """Whether the devices should be available; some are not while there is nothing to do."""
         return True
+
+    @property
+    def hands_off(self) -> bool:
+        """Whether a person has taken over all of the devices."""
+        return self.progress.override is not None and self.progress.override.by_hand
+
+    @property
+    def elsewhere(self) -> bool:
+        """Whether the devices are out of the house, and so not ours to touch."""
+        return False
 
     @property
     def stalled(self) -> bool:

@@ -1,23 +1,24 @@
 """An appliance that runs a programme through, once each time it is loaded."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
 from ..const import CONF_NOT_BEFORE, CONF_POWER_ENTITY, CONF_READY_BY, CONF_WEEKDAYS
+from ..learning.programme import KEPT_RUNS, VERSION, Run, typical_phases
 from ..outlook import Agenda
 from ..planner import Cycle, Site
 from ..readings import read_kw, read_on
-from ..timeline import HOUR, MINUTE, OVERHANG, Daily, Span, Timeline
+from ..timeline import DAY, HOUR, MINUTE, OVERHANG, Daily, Span, Timeline
 from .channel import Channel
 from .controller import Controller, Home
-from .cycle_watch import Watch
-from .profiles import profile_of
-from .progress import Override, Progress, Request
-from .starters import PulseStarter, SwitchStarter, make_starter
+from .cycle_watch import QUIET_WHEN_EARLY, Watch
+from .profiles import Profile, profile_of
+from .progress import Override, Progress, Request, Tally
+from .starters import ACTIVE_KW, PulseStarter, SwitchStarter, make_starter
 from .status import Reason, Status
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
@@ -45,10 +46,19 @@ class CycleProgress(Progress):
     switch_off: bool = False
     done: bool = False
     commanded_at: datetime | None = None
+    # The start could not be seen, since the status or the meter was away.
+    unseen: bool = False
+    start_now: bool = False
+    ended_at: datetime | None = None
+    # A person has turned the plug on, and gets this long to use it.
+    powered_until: datetime | None = None
     # The last reading of the remote-start signal, so that it loads the machine only once.
     signal: bool = False
     # Power was cut at the start of a programme, and the machine has not been seen idle since.
     captured: bool = False
+    # What the power sensor showed of the last runs, and of the one under way.
+    measured: list[Run] = field(default_factory=list)
+    measuring: Run | None = None
 
 
 class CycleController(Controller[CycleProgress]):
@@ -71,14 +81,47 @@ class CycleController(Controller[CycleProgress]):
             config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
         ]
         self.channels = [self._switch] if self._switch else []
-        self.profile = profile_of(config)
-        self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
+        self._tally = Tally(progress)
+        self._choose_profile()
+        if CONF_POWER_ENTITY in config:
+            self.entity_keys |= {"learned_duration", "learned_energy", "forget"}
         ready_by = time.fromisoformat(config[CONF_READY_BY])
         not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
         self._any_day = Daily(not_before, ready_by)
         weekdays = config.get(CONF_WEEKDAYS)
         self._standing = Daily(not_before, ready_by, weekdays, by_end=True) if weekdays else None
         self._times = f"{not_before}-{ready_by}"
+
+    def _choose_profile(self) -> None:
+        runs = [run for run in self.progress.measured if run.version == VERSION]
+        self.profile = Profile(typical_phases(runs)) if runs else profile_of(self.config)
+        self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """The programme's length in minutes and its energy, once a run has been measured."""
+        if not self.progress.measured:
+            return {}
+        return {
+            "learned_duration": self.profile.duration / MINUTE,
+            "learned_energy": self.profile.energy_kwh,
+        }
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the preset, or the user's own phases."""
+        self.progress.measured = []
+        self._choose_profile()
+
+    def _measure(self, now: datetime) -> None:
+        """Add to the run's record. One with a hole in it is not learned from."""
+        progress = self.progress
+        power_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        done = self._tally.step(now, power_kw and power_kw * (power_kw > ACTIVE_KW))
+        if power_kw is None:
+            progress.measuring = None
+        if done and progress.measuring and progress.started_at and not progress.starting:
+            since, until = ((moment - progress.started_at) / MINUTE for moment in done[0])
+            progress.measuring.add(since, until, done[1])
 
     @property
     def loaded(self) -> bool:
@@ -127,10 +170,14 @@ class CycleController(Controller[CycleProgress]):
         """Ask for the runs, or call off those that have not begun."""
         progress = self.progress
         if not loaded:
-            progress.runs_left, progress.request = 0, None
+            progress.runs_left, progress.request, progress.start_now = 0, None, False
             if progress.starting:
                 progress.started_at, progress.starting = None, False
-        elif not self.loaded:
+            return
+        if self.running and self._watch.by_power and self._watch.quiet_for(now) >= SETTING_UP:
+            # Nobody loads a machine in a lull.
+            self._end(now)
+        if not self.loaded:
             if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
                 progress.started_at, progress.captured = None, True
                 self._watch.seen_to_begin = False
@@ -145,16 +192,19 @@ class CycleController(Controller[CycleProgress]):
         """Follow the run and the remote-start signal, and keep the window current."""
         progress, watch = self.progress, self._watch
         watch.look(now)
+        self._measure(now)
         if self._plug is not None and self._plug.read() is False:
             progress.switch_off = False
         progress.captured &= watch.active is not False
         if progress.starting:
-            progress.started_at, progress.starting = now, not watch.active
+            self._follow_start(now)
+        elif progress.unseen and watch.active is not None:
+            self._check_unseen_start(now)
         elif progress.started_at is None:
             if watch.began(now) and not progress.captured:
                 self._on_start_by_hand(now)
         elif watch.over(now, progress.started_at + self.profile.duration, self.profile.duration):
-            self._end()
+            self._end(now)
         signal = read_on(self.hass, self.config.get("loaded_entity"))
         if signal is not None and signal != progress.signal:
             progress.signal = signal
@@ -162,10 +212,31 @@ class CycleController(Controller[CycleProgress]):
                 self.set_loaded(signal, now)
         self._renew_window(now)
 
+    def _follow_start(self, now: datetime) -> None:
+        """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
+        progress, watch, starter = self.progress, self._watch, self._switch
+        sent = starter is None or (starter.read() if self._plug else starter.sent)
+        progress.unseen = watch.sees and watch.active is None and bool(sent)
+        progress.started_at, progress.starting = now, not (watch.active or progress.unseen)
+
+    def _check_unseen_start(self, now: datetime) -> None:
+        progress = self.progress
+        progress.unseen = False
+        if (
+            self._watch.by_status
+            and not self._watch.active
+            and self._left(now) > self.profile.duration / 2
+        ):
+            progress.started_at, progress.runs_left = None, progress.runs_left + 1
+
     def _on_start_by_hand(self, now: datetime) -> None:
         progress, watch = self.progress, self._watch
         waiting = progress.runs_left and not progress.standing
-        if self.config.get("capture") and self.in_control and watch.seen_to_begin and not waiting:
+        # So soon after a run, the draw may be the rest of it.
+        fresh = watch.seen_to_begin and not (
+            progress.ended_at and now - progress.ended_at < QUIET_WHEN_EARLY
+        )
+        if self.config.get("capture") and self.in_control and fresh and not waiting:
             progress.captured = True
             self._load(self._any_day.next(now), standing=False)
         else:
@@ -174,12 +245,19 @@ class CycleController(Controller[CycleProgress]):
     def _begin(self, now: datetime, *, confirmed: bool) -> None:
         progress = self.progress
         progress.started_at = progress.commanded_at = now
+        progress.start_now, progress.powered_until = False, None
+        progress.measuring = Run() if not confirmed or self._watch.seen_to_begin else None
         progress.starting, progress.unasked = not confirmed, not progress.runs_left
         progress.runs_left = max(progress.runs_left - 1, 0)
 
-    def _end(self) -> None:
+    def _end(self, now: datetime) -> None:
         progress, watch = self.progress, self._watch
-        progress.started_at, watch.seen_to_begin = None, False
+        progress.started_at, progress.ended_at = None, now
+        progress.unseen = watch.seen_to_begin = False
+        if progress.measuring and progress.measuring.plausible:
+            progress.measured = [*progress.measured, progress.measuring][-KEPT_RUNS:]
+            self._choose_profile()
+        progress.measuring = None
         if isinstance(self._switch, PulseStarter):
             self._switch.forget()
         if progress.unasked:
@@ -195,8 +273,11 @@ class CycleController(Controller[CycleProgress]):
         if progress.standing and self._standing is None:
             progress.runs_left, progress.standing = 0, False
         daily = self._standing if progress.standing and self._standing else self._any_day
-        if progress.runs_left and progress.window_times != self._times:
-            progress.window, progress.window_times = daily.next(now), self._times
+        if progress.window is not None and progress.window_times != self._times:
+            moved, progress.window_times = daily.next(now), self._times
+            # A day's run that is done stays done when its deadline moves.
+            if progress.runs_left or abs(moved.end - progress.window.end) < DAY / 2:
+                progress.window = moved
         if progress.window is not None and now < progress.window.end:
             return
         progress.done = False
@@ -276,11 +357,13 @@ class CycleController(Controller[CycleProgress]):
             self.wanted_level = 0
             return 1
         due = progress.runs_left and agenda.starts_at(now) and now >= self._window(now).start
-        self.wanted_level = int(bool(due) and not progress.override and not self._leader(now))
+        self.wanted_level = int(
+            progress.start_now or (bool(due) and not progress.override and not self._leader(now))
+        )
         if not self.wanted_level or (self.cap_kw is not None and self.in_control):
             return 0
         if self._switch is None:
-            if not self._watch.sees:
+            if progress.start_now or not self._watch.sees:
                 self._begin(now, confirmed=True)
         # A start is the switch coming on, so it has to be seen off first.
         elif self.in_control and self._switch.available and self._switch.read() is False:
@@ -293,7 +376,10 @@ class CycleController(Controller[CycleProgress]):
         """Wake when the programme ends, and when a leader's overhang has passed."""
         if self.progress.starting and self.progress.commanded_at:
             return self.progress.commanded_at + START_TAKES
-        watched = self._watch.wake_at(now)
+        powered_until = self.progress.powered_until
+        watched = self._watch.wake_at(now) or (
+            powered_until if powered_until and powered_until > now else None
+        )
         if self.running and self._left(now):
             return min(now + self._left(now), watched or now + self._left(now))
         if watched:
@@ -354,10 +440,11 @@ class CycleController(Controller[CycleProgress]):
                 if progress.window is None or progress.window.end <= now:
                     self._load(self._any_day.next(now), standing=False)
                 progress.runs_left, progress.done = 1, False
-            self._begin(now, confirmed=self._switch is None)
+            progress.start_now, progress.powered_until = True, None
 
     def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
-        """Do nothing: `observe` notices a start by hand."""
+        """Let a plug that a person has turned on stay on for now; `observe` sees any start."""
+        self.progress.powered_until = now + START_TAKES if channel.read() else None
 
     async def async_drive(self, now: datetime) -> None:
         """Hold a loaded machine off until its start. An idle or running one is left alone."""
@@ -378,7 +465,9 @@ class CycleController(Controller[CycleProgress]):
     def _holds_off(self, now: datetime) -> bool:
         """Tell whether a run waits. A standing one leaves the plug on until its start."""
         progress = self.progress
-        due = self.agenda is not None and self.agenda.starts_at(now)
+        if progress.powered_until is not None and now < progress.powered_until:
+            return False
+        due = progress.start_now or (self.agenda is not None and self.agenda.starts_at(now))
         # A draw that has only just begun may be someone starting it.
         undecided = self._watch.sees and self._watch.active is not False and not progress.captured
         return progress.runs_left > 0 and (due or not progress.standing) and not undecided

@@ -46,6 +46,10 @@ class Watch:
     def _lasted(self, now: datetime) -> timedelta:
         return now - (self.since or now)
 
+    def quiet_for(self, now: datetime) -> timedelta:
+        """Return for how long the machine has been seen to do nothing."""
+        return self._lasted(now) if self.active is False else timedelta()
+
     def began(self, now: datetime) -> bool:
         """Tell whether a programme is under way that we did not know of."""
         if self.by_power:

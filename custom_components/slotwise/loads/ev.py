@@ -106,6 +106,11 @@ class EvController(Controller[EvProgress]):
         """Whether a car is there; many chargers' controls are unavailable without one."""
         return self.progress.plugged and self._need_kwh() > 0
 
+    @property
+    def elsewhere(self) -> bool:
+        """Whether the car is known to be away from home."""
+        return read_match(self.hass, self.config.get("home_entity"), ("home", "on")) is False
+
     def _charger_on(self) -> bool | None:
         """Read the switch, or the current where 0 A is the only way to pause."""
         if self._switch is not None:
@@ -116,7 +121,7 @@ class EvController(Controller[EvProgress]):
 
     @property
     def blind(self) -> bool:
-        """Whether the battery level has never been seen."""
+        """Whether the battery level has not been seen since the car came."""
         return self._level_id is not None and self.progress.level_pct is None
 
     @property
@@ -142,7 +147,7 @@ class EvController(Controller[EvProgress]):
     def _plugged(self) -> bool | None:
         """Read the cable. A car's own sensor also says so at a charger far from home."""
         config = self.config
-        if read_match(self.hass, config.get("home_entity"), ("home", "on")) is False:
+        if self.elsewhere:
             return False
         if "plug_entity" not in config:
             return True
@@ -161,7 +166,8 @@ class EvController(Controller[EvProgress]):
         if plugged is not None and plugged != progress.plugged:
             away = now - (progress.plug_changed_at or now)
             if plugged and away >= NEW_TRIP:
-                progress.session_mark_kwh = progress.total_kwh
+                # The level from before the trip says nothing any more.
+                progress.session_mark_kwh, progress.level_pct = progress.total_kwh, None
             progress.plugged, progress.plug_changed_at, progress.level_step_pct = plugged, now, None
         if done := self._tally.step(now, self._drawn_kw()):
             span, power_kw = done
@@ -202,7 +208,7 @@ class EvController(Controller[EvProgress]):
         """Make up for a stale level, but not for a live one that has stopped rising."""
         progress = self.progress
         stored_kwh = progress.total_kwh - progress.level_mark_kwh
-        measured = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY)) is not None
+        measured = read_active(self.hass, self.config) is not None
         live = (
             progress.level_step_pct is not None
             and read_number(self.hass, self._level_id) is not None
@@ -368,10 +374,9 @@ class EvController(Controller[EvProgress]):
 
     async def async_hand_back(self) -> None:
         """Leave the charger on at full current, so that a car charges as it would without us."""
-        if read_match(self.hass, self.config.get("home_entity"), ("home", "on")) is not False:
-            await self._async_set_current(self._top)
-            if self._switch:
-                await self._switch.async_release(True)
+        await self._async_set_current(self._top)
+        if self._switch:
+            await self._switch.async_release(True)
 
 
 def _departures(config: Mapping[str, Any]) -> list[Daily]:

@@ -1,5 +1,6 @@
 """Takes a load's devices in hand, and gives them back."""
 
+from collections.abc import Collection
 from datetime import datetime
 from functools import partial
 from typing import Any
@@ -30,6 +31,12 @@ class Hands:
     def _permit(self, account: str) -> bool:
         return self._giving_back or self._budgets.take(account, dt_util.utcnow())
 
+    def leave_alone(self, entity_ids: Collection[str]) -> None:
+        """Send nothing more to these."""
+        for channel in self._load.channels:
+            if channel.entity_id in entity_ids:
+                channel.permit = lambda: False
+
     def out_of_budget(self, now: datetime) -> bool:
         """Tell whether no more commands may be sent for now."""
         return any(self._budgets.spent(account, now) for account in self.accounts)
@@ -50,7 +57,7 @@ class Hands:
     async def async_give_back(self) -> None:
         """Leave the devices in a sane state. One that is away gets its turn when it is back."""
         load = self._load
-        if not load.progress.driven:
+        if not load.progress.driven or load.elsewhere:
             return
         away = {channel.entity_id for channel in load.channels if not channel.available}
         if not self._giving_back or self._away - away:

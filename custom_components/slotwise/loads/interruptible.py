@@ -1,6 +1,6 @@
 """A switched load that needs some run time in each daily window."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 import math
@@ -15,10 +15,12 @@ from ..readings import read_kw, read_minutes
 from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
 from .controller import Controller, Home
 from .progress import Override, Progress, Request, Tally
-from .starters import make_starter
+from .starters import ACTIVE_KW, make_starter
 from .status import Reason, Status
 
 FORGIVEN = FORGIVEN_MINUTES * MINUTE
+LEARNED_AFTER_MINUTES = 10
+MEMORY_MINUTES = 600
 
 
 @dataclass(kw_only=True)
@@ -28,6 +30,9 @@ class InterruptibleProgress(Progress):
     runs: list[Span] = field(default_factory=list)
     # The last good reading of the entity that sets the run time.
     run_minutes: float | None = None
+    # The measured power while on, and the minutes that it rests on.
+    measured_kw: float = 0.0
+    measured_minutes: float = 0.0
 
 
 class InterruptibleController(Controller[InterruptibleProgress]):
@@ -56,7 +61,9 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             False: config.get("min_pause_minutes", 0) * MINUTE,
         }
         self.channels = [self._switch] if self._switch else []
-        self._power_kw: float = self.config[CONF_POWER_KW]
+        self._last_kw: float | None = None
+        if CONF_POWER_ENTITY in config:
+            self.entity_keys |= {"learned_power", "forget"}
         self.draws_kw = (0, self._power_kw)
         self._configured = [
             (Daily.from_config(item), item["run_minutes"] * MINUTE)
@@ -64,6 +71,29 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         ]
         self._tally = Tally(progress)
         self._unfinished: list[tuple[Span, timedelta]] = []
+
+    @property
+    def _power_kw(self) -> float:
+        return self.learned.get("learned_power") or float(self.config[CONF_POWER_KW])
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """Its real power, once it has been measured for a while."""
+        known = self.progress.measured_minutes >= LEARNED_AFTER_MINUTES
+        return {"learned_power": round(self.progress.measured_kw, 3)} if known else {}
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the power in the settings."""
+        self.progress.measured_kw = self.progress.measured_minutes = 0.0
+
+    def _learn(self, span: Span) -> None:
+        """Average over the last hours of running; a thermostat's pauses are left out."""
+        progress, minutes = self.progress, (span.end - span.start) / MINUTE
+        if self._last_kw is not None and self._last_kw > ACTIVE_KW:
+            progress.measured_minutes = min(progress.measured_minutes + minutes, MEMORY_MINUTES)
+            progress.measured_kw += (self._last_kw - progress.measured_kw) * min(
+                minutes / progress.measured_minutes, 1
+            )
 
     @property
     def _windows(self) -> list[tuple[Daily, timedelta]]:
@@ -106,9 +136,12 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         on = self._switch.read() if self._switch else self.progress.level > 0
         if done := self._tally.step(now, None if on is None else float(on)):
             runs, (span, _) = self.progress.runs, done
+            self._learn(span)
             if runs and runs[-1].end >= span.start:
                 span = Span(runs.pop().start, span.end)
             runs.append(span)
+        self._last_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        self.draws_kw = (0, self._power_kw)
 
     def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
         """Return each window that is not over, with its whole run time."""

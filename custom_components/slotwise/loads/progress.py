@@ -7,6 +7,8 @@ from ..timeline import Span
 
 # A device that was on before and after a gap this short is taken to have stayed on.
 BRIDGED_GAP = timedelta(minutes=10)
+# A longer absence of Home Assistant may have been a power cut.
+BRIDGED_RESTART = timedelta(minutes=30)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +71,11 @@ class Tally:
         self._rate = rate
         if before is None and rate is None:
             return None
-        if before is None and since is not None and (self._restarted or now - since <= BRIDGED_GAP):
+        if (
+            before is None
+            and since is not None
+            and now - since <= (BRIDGED_RESTART if self._restarted else BRIDGED_GAP)
+        ):
             before = rate
         self._restarted = False
         self._progress.drawing_at = now if (before if rate is None else rate) else None

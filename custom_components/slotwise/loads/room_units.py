@@ -5,20 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from homeassistant.core import HomeAssistant
+from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.core import HomeAssistant, State
 
 from .channel import Channel
 from .starters import SwitchStarter
 from .thermostat import ModeChannel, SetpointChannel
 
 HEAT, COOL = 1, -1
-# Heat moved per unit of electricity, for each level of each type of unit; negative cools.
-UNIT_TYPES: dict[str, tuple[float, ...]] = {
-    "heater": (1,),
-    "heat_pump": (3,),
-    "cooler": (-3,),
-    "reversible": (3, -3),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,17 +32,19 @@ class Order:
 class RoomUnit(ABC):
     """One device in a room."""
 
+    entity_id: str
     channels: Sequence[Channel[Any]]
+    # Its entity has the temperature.
+    measures = False
 
     @property
     @abstractmethod
     def on(self) -> bool:
         """Whether the device is switched on."""
 
-    @property
-    def working(self) -> bool | None:
-        """Whether it heats or cools now, if that can be seen."""
-        return self.on
+    def working(self, state: State) -> float | None:
+        """Return 1 if a state says that it is at work, 0 if not, and None if it does not say."""
+        return {"on": 1.0, "off": 0.0}.get(state.state)
 
     @abstractmethod
     async def async_drive(self, order: Order) -> None:
@@ -68,6 +64,7 @@ class Relay(RoomUnit):
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the switch."""
+        self.entity_id = entity_id
         self._switch = SwitchStarter(hass, entity_id)
         self.channels = [self._switch]
 
@@ -92,8 +89,11 @@ class Relay(RoomUnit):
 class OnOffThermostat(RoomUnit):
     """A climate entity that is turned on and off, and keeps the user's setpoint."""
 
+    measures = True
+
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the mode."""
+        self.entity_id = entity_id
         self._mode = ModeChannel(hass, entity_id)
         self.channels = [self._mode]
 
@@ -102,12 +102,11 @@ class OnOffThermostat(RoomUnit):
         """Whether the mode is any but off."""
         return self._mode.read() not in (None, "off")
 
-    @property
-    def working(self) -> bool | None:
-        """What the thermostat says that it is doing."""
-        if action := self._mode.attributes.get("hvac_action"):
-            return action in ("heating", "cooling", "preheating", "defrosting")
-        return None if self.on else False
+    def working(self, state: State) -> float | None:
+        """Go by what the thermostat says that it does."""
+        if state.state != STATE_UNAVAILABLE and (action := state.attributes.get("hvac_action")):
+            return float(action in ("heating", "cooling", "preheating", "defrosting"))
+        return super().working(state)
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode."""

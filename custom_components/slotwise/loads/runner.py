@@ -1,7 +1,7 @@
 """Runs one controller: listens to its devices, wakes it on time and contains its faults."""
 
 import asyncio
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from typing import Any, Protocol
@@ -84,7 +84,7 @@ class Runner:
         if self._unsubscribe is not None:
             self._unsubscribe()
             self._unsubscribe = None
-        clear(self._hass, self.load.id)
+            clear(self._hass, self.load.id)
         self._arm(dt_util.utcnow())
 
     @callback
@@ -107,14 +107,16 @@ class Runner:
     async def async_prepare(self) -> None:
         """Let the load fetch what it needs for planning."""
         with self._contained("preparing"):
-            await self.load.async_prepare()
+            await self.load.async_prepare(dt_util.utcnow())
 
     def cap(self, cap_kw: float | None) -> None:
         """Limit the load's power, or lift the limit, and plan around that."""
         load = self.load
+        eased = load.cap_kw is not None and (cap_kw is None or cap_kw > load.cap_kw)
         before, load.cap_kw = load.progress.level, cap_kw
         self.act()
-        if load.progress.level < before:
+        load.reconsider |= eased
+        if eased or load.progress.level < before:
             self._host.request_plan()
 
     def adopt(self, outlook: Outlook) -> None:
@@ -146,7 +148,8 @@ class Runner:
         load, progress = self.load, self.load.progress
         load.observe(now)
         for channel in load.channels:
-            if channel.observe(now) and load.in_control:
+            by_hand = progress.override is not None and progress.override.by_hand
+            if channel.observe(now, let_go=by_hand) and load.in_control:
                 load.changed_by_hand(channel, now)
         load.expire(now)
         if load.blind or self._device_away or self._deleted:
@@ -174,7 +177,7 @@ class Runner:
 
     def _fault(self, now: datetime) -> Reason | None:
         load = self.load
-        if self._errors - {"updating"}:
+        if self._errors - {"updating", "preparing"}:
             return Reason.INTERNAL_ERROR
         if self._missing_since is not None and now - self._missing_since >= GRACE:
             if self._deleted:
@@ -240,11 +243,15 @@ class Runner:
         )
 
     async def _async_drive_or_leave(self, now: datetime) -> None:
-        load, override = self.load, self.load.progress.override
-        if override and override.by_hand:
+        load = self.load
+        if load.hands_off:
             # The device is the person's now, so there is nothing to hand back either.
             self.hands.let_go()
-        elif not load.in_control or self._errors - {"driving"} or self.hands.out_of_budget(now):
+        elif (
+            not load.in_control
+            or self._errors - {"driving", "preparing"}
+            or self.hands.out_of_budget(now)
+        ):
             await self.hands.async_give_back()
         elif load.blind:
             if self._fault(now) is not None:
@@ -254,9 +261,10 @@ class Runner:
             if self.hands.out_of_budget(now):
                 await self.hands.async_give_back()
 
-    async def async_retire(self) -> None:
-        """Stop for good, and give the devices back."""
+    async def async_retire(self, kept: Collection[str] = ()) -> None:
+        """Stop for good, and give back the devices that a new runner has not `kept`."""
         self.stop()
+        self.hands.leave_alone(kept)
         async with self._lock:
             with self._contained("driving"):
                 await self.hands.async_give_back()

@@ -87,10 +87,10 @@ class SelectStarter(Starter):
             return bool(state.state == self._options[True])
         return None
 
-    def observe(self, now: datetime) -> bool:
+    def observe(self, now: datetime, *, let_go: bool = False) -> bool:
         """Take a move from one of our options to a third for a person's."""
         changed, third = (
-            super().observe(now),
+            super().observe(now, let_go=let_go),
             self.read() is None and known_state(self.hass, self.entity_id),
         )
         left_ours, self._was_set = bool(third) and self._was_set, self.read() is not None
@@ -104,7 +104,7 @@ class SelectStarter(Starter):
         """Choose the device's own mode, if it has one."""
         if self._release is None:
             await super().async_release(on)
-        elif self.available and self.read() is not None:
+        elif self.available and self.read() is not None and self.permit():
             self.let_go()
             await self.async_call("select_option", option=self._release)
 

@@ -25,6 +25,7 @@ class Reason(StrEnum):
     PREHEATING = "preheating"
     TEMPERATURE_LIMIT = "temperature_limit"
     MINIMUM_LEVEL = "minimum_level"
+    HYGIENE = "hygiene"
     PROGRAMME = "programme"
 
     BETTER_LATER = "better_later"

@@ -42,11 +42,11 @@ class SetpointChannel(Channel[tuple[float, ...]]):
             return (single,)
         return None if low is None or high is None else (low, high)
 
-    def observe(self, now: datetime) -> bool:
+    def observe(self, now: datetime, *, let_go: bool = False) -> bool:
         """Do not take the setpoint that comes with another mode for a person's."""
         state = known_state(self.hass, self.entity_id)
         before, self._mode = self._mode, state.state if state else None
-        return super().observe(now) and before == self._mode
+        return super().observe(now, let_go=let_go) and before == self._mode
 
     async def async_send(self, target: tuple[float, ...]) -> None:
         """Set the setpoint, or both ends of the range."""

@@ -1,6 +1,7 @@
 """Problem in, Plan out, in slots, kW, kWh and °C. Knows nothing of Home Assistant."""
 
 from .battery import Battery
+from .circuit import Circuit
 from .cycle import Cycle
 from .ev import Ev
 from .fields import ProblemError
@@ -15,6 +16,7 @@ from .units import Unit, combine_units
 
 __all__ = [
     "Battery",
+    "Circuit",
     "Comfort",
     "Cycle",
     "Ev",

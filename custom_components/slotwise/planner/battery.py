@@ -91,7 +91,7 @@ class Battery(Load):
             after = model.variable(self.min_kwh, self.max_kwh)
             gains = (charge, -hours * self.efficiency), (discharge, hours / self.efficiency)
             model.equal([(after, 1), (before, -1), *gains], 0)
-            model.draw(slot, [(charge, 1), (discharge, -1)], self.charge_kw)
+            model.draw(self, slot, [(charge, 1), (discharge, -1)], self.charge_kw)
             model.beyond_surplus(slot, [(discharge, -1)])
             if min(site.import_price[slot], site.export_price[slot]) < 0:
                 # Only here would it pay to burn energy by doing both at once.

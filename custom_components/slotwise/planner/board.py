@@ -74,19 +74,29 @@ class Board:
         cost: Floats = 1e3 * self.site.shortfall_penalty * (over_kw - 10 * TOLERANCE).clip(min=0)
         return cost
 
-    def added_cost(self, draws_kw: Floats) -> Floats:
-        """Return what each draw (rows) adds in each slot, given the surplus that is left."""
-        site, kw = self.site, np.append(0.0, draws_kw)[:, None]
-        cost = self._slot_cost(self.grid_kw + kw)
+    def added_cost(self, load: Load, kw: Floats, *, occupying: bool = False) -> Floats:
+        """Return what each draw (rows) adds in each slot, given the surplus that is left.
+
+        An `occupying` load counts as on even where it draws nothing.
+        """
+        site = self.site
         per_kw = self.preferences.early_per_kw + self.jitter * site.hours
-        added: Floats = cost[1:] - cost[0] + per_kw * kw[1:]
+        cost = self._slot_cost(self.grid_kw + np.vstack([np.zeros(kw.shape[1]), kw]))
+        added: Floats = cost[1:] - cost[0] + per_kw * kw
         if site.import_limit_kw is not None:
             if self._pending_kw:
                 # Taking room that a load still to come relies on is allowed, at a price.
-                crowding_kw = np.clip(self.grid_kw + kw[1:] - self.problem.limit_kw, 0, kw[1:])
+                crowding_kw = np.clip(self.grid_kw + kw - self.problem.limit_kw, 0, kw)
                 added += site.price_level * site.hours * crowding_kw
-            over_kw = np.clip(kw[1:] - self.room_kw - self._yielding_kw(), 0, kw[1:])
+            over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
             added[over_kw > TOLERANCE] = np.inf
+        for circuit in self.problem.circuits_of(load):
+            others_kw, others_on = np.zeros(site.slots), np.zeros(site.slots)
+            for member in set(circuit.members) - {load.id}:
+                placed, held_kw = self.schedules.get(member), self.problem.held_kw[member]
+                others_kw += placed.power_kw if placed else held_kw
+                others_on += placed.levels if placed else held_kw
+            added[circuit.closed(kw, others_kw, others_on) & (occupying | (kw > 0))] = np.inf
         return added
 
     def _yielding_kw(self) -> Floats | float:

@@ -33,4 +33,8 @@ def coarsen(problem: Problem, factor: int) -> Problem:
         base_load_kw=block_means(site.base_load_kw, factor),
         outdoor_c=block_means(site.outdoor_c, factor),
     )
-    return Problem(coarse, tuple(load.coarsened(factor, site) for load in problem.loads))
+    return Problem(
+        coarse,
+        tuple(load.coarsened(factor, site) for load in problem.loads),
+        circuits=problem.circuits,
+    )

@@ -46,7 +46,7 @@ def plan_crowd(board: Board, loads: Sequence[Thermal], prices: Floats, deadline:
     """Add the rooms to a board. Each round moves the prices towards those that cleared."""
     site = board.site
     rooms = Rooms([load.room(site) for load in loads])
-    draws_kw = rooms.stacked([load.draws_kw[:, None] for load in loads])[0]
+    draws_kw = rooms.stacked([load.table_kw(site.slots) for load in loads])
     closed = rooms.stacked(
         [np.where(np.isfinite(load.level_costs(board)), 0, np.inf) for load in loads]
     )
@@ -59,7 +59,7 @@ def plan_crowd(board: Board, loads: Sequence[Thermal], prices: Floats, deadline:
         for slot in range(site.slots):
             ends_c, to_go = rooms.look_ahead(table, slot, start_c)
             levels[slot], cleared[slot] = _auction(
-                board, slot, to_go + closed[slot], draws_kw, room_kw[slot]
+                board, slot, to_go + closed[slot], draws_kw[slot], room_kw[slot]
             )
             start_c = ends_c[levels[slot], everyone]
         del table

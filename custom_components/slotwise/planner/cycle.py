@@ -168,13 +168,24 @@ class Cycle(Load):
 
         most_kw = max(self.profile_kw + self.first_profile_kw)
         for slot in range(first, model.site.slots):
-            model.draw(slot, terms(slot, profile_kw), most_kw)
+            model.draw(self, slot, terms(slot, profile_kw), most_kw)
+            model.occupy(
+                self,
+                slot,
+                [
+                    (begun[min(slot, last)], 1.0),
+                    *(
+                        (x, -1.0)
+                        for x, _ in self._finished_by(begun, min(slot, self._finish(last)))
+                    ),
+                ],
+            )
             if (surplus_kw := model.surplus_kw[slot]) and slot >= len(self.first_profile_kw):
                 model.beyond_surplus(slot, terms(slot, np.maximum(profile_kw - surplus_kw, 0)))
         if first == 0:
             usual_kw = (*self.profile_kw, 0)
             for slot, kw in enumerate(self.first_profile_kw):
-                model.draw(slot, [(begun[0], kw - usual_kw[slot])], 0)
+                model.draw(self, slot, [(begun[0], kw - usual_kw[slot])], 0)
 
     def _finished_by(
         self, begun: Mapping[int, Variable], slot: int
@@ -237,12 +248,14 @@ class Cycle(Load):
         if not starts:
             return costs
         draws_kw, rows = np.unique(self.profile_kw, return_inverse=True)
-        added = board.added_cost(draws_kw)
+        added = board.added_cost(self, draws_kw[:, None], occupying=True)
         costs[starts] = sum(
             added[row, starts.start + k : starts.stop + k] for k, row in enumerate(rows)
         )
         if self.first_profile_kw and 0 in starts:
-            costs[0] = np.trace(board.added_cost(np.array(self.first_profile_kw)))
+            costs[0] = np.trace(
+                board.added_cost(self, np.array(self.first_profile_kw)[:, None], occupying=True)
+            )
         costs += self._late_penalties(site) + board.preferences.per_first_start(self)
         return costs
 

@@ -41,7 +41,7 @@ class Ev(QuotaLoad):
             max_kwh=data.number("max_kwh", min_kwh),
             start=start,
             end=end,
-            held=data.wholes("held", len(levels_kw)),
+            **cls.read_switching(data, len(levels_kw)),
         )
 
     @cached_property
@@ -52,9 +52,7 @@ class Ev(QuotaLoad):
     def coarsened(self, factor: int, site: Site) -> Self:
         """Join slots, widening the window."""
         end = -(-self.end // factor)
-        return replace(
-            self, start=self.start // factor, end=end, held=self.held[factor - 1 :: factor]
-        )
+        return replace(self, start=self.start // factor, end=end, **self.coarse_switching(factor))
 
     def quotas(self, site: Site) -> list[Quota]:
         """Add the charging losses to what the car has to store."""

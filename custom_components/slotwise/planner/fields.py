@@ -44,6 +44,13 @@ class Fields:
             raise self.error(key, f"must be text, not {value!r:.40}")
         return value
 
+    def texts(self, key: str) -> tuple[str, ...]:
+        """Read a list of strings, each once."""
+        values = self._list(key)
+        if not all(isinstance(value, str) for value in values):
+            raise self.error(key, "must be a list of text")
+        return tuple(dict.fromkeys(map(str, values)))
+
     def flag(self, key: str) -> bool:
         """Read an optional true or false."""
         if not isinstance(value := self._data.get(key, False), bool):

@@ -10,12 +10,10 @@ import numpy as np
 from .fields import Fields
 from .load import Shortfall
 from .quota import Quota, QuotaLoad
-from .quota_search import Runs
 from .site import Floats, Site
 
 # A relay that closes a moment late must not cost a whole further slot.
 FORGIVEN_MINUTES = 0.25
-MAX_MINIMUM = 1440
 
 
 @dataclass(frozen=True)
@@ -36,8 +34,6 @@ class Interruptible(QuotaLoad):
 
     power_kw: float
     windows: tuple[Window, ...]
-    min_on_slots: int = 1
-    min_off_slots: int = 1
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -49,20 +45,13 @@ class Interruptible(QuotaLoad):
                 Window(*item.span(slots), item.number("slots", 0))
                 for item in data.objects("windows")
             ),
-            min_on_slots=data.optional("min_on_slots", data.whole, high=MAX_MINIMUM) or 1,
-            min_off_slots=data.optional("min_off_slots", data.whole, high=MAX_MINIMUM) or 1,
-            held=data.wholes("held", 1),
+            **cls.read_switching(data, 1),
         )
 
     @cached_property
     def draws_kw(self) -> Floats:
         """Off and on."""
         return np.array([0, self.power_kw], dtype=np.float64)
-
-    @property
-    def runs(self) -> Runs:
-        """The shortest run and pause."""
-        return Runs(self.min_on_slots, self.min_off_slots)
 
     def coarsened(self, factor: int, site: Site) -> Self:
         """Join slots, widening the windows."""
@@ -72,9 +61,7 @@ class Interruptible(QuotaLoad):
                 Window(item.start // factor, -(-item.end // factor), item.slots / factor)
                 for item in self.windows
             ),
-            min_on_slots=max(self.min_on_slots // factor, 1),
-            min_off_slots=max(self.min_off_slots // factor, 1),
-            held=self.held[factor - 1 :: factor],
+            **self.coarse_switching(factor),
         )
 
     def quotas(self, site: Site) -> list[Quota]:

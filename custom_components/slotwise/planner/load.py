@@ -3,11 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar, Self
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from .fields import Fields
+from .runs import MAX_MINIMUM, Runs
 from .site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
@@ -125,11 +127,39 @@ class LevelledLoad(Load):
 
     # The levels of the leading slots, where an override or the running slot settles them.
     held: tuple[int, ...] = ()
+    min_on_slots: int = 1
+    min_off_slots: int = 1
+    # Its last run may go on beyond the horizon.
+    open_end: ClassVar[bool] = False
+
+    @staticmethod
+    def read_switching(data: Fields, levels: int) -> dict[str, Any]:
+        """Read what is held, and the shortest run and pause."""
+        keys = ("min_on_slots", "min_off_slots")
+        shortest = {key: data.optional(key, data.whole, high=MAX_MINIMUM) or 1 for key in keys}
+        return {"held": data.wholes("held", levels), **shortest}
+
+    def coarse_switching(self, factor: int) -> dict[str, Any]:
+        """Return the same for slots that are `factor` times as long."""
+        return {
+            "held": self.held[factor - 1 :: factor],
+            "min_on_slots": max(self.min_on_slots // factor, 1),
+            "min_off_slots": max(self.min_off_slots // factor, 1),
+        }
+
+    @cached_property
+    def runs(self) -> Runs:
+        """The shortest run and pause."""
+        return Runs(self.min_on_slots, self.min_off_slots)
 
     @property
     @abstractmethod
     def draws_kw(self) -> Floats:
-        """The power at each level, starting with off."""
+        """The rated power at each level, starting with off."""
+
+    def table_kw(self, slots: int) -> Floats:
+        """Return the power of each level (rows) in each slot."""
+        return np.broadcast_to(self.draws_kw[:, None], (len(self.draws_kw), slots))
 
     def free_slots(self, site: Site) -> Ints:
         """Return the slots in which the planner chooses the level."""
@@ -143,15 +173,15 @@ class LevelledLoad(Load):
 
     def held_kw(self, site: Site) -> Floats:
         """Return the power of the held slots."""
-        return self.draws_kw[self.held_levels(site)]
+        return self.schedule(self.held_levels(site)).power_kw
 
     def schedule(self, levels: Ints) -> Schedule:
         """Return the schedule with these levels."""
-        return Schedule(self.draws_kw[levels], levels)
+        return Schedule(self.table_kw(len(levels))[levels, np.arange(len(levels))], levels)
 
     def expected_kw(self, shares: Floats, site: Site) -> Floats:
         """Weigh each level's power by its share."""
-        return self.draws_kw @ shares
+        return np.asarray((self.table_kw(site.slots) * shares).sum(axis=0))
 
     def decode(self, shares: Floats, site: Site) -> Schedule:
         """Take the level that has the whole share."""
@@ -163,7 +193,7 @@ class LevelledLoad(Load):
         costs = np.full((len(self.draws_kw), site.slots), np.inf)
         costs[self.held_levels(site), np.arange(site.slots)] = 0
         free = self.free_slots(site)
-        costs[:, free] = board.added_cost(self.draws_kw)[:, free]
+        costs[:, free] = board.added_cost(self, self.table_kw(site.slots))[:, free]
         costs[1:, free] += board.preferences.per_slot_on(self)[free]
         return costs
 
@@ -171,7 +201,7 @@ class LevelledLoad(Load):
         """Return the open levels that are nearest to the last plan's power."""
         if (previous_kw := board.problem.previous_kw.get(self.id)) is None:
             return None
-        distance_kw = np.abs(self.draws_kw[:, None] - previous_kw)
+        distance_kw = np.abs(self.table_kw(board.site.slots) - previous_kw)
         levels: Ints = np.where(np.isfinite(self.level_costs(board)), distance_kw, np.inf).argmin(
             axis=0
         )
@@ -179,17 +209,22 @@ class LevelledLoad(Load):
 
     def add_levels(self, model: Model) -> tuple[dict[int, list[Variable]], ReadShares]:
         """Add x[slot][level - 1] in {0, 1}, at most one level a slot, for the free slots."""
-        site, draws = model.site, self.draws_kw[1:].tolist()
+        site, table_kw = model.site, self.table_kw(model.site.slots)[1:].T.tolist()
         chosen: dict[int, list[Variable]] = {}
         for slot in self.free_slots(site).tolist():
             # A level that cannot fit under the limit must not be mixed into the relaxation.
+            draws = table_kw[slot]
             room_kw = model.headroom_kw[slot] + TOLERANCE
             chosen[slot] = [model.variable(0, int(kw <= room_kw), integer=True) for kw in draws]
             if len(draws) > 1:
                 model.at_most([(x, 1) for x in chosen[slot]], 1)
-            model.draw(slot, zip(chosen[slot], draws, strict=True), max(draws))
+            model.draw(self, slot, zip(chosen[slot], draws, strict=True), max(draws))
+            model.occupy(self, slot, [(x, 1.0) for x in chosen[slot]])
             lacking_kw = [max(kw - model.surplus_kw[slot], 0) for kw in draws]
             model.beyond_surplus(slot, zip(chosen[slot], lacking_kw, strict=True))
+
+        if self.runs.binding:
+            self.runs.constrain(model, chosen, self.held, open_end=self.open_end)
 
         def read() -> Floats:
             shares = np.eye(len(self.draws_kw))[:, self.held_levels(site)]
@@ -203,8 +238,10 @@ class LevelledLoad(Load):
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Check that the power matches the levels, and that only free slots were chosen."""
         schedule = schedules[self.id]
-        if not np.allclose(schedule.power_kw, self.draws_kw[schedule.levels]):
+        if not np.allclose(schedule.power_kw, self.schedule(schedule.levels).power_kw):
             return ["power does not match its levels"]
+        if self.runs.broken_by(schedule.levels, len(self.held), open_end=self.open_end):
+            return ["has too short a run or pause"]
         changed = schedule.levels != self.held_levels(site)
         changed[self.free_slots(site)] = False
         return ["is switched outside its windows or while held"] if changed.any() else []

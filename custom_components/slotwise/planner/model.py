@@ -1,11 +1,13 @@
 """The one formulation, solved as an LP or as a MILP. Only this module knows the solver."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pulp
 
+from .circuit import Circuit
+from .load import Load
 from .problem import Problem
 from .site import Floats
 
@@ -41,7 +43,12 @@ class Model:
         self._beyond: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
         self.surplus_kw: list[float] = np.maximum(-problem.settled_kw, 0).tolist()
         self._most_kw = np.zeros(self.site.slots)
+        self._members = {member for circuit in problem.circuits for member in circuit.members}
+        self._member_kw: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
+        self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
+        for circuit in problem.circuits:
+            self._add_circuit(circuit, problem.held_kw)
         for slot in range(self.site.slots):
             self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
         self._lp.setObjective(pulp.lpSum_vars_coefs(self._objective) + self._offset)
@@ -74,10 +81,35 @@ class Model:
         """Add a constant to the objective."""
         self._offset += float(money)
 
-    def draw(self, slot: int, terms_kw: Terms, most_kw: float) -> None:
+    def draw(self, load: Load, slot: int, terms_kw: Terms, most_kw: float) -> None:
         """Add to the power that the loads draw in a slot."""
-        self._draws[slot].extend(terms_kw)
+        terms = list(terms_kw)
+        self._draws[slot] += terms
+        if load.id in self._members:
+            self._member_kw.setdefault((load.id, slot), []).extend(terms)
         self._most_kw[slot] += most_kw
+
+    def occupy(self, load: Load, slot: int, terms: Terms) -> None:
+        """Add what is 1 while a load is on in a slot."""
+        if load.id in self._members:
+            self._member_on.setdefault((load.id, slot), []).extend(terms)
+
+    def _add_circuit(self, circuit: Circuit, held_kw: Mapping[str, Floats]) -> None:
+        for slot in range(self.site.slots):
+            held = [held_kw[member][slot] for member in circuit.members]
+            rules = (
+                (
+                    self._member_kw,
+                    None if circuit.limit_kw is None else circuit.limit_kw - sum(held),
+                ),
+                (self._member_on, 1 - any(held) if circuit.exclusive else None),
+            )
+            for table, most in rules:
+                terms = [
+                    term for member in circuit.members for term in table.get((member, slot), ())
+                ]
+                if terms and most is not None:
+                    self.at_most(terms, max(most, 0))
 
     def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
         """Add what a load would lack in a slot even if it had all the spare PV to itself.

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from .battery import Battery
+from .circuit import Circuit
 from .cycle import Cycle
 from .ev import Ev
 from .fields import Fields, ProblemError, to_json
@@ -53,6 +54,7 @@ class Problem:
     site: Site
     loads: tuple[Load, ...]
     previous: Previous | None = None
+    circuits: tuple[Circuit, ...] = ()
 
     def __post_init__(self) -> None:
         """Refuse loads that do not fit together."""
@@ -62,6 +64,12 @@ class Problem:
             if load.id in kinds:
                 raise ProblemError(f"two loads have the id {load.id!r}")
             kinds[load.id] = load.kind
+        switched = {load.id for load in self.loads if not load.continuous}
+        for circuit in self.circuits:
+            if unknown := set(circuit.members) - switched:
+                raise ProblemError(
+                    f"a circuit has no such load, or it is a battery: {min(unknown)!r}"
+                )
         leaders = {load.id: [load.leader] for load in self.loads if load.leader is not None}
         for load_id, (leader,) in leaders.items():
             if kinds.get(leader) != kinds[load_id]:
@@ -91,13 +99,19 @@ class Problem:
             powers = last.child("power_kw")
             power_kw = {load.id: powers.numbers(load.id) for load in loads if load.id in powers}
             previous = Previous(power_kw, last.flag("routine"))
-        return cls(site, tuple(loads), previous)
+        circuits = map(Circuit.read, data.optional("circuits", data.objects) or ())
+        return cls(site, tuple(loads), previous, tuple(circuits))
 
     def to_json(self) -> dict[str, Any]:
         """Write the problem so that `from_json` gives it back."""
         loads = [{"kind": load.kind, **to_json(load)} for load in self.loads]
-        previous = {"previous": to_json(self.previous)} if self.previous else {}
-        return {"format": FORMAT, **to_json(self.site), "loads": loads, **previous}
+        more = {"previous": to_json(self.previous), "circuits": to_json(self.circuits)}
+        return {
+            "format": FORMAT,
+            **to_json(self.site),
+            "loads": loads,
+            **{key: value for key, value in more.items() if value},
+        }
 
     @cached_property
     def previous_kw(self) -> dict[str, Floats]:
@@ -108,6 +122,10 @@ class Problem:
             for load_id, power_kw in known.items()
             if load_id in self.held_kw
         }
+
+    def circuits_of(self, load: Load) -> list[Circuit]:
+        """Return the circuits that a load is on."""
+        return [circuit for circuit in self.circuits if load.id in circuit.members]
 
     def followers(self, load: Load) -> list[Load]:
         """Return the loads that wait directly for this one."""

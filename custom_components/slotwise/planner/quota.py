@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
-from .quota_search import MAX_CELLS, Runs, best_window, whole_units
+from .quota_search import MAX_CELLS, best_window, whole_units
+from .runs import Runs
 from .site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
     from .board import Board
-    from .model import Model, Variable
+    from .model import Model
 
 
 @dataclass(frozen=True)
@@ -84,11 +85,6 @@ class QuotaLoad(LevelledLoad):
 
     announced = True
 
-    @property
-    def runs(self) -> Runs:
-        """The shortest run and pause."""
-        return Runs()
-
     @abstractmethod
     def quotas(self, site: Site) -> list[Quota]:
         """Return what is owed, earliest deadline first."""
@@ -120,32 +116,7 @@ class QuotaLoad(LevelledLoad):
             model.at_least([*energy, (missing, 1)], quota.min_kwh - held_kwh)
             if energy:
                 model.at_most(energy, max(quota.max_kwh - held_kwh, 0))
-        if self.runs != Runs():
-            self._add_runs(model, chosen)
         return read
-
-    def _add_runs(self, model: Model, chosen: Mapping[int, list[Variable]]) -> None:
-        """With start[t] >= on[t] - on[t - 1]: a recent start keeps it on, and a recent stop off."""
-        runs, first = self.runs, len(self.held)
-        was_on = float(bool(self.held and self.held[-1]))
-        starts: dict[int, Variable] = {}
-
-        def on(slot: int, sign: float) -> list[tuple[Variable, float]]:
-            return [(x, sign) for x in chosen.get(slot, ())]
-
-        def recent(slot: int, count: int) -> list[tuple[Variable, float]]:
-            return [(starts[s], 1.0) for s in range(slot - count + 1, slot + 1) if s in starts]
-
-        for slot in range(first, model.site.slots + 1):
-            if slot in chosen:
-                starts[slot] = model.variable(0, 1)
-                model.at_most(
-                    [*on(slot, 1), *on(slot - 1, -1), (starts[slot], -1)], was_on * (slot == first)
-                )
-                back = slot - runs.min_off
-                model.at_most(recent(slot, runs.min_off) + on(back, 1), 1 - was_on * (back < first))
-            if begun := recent(slot, runs.min_on):
-                model.at_most(begun + on(slot, -1), 0)
 
     def round(self, shares: Floats, board: Board) -> Schedule:
         """Apply MCR to the slots that the relaxation uses, then to the rest if need be."""
@@ -158,7 +129,7 @@ class QuotaLoad(LevelledLoad):
 
     def _prefer(self, candidates: NDArray[np.bool_], board: Board) -> Schedule:
         site, costs = board.site, self.level_costs(board)
-        if self.runs != Runs():
+        if self.runs.binding:
             # MCR knows no shortest run; the search does, and other slots are merely dear.
             costs[:, ~candidates] += (
                 10 * site.price_level * np.outer(self.draws_kw, site.hours[~candidates])
@@ -187,7 +158,7 @@ class QuotaLoad(LevelledLoad):
             found = self._search(levels, costs, quota, site, runs) if runs else None
             if found is not None:
                 levels[window] = found
-            elif self.runs == Runs():
+            elif not self.runs.binding:
                 tables = costs[:, window], energy_kwh[:, window]
                 raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
                 levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
@@ -208,7 +179,7 @@ class QuotaLoad(LevelledLoad):
         )
         if (
             totals * (quota.end - first) * (runs.min_on + runs.min_off) > MAX_CELLS
-            and self.runs == Runs()
+            and not runs.binding
         ):
             return None
         # A partial first slot is no whole number of units, so each of its levels is tried.
@@ -229,28 +200,11 @@ class QuotaLoad(LevelledLoad):
             final_cost[drawn_kwh > most_kwh + TOLERANCE] = np.inf
             window = slice(start, quota.end)
             trial[window], least = best_window(
-                costs[:, window], units, final_cost, runs, self._before(trial, start)
+                costs[:, window], units, final_cost, runs, runs.state(trial[:start], len(self.held))
             )
             if cost + least < (best[0] if best else np.inf):
                 best = cost + least, trial[quota.slots]
         return best[1] if best else None
-
-    def _before(self, levels: Ints, slot: int) -> tuple[bool, int]:
-        """Return whether the load is on ahead of a slot, and since how many slots.
-
-        Whoever holds the leading slots answers for a run or pause that began in them.
-        """
-        on = levels[:slot] > 0
-        was_on = bool(slot and on[-1])
-        began = int(np.flatnonzero(on != was_on).max(initial=-1)) + 1
-        settled = began < len(self.held) or (began == 0 and not was_on)
-        return was_on, len(levels) + MAX_CELLS if settled else slot - began
-
-    def _breaks_runs(self, levels: Ints) -> bool:
-        on = np.concatenate([[False], levels > 0, [False]])
-        edges = np.flatnonzero(on[1:] != on[:-1])
-        shortest = np.resize([self.runs.min_on, self.runs.min_off], max(len(edges) - 1, 0))
-        return bool(((np.diff(edges) < shortest) & (edges[:-1] >= len(self.held))).any())
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Name and price each window that gets too little."""
@@ -264,14 +218,9 @@ class QuotaLoad(LevelledLoad):
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Also check that no window gets more than it may."""
-        short = ["has too short a run or pause"] * self._breaks_runs(schedules[self.id].levels)
-        return (
-            super().errors(schedules, site)
-            + short
-            + [
-                f"draws too much in the window at slot {quota.start}"
-                for quota in self.quotas(site)
-                if quota.drawn_kwh(schedules[self.id].power_kw, site)
-                > max(quota.max_kwh, quota.drawn_kwh(self.held_kw(site), site)) + 10 * TOLERANCE
-            ]
-        )
+        return super().errors(schedules, site) + [
+            f"draws too much in the window at slot {quota.start}"
+            for quota in self.quotas(site)
+            if quota.drawn_kwh(schedules[self.id].power_kw, site)
+            > max(quota.max_kwh, quota.drawn_kwh(self.held_kw(site), site)) + 10 * TOLERANCE
+        ]

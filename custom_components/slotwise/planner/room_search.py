@@ -6,10 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .room_model import RoomModel
+from .runs import Runs
 from .site import Floats, Ints
 
 # The grids of all rooms lie on one axis, this far apart, so that one call interpolates them.
 APART_C = 1e5
+# Stands for an infinite cost, which cannot be interpolated.
+BARRED = 1e30
 
 
 class Rooms:
@@ -87,4 +90,37 @@ def best_levels(room: RoomModel, costs: Floats) -> Ints:
         ends_c = inertia[slot] * temperature_c + pushes_c
         levels[slot] = level = (np.interp(ends_c, grid_c, table[slot]) + cost).argmin()
         temperature_c = ends_c[level]
+    return levels
+
+
+def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -> Ints:
+    """Do the same where runs and pauses have a shortest length, with a grid for each state."""
+    grid_c, slots, moves = room.grid_c, costs.shape[1], runs.moves
+    costs = np.minimum(costs, BARRED)
+    # For each level and state: the next state, and the cost of going there.
+    after = np.array([moves.after_off, *[moves.after_on] * (len(costs) - 1)])
+    tolls = np.minimum([moves.to_off, *[moves.to_on] * (len(costs) - 1)], BARRED)
+    offsets_c = APART_C * np.arange(after.shape[1])
+    axis_c = (grid_c + offsets_c[:, None]).ravel()
+    table = [axis_c] * slots
+    own, value = np.zeros(len(grid_c)), np.zeros((len(offsets_c), len(grid_c)))
+    for slot in range(slots - 1, len(held) - 1, -1):
+        own = room.grid_costs.get(slot, own)
+        table[slot] = (value + own).ravel()
+        ends_c = (room.inertia[slot] * grid_c + room.push_c[:, slot, None]).clip(
+            grid_c[0], grid_c[-1]
+        )
+        options = np.interp(ends_c[:, None] + offsets_c[after, None], axis_c, table[slot])
+        value = (options + (costs[:, slot, None] + tolls)[..., None]).min(axis=0)
+    levels = np.array([*held, *[0] * (slots - len(held))], dtype=np.int64)
+    state, temperature_c = runs.state(levels[: len(held)], len(held)), room.initial_c
+    for slot in range(slots):
+        ends_c = room.inertia[slot] * temperature_c + room.push_c[:, slot]
+        if slot >= len(held):
+            to_go = np.interp(
+                ends_c.clip(grid_c[0], grid_c[-1]) + offsets_c[after[:, state]], axis_c, table[slot]
+            )
+            levels[slot] = (to_go + costs[:, slot] + tolls[:, state]).argmin()
+            state = after[levels[slot], state]
+        temperature_c = ends_c[levels[slot]]
     return levels

@@ -88,9 +88,11 @@ class Search:
     def _coupled(self) -> bool:
         """Tell whether one load's choice can change what another pays."""
         site = self.best.site
-        return bool(
-            self._adapting or site.import_limit_kw is not None or site.unmanaged_kw.min() < 0
-        )
+        return bool(self._adapting or self._limited or site.unmanaged_kw.min() < 0)
+
+    @property
+    def _limited(self) -> bool:
+        return self.best.site.import_limit_kw is not None or bool(self.best.problem.circuits)
 
     def _keep(self, trial: Board) -> bool:
         if gained := _better(trial, self.best):
@@ -137,7 +139,12 @@ class Search:
         for load in loads:
             trial.place(load, load.respond(trial))
         trial.blur_kw, trial.jitter, trial.buffer = 0, 0, None
-        return self._adapted(trial)
+        same = all(
+            load.id in board.schedules
+            and np.array_equal(trial.schedules[load.id].levels, board.schedules[load.id].levels)
+            for load in loads
+        )
+        return board if same else self._adapted(trial)
 
     def _buffer(self, board: Board) -> tuple[Battery, np.ndarray] | None:
         """Price a battery's flexibility. Held still, it would pin every load to its slot."""
@@ -183,7 +190,7 @@ class Search:
 
         This goes on past the time limit, since it may be all that saves a deadline.
         """
-        if self.best.site.import_limit_kw is None:
+        if not self._limited:
             return
         spare = self._left // 2
         for family in filter(self._falls_short, self._families):

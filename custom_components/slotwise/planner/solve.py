@@ -1,5 +1,6 @@
 """The planner's entry point: relax, round, improve, check."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from enum import StrEnum
 import logging
@@ -12,6 +13,7 @@ import numpy as np
 from .board import Board
 from .coarse import coarsen, slot_factor
 from .crowd import CROWD, plan_crowd, sample_problem
+from .load import Load
 from .plan import Plan, check
 from .problem import Problem
 from .search import Search
@@ -100,9 +102,13 @@ class _Run:
     def _start(self) -> Board:
         """Return a first plan from the relaxation, on a coarser grid if the slots are many."""
         problem, factor = self.problem, slot_factor(self.problem.site)
-        rooms = [load for load in problem.loads if isinstance(load, Thermal)]
+        rooms = [
+            load
+            for load in problem.loads
+            if isinstance(load, Thermal) and not (load.runs.binding or problem.circuits_of(load))
+        ]
         if len(rooms) >= CROWD:
-            board = self._one_by_one(leave=Thermal)
+            board = self._one_by_one(leave=rooms)
             solution = self._solve(coarsen(sample_problem(board, rooms), factor))
             prices = problem.site.buy_price
             if solution is not None:
@@ -160,10 +166,10 @@ class _Run:
                 board.place(load, load.resume(board) or load.respond(board))
         return board
 
-    def _one_by_one(self, leave: type | tuple[()] = ()) -> Board:
+    def _one_by_one(self, leave: Collection[Load] = ()) -> Board:
         """Plan without the solver, the least flexible load first."""
         board = Board(self.problem)
         for load in self.problem.ordered:
-            if not isinstance(load, leave):
+            if load not in leave:
                 board.place(load, load.respond(board))
         return board

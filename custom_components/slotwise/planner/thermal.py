@@ -11,8 +11,8 @@ from .cumulative import cumulative_round
 from .fields import Fields
 from .load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
 from .room_model import Hinge, RoomModel
-from .room_search import best_levels
-from .site import Floats, Site, block_means
+from .room_search import best_levels, best_runs
+from .site import Floats, Ints, Site, block_means
 
 if TYPE_CHECKING:
     from .board import Board
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 # No thermostat or person notices less, so it is priced but not reported.
 NOTICEABLE_C = 0.3
+FACTORS = ("lift_factor", "power_factor")
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,9 @@ class Mode:
 
     power_kw: float
     lift_c: float
+    # For a heat pump: by how much the weather scales them in each slot.
+    lift_factor: tuple[float, ...] = ()
+    power_factor: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class Thermal(LevelledLoad):
 
     kind = "thermal"
     rank = 3
+    open_end = True
 
     time_constant_h: float
     initial_c: float
@@ -63,7 +68,11 @@ class Thermal(LevelledLoad):
     def read(cls, data: Fields, slots: int) -> Self:
         """Read the load from a problem file."""
         modes = tuple(
-            Mode(item.number("power_kw", 0), item.number("lift_c"))
+            Mode(
+                item.number("power_kw", 0),
+                item.number("lift_c"),
+                *(item.series(key, slots, low=0) if key in item else () for key in FACTORS),
+            )
             for item in data.objects("modes")
         )
         if not modes:
@@ -87,13 +96,26 @@ class Thermal(LevelledLoad):
             ceiling_c=data.optional("ceiling_c", data.number),
             ambient_c=data.optional("ambient_c", data.number),
             draw_c=data.series("draw_c", slots) if "draw_c" in data else (),
-            held=data.wholes("held", len(modes)),
+            **cls.read_switching(data, len(modes)),
         )
 
     @cached_property
     def draws_kw(self) -> Floats:
         """Off, then each mode."""
         return np.array([0, *(mode.power_kw for mode in self.modes)], dtype=np.float64)
+
+    @cached_property
+    def _weather_kw(self) -> Floats | None:
+        slots = max(len(mode.power_factor) for mode in self.modes)
+        return (
+            _table([(mode.power_kw, mode.power_factor) for mode in self.modes], slots)
+            if slots
+            else None
+        )
+
+    def table_kw(self, slots: int) -> Floats:
+        """Let a heat pump's power follow the weather."""
+        return super().table_kw(slots) if self._weather_kw is None else self._weather_kw
 
     @cached_property
     def _rooms(self) -> WeakKeyDictionary[Site, RoomModel]:
@@ -103,13 +125,13 @@ class Thermal(LevelledLoad):
         """Return the load as arrays over this site's slots."""
         if site not in self._rooms:
             inertia = np.exp(-site.hours / self.time_constant_h)
-            lifts_c = np.array([0, *(mode.lift_c for mode in self.modes)])
+            lifts_c = _table([(mode.lift_c, mode.lift_factor) for mode in self.modes], site.slots)
             ambient_c = site.outdoor_c if self.ambient_c is None else self.ambient_c
             band, ideal = self._hinges(site)
             self._rooms[site] = RoomModel(
                 initial_c=self.initial_c,
                 inertia=inertia,
-                push_c=(1 - inertia) * (ambient_c + lifts_c[:, None]) - np.array(self.draw_c or 0),
+                push_c=(1 - inertia) * (ambient_c + lifts_c) - np.array(self.draw_c or 0),
                 band=band,
                 ideal=ideal,
             )
@@ -169,24 +191,43 @@ class Thermal(LevelledLoad):
                 for period in self.comfort
             ),
             draw_c=tuple(block_means(self.draw_c, factor) * factor) if self.draw_c else (),
-            held=self.held[factor - 1 :: factor],
+            modes=tuple(
+                Mode(
+                    mode.power_kw,
+                    mode.lift_c,
+                    *(
+                        tuple(block_means(f, factor)) if f else ()
+                        for f in (mode.lift_factor, mode.power_factor)
+                    ),
+                )
+                for mode in self.modes
+            ),
+            **self.coarse_switching(factor),
         )
 
     def resume(self, board: Board) -> Schedule | None:
         """Keep the last plan's modes."""
         levels = self.previous_levels(board)
-        return None if levels is None else self.schedule(levels)
+        return None if levels is None else self._lasting(levels, board)
 
     def round(self, shares: Floats, board: Board) -> Schedule:
         """Follow the relaxed temperature by CR."""
         room = self.room(board.site)
         relaxed_c = room.follow((shares * room.push_c).sum(axis=0))
         allowed = np.isfinite(self.level_costs(board))
-        return self.schedule(cumulative_round(room, relaxed_c, allowed))
+        return self._lasting(cumulative_round(room, relaxed_c, allowed), board)
+
+    def _lasting(self, levels: Ints, board: Board) -> Schedule:
+        """Keep these levels, unless they switch too soon; only the search knows that rule."""
+        broken = self.runs.broken_by(levels, len(self.held), open_end=True)
+        return self.respond(board) if broken else self.schedule(levels)
 
     def respond(self, board: Board) -> Schedule:
         """Search over temperatures."""
-        return self.schedule(best_levels(self.room(board.site), self.level_costs(board)))
+        room, costs = self.room(board.site), self.level_costs(board)
+        if self.runs.binding:
+            return self.schedule(best_runs(room, costs, self.runs, self.held[: board.site.slots]))
+        return self.schedule(best_levels(room, costs))
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Price the temperatures, and name the kelvin-hours outside the band."""
@@ -237,3 +278,10 @@ def _add_temperature(
                 (model.variable(0, None if next_c is None else next_c - limit_c, cost=slope), 1.0)
             )
     return lowest_c, terms
+
+
+def _table(rows: list[tuple[float, tuple[float, ...]]], slots: int) -> Floats:
+    """Return a row for off, and one for each value times its factors."""
+    return np.array(
+        [value * np.broadcast_to(factors or 1, slots) for value, factors in ((0.0, ()), *rows)]
+    )

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 import json
 from typing import Any
 
@@ -24,14 +25,16 @@ from ..const import (
 )
 from ..ledger import Ledger
 from ..planner import Floats
-from ..readings import read_celsius, read_kw
+from ..readings import read_celsius, read_kw, state_celsius
 from ..records import decode, encode
-from ..timeline import Timeline
+from ..timeline import DAY, HOUR, Timeline
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .prices import PriceFeed
 from .pv import ForecastFeed, ProductionFeed, total_kw
-from .series import Interval, Series
+from .recorded import async_hourly_kw, async_states, hourly_series
+from .series import Interval, Series, first_known
+from .sun import clear_sky
 from .tariff import Priced, bill_prices
 from .weather import TemperatureFeed, outdoor_c
 
@@ -116,6 +119,43 @@ class Sources:
         return bill_prices(
             self._config[key], self.price_feed(key), timeline, export=key == CONF_EXPORT
         )
+
+    def sun(self, timeline: Timeline) -> Floats:
+        """Return the sun: the PV power if there are panels, else its height in a clear sky."""
+        if not self.pv:
+            return clear_sky(self._hass, (timeline.edges_s[:-1] + timeline.edges_s[1:]) / 2)
+        return total_kw(self.pv, read_kw(self._hass, self._config.get(CONF_PV_POWER)), timeline)
+
+    def weather(self, now: datetime) -> tuple[float | None, float | None]:
+        """Return the outside temperature and the sun, as measured where they are."""
+        hass, config = self._hass, self._config
+        sun = read_kw(hass, config.get(CONF_PV_POWER))
+        if not self.pv:
+            sun = float(clear_sky(hass, np.array([now.timestamp()]))[0])
+        elif sun is None:
+            sun = sum(feed.known.at(now) or 0 for feed in self.pv)
+        return read_celsius(hass, config.get(CONF_OUTDOOR_SENSOR) or config.get(CONF_OUTDOOR)), sun
+
+    async def async_past_weather(
+        self, edges_s: Floats, since: datetime, now: datetime
+    ) -> tuple[Floats, Floats]:
+        """Return the same from the recorder. With no record of PV, its forecast gives a scale."""
+        hass, config = self._hass, self._config
+        outdoor_id = config.get(CONF_OUTDOOR_SENSOR) or config.get(CONF_OUTDOOR)
+        outdoor = (
+            await async_states(hass, outdoor_id, since, now, partial(state_celsius, hass))
+            if outdoor_id
+            else Series()
+        )
+        sun = clear_sky(hass, (edges_s[:-1] + edges_s[1:]) / 2)
+        if self.pv:
+            day = Timeline.at(now, HOUR, DAY)
+            sun *= self.sun(day).sum() / max(clear_sky(hass, day.edges_s[:-1] + 1800).sum(), 1e-3)
+            sun = first_known(sum(feed.known.per_slot(edges_s) for feed in self.pv), sun)
+        if meter_id := config.get(CONF_PV_POWER):
+            hours = (await async_hourly_kw(hass, [meter_id], since)).get(meter_id, {})
+            sun = first_known(hourly_series(hours).per_slot(edges_s), sun)
+        return outdoor.per_slot(edges_s), sun
 
     def inputs(self, timeline: Timeline) -> Inputs:
         """Lay what is known onto the slots, and estimate the rest."""

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ..learning.base_load import BaseLoad
+from ..learning.day_profile import DayProfile
 from ..ledger import KEPT_HOURS, Ledger
 from ..planner import Floats
 from ..timeline import HOUR, Timeline
@@ -29,7 +29,7 @@ class HouseLoadFeed(Feed):
         self._meters = {entity_id: 1} if entity_id else None
         self._ledger = ledger
         self._learned_at: datetime | None = None
-        self.profile: BaseLoad | None = None
+        self.profile: DayProfile | None = None
         self.days = 0
 
     async def async_read(self, now: datetime) -> None:
@@ -52,7 +52,7 @@ class HouseLoadFeed(Feed):
         }
         hours = watched if len(watched) >= ENOUGH_HOURS else used_kw | watched
         self.profile = (
-            BaseLoad.learn((dt_util.as_local(start), kw) for start, kw in hours.items())
+            DayProfile.learn((dt_util.as_local(start), kw) for start, kw in hours.items())
             or self.profile
         )
         self.days = len(hours) // 24

@@ -23,14 +23,28 @@ async def async_states(
     """Return what `read` makes of each past state, for as long as it lasted."""
     if "recorder" not in hass.config.components:
         return Series()
-    query = partial(history.state_changes_during_period, hass, since, now, entity_id)
-    states = (await get_instance(hass).async_add_executor_job(query)).get(entity_id, [])
-    edges = pairwise([*(max(state.last_updated, since) for state in states), now])
-    return Series.of(
-        Interval(*span, value)
-        for state, span in zip(states, edges, strict=True)
-        if (value := read(state)) is not None
+    query = partial(
+        history.get_significant_states,
+        hass,
+        since,
+        now,
+        [entity_id],
+        significant_changes_only=False,
     )
+
+    def load() -> Series:
+        states = [state for state in query().get(entity_id, []) if isinstance(state, State)]
+        edges = pairwise([*(max(state.last_updated, since) for state in states), now])
+        readings = ((span, read(state)) for state, span in zip(states, edges, strict=True))
+        return Series(
+            tuple(
+                Interval(*span, value)
+                for span, value in readings
+                if value is not None and span[0] < span[1]
+            )
+        )
+
+    return await get_instance(hass).async_add_executor_job(load)
 
 
 async def async_hourly_kw(

@@ -1,0 +1,24 @@
+"""The history that thermal models are fitted to."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+type Floats = NDArray[np.float64]
+
+STEP_H = 0.25
+# What can heat or cool. Each has its own effect on a room.
+CHANNELS = ("heater", "heat_pump", "cooler")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Samples:
+    """Means over quarter-hours from `start_s` on; NaN where unknown."""
+
+    start_s: float
+    temperature_c: Floats
+    outdoor_c: Floats
+    sun: Floats
+    # A column for each channel: kW drawn, times the output at that outside temperature.
+    input_kw: Floats
