@@ -90,9 +90,11 @@ def from_celsius(hass: HomeAssistant, value_c: float) -> float:
 def state_celsius(hass: HomeAssistant, state: State) -> float | None:
     """Return the temperature that a sensor, thermostat or weather entity measures."""
     system_unit, attributes = hass.config.units.temperature_unit, state.attributes
-    if state.domain in ("climate", "water_heater"):
+    # The recorder's states have no `domain`.
+    domain = state.entity_id.partition(".")[0]
+    if domain in ("climate", "water_heater"):
         return to_celsius(attributes.get("current_temperature"), system_unit)
-    if state.domain == "weather":
+    if domain == "weather":
         unit = attributes.get("temperature_unit", system_unit)
         return to_celsius(attributes.get("temperature"), unit)
     return to_celsius(state.state, attributes.get(ATTR_UNIT_OF_MEASUREMENT, system_unit))

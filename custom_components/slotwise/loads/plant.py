@@ -137,6 +137,6 @@ class Plant:
 
 
 def _cools(state: State | None, otherwise: bool) -> bool:
-    if state is None or state.domain != "climate":
+    if state is None or not state.entity_id.startswith("climate."):
         return otherwise
     return state.state == "cool" or state.attributes.get("hvac_action") == "cooling"
