@@ -1,5 +1,6 @@
 """The house: moves its devices' physics on with the clock, and keeps the true bill."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
@@ -60,6 +61,8 @@ class House:
         self.routines: list[Callable[[datetime], None]] = []
         self.bill = 0.0
         self.peak_kw = 0.0
+        # The import in each quarter of an hour, counted from the epoch.
+        self.imported_kwh: defaultdict[int, float] = defaultdict(float)
         self._added: list[Entity] = []
         self._cancel: CALLBACK_TYPE | None = None
 
@@ -114,6 +117,7 @@ class House:
             self.bill += (
                 hours * grid_kw * (self.quarter.import_price if grid_kw > 0 else self.export_price)
             )
+            self.imported_kwh[int(self.now.timestamp() // 900)] += hours * max(grid_kw, 0)
             # What flows for an instant, while two relays change over, trips no fuse.
             if hours > 2 / 3600:
                 self.peak_kw = max(self.peak_kw, grid_kw)

@@ -15,7 +15,7 @@ async def home(hass, enable_custom_integrations, freezer, caplog):
     hass.config.currency = "EUR"
     # Debug mode records a stack for every callback, which makes days of simulation slow.
     hass.loop.set_debug(False)
-    for chatty in ("sqlalchemy.engine", "homeassistant"):
+    for chatty in ("sqlalchemy.engine", "homeassistant", "pytest_homeassistant_custom_component"):
         caplog.set_level(logging.WARNING, chatty)
     home = Home(hass, freezer)
     yield home

@@ -20,7 +20,7 @@ INTEGRATION = ROOT / "custom_components" / "slotwise"
 
 async def one_of_each(home):
     await add.site_with_weather(home, 5)
-    for load in (add.pump, add.machine, add.car, add.room):
+    for load in (add.pump, add.machine, add.car, add.room, add.tank, add.battery):
         await load(home)
     return er.async_entries_for_config_entry(er.async_get(home.hass), home.entry.entry_id)
 
@@ -65,7 +65,7 @@ async def test_actions(home, snapshot):
 async def test_ids_are_the_same_in_german(home):
     home.hass.config.language = "de"
     entries = await one_of_each(home)
-    owners = {"slotwise", "pump", "dishwasher", "car", "study"}
+    owners = {"slotwise", "pump", "dishwasher", "car", "study", "tank", "battery"}
     assert {
         entry.entity_id.split(".")[1].removesuffix(f"_{entry.translation_key}") for entry in entries
     } == owners

@@ -1,9 +1,11 @@
 """The loads that share a fuse or a compressor, from the site's subentries."""
 
 from collections.abc import Collection, Mapping
+import math
 
 from homeassistant.config_entries import ConfigSubentry
 
+from .loads.runner import Runner
 from .planner import Circuit
 
 
@@ -25,3 +27,21 @@ def circuits_of(
         if members := [member for member in members if member in present]:
             circuits.append(Circuit(tuple(members), limit_kw, exclusive))
     return tuple(circuits)
+
+
+def circuit_room_kw(
+    subentries: Mapping[str, ConfigSubentry], runners: Mapping[str, Runner], load_id: str
+) -> float:
+    """Return what the other members of its circuits leave a load now."""
+    room_kw = math.inf
+    for circuit in circuits_of(subentries, runners):
+        if load_id in circuit.members:
+            others = [runners[member].load for member in circuit.members if member != load_id]
+            if circuit.exclusive and any(load.progress.level for load in others):
+                return 0
+            if circuit.limit_kw is not None:
+                drawn_kw = sum(
+                    max(load.power_kw, load.draws_kw[load.progress.level]) for load in others
+                )
+                room_kw = min(room_kw, circuit.limit_kw - drawn_kw)
+    return room_kw

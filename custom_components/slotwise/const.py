@@ -12,6 +12,9 @@ PLAN_LEAD = timedelta(seconds=30)
 # Where the form leaves the prices that it has read, for the site to start from.
 TRIED_PRICES = f"{DOMAIN}_tried_prices"
 
+# The one type of subentry that is no load.
+CIRCUIT = "circuit"
+
 CONF_IMPORT = "import_tariff"
 CONF_EXPORT = "export_tariff"
 CONF_PV = "pv_entities"
@@ -25,6 +28,9 @@ CONF_HORIZON_H = "horizon_h"
 CONF_IMPORT_LIMIT_KW = "import_limit_kw"
 CONF_BASE_LOAD_KW = "base_load_kw"
 CONF_PV_COST = "pv_cost"
+CONF_EXPORT_LIMIT_KW = "export_limit_kw"
+CONF_CURTAIL = "curtail"
+CONF_PEAK_PRICE = "peak_price"
 
 CONF_CONTROL = "control_entity"
 CONF_POWER_KW = "power_kw"

@@ -19,23 +19,23 @@ from homeassistant.util import dt as dt_util
 
 from .circuits import circuits_of
 from .const import (
-    CONF_GRID_POWER,
+    CIRCUIT,
     CONF_HORIZON_H,
-    CONF_IMPORT_LIMIT_KW,
     CONF_SLOT_MINUTES,
     DOMAIN,
     LOGGER,
     PLAN_LEAD,
     TRIED_PRICES,
 )
-from .guard import Guard
 from .issues import clear, report, report_sources
 from .ledger import Ledger
 from .loads import CONTROLLERS
 from .loads.budget import Budgets
 from .loads.controller import Controller
+from .loads.ev import EvController
 from .loads.report import Announcement
 from .loads.runner import Runner
+from .meter import Meter
 from .outlook import Outlook
 from .planner import Problem
 from .planning import carry_over, make_plan, make_site, without_lost_leaders
@@ -71,11 +71,12 @@ class Coordinator:
         self.sources_store = SiteStore(hass, entry.entry_id, "sources")
         self.ledger = Ledger({})
         self.budgets = Budgets(hass, {})
-        self._guard: Guard | None = None
+        self.meter = Meter(self)
         self._memories: dict[str, tuple[object, Any]] = {}
         self._renamed: dict[str, str] = {}
         self.sources = Sources(hass, entry.data, self.ledger)
         self._config: Mapping[str, Any] = entry.data
+        self._circuits = circuits_of(entry.subentries, entry.subentries)
         self._progress: dict[str, Any] = {}
         self._lock = asyncio.Lock()
         self._started = False
@@ -106,6 +107,16 @@ class Coordinator:
             if member != load_id
         )
 
+    def car_on_grid(self, now: datetime) -> bool:
+        """Tell whether a car charges with more than spare PV."""
+        return any(
+            (load.running or load.progress.level)
+            and (load.sun_level or 0) < max(load.progress.level, 1)
+            and (load.agenda is None or load.agenda.grid_share(now) > 0.01)
+            for load in (runner.load for runner in self.runners.values())
+            if load.kind == EvController.kind
+        )
+
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
         if load_id not in self._memories or self._memories[load_id][0] != meaning:
@@ -117,8 +128,10 @@ class Coordinator:
         """Restore the site and its loads."""
         await self.progress_store.async_read(self._restore_progress)
         await self.sources_store.async_read(self._restore_sources)
+        await self.meter.async_load()
         for subentry in self.entry.subentries.values():
-            self._add(subentry)
+            if subentry.subentry_type != CIRCUIT:
+                self._add(subentry)
 
     def _restore_progress(self, stored: Mapping[str, Any]) -> None:
         """Take all that can be read, and raise at the end if anything could not."""
@@ -171,9 +184,9 @@ class Coordinator:
             "renames",
             self.hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry),
         )
-        self._make_guard()
         for runner in self.runners.values():
             runner.start()
+        self.meter.start(self._config)
         self._arm_slot(dt_util.utcnow())
         self._plan_in_task()
 
@@ -183,17 +196,6 @@ class Coordinator:
             for runner in self.runners.values()
             for account in runner.hands.accounts
         )
-
-    def _make_guard(self) -> None:
-        self._subscribe("guard", None)
-        self._guard = None
-        meter_id, limit_kw = (
-            self._config.get(CONF_GRID_POWER),
-            self._config.get(CONF_IMPORT_LIMIT_KW),
-        )
-        if meter_id and limit_kw:
-            self._guard = Guard(self.hass, meter_id, limit_kw, self.runners.values)
-            self._subscribe("guard", self._guard.stop)
 
     @callback
     def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
@@ -289,7 +291,7 @@ class Coordinator:
         known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
         self.sources_store.keep(known)
         site = make_site(
-            self._config, timeline, inputs, self._guard.unmanaged_kw if self._guard else None
+            self._config, timeline, inputs, self.meter.unmanaged_kw, self.meter.peaks(timeline)
         )
         runners = list(self.runners.values())
         for runner in runners:
@@ -318,10 +320,15 @@ class Coordinator:
     def load_updated(self, runner: Runner, news: list[Announcement]) -> None:
         """Save and publish a load's state."""
         load = runner.load
-        self.ledger.note(load.id, dt_util.utcnow(), load.power_kw)
+        self.ledger.note(load.id, dt_util.utcnow(), load.power_kw * load.consumes)
         self._progress[load.id] = encode(load.progress)
         self._save()
         async_dispatcher_send(self.hass, self.signal(load.id), news)
+        if news and load.kind == EvController.kind:
+            # A battery may have to keep out of the car's way.
+            for other in self.runners.values():
+                if not other.load.consumes:
+                    other.act()
 
     def _save(self) -> None:
         self.progress_store.keep(
@@ -342,22 +349,26 @@ class Coordinator:
                 {self._current_name(key): known for key, known in self.sources.stored().items()}
             )
             if self._started:
-                self._make_guard()
+                self.meter.start(self._config)
                 self._arm_slot(dt_util.utcnow())
         retired = []
         for load_id in [*self.runners.keys() - subentries.keys()]:
             retired.append(self._remove(load_id))
             self._progress.pop(load_id, None)
             self._memories.pop(load_id, None)
+        circuits, self._circuits = self._circuits, circuits_of(subentries, subentries)
         for load_id, subentry in subentries.items():
+            if subentry.subentry_type == CIRCUIT:
+                continue
             load = self.controller(load_id)
             if load is None or (load.config, load.name) != (subentry.data, subentry.title):
                 edited = True
                 retired += self._replace(subentry)
         self._set_budgets()
+        self.meter.follow_loads()
         async_dispatcher_send(self.hass, self.signal("loads"))
         await asyncio.gather(*(runner.async_retire(self._kept(runner)) for runner in retired))
-        if edited or retired:
+        if edited or retired or circuits != self._circuits:
             self._thorough_at = None
             await self.async_plan()
         self._renamed.clear()
@@ -397,6 +408,7 @@ class Coordinator:
         self._started = False
         for name in list(self._subscriptions):
             self._subscribe(name, None)
+        self.meter.stop()
         for runner in self.runners.values():
             runner.stop()
         if shutting_down:
@@ -405,6 +417,7 @@ class Coordinator:
             self.load_updated(runner, [])
         await self.progress_store.async_flush()
         await self.sources_store.async_flush()
+        await self.meter.store.async_flush()
 
     async def async_hand_back(self) -> None:
         """Give every device back, since the site is disabled or removed."""

@@ -153,3 +153,32 @@ def add_load_entities[D: EntityDescription](
     entry.async_on_unload(
         async_dispatcher_connect(coordinator.hass, coordinator.signal("loads"), sync)
     )
+
+
+def add_site_entity(
+    entry: SlotwiseConfigEntry,
+    add_entities: AddConfigEntryEntitiesCallback,
+    platform: str,
+    make: Callable[[], SiteEntity],
+    wanted: Callable[[], bool],
+) -> None:
+    """Give the site an entity for as long as its settings call for it."""
+    coordinator, added = entry.runtime_data, False
+    registry = er.async_get(coordinator.hass)
+
+    @callback
+    def sync() -> None:
+        nonlocal added
+        entity = make()
+        if wanted() and not added:
+            add_entities([entity])
+        elif not wanted() and (
+            entity_id := registry.async_get_entity_id(platform, DOMAIN, str(entity.unique_id))
+        ):
+            registry.async_remove(entity_id)
+        added = wanted()
+
+    sync()
+    entry.async_on_unload(
+        async_dispatcher_connect(coordinator.hass, coordinator.signal("loads"), sync)
+    )

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .planner import LoadPlan, Plan, Problem, Shortfall
+from .planner import Floats, LoadPlan, Plan, Problem, Shortfall
 from .sources import Inputs
 from .timeline import DAY, Span, Timeline
 
@@ -80,9 +80,35 @@ class Agenda:
         """What the plan cannot meet."""
         return self.plan.outcome.shortfalls if self.plan else ()
 
+    @cached_property
+    def _prices(self) -> Floats:
+        """What a kWh costs the load in each slot in which it is on."""
+        if self.plan is None:
+            return np.zeros(self.outlook.timeline.slots)
+        energy_kwh = self.plan.schedule.power_kw * self.outlook.problem.site.hours
+        return np.divide(
+            self.plan.cost, energy_kwh, out=np.full_like(energy_kwh, -np.inf), where=energy_kwh > 0
+        )
+
+    def price_at(self, now: datetime) -> float:
+        """Return what a kWh costs the load now, with PV at the export price."""
+        return float(self._prices[self.outlook.slot_at(now) or 0])
+
+    @property
+    def dearest_price(self) -> float:
+        """The most that the plan pays for one of the load's kWh, allowing for rounding."""
+        return float(self._prices.max()) + 1e-9
+
+    def grid_share(self, moment: datetime) -> float:
+        """Return the share of the load's power at a moment that spare PV does not cover."""
+        outlook, power_kw = self.outlook, self.power_at(moment)
+        slot = outlook.slot_at(moment)
+        if slot is None or power_kw <= 0 or not outlook.inputs.pv_kw[slot]:
+            return 1.0
+        battery = outlook.problem.mode_battery
+        stored_kw = outlook.plan.loads[battery.id].schedule.power_kw[slot] if battery else 0
+        return float(np.clip((outlook.plan.grid_kw[slot] - stored_kw) / power_kw, 0, 1))
+
     def on_surplus(self, moment: datetime) -> bool:
         """Tell whether most of the load's power at a moment comes from spare PV."""
-        slot, power_kw = self.outlook.slot_at(moment), self.power_at(moment)
-        if slot is None or not self.outlook.inputs.pv_kw[slot]:
-            return False
-        return bool(self.outlook.plan.grid_kw[slot] < power_kw / 2)
+        return self.grid_share(moment) < 0.5

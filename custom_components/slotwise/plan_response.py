@@ -9,7 +9,7 @@ from .coordinator import Coordinator
 from .loads.report import shortfall_of
 from .loads.runner import Runner
 from .outlook import Outlook
-from .planner import Floats
+from .planner import BatteryMode, Floats
 from .timeline import Span
 
 
@@ -24,10 +24,12 @@ def describe_plan(coordinator: Coordinator, outlook: Outlook, now: datetime) -> 
         "estimated": inputs.estimated[first:].tolist(),
         "pv_kw": _listed(inputs.pv_kw[first:], 3),
         "grid_kw": _listed(outlook.plan.grid_kw[first:], 3),
+        "curtailed_kw": _listed(outlook.plan.curtailed_kw[first:], 3),
     }
     return {
         "planned_at": timeline.now.isoformat(),
         "currency": coordinator.hass.config.currency,
+        "peak_cost": round(outlook.plan.peak_cost, 4),
         "slots": [
             _times(Span(timeline.edge(slot), timeline.edge(slot + 1)))
             | {key: values[slot - first] for key, values in columns.items()}
@@ -58,6 +60,9 @@ def _describe_load(runner: Runner, outlook: Outlook, first: int, now: datetime) 
     }
     if (temperatures_c := load.temperatures_c()) is not None:
         data["temperature_c"] = _listed(temperatures_c[first:], 2)
+    if plan and plan.outcome.level_kwh is not None:
+        data["level_kwh"] = _listed(plan.outcome.level_kwh[first:], 2)
+        data["modes"] = [BatteryMode(level).key for level in plan.schedule.levels[first:].tolist()]
     return data
 
 

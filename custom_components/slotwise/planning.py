@@ -7,15 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from .const import CONF_IMPORT_LIMIT_KW, CONF_PV_COST
+from .const import (
+    CONF_CURTAIL,
+    CONF_EXPORT_LIMIT_KW,
+    CONF_IMPORT_LIMIT_KW,
+    CONF_PEAK_PRICE,
+    CONF_PV_COST,
+)
 from .outlook import Outlook
-from .planner import Load, Plan, Previous, Problem, Site, solve
+from .planner import Load, Peak, Plan, Previous, Problem, Site, solve
 from .planner.site import price_level
 from .sources import Inputs
 from .timeline import MINUTE, Timeline
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
 BAND_PENALTY_KWH = 100
+# With a peak fee it weighs this many kW of peak more, since comfort comes before cost.
+BAND_PENALTY_PEAK_KW = 4
 # An estimated slot has to be cheaper than a known one by this much of the usual price.
 ESTIMATE_MARGIN = 0.1
 SURPRISE_LASTS = 20 * MINUTE
@@ -26,7 +34,11 @@ NEWS_KW = 0.1
 
 
 def make_site(
-    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, measured_kw: float | None
+    config: Mapping[str, Any],
+    timeline: Timeline,
+    inputs: Inputs,
+    measured_kw: float | None,
+    peaks: tuple[Peak, ...],
 ) -> Site:
     """Return what all loads share. `measured_kw` is the rest of the house, if it is in the way."""
     base_load_kw = inputs.base_load_kw
@@ -42,10 +54,14 @@ def make_site(
         pv_kw=inputs.pv_kw,
         base_load_kw=base_load_kw,
         outdoor_c=inputs.outdoor_c,
-        band_penalty=BAND_PENALTY_KWH * level,
+        band_penalty=BAND_PENALTY_KWH * level
+        + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
         caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * level, 0.0),
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
+        export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
+        curtail=config.get(CONF_CURTAIL) or None,
+        peaks=peaks,
     )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from simulation.appliances import Car, Machine, SwitchedLoad
+from simulation.batteries import OPTIONS, HomeBattery
 from simulation.days import made_up
 from simulation.feeds import Weather
 from simulation.rooms import Room, Thermostat
@@ -111,4 +112,21 @@ async def tank(home, start_c=52, features=None, effect=1, power_kw=3, **more):
         lambda now: device.seen_c.update({now.replace(microsecond=0): device.temperature_c})
     )
     device.id = await home.add("water_heater", "Tank", power_kw=power_kw, **answers, **more)
+    return device
+
+
+async def battery(home, level_pct=50, modes=("hold", "charge"), control=None, device=None, **more):
+    """Add a battery of 10 kWh and 5 kW, with these modes mapped onto its select."""
+    device = device or HomeBattery(home.house, "Inverter", level_pct)
+    mapped = {f"{mode}_value": OPTIONS[mode] for mode in ("self_use", *modes)}
+    mapped |= {
+        "control_entity": device.mode.entity_id,
+        "charge_power_entity": device.charge_limit.entity_id,
+    }
+    answers = {
+        "level_entity": device.level.entity_id,
+        "control": (mapped if modes else {}) | (control or {}),
+        "advanced": {"power_entity": device.meter.entity_id, **more.pop("advanced", {})},
+    }
+    device.id = await home.add("battery", "Battery", **answers | more)
     return device

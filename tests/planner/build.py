@@ -70,7 +70,7 @@ def shortfalls(result, name):
     ]
 
 
-def battery(initial_kwh=0, final_kwh=0, max_kwh=4, power_kw=2, efficiency=1):
+def battery(initial_kwh=0, final_kwh=0, max_kwh=4, power_kw=2, efficiency=1, **more):
     return {
         "id": "battery",
         "kind": "battery",
@@ -81,4 +81,10 @@ def battery(initial_kwh=0, final_kwh=0, max_kwh=4, power_kw=2, efficiency=1):
         "max_kwh": max_kwh,
         "initial_kwh": initial_kwh,
         "final_kwh": final_kwh,
+        **more,
     }
+
+
+def peak(price, free_kw, slots, size=1, minutes=60, first=0):
+    intervals = [{"start": start, "end": start + size} for start in range(first, slots, size)]
+    return {"price": price, "free_kw": free_kw, "interval_minutes": minutes, "intervals": intervals}

@@ -1,5 +1,7 @@
 """Forms for the site and for each kind of load."""
 
+from .battery import BatteryFlow
+from .circuit import CircuitFlow
 from .cycle import CycleFlow
 from .ev import EvFlow
 from .interruptible import InterruptibleFlow
@@ -13,4 +15,6 @@ LOAD_FLOWS: dict[str, type[LoadFlow]] = {
     "ev": EvFlow,
     "room": RoomFlow,
     "water_heater": WaterHeaterFlow,
+    "battery": BatteryFlow,
+    "circuit": CircuitFlow,
 }

@@ -14,7 +14,7 @@ from ..const import (
     CONF_WEEKDAYS,
 )
 from ..loads.charger import MIN_AMPS, VOLTS
-from ..readings import known_state, read_number
+from ..readings import known_state
 from .form import DAYS, TIME, Field, Form, FormError, choice, entity, number, rows
 from .load import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
 from .presets import CHARGERS
@@ -52,6 +52,10 @@ class EvFlow(LoadFlow):
                     Field(CONF_NOT_BEFORE, TIME, optional=True),
                     Field("min_level", number(1, 100, PERCENTAGE, 1), optional=True),
                 ],
+                "extras": self.extra_fields(
+                    Field("extra_level", number(1, 100, PERCENTAGE, 1), optional=True),
+                    Field("extra_kwh", number(0.1, 300, "kWh"), optional=True),
+                ),
                 "advanced": [
                     Field("current_entity", entity(["number", "input_number"]), optional=True),
                     Field("phases", choice("supply", ["1", "3"]), "3"),
@@ -87,10 +91,9 @@ class EvFlow(LoadFlow):
         if (level_id := stored.get("level_entity")) is None:
             if "energy_kwh" not in stored:
                 raise FormError("energy_kwh", "no_need")
-        elif known_state(self.hass, level_id):
-            level_pct = read_number(self.hass, level_id)
-            if level_pct is None or not 0 <= level_pct <= 100:
-                raise FormError("level_entity", "not_a_level", entity=level_id)
+        else:
+            self.check_level(level_id)
+        self.check_extras(stored, "extra_level" if level_id else "extra_kwh")
         least_kw = stored[CONF_POWER_KW]
         if stored.keys() & {"current_entity", "current_actions"}:
             least_kw = MIN_AMPS * VOLTS * stored["phases"] / 1000

@@ -37,6 +37,9 @@ class InterruptibleFlow(LoadFlow):
                         optional=True,
                     ),
                 ],
+                "extras": self.extra_fields(
+                    Field("extra_minutes", number(1, 1440, "min", 1), optional=True)
+                ),
                 "control": [POWER_ENTITY, *control_fields(stops=True)],
             },
         )
@@ -44,6 +47,7 @@ class InterruptibleFlow(LoadFlow):
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Gather the windows in one list."""
         self.check_control(answers, stops=True)
+        self.check_extras(answers, "extra_minutes")
         run_time_id = answers.get("run_time_entity")
         if known_state(self.hass, run_time_id) and read_minutes(self.hass, run_time_id) is None:
             raise FormError("run_time_entity", "not_a_duration", entity=str(run_time_id))

@@ -14,12 +14,20 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers import config_validation as cv, entity_registry as er, selector as sel
 import voluptuous as vol
 
-from ..const import CONF_CONTROL, CONF_IMPORT_LIMIT_KW, CONF_POWER_ENTITY, CONF_SLOT_MINUTES, DOMAIN
+from ..const import (
+    CONF_CONTROL,
+    CONF_GRID_POWER,
+    CONF_IMPORT_LIMIT_KW,
+    CONF_POWER_ENTITY,
+    CONF_SLOT_MINUTES,
+    DOMAIN,
+)
 from ..loads import CONTROLLERS
 from ..loads.starters import BUTTONS, SELECTS, SWITCHES
-from ..readings import known_state
+from ..readings import known_state, read_number
 from .form import Field, Form, FormError, entity, number
 from .presets import Preset, has_devices, prefill
+from .tariff import price_box
 from .times import usable_minutes, with_clock_times
 
 NAME = Field(CONF_NAME, sel.TextSelector())
@@ -172,7 +180,8 @@ class LoadFlow(ConfigSubentryFlow, ABC):
         if registered is not None and registered.disabled:
             raise FormError(field_key, "entity_disabled", entity=entity_id)
         for other in self.others:
-            if entity_id in CONTROLLERS[other.subentry_type].driven_entities(other.data):
+            kind = CONTROLLERS.get(other.subentry_type)
+            if kind and entity_id in kind.driven_entities(other.data):
                 raise FormError(field_key, "entity_in_use", entity=entity_id)
 
     def check_control(self, stored: Mapping[str, Any], *, stops: bool) -> None:
@@ -198,12 +207,37 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             starts = bool(domain) or "start_actions" in stored
             if starts != bool(stored.keys() & {"stop_entity", "stop_actions"}):
                 raise FormError("stop_actions", "start_and_stop")
-        for key in stored.keys() & {"start_actions", "stop_actions", "current_actions"}:
+        self.check_actions(stored)
+        self.check_states(stored, "status_entity", "running_states")
+
+    def check_actions(self, stored: Mapping[str, Any]) -> None:
+        """Refuse action sequences that are malformed."""
+        for key in (key for key in stored if key.endswith("_actions")):
             try:
                 cv.SCRIPT_SCHEMA(stored[key])
             except vol.Invalid as err:
                 raise FormError(key, "bad_actions", detail=str(err)) from err
-        self.check_states(stored, "status_entity", "running_states")
+
+    def check_level(self, entity_id: str) -> None:
+        """Refuse a level sensor that shows no percentage."""
+        level_pct = read_number(self.hass, entity_id)
+        if known_state(self.hass, entity_id) and (level_pct is None or not 0 <= level_pct <= 100):
+            raise FormError("level_entity", "not_a_level", entity=entity_id)
+
+    def extra_fields(self, *amounts: Field) -> list[Field]:
+        """Ask what the load takes beyond its need, below which price, and from measured sun."""
+        return [
+            *amounts,
+            Field("extra_price", price_box(self.hass, 0), optional=True),
+            Field("follow_surplus", sel.BooleanSelector(), optional=True),
+        ]
+
+    def check_extras(self, stored: Mapping[str, Any], amount_key: str) -> None:
+        """Insist on an amount with its price, and on a meter for following the surplus."""
+        if (amount_key in stored) != ("extra_price" in stored):
+            raise FormError(amount_key, "amount_and_price")
+        if stored.get("follow_surplus") and CONF_GRID_POWER not in self._get_entry().data:
+            raise FormError("follow_surplus", "no_grid_meter")
 
     def check_states(self, stored: Mapping[str, Any], entity_key: str, states_key: str) -> None:
         """Insist on knowing what the values of a status sensor mean."""

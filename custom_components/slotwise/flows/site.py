@@ -11,7 +11,9 @@ from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_BASE_LOAD_KW,
+    CONF_CURTAIL,
     CONF_EXPORT,
+    CONF_EXPORT_LIMIT_KW,
     CONF_GRID_POWER,
     CONF_HORIZON_H,
     CONF_HOUSE_POWER,
@@ -19,6 +21,7 @@ from ..const import (
     CONF_IMPORT_LIMIT_KW,
     CONF_OUTDOOR,
     CONF_OUTDOOR_SENSOR,
+    CONF_PEAK_PRICE,
     CONF_PV,
     CONF_PV_COST,
     CONF_PV_POWER,
@@ -35,7 +38,7 @@ from ..sources.pv import ForecastFeed
 from .form import Field, Form, FormError, choice, entity, number
 from .site_defaults import async_suggestions
 from .site_summary import summary
-from .tariff import async_try_source, price_box, tariff_form
+from .tariff import async_try_source, peak_fields, price_box, tariff_form
 from .times import with_clock_times
 
 TARIFF_TYPES = ("entity", "periods", "fixed")
@@ -82,9 +85,12 @@ class SiteFlow(ConfigFlow):
                     Field(CONF_HOUSE_POWER, entity(["sensor"], ["power", "energy"]), optional=True),
                     Field(CONF_OUTDOOR_SENSOR, entity(["sensor"], "temperature"), optional=True),
                 ],
+                "peak": peak_fields(self.hass),
                 "advanced": [
                     Field(CONF_IMPORT_LIMIT_KW, number(0.5, 10_000, "kW"), optional=True),
                     Field(CONF_GRID_POWER, entity(["sensor"], "power"), optional=True),
+                    Field(CONF_EXPORT_LIMIT_KW, number(0, 10_000, "kW"), optional=True),
+                    Field(CONF_CURTAIL, sel.BooleanSelector(), optional=True),
                     Field(CONF_BASE_LOAD_KW, number(0, 10_000, "kW"), 0.3),
                     Field(CONF_PV_COST, price_box(self.hass, 0), 0),
                     Field(CONF_SLOT_MINUTES, sel.SelectSelector(slots), "15"),
@@ -102,7 +108,7 @@ class SiteFlow(ConfigFlow):
         if CONF_SLOT_MINUTES in values:
             values[CONF_SLOT_MINUTES] = str(values[CONF_SLOT_MINUTES])
         if user_input is not None:
-            values = form.answers(user_input, values)
+            values = with_clock_times(form.answers(user_input, values))
             try:
                 await self._async_check_site(values)
             except FormError as err:
@@ -140,6 +146,8 @@ class SiteFlow(ConfigFlow):
             raise FormError(CONF_OUTDOOR, "no_temperature", entity=str(outdoor))
         if values.get(CONF_IMPORT_LIMIT_KW, float("inf")) <= values[CONF_BASE_LOAD_KW]:
             raise FormError(CONF_IMPORT_LIMIT_KW, "limit_below_base_load")
+        if CONF_PEAK_PRICE in values and CONF_GRID_POWER not in values:
+            raise FormError(CONF_GRID_POWER, "peak_needs_meter")
 
     async def async_step_tariff(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Ask for the first tariff that is still open; sum up when none is."""

@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector as sel
 from homeassistant.util import dt as dt_util
 
+from ..const import CONF_PEAK_PRICE
 from ..readings import known_state
 from ..sources.errors import SourceError
 from ..sources.prices import PriceFeed
@@ -28,6 +29,21 @@ MONTHS = sel.SelectSelector(
 def price_box(hass: HomeAssistant, low: float | None = None) -> sel.NumberSelector:
     """Ask for a price. The frontend would prefill a lower limit, and prices may be negative."""
     return number(low, MAX_PRICE, f"{hass.config.currency}/kWh")
+
+
+def peak_fields(hass: HomeAssistant) -> list[Field]:
+    """Ask for a fee on the month's peak."""
+    weight = Field("weight_pct", number(0, 1000, PERCENTAGE))
+    periods = [*PERIOD[:2], weight, PERIOD[2], Field("months", MONTHS, optional=True)]
+    return [
+        Field(
+            CONF_PEAK_PRICE, number(0.001, MAX_PRICE, f"{hass.config.currency}/kW"), optional=True
+        ),
+        Field("peak_minutes", choice("peak_minutes", ["15", "30", "60"]), "15"),
+        Field("peak_days", number(1, 10, step=1), 1),
+        Field("peak_free_kw", number(0, 10_000, "kW"), optional=True),
+        Field("peak_periods", rows("peak_periods", periods), optional=True),
+    ]
 
 
 def tariff_form(hass: HomeAssistant, tariff_type: str, choices: Sequence[str]) -> Form:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from .battery import BatteryController
 from .controller import Controller
 from .cycle import CycleController
 from .ev import EvController
@@ -17,5 +18,6 @@ CONTROLLERS: dict[str, type[Controller[Any]]] = {
         EvController,
         RoomController,
         WaterHeaterController,
+        BatteryController,
     )
 }

@@ -34,6 +34,9 @@ class Home(Protocol):
     def excluded(self, load_id: str) -> bool:
         """Tell whether a load that this one must never run with is on."""
 
+    def car_on_grid(self, now: datetime) -> bool:
+        """Tell whether a car charges with more than spare PV."""
+
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
 
@@ -50,6 +53,8 @@ class Controller[P: Progress](ABC):
     # The optional fields of the request action that fit.
     request_fields: frozenset[str] = frozenset()
     remaining_unit: ClassVar[str] = "min"
+    # False for a store, whose power is no part of the house's use.
+    consumes: ClassVar[bool] = True
 
     def __init__(self, home: Home, subentry: ConfigSubentry, progress: P) -> None:
         """Take the settings as they are now; an edit makes a new controller."""
@@ -66,6 +71,8 @@ class Controller[P: Progress](ABC):
         self.draws_kw: Sequence[float] = (0,)
         self.cap_kw: float | None = None
         self.wanted_level = 0
+        # The level that the measured surplus affords, if the load follows it.
+        self.sun_level: int | None = None
         # Set by `observe` when a need has been met; the Runner announces and clears it.
         self.finished = False
         # A slot's decision stands unless the load's own need changes.
@@ -178,6 +185,10 @@ class Controller[P: Progress](ABC):
             other for other in self.lower_levels(level) if self.draws_kw[other] <= self.cap_kw
         )
         return max(allowed, key=self.draws_kw.__getitem__)
+
+    def wants_sun(self, now: datetime) -> bool:
+        """Tell whether spare PV would be of use now, for a load that follows it."""
+        return False
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return the levels that do less of the same."""

@@ -19,10 +19,11 @@ from ..const import (
 from ..outlook import Agenda
 from ..planner import Ev, Site
 from ..readings import read_kw, read_number
-from ..timeline import HOUR, Daily, Span, Timeline
+from ..timeline import DAY, HOUR, Daily, Span, Timeline
 from .channel import Channel
 from .charger import Current
 from .controller import BY_HAND_FOR, Controller, Home
+from .extras import chosen_level, worth_sun
 from .progress import Override, Progress, Request, Tally
 from .starters import make_starter, read_active, read_match
 from .status import Reason, Status
@@ -96,6 +97,7 @@ class EvController(Controller[EvProgress]):
                 self.draws_kw, self.agenda = draws_kw, None
         progress.level = min(progress.level, self._top)
         self.wanted_level = min(self.wanted_level, self._top)
+        self.sun_level = self.sun_level and min(self.sun_level, self._top)
 
     @property
     def _top(self) -> int:
@@ -188,6 +190,36 @@ class EvController(Controller[EvProgress]):
         progress.level_step_pct = rise_pct if rise_pct > 0 else None
         progress.level_pct, progress.level_mark_kwh = level_pct, progress.total_kwh
 
+    def _extra_kwh(self) -> float:
+        """Return what the battery would take beyond its need, if that is cheap."""
+        config = self.config
+        if "extra_price" not in config:
+            return 0
+        if self._level_id:
+            room_kwh = (
+                (config.get("extra_level", 0) - (self.progress.level_pct or 0))
+                / 100
+                * config["capacity_kwh"]
+            )
+            room_kwh -= self._stored_since_reading_kwh()
+        else:
+            given_kwh = self.progress.total_kwh - self.progress.session_mark_kwh
+            room_kwh = config["energy_kwh"] + config.get("extra_kwh", 0) - given_kwh
+        extra_kwh = room_kwh - self._need_kwh()
+        present = self.progress.plugged and not self.blind
+        return float(extra_kwh) if present and extra_kwh > FORGIVEN_KWH else 0
+
+    def _wants(self, now: datetime) -> dict[str, bool]:
+        is_open = self._window(now).holds(now)
+        return {
+            "needed": is_open and self._need_kwh() > 0,
+            "extra": is_open and self._extra_kwh() > 0,
+        }
+
+    def wants_sun(self, now: datetime) -> bool:
+        """Tell whether the car has room for it."""
+        return worth_sun(self, now, **self._wants(now))
+
     def _need_kwh(self) -> float:
         """Return the energy that the battery still has to take."""
         progress, config, request = self.progress, self.config, self.progress.request
@@ -239,7 +271,8 @@ class EvController(Controller[EvProgress]):
 
     def situation(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
-        return self.progress.plugged, self._need_kwh() > 0, self._urgent_kwh() > 0, self.draws_kw
+        lacks = (self._need_kwh() > 0, self._urgent_kwh() > 0, self._extra_kwh() > 0)
+        return self.progress.plugged, lacks, self.draws_kw
 
     def need(self, timeline: Timeline, site: Site) -> Ev | None:
         """Ask for the missing energy; a deadline beyond the horizon asks for its share."""
@@ -269,7 +302,9 @@ class EvController(Controller[EvProgress]):
             levels_kw=tuple(self.draws_kw[1:]),
             efficiency=self._efficiency,
             min_kwh=need_kwh,
-            max_kwh=need_kwh + slot_kwh if need_kwh else 0,
+            max_kwh=need_kwh + slot_kwh if need_kwh or self._extra_kwh() else 0,
+            extra_kwh=self._extra_kwh() or None,
+            extra_price=self.config.get("extra_price"),
             start=start,
             end=end,
             held=held,
@@ -284,6 +319,8 @@ class EvController(Controller[EvProgress]):
         """Return the time to spare before the departure."""
         if self.progress.override or self._urgent_kwh():
             return timedelta()
+        if not self._need_kwh():
+            return 7 * DAY
         return self._window(now).end - now - self._hours_needed() * HOUR
 
     def _hours_needed(self) -> float:
@@ -291,16 +328,19 @@ class EvController(Controller[EvProgress]):
 
     def why_running(self, now: datetime) -> Reason:
         """Tell charging to the minimum from planned charging."""
-        return Reason.MINIMUM_LEVEL if self._urgent_kwh() else super().why_running(now)
+        if self._urgent_kwh():
+            return Reason.MINIMUM_LEVEL
+        return super().why_running(now) if self._need_kwh() else Reason.EXTRA
 
     def decide(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan, and stop as soon as the car has enough."""
         progress = self.progress
         if progress.override:
             level = self._top if progress.override.on else 0
+        elif self._urgent_kwh():
+            level = agenda.level_at(now)
         else:
-            wanted = self._urgent_kwh() or (self._need_kwh() and self._window(now).holds(now))
-            level = agenda.level_at(now) if wanted else 0
+            level = chosen_level(self, now, **self._wants(now))
         progress.level = self.capped(level)
         if not self.channels:
             self._tally.step(now, self._drawn_kw())
@@ -308,7 +348,9 @@ class EvController(Controller[EvProgress]):
 
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when the need will be met, or else when the deadline passes."""
-        if (power_kw := self._drawn_kw()) and (need_kwh := self._urgent_kwh() or self._need_kwh()):
+        if (power_kw := self._drawn_kw()) and (
+            need_kwh := self._urgent_kwh() or self._need_kwh() or self._extra_kwh()
+        ):
             return now + min(need_kwh / self._efficiency / power_kw, 24) * HOUR
         return self.progress.due
 

@@ -14,6 +14,7 @@ from ..planner.interruptible import FORGIVEN_MINUTES
 from ..readings import read_kw, read_minutes
 from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
 from .controller import Controller, Home
+from .extras import chosen_level, worth_sun
 from .progress import Override, Progress, Request, Tally
 from .starters import ACTIVE_KW, make_starter
 from .status import Reason, Status
@@ -168,6 +169,25 @@ class InterruptibleController(Controller[InterruptibleProgress]):
     def _left_now(self, now: datetime) -> timedelta:
         return max((self._left(*need) for need in self._open(now)), default=timedelta())
 
+    def _extra(self, span: Span, time: timedelta) -> timedelta:
+        """Return the run time that a window would take beyond its need, if that is cheap."""
+        request = self.progress.request
+        if "extra_price" not in self.config or (request and span == request.span):
+            return timedelta()
+        return self._left(span, time + self.config["extra_minutes"] * MINUTE) - self._left(
+            span, time
+        )
+
+    def _extra_now(self, now: datetime) -> timedelta:
+        return max((self._extra(*need) for need in self._open(now)), default=timedelta())
+
+    def _wants(self, now: datetime) -> dict[str, bool]:
+        return {"needed": bool(self._left_now(now)), "extra": bool(self._extra_now(now))}
+
+    def wants_sun(self, now: datetime) -> bool:
+        """Tell whether an open window has time left."""
+        return worth_sun(self, now, **self._wants(now))
+
     def need(self, timeline: Timeline, site: Site) -> Interruptible:
         """Ask for what each window lacks; one cut by the horizon asks for its share."""
         windows = []
@@ -176,8 +196,9 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             start, end = timeline.inside(span)
             if (share := timeline.share_in_sight(span)) < 1:
                 slots = min(int(slots * share), max(end - start - 1, 0))
-            if slots:
-                windows.append(Window(start, end, slots))
+            extra_slots = self._extra(span, time) / timeline.slot * share
+            if slots or extra_slots:
+                windows.append(Window(start, end, slots, extra_slots or None))
         held, level = self.held(timeline, 1), self.progress.level
         if not self.progress.override and (until := self._locked_until(timeline.now)):
             held = (level,) * timeline.covering(until)
@@ -188,6 +209,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             id=self.id,
             power_kw=self._power_kw,
             windows=tuple(windows),
+            extra_price=self.config.get("extra_price"),
             min_on_slots=max(math.ceil(self._shortest[True] / timeline.slot), 1),
             min_off_slots=max(math.ceil(self._shortest[False] / timeline.slot), 1),
             held=held,
@@ -212,7 +234,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         if override := self.progress.override:
             level = int(override.on)
         else:
-            level = agenda.level_at(now) if self._left_now(now) else 0
+            level = chosen_level(self, now, **self._wants(now))
             level = self.progress.level if self._locked_until(now) else level
         level = self.capped(level)
         if self._switch is None:
@@ -221,16 +243,23 @@ class InterruptibleController(Controller[InterruptibleProgress]):
 
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when a shortest run or pause is over, or the run time will be reached."""
-        return self._locked_until(now) or (now + self._left_now(now) if self.running else None)
+        left = self._left_now(now) or self._extra_now(now)
+        return self._locked_until(now) or (now + left if self.running else None)
 
     def slack(self, now: datetime) -> timedelta:
         """Return the time to spare in the tightest open window."""
-        spare = (span.end - now - self._left(span, time) for span, time in self._open(now))
+        spare = (
+            span.end - now - self._left(span, time)
+            for span, time in self._open(now)
+            if self._left(span, time)
+        )
         return timedelta() if self.progress.override else min(spare, default=DAY)
 
     def why_running(self, now: datetime) -> Reason:
         """Tell a run that has had its time, but may not stop yet."""
-        return super().why_running(now) if self._left_now(now) else Reason.SHORTEST_RUN
+        if self._left_now(now):
+            return super().why_running(now)
+        return Reason.EXTRA if self._extra_now(now) else Reason.SHORTEST_RUN
 
     def remaining(self, now: datetime) -> float:
         """Return the minutes left in the open window, or else in the next."""

@@ -27,6 +27,9 @@ class Reason(StrEnum):
     MINIMUM_LEVEL = "minimum_level"
     HYGIENE = "hygiene"
     PROGRAMME = "programme"
+    EXTRA = "extra"
+    SAVED_FOR_LATER = "saved_for_later"
+    HIGH_PRICE = "high_price"
 
     BETTER_LATER = "better_later"
     SOLAR_LATER = "solar_later"
@@ -43,6 +46,7 @@ class Reason(StrEnum):
     UNPLUGGED = "unplugged"
     AWAY = "away"
     NEED_MET = "need_met"
+    SELF_USE = "self_use"
 
     HELD_ON = "held_on"
     HELD_OFF = "held_off"

@@ -7,6 +7,8 @@ from .ev import Ev
 from .fields import ProblemError
 from .interruptible import Interruptible, Window
 from .load import Load, Shortfall
+from .mode_battery import BatteryMode, ModeBattery
+from .peak import Interval, Peak
 from .plan import LoadPlan, Plan
 from .problem import Previous, Problem
 from .site import Floats, Site
@@ -16,16 +18,20 @@ from .units import Unit, combine_units
 
 __all__ = [
     "Battery",
+    "BatteryMode",
     "Circuit",
     "Comfort",
     "Cycle",
     "Ev",
     "Floats",
     "Interruptible",
+    "Interval",
     "Load",
     "LoadPlan",
     "Method",
     "Mode",
+    "ModeBattery",
+    "Peak",
     "Plan",
     "Previous",
     "Problem",

@@ -8,7 +8,7 @@ import numpy as np
 
 from .fields import Fields
 from .load import Load, Outcome, ReadShares, Schedule, Shortfall
-from .site import TOLERANCE, Floats, Site
+from .site import TOLERANCE, Floats, Mask, Site
 from .storage import Offer, best_changes, convex_offer, stored_worth
 
 if TYPE_CHECKING:
@@ -34,6 +34,9 @@ class Battery(Load):
     max_kwh: float
     initial_kwh: float
     final_kwh: float
+    # Money per kWh that it delivers, and per kWh that it holds at the end.
+    wear_cost: float | None = None
+    final_price: float | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -49,6 +52,8 @@ class Battery(Load):
             max_kwh=max_kwh,
             initial_kwh=data.number("initial_kwh", min_kwh, max_kwh),
             final_kwh=data.number("final_kwh", 0, max_kwh),
+            wear_cost=data.optional("wear_cost", data.number, low=0),
+            final_price=data.optional("final_price", data.number, low=0),
         )
 
     def coarsened(self, factor: int, site: Site) -> Self:
@@ -86,20 +91,23 @@ class Battery(Load):
         for slot, hours in enumerate(site.hours.tolist()):
             charge, discharge = (
                 model.variable(0, self.charge_kw),
-                model.variable(0, self.discharge_kw),
+                model.variable(0, self.discharge_kw, cost=hours * (self.wear_cost or 0)),
             )
             after = model.variable(self.min_kwh, self.max_kwh)
             gains = (charge, -hours * self.efficiency), (discharge, hours / self.efficiency)
             model.equal([(after, 1), (before, -1), *gains], 0)
             model.draw(self, slot, [(charge, 1), (discharge, -1)], self.charge_kw)
             model.beyond_surplus(slot, [(discharge, -1)])
-            if min(site.import_price[slot], site.export_price[slot]) < 0:
-                # Only here would it pay to burn energy by doing both at once.
+            if self._could_burn(slot, site):
                 charging = model.variable(0, 1, integer=True)
                 model.at_most([(charge, 1), (charging, -self.charge_kw)], 0)
                 model.at_most([(discharge, 1), (charging, self.discharge_kw)], self.discharge_kw)
             flows += [charge, discharge]
+            model.kept.setdefault(self.id, []).append((charge, discharge, after))
             before = after
+        if self.final_price:
+            gained = model.variable(None, None, cost=-self.final_price)
+            model.equal([(before, 1), (gained, -1)], self.initial_kwh)
         missing = model.variable(0, None, cost=self._missing_price(site))
         model.at_least([(before, 1), (missing, 1)], self.final_kwh)
 
@@ -109,6 +117,23 @@ class Battery(Load):
             return self._power_kw(stored_kw * site.hours, site)[None, :]
 
         return read
+
+    def _could_burn(self, slot: int, site: Site) -> bool:
+        """Tell whether it could pay to waste energy by charging and discharging at once."""
+        return bool(min(site.import_price[slot], site.export_price[slot]) < 0)
+
+    def wear(self, power_kw: Floats, site: Site) -> Floats:
+        """Return the cost of wear in each slot."""
+        cost: Floats = (self.wear_cost or 0) * np.maximum(-power_kw, 0) * site.hours
+        return cost
+
+    def choices_kw(self, board: Board, without_kw: Floats, barred: Mask) -> Floats:
+        """Return the powers (rows) among which its best answer to a grid power lies."""
+        least_kw = -self.spare_kw(board.schedules[self.id].power_kw, board.site)
+        most_kw = np.clip(board.problem.limit_kw - without_kw, least_kw, self.charge_kw)
+        kinks_kw: list[Floats | float] = [-np.inf, 0, -without_kw, np.inf]
+        kinks_kw += [kw - without_kw for kw in board.kinks_kw]
+        return np.array(np.broadcast_arrays(*kinks_kw)).clip(least_kw, most_kw)
 
     def _missing_price(self, site: Site) -> float:
         """Rank the final level below the needs of other loads."""
@@ -146,18 +171,24 @@ class Battery(Load):
     def _offers(self, board: Board, grid_kw: Floats, room_kw: Floats) -> list[Offer]:
         """Price each slot's range of power at its kinks: rest, and where the meter turns."""
         site = board.site
+        board.set_cap(grid_kw)
         kinks_kw: list[Floats | float] = [
             -self.discharge_kw,
             0,
             -grid_kw,
             -grid_kw - site.pv_kw,
+            *(kw - grid_kw for kw in board.kinks_kw),
             room_kw,
             self.charge_kw,
         ]
         power_kw = np.sort(np.broadcast_arrays(*kinks_kw), axis=0).clip(
             -self.discharge_kw, self.charge_kw
         )
-        costs = site.cost(grid_kw + power_kw) + board.excess_cost(power_kw - room_kw)
+        costs = (
+            board.meter_cost(grid_kw + power_kw)
+            + self.wear(power_kw, site)
+            + board.excess_cost(power_kw - room_kw)
+        )
         costs += IDLE_BIAS * site.price_level * site.hours * np.abs(power_kw)
         return list(
             map(
@@ -171,7 +202,10 @@ class Battery(Load):
     def respond(self, board: Board) -> Schedule:
         """Find the best use around the others; exact wherever the meter's cost is convex."""
         site = board.site
-        steps = [(-self._missing_price(site), self.final_kwh), (0.0, self.max_kwh - self.final_kwh)]
+        steps = [
+            (-self._missing_price(site) - (worth := self.final_price or 0.0), self.final_kwh),
+            (-worth, self.max_kwh - self.final_kwh),
+        ]
         offers = self._offers(board, board.grid_kw, board.room_kw)
         changes_kwh = best_changes(
             offers, self.initial_kwh, self.min_kwh, self.max_kwh, Offer(0, steps)
@@ -187,13 +221,17 @@ class Battery(Load):
         return stored_worth(offers, self.change_kwh(power_kw, site), empty.tolist(), full.tolist())
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
-        """Name and price a final level that is too low."""
+        """Count wear and the energy that is left; name a final level that is too low."""
         level_kwh = self.level_kwh(schedule.power_kw, site)
+        own_cost = float(
+            self.wear(schedule.power_kw, site).sum()
+            - (self.final_price or 0) * (level_kwh[-1] - self.initial_kwh)
+        )
         if (missing_kwh := float(self.final_kwh - level_kwh[-1])) < 10 * TOLERANCE:
-            return Outcome(level_kwh=level_kwh)
+            return Outcome(own_cost, level_kwh=level_kwh)
         shortfall = Shortfall("energy", missing_kwh, "kWh", site.slots)
         penalty = missing_kwh * self._missing_price(site)
-        return Outcome(penalty=penalty, shortfalls=(shortfall,), level_kwh=level_kwh)
+        return Outcome(own_cost, penalty=penalty, shortfalls=(shortfall,), level_kwh=level_kwh)
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Check the power and the level against their limits."""

@@ -1,6 +1,6 @@
 """A plan in the making: the schedules placed so far, and what more power would cost."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from copy import copy
 from typing import Self
 
@@ -10,7 +10,10 @@ from .battery import Battery
 from .load import Load, Schedule
 from .preferences import Preferences
 from .problem import Problem
-from .site import TOLERANCE, Floats
+from .site import TOLERANCE, Floats, Mask
+
+NO_CAP_KW = 1e6
+SPREAD_PER_KW = 0.1
 
 
 class Board:
@@ -36,6 +39,11 @@ class Board:
         }
         self.grid_kw: Floats = self._firm_kw + sum(self._pending_kw.values())
         self._own_cost: dict[str, float] = {}
+        # A peak fee is no sum over slots, so a load sees it as a dear cap at these levels.
+        self.peak_kw = self.site.peak_levels_kw(self.grid_kw)
+        # The order in which slots get what an interval has to spare; see `Peak.cap_kw`.
+        self.rank: Floats | None = self.site.buy_price
+        self._cap_kw = self._per_kw_over = np.zeros(0)
 
     def copy(self) -> Self:
         """Return a board on which to try something."""
@@ -46,8 +54,55 @@ class Board:
 
     @property
     def room_kw(self) -> Floats:
-        """What the loads that are placed leave under the limit."""
-        return self.problem.limit_kw - self._firm_kw
+        """What the loads that are placed leave under the limit.
+
+        A battery with modes takes only what is left, and is not relied on to make room.
+        """
+        battery = self.problem.mode_battery
+        placed = self.schedules.get(battery.id) if battery else None
+        return self.problem.limit_kw - self._firm_kw + (placed.power_kw if placed else 0)
+
+    @property
+    def car_on(self) -> Mask:
+        """The slots in which a car that is placed charges."""
+        on = np.zeros(self.site.slots, dtype=bool)
+        for load in self.problem.loads:
+            if load.is_car and load.id in self.schedules:
+                on |= self.schedules[load.id].levels > 0
+        return on
+
+    @property
+    def kinks_kw(self) -> list[Floats | float]:
+        """The grid powers besides zero at which the meter's price changes."""
+        limit_kw = self.site.export_limit_kw
+        kinks_kw: list[Floats | float] = [] if limit_kw is None else [-limit_kw]
+        return [*kinks_kw, self._cap_kw] if self.site.peaks else kinks_kw
+
+    def set_cap(self, grid_kw: Floats, step_kw: float = 0) -> None:
+        """Work out the cap that `meter_cost` applies, for a load that adds to this power."""
+        site = self.site
+        if not site.peaks:
+            return
+        self._cap_kw, self._per_kw_over = np.full(site.slots, NO_CAP_KW), np.zeros(site.slots)
+        for peak, level_kw in zip(site.peaks, self.peak_kw, strict=True):
+            cap_kw = peak.cap_kw(level_kw, grid_kw, site.hours, step_kw, self.rank)
+            self._cap_kw[peak.slots] = np.minimum(self._cap_kw[peak.slots], cap_kw)
+            self._per_kw_over[peak.slots] += peak.price_per_kw(site.hours)
+
+    def meter_cost(self, grid_kw: Floats) -> Floats:
+        """Price each slot's grid power. Beyond the cap the price rises, to spread an excess."""
+        cost = self.site.cost(grid_kw)
+        if self.site.peaks:
+            over_kw = np.maximum(grid_kw - self._cap_kw, 0)
+            cost += self._per_kw_over * over_kw * (1 + SPREAD_PER_KW * over_kw)
+        return cost
+
+    def adapt(self, batteries: Iterable[Load]) -> Self:
+        """Let the batteries answer the loads as they are placed now."""
+        for load in batteries:
+            self.lift(load)
+            self.place(load, load.respond(self))
+        return self
 
     def place(self, load: Load, schedule: Schedule) -> None:
         """Put a load onto the board, in place of what it had there."""
@@ -81,7 +136,9 @@ class Board:
         """
         site = self.site
         per_kw = self.preferences.early_per_kw + self.jitter * site.hours
-        cost = self._slot_cost(self.grid_kw + np.vstack([np.zeros(kw.shape[1]), kw]))
+        rows_kw = np.vstack([np.zeros(kw.shape[1]), kw])
+        self.set_cap(self.grid_kw, float(kw.max()))
+        cost = self._slot_cost(self.grid_kw + rows_kw, (rows_kw > 0) & load.is_car)
         added: Floats = cost[1:] - cost[0] + per_kw * kw
         if site.import_limit_kw is not None:
             if self._pending_kw:
@@ -101,35 +158,35 @@ class Board:
 
     def _yielding_kw(self) -> Floats | float:
         """Return what the buffer could free in any one slot, by not charging or discharging."""
-        if self.buffer is None:
+        if self.buffer is None or self.problem.mode_battery:
             return 0.0
         battery = self.buffer[0]
         power_kw = self.schedules[battery.id].power_kw
         return np.maximum(power_kw + battery.spare_kw(power_kw, self.site) * self.lean, 0)
 
-    def _slot_cost(self, grid_kw: Floats) -> Floats:
+    def _slot_cost(self, grid_kw: Floats, car_on: Mask) -> Floats:
         if not self.blur_kw:
-            return self._buffered_cost(grid_kw)
+            return self._buffered_cost(grid_kw, car_on)
         spread_kw = self.blur_kw * np.array([-1, -1 / 3, 1 / 3, 1])[:, None, None]
-        return np.asarray(self._buffered_cost(grid_kw + spread_kw).mean(axis=0))
+        return np.asarray(self._buffered_cost(grid_kw + spread_kw, car_on).mean(axis=0))
 
-    def _buffered_cost(self, grid_kw: Floats) -> Floats:
+    def _buffered_cost(self, grid_kw: Floats, car_on: Mask) -> Floats:
         if self.buffer is None:
-            return self.site.cost(grid_kw)
+            return self.meter_cost(grid_kw)
         battery, worth = self.buffer
-        now_kw = self.schedules[battery.id].power_kw
-        without_kw = grid_kw - now_kw
-        least_kw = -battery.spare_kw(now_kw, self.site)
-        most_kw = np.clip(self.problem.limit_kw - without_kw, least_kw, battery.charge_kw)
-        choices_kw = np.array(np.broadcast_arrays(-np.inf, 0, -without_kw, np.inf)).clip(
-            least_kw, most_kw
-        )
-        costs = self.site.cost(without_kw + choices_kw) - worth * battery.change_kwh(
-            choices_kw, self.site
-        )
+        without_kw = grid_kw - self.schedules[battery.id].power_kw
+        choices_kw = battery.choices_kw(self, without_kw, car_on | self.car_on)
+        costs = self.meter_cost(without_kw + choices_kw)
+        costs -= worth * battery.change_kwh(choices_kw, self.site)
+        if battery.wear_cost:
+            costs += battery.wear(choices_kw, self.site)
         return np.asarray(costs.min(axis=0))
 
     def objective(self) -> float:
         """Return what the placed schedules cost in all (eq. 32), with the small preferences."""
-        money = self.site.cost(self._firm_kw) + self.excess_cost(-self.room_kw)
-        return float(money.sum() + sum(self._own_cost.values()))
+        money = self.site.cost(self._firm_kw) + self.excess_cost(
+            self._firm_kw - self.problem.limit_kw
+        )
+        return float(
+            money.sum() + self.site.peak_cost(self._firm_kw) + sum(self._own_cost.values())
+        )

@@ -32,6 +32,7 @@ def coarsen(problem: Problem, factor: int) -> Problem:
         pv_kw=block_means(site.pv_kw, factor),
         base_load_kw=block_means(site.base_load_kw, factor),
         outdoor_c=block_means(site.outdoor_c, factor),
+        peaks=tuple(peak.coarsened(factor, site.slot_minutes) for peak in site.peaks),
     )
     return Problem(
         coarse,

@@ -38,6 +38,8 @@ def sample_problem(board: Board, rooms: Sequence[Thermal]) -> Problem:
         pv_kw=site.pv_kw * share,
         base_load_kw=(board.grid_kw - held_kw + site.pv_kw) * share,
         import_limit_kw=site.import_limit_kw and site.import_limit_kw * share,
+        export_limit_kw=site.export_limit_kw and site.export_limit_kw * share,
+        peaks=tuple(replace(peak, free_kw=peak.free_kw * share) for peak in site.peaks),
     )
     return Problem(small, chosen)
 
@@ -108,7 +110,7 @@ def _auction(
     taken = int(money[:fitting].argmin())
     levels[order[:taken] % len(levels)] = level[order[:taken]]
     # Between the last bid taken and the first refused, as near as can be to the meter's price.
-    price = site.buy_price[slot] if grid_kw[taken] > 0 else site.export_price[slot]
+    price = site.buy_price[slot] if grid_kw[taken] > 0 else site.sell_price[slot]
     refused = gain[order[taken]] / hours if taken < len(order) else -np.inf
     accepted = gain[order[taken - 1]] / hours if taken else np.inf
     return levels, float(min(max(price, refused), max(accepted, refused)))

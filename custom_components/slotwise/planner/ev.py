@@ -18,6 +18,7 @@ class Ev(QuotaLoad):
 
     kind = "ev"
     rank = 2
+    is_car = True
 
     levels_kw: tuple[float, ...]
     efficiency: float
@@ -25,6 +26,8 @@ class Ev(QuotaLoad):
     max_kwh: float
     start: int
     end: int
+    # Stored energy that is welcome on top of the range.
+    extra_kwh: float | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -41,6 +44,8 @@ class Ev(QuotaLoad):
             max_kwh=data.number("max_kwh", min_kwh),
             start=start,
             end=end,
+            extra_kwh=data.optional("extra_kwh", data.number, low=0),
+            extra_price=data.optional("extra_price", data.number, low=0),
             **cls.read_switching(data, len(levels_kw)),
         )
 
@@ -56,8 +61,9 @@ class Ev(QuotaLoad):
 
     def quotas(self, site: Site) -> list[Quota]:
         """Add the charging losses to what the car has to store."""
-        efficiency = self.efficiency
-        return [Quota(self.start, self.end, self.min_kwh / efficiency, self.max_kwh / efficiency)]
+        extra_kwh = self.extra_kwh or 0
+        stored_kwh = self.min_kwh, self.max_kwh + extra_kwh, extra_kwh
+        return [Quota(self.start, self.end, *(kwh / self.efficiency for kwh in stored_kwh))]
 
     def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
         """Give the energy that the car's battery will lack."""

@@ -23,6 +23,7 @@ class Window:
     start: int
     end: int
     slots: float
+    extra_slots: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,9 +43,14 @@ class Interruptible(QuotaLoad):
             id=data.text("id"),
             power_kw=data.number("power_kw", 1e-3),
             windows=tuple(
-                Window(*item.span(slots), item.number("slots", 0))
+                Window(
+                    *item.span(slots),
+                    item.number("slots", 0),
+                    item.optional("extra_slots", item.number, low=0),
+                )
                 for item in data.objects("windows")
             ),
+            extra_price=data.optional("extra_price", data.number, low=0),
             **cls.read_switching(data, 1),
         )
 
@@ -58,7 +64,12 @@ class Interruptible(QuotaLoad):
         return replace(
             self,
             windows=tuple(
-                Window(item.start // factor, -(-item.end // factor), item.slots / factor)
+                Window(
+                    item.start // factor,
+                    -(-item.end // factor),
+                    item.slots / factor,
+                    item.extra_slots and item.extra_slots / factor,
+                )
                 for item in self.windows
             ),
             **self.coarse_switching(factor),
@@ -77,7 +88,13 @@ class Interruptible(QuotaLoad):
                 for other in self.windows
                 if other is not window and other.start < window.end and window.start < other.end
             )
-            quotas.append(Quota(window.start, window.end, least * slot_kwh, most * slot_kwh))
+            extra = 0.0
+            if window.extra_slots:
+                extra = max(window.slots + window.extra_slots - least, 0)
+                whole = replace(window, slots=window.slots + window.extra_slots)
+                most = max(most, _reachable_slots(whole, site)[1])
+            kwh = (slots * slot_kwh for slots in (least, most, extra))
+            quotas.append(Quota(window.start, window.end, *kwh))
         return quotas
 
     def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:

@@ -63,6 +63,8 @@ class Load(ABC):
     continuous: ClassVar[bool] = False
     # People rely on its next start, which therefore moves only for a gain that matters.
     announced: ClassVar[bool] = False
+    # A home battery may be told not to discharge into it.
+    is_car: ClassVar[bool] = False
 
     id: str
 
@@ -91,6 +93,10 @@ class Load(ABC):
     @abstractmethod
     def formulate(self, model: Model) -> ReadShares:
         """Add variables and constraints, the same for the LP and the MILP."""
+
+    def tie_to_meter(self, model: Model) -> None:
+        """Add the constraints that need the meter's variables."""
+        return
 
     @abstractmethod
     def expected_kw(self, shares: Floats, site: Site) -> Floats:

@@ -8,6 +8,7 @@ import pulp
 
 from .circuit import Circuit
 from .load import Load
+from .peak import Peak
 from .problem import Problem
 from .site import Floats
 
@@ -24,6 +25,15 @@ class Solution(NamedTuple):
     optimal: bool
 
 
+class Meter(NamedTuple):
+    """One slot's import and spare power, with the most that each can be."""
+
+    imported: Variable
+    exported: list[tuple[Variable, float]]
+    most_in_kw: float
+    most_out_kw: float
+
+
 class Model:
     """Collects what each load adds, and ties the loads together at the meter."""
 
@@ -36,6 +46,8 @@ class Model:
         self.finished: dict[str, list[tuple[list[tuple[Variable, float]], float]]] = {}
         self._lp = pulp.LpProblem("slotwise", pulp.LpMinimize)
         self._count = 0
+        # Variables that a load keeps for `tie_to_meter`.
+        self.kept: dict[str, list[tuple[Variable, ...]]] = {}
         self._balances: list[pulp.LpConstraint] = []
         self._objective: list[tuple[Variable, float]] = []
         self._offset = 0.0
@@ -44,6 +56,10 @@ class Model:
         self.surplus_kw: list[float] = np.maximum(-problem.settled_kw, 0).tolist()
         self._most_kw = np.zeros(self.site.slots)
         self._members = {member for circuit in problem.circuits for member in circuit.members}
+        self._cars = [load for load in problem.loads if load.is_car]
+        self._members |= {car.id for car in self._cars}
+        self._held_kw = problem.held_kw
+        self.meters: list[Meter] = []
         self._member_kw: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
@@ -51,6 +67,10 @@ class Model:
             self._add_circuit(circuit, problem.held_kw)
         for slot in range(self.site.slots):
             self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
+        for peak in self.site.peaks:
+            self._add_peak(peak)
+        for load in problem.loads:
+            load.tie_to_meter(self)
         self._lp.setObjective(pulp.lpSum_vars_coefs(self._objective) + self._offset)
 
     def variable(
@@ -93,6 +113,22 @@ class Model:
         """Add what is 1 while a load is on in a slot."""
         if load.id in self._members:
             self._member_on.setdefault((load.id, slot), []).extend(terms)
+
+    def cars_on(self, slot: int) -> list[tuple[list[tuple[Variable, float]], bool]]:
+        """Return for each car what is 1 while it charges, and whether that is settled."""
+        return [
+            (self._member_on.get((car.id, slot), []), bool(self._held_kw[car.id][slot]))
+            for car in self._cars
+        ]
+
+    def _add_peak(self, peak: Peak) -> None:
+        above = self.variable(0, None, cost=peak.price)
+        for item, per_kwh in zip(peak.intervals, peak.kw_per_kwh.tolist(), strict=True):
+            mean = [
+                (self.meters[slot].imported, per_kwh * self.site.hours[slot])
+                for slot in range(item.start, item.end)
+            ]
+            self.at_most([*mean, (above, -1)], peak.free_kw - per_kwh * item.used_kwh)
 
     def _add_circuit(self, circuit: Circuit, held_kw: Mapping[str, Floats]) -> None:
         for slot in range(self.site.slots):
@@ -138,7 +174,7 @@ class Model:
         """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
         site = self.site
         hours, pv_kw = site.hours[slot], site.pv_kw[slot]
-        buy, sell = site.buy_price[slot], site.export_price[slot]
+        buy, sell = site.buy_price[slot], site.sell_price[slot]
         most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
         most_out = max(self._supply_kw - settled_kw, 0)
         imported = self.variable(0, most_in, cost=hours * buy)
@@ -152,13 +188,32 @@ class Model:
             )
             if kw > 0
         ]
+        if site.export_limit_kw is not None and most_out > site.export_limit_kw:
+            self._limit_export(exported, most_out, site.export_limit_kw, hours * sell)
+        self.meters.append(Meter(imported, exported, most_in, most_out))
         self._balances.append(
             self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
         )
         if self._beyond[slot] and self.surplus_kw[slot]:
             self.at_most([*self._beyond[slot], (imported, -1)], 0)
-        if exported and most_in and sell + site.pv_cost > buy:
+        if (
+            exported
+            and most_in
+            and (sell if site.export_limit_kw is None else max(sell, 0)) + site.pv_cost > buy
+        ):
             # Only here would it pay to do both at once, which a meter does not.
             importing = self.variable(0, 1, integer=True)
             self.at_most([(imported, 1), (importing, -most_in)], 0)
             self.at_most([*exported, (importing, most_out)], most_out)
+
+    def _limit_export(
+        self, spare: list[tuple[Variable, float]], most_kw: float, limit_kw: float, per_kw: float
+    ) -> None:
+        """Take back what was counted for the spare power beyond the limit."""
+        lost = self.variable(0, most_kw - limit_kw, cost=per_kw)
+        self.at_most([*spare, (lost, -1)], limit_kw)
+        if per_kw < 0:
+            # Losing power would pay here, but happens only once the limit is reached.
+            reached = self.variable(0, 1, integer=True)
+            self.at_most([(lost, 1), (reached, limit_kw - most_kw)], 0)
+            self.at_least([*spare, (lost, -1), (reached, -limit_kw)], 0)

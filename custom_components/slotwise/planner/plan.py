@@ -9,7 +9,7 @@ import numpy as np
 from .fields import to_json
 from .load import Outcome, Schedule
 from .problem import Problem
-from .site import TOLERANCE, Floats
+from .site import TOLERANCE, Floats, Site
 
 
 class InvalidPlanError(Exception):
@@ -49,7 +49,10 @@ class Plan:
 
     loads: Mapping[str, LoadPlan]
     grid_kw: Floats
+    curtailed_kw: Floats
     cost: Floats
+    # The fees for new peaks, which belong to no one slot.
+    peak_cost: float
     objective: float
     # No plan can have a lower objective than this.
     bound: float | None = None
@@ -63,6 +66,8 @@ class Plan:
         return {
             "loads": {load_id: load.to_json() for load_id, load in self.loads.items()},
             "cost": float(self.cost.sum()),
+            "peak_cost": self.peak_cost,
+            "curtailed_kw": self.curtailed_kw.round(3).tolist(),
             "objective": self.objective,
             "bound": self.bound,
             "degraded": self.degraded,
@@ -86,16 +91,32 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
         raise InvalidPlanError("; ".join(errors))
     billed = replace(site, caution=None)
     cost = billed.cost(grid_kw)
-    # The loads share what they add to a slot's bill in proportion to their power.
-    per_kw = (cost - billed.cost(site.unmanaged_kw)) / np.maximum(managed_kw, TOLERANCE)
+    shares = _shares(problem, schedules, billed)
     loads = {}
     for load in problem.loads:
         schedule = schedules[load.id]
-        loads[load.id] = LoadPlan(schedule, load.assess(schedule, site), per_kw * schedule.power_kw)
+        loads[load.id] = LoadPlan(schedule, load.assess(schedule, site), shares[load.id])
     own_cost = sum(item.outcome.discomfort + item.outcome.penalty for item in loads.values())
     return Plan(
         loads=loads,
-        grid_kw=grid_kw,
+        grid_kw=grid_kw + (curtailed_kw := site.curtailed_kw(grid_kw)),
+        curtailed_kw=curtailed_kw,
+        peak_cost=(peak_cost := site.peak_cost(grid_kw)),
         cost=cost,
-        objective=float(site.cost(grid_kw).sum() + own_cost),
+        objective=float(site.cost(grid_kw).sum() + peak_cost + own_cost),
     )
+
+
+def _shares(problem: Problem, schedules: Mapping[str, Schedule], site: Site) -> dict[str, Floats]:
+    """Share out by power what the loads add to each slot's bill, and then what batteries change."""
+    shares, grid_kw = dict[str, Floats](), site.unmanaged_kw
+    for batteries in (False, True):
+        group = {
+            load.id: schedules[load.id].power_kw
+            for load in problem.loads
+            if load.continuous == batteries
+        }
+        added = -site.cost(grid_kw) + site.cost(grid_kw := sum(group.values(), grid_kw))
+        per_kw = added / np.maximum(sum(map(np.abs, group.values())), TOLERANCE)
+        shares |= {load_id: per_kw * np.abs(power_kw) for load_id, power_kw in group.items()}
+    return shares

@@ -6,6 +6,7 @@ They steer the search only. A plan's reported cost and objective leave them out.
 import numpy as np
 
 from .load import Load, Schedule
+from .mode_battery import ModeBattery
 from .problem import Problem
 from .site import Floats
 
@@ -21,7 +22,7 @@ class Preferences:
 
     def __init__(self, problem: Problem) -> None:
         """Work out the prices for this problem."""
-        site = problem.site
+        self._site = site = problem.site
         self.early_per_kw = (
             EARLY_PER_KWH * site.price_level * site.hours * np.linspace(0, 1, site.slots)
         )
@@ -56,7 +57,7 @@ class Preferences:
     def cost(self, load: Load, schedule: Schedule) -> float:
         """Return all the preferences' cost of a schedule."""
         if load.continuous:
-            return 0.0
+            return load.habit_cost(schedule, self._site) if isinstance(load, ModeBattery) else 0.0
         cost = float(self.early_per_kw @ schedule.power_kw)
         if schedule.starts:
             return cost + float(self.per_first_start(load)[schedule.starts[0]])

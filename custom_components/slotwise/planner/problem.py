@@ -15,6 +15,7 @@ from .ev import Ev
 from .fields import Fields, ProblemError, to_json
 from .interruptible import Interruptible
 from .load import Load
+from .mode_battery import ModeBattery
 from .site import Floats, Site
 from .thermal import Thermal
 
@@ -65,6 +66,8 @@ class Problem:
                 raise ProblemError(f"two loads have the id {load.id!r}")
             kinds[load.id] = load.kind
         switched = {load.id for load in self.loads if not load.continuous}
+        if self.mode_battery and len(self.loads) - len(switched) > 1:
+            raise ProblemError("a battery with modes must be the only battery")
         for circuit in self.circuits:
             if unknown := set(circuit.members) - switched:
                 raise ProblemError(
@@ -92,7 +95,8 @@ class Problem:
             item.where = f"load {item.text('id')!r}"
             if (kind := item.text("kind")) not in KINDS:
                 raise item.error("kind", f"must be one of {', '.join(KINDS)}, not {kind!r}")
-            loads.append(KINDS[kind].read(item, site.slots))
+            reader = ModeBattery if kind == Battery.kind and "modes" in item else KINDS[kind]
+            loads.append(reader.read(item, site.slots))
         previous = None
         if "previous" in data:
             last = data.child("previous")
@@ -122,6 +126,11 @@ class Problem:
             for load_id, power_kw in known.items()
             if load_id in self.held_kw
         }
+
+    @cached_property
+    def mode_battery(self) -> ModeBattery | None:
+        """The battery that is driven by modes, if there is one."""
+        return next((load for load in self.loads if isinstance(load, ModeBattery)), None)
 
     def circuits_of(self, load: Load) -> list[Circuit]:
         """Return the circuits that a load is on."""

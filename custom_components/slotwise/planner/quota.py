@@ -26,6 +26,8 @@ class Quota:
     end: int
     min_kwh: float
     max_kwh: float
+    # Beyond `min_kwh`, this much is welcome below the load's `extra_price`.
+    extra_kwh: float = 0.0
 
     @property
     def slots(self) -> slice:
@@ -85,6 +87,13 @@ class QuotaLoad(LevelledLoad):
 
     announced = True
 
+    extra_price: float | None = None
+
+    def _extra_worth(self, quota: Quota, drawn_kwh: Floats | float) -> Floats:
+        return np.asarray(
+            (self.extra_price or 0) * np.clip(drawn_kwh - quota.min_kwh, 0, quota.extra_kwh)
+        )
+
     @abstractmethod
     def quotas(self, site: Site) -> list[Quota]:
         """Return what is owed, earliest deadline first."""
@@ -113,7 +122,12 @@ class QuotaLoad(LevelledLoad):
                 for x, kw in zip(chosen[slot], draws, strict=True)
             ]
             missing = model.variable(0, None, cost=site.shortfall_penalty)
-            model.at_least([*energy, (missing, 1)], quota.min_kwh - held_kwh)
+            counted = [*energy, (missing, 1.0)]
+            if quota.extra_kwh:
+                counted.append(
+                    (model.variable(0, quota.extra_kwh, cost=-(self.extra_price or 0)), -1)
+                )
+            model.at_least(counted, quota.min_kwh - held_kwh)
             if energy:
                 model.at_most(energy, max(quota.max_kwh - held_kwh, 0))
         return read
@@ -159,7 +173,8 @@ class QuotaLoad(LevelledLoad):
             if found is not None:
                 levels[window] = found
             elif not self.runs.binding:
-                tables = costs[:, window], energy_kwh[:, window]
+                worth = (self.extra_price or 0) * energy_kwh[:, window] * bool(quota.extra_kwh)
+                tables = costs[:, window] - worth, energy_kwh[:, window]
                 raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
                 levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
             # A later window that overlaps must not take back what this one relies on.
@@ -196,6 +211,7 @@ class QuotaLoad(LevelledLoad):
             final_cost = site.shortfall_penalty * np.maximum(
                 quota.min_kwh - TOLERANCE - drawn_kwh, 0
             )
+            final_cost -= self._extra_worth(quota, drawn_kwh)
             most_kwh = max(quota.max_kwh, 0 if partial else fixed_kwh)
             final_cost[drawn_kwh > most_kwh + TOLERANCE] = np.inf
             window = slice(start, quota.end)
@@ -208,13 +224,14 @@ class QuotaLoad(LevelledLoad):
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Name and price each window that gets too little."""
-        penalty, shortfalls = 0.0, []
+        penalty, worth, shortfalls = 0.0, 0.0, []
         for quota in self.quotas(site):
             drawn_kwh = quota.drawn_kwh(schedule.power_kw, site)
+            worth += float(self._extra_worth(quota, drawn_kwh)) if quota.extra_kwh else 0
             if drawn_kwh < quota.min_kwh - 10 * TOLERANCE:
                 penalty += site.shortfall_penalty * (quota.min_kwh - drawn_kwh)
                 shortfalls.append(self.shortfall(quota, drawn_kwh, site))
-        return Outcome(penalty=penalty, shortfalls=tuple(shortfalls))
+        return Outcome(discomfort=-worth, penalty=penalty, shortfalls=tuple(shortfalls))
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Also check that no window gets more than it may."""

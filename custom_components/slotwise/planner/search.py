@@ -19,6 +19,9 @@ BLURS = (0, 0.2, 0.4, 0.8)
 # Random errors that a move adds to the prices, in price levels.
 JITTERS = (0, 0, 0, 0.03, 0.1, 1)
 UNBUFFERED = 0.15
+# Changes of the cap that are tried, as shares of the new peak.
+ROUTINE_RISES = (-1, -0.2)
+THOROUGH_RISES = (-0.6, -0.4, -0.25, -0.1, 2, 0.7, 0.3, 0.1, -0.15, -0.05)
 # Give up after this many moves per load without a gain.
 PATIENCE = 12
 # A plan this close to the bound, in price levels, has nothing left worth having.
@@ -51,9 +54,13 @@ class Search:
 
     def settle(self, sweeps: int = 2) -> None:
         """Let each load answer the others, then make room for any that falls short."""
-        self._keep(self._adapted(self.best.copy()))
+        adapted = self.best.copy().adapt(self._adapting)
+        # Until now a battery with modes has only stood in.
+        if self.best.problem.mode_battery or _better(adapted, self.best):
+            self.best = adapted
         with suppress(_SpentError):
             self._make_room()
+            self._level_peaks(ROUTINE_RISES)
             for _ in range(sweeps):
                 if not self._sweep_best():
                     break
@@ -61,6 +68,8 @@ class Search:
     def explore(self, bound: float | None) -> None:
         """Try larger moves, for loads that compete for the same surplus or headroom."""
         site = self.best.site
+        with suppress(_SpentError):
+            self._level_peaks(THOROUGH_RISES)
         if (
             len(self._families) + len(self._adapting) < 2
             or not self._families
@@ -88,7 +97,7 @@ class Search:
     def _coupled(self) -> bool:
         """Tell whether one load's choice can change what another pays."""
         site = self.best.site
-        return bool(self._adapting or self._limited or site.unmanaged_kw.min() < 0)
+        return bool(self._adapting or self._limited or site.peaks or site.unmanaged_kw.min() < 0)
 
     @property
     def _limited(self) -> bool:
@@ -97,6 +106,7 @@ class Search:
     def _keep(self, trial: Board) -> bool:
         if gained := _better(trial, self.best):
             self.best = trial
+            trial.peak_kw = trial.site.peak_levels_kw(trial.grid_kw)
         return gained
 
     def _sweep_best(self) -> bool:
@@ -132,19 +142,23 @@ class Search:
         trial.buffer, trial.lean = self._buffer(board), self._random.choice((0, 1))
         if shaken:
             trial.blur_kw = self._random.choice(BLURS) * self._typical_kw
+            if board.site.peaks:
+                trial.rank = self._random.choice(
+                    (trial.rank, None, self._noise.random(board.site.slots))
+                )
             width = self._random.choice(JITTERS) * board.site.price_level
             trial.jitter = width * self._noise.standard_normal(board.site.slots)
         for load in loads:
             trial.lift(load)
         for load in loads:
             trial.place(load, load.respond(trial))
-        trial.blur_kw, trial.jitter, trial.buffer = 0, 0, None
+        trial.blur_kw, trial.jitter, trial.buffer, trial.rank = 0, 0, None, board.rank
         same = all(
             load.id in board.schedules
             and np.array_equal(trial.schedules[load.id].levels, board.schedules[load.id].levels)
             for load in loads
         )
-        return board if same else self._adapted(trial)
+        return board if same else trial.adapt(self._adapting)
 
     def _buffer(self, board: Board) -> tuple[Battery, np.ndarray] | None:
         """Price a battery's flexibility. Held still, it would pin every load to its slot."""
@@ -153,15 +167,25 @@ class Search:
         if not batteries or self._random.random() < UNBUFFERED:
             return None
         battery, site = self._random.choice(batteries), board.site
-        prices = np.concatenate([site.buy_price, site.export_price, [0]])
+        prices = np.concatenate([site.buy_price, site.sell_price, [0]])
         least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(board))
         return battery, least + self._random.random() * (most - least)
 
-    def _adapted(self, board: Board) -> Board:
-        for load in self._adapting:
-            board.lift(load)
-            board.place(load, load.respond(board))
-        return board
+    def _level_peaks(self, rises: Sequence[float]) -> None:
+        """Plan all loads again under lower and higher caps: no one load can move a peak."""
+        site = self.best.site
+        for rise in rises if site.peaks else ():
+            trial = self.best.copy()
+            trial.peak_kw = tuple(
+                max(level_kw + rise * max(level_kw - peak.free_kw, 1), peak.free_kw)
+                for peak, level_kw in zip(
+                    site.peaks, site.peak_levels_kw(trial.grid_kw), strict=True
+                )
+            )
+            trial.adapt(self._adapting)
+            for family in reversed(self._families):
+                trial = self._move(trial, [family])
+            self._keep(trial)
 
     def _yield(self, family: Family) -> Board:
         """Let all the others choose as if one load were not there, and that one last."""

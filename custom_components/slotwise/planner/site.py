@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .fields import Fields
+from .peak import Peak
 
 type Floats = NDArray[np.float64]
+type Mask = NDArray[np.bool_]
 type Ints = NDArray[np.int64]
 
 TOLERANCE = 1e-6
@@ -31,6 +33,10 @@ class Site:
     first_slot_minutes: float | None = None
     # Added to uncertain import prices for choosing, but not to the cost that is reported.
     caution: Floats | None = None
+    # The inverter throws away what passes the limit and, if it can, what would cost to export.
+    export_limit_kw: float | None = None
+    curtail: bool | None = None
+    peaks: tuple[Peak, ...] = ()
 
     @classmethod
     def read(cls, data: Fields) -> Self:
@@ -50,6 +56,11 @@ class Site:
             caution=np.array(data.series("caution", slots, low=0)) if "caution" in data else None,
             pv_cost=data.optional("pv_cost", data.number, low=0) or 0.0,
             import_limit_kw=data.optional("import_limit_kw", data.number, low=0),
+            export_limit_kw=data.optional("export_limit_kw", data.number, low=0),
+            curtail=data.flag("curtail") or None,
+            peaks=tuple(
+                Peak.read(item, slots) for item in data.optional("peaks", data.objects) or ()
+            ),
             first_slot_minutes=data.optional(
                 "first_slot_minutes", data.number, low=1e-3, high=minutes
             ),
@@ -84,6 +95,26 @@ class Site:
         return self.import_price if self.caution is None else self.import_price + self.caution
 
     @cached_property
+    def sell_price(self) -> Floats:
+        """What a spare kWh earns within the export limit."""
+        return self.export_price.clip(min=0) if self.curtail else self.export_price
+
+    def curtailed_kw(self, grid_kw: Floats) -> Floats:
+        """Return the spare power that is not exported."""
+        limit_kw = np.inf if self.export_limit_kw is None else self.export_limit_kw
+        allowed_kw = np.where(self.sell_price > self.export_price, 0, limit_kw)
+        return np.asarray(np.maximum(-grid_kw - allowed_kw, 0))
+
+    def peak_levels_kw(self, grid_kw: Floats) -> tuple[float, ...]:
+        """Return the peak that is paid for under each fee."""
+        return tuple(peak.level_kw(grid_kw, self.hours) for peak in self.peaks)
+
+    def peak_cost(self, grid_kw: Floats) -> float:
+        """Return the fees for new peaks."""
+        levels = zip(self.peaks, self.peak_levels_kw(grid_kw), strict=True)
+        return sum(peak.price * (level_kw - peak.free_kw) for peak, level_kw in levels)
+
+    @cached_property
     def price_level(self) -> float:
         """A typical price, so that penalties suit any currency."""
         return price_level(self.import_price)
@@ -92,13 +123,16 @@ class Site:
     def shortfall_penalty(self) -> float:
         """Money per kWh of unmet need: more than any price or cool room could justify."""
         dearest = max(np.abs(self.import_price).max(), np.abs(self.export_price).max())
-        return float(200 * self.price_level + 10 * dearest + 40 * self.band_penalty)
+        fees = sum(peak.price * peak.kw_per_kwh.max() for peak in self.peaks)
+        return float(200 * self.price_level + 10 * (dearest + fees) + 40 * self.band_penalty)
 
     def cost(self, grid_kw: Floats, slots: int | slice = slice(None)) -> Floats:
         """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
         export_kw = np.maximum(-grid_kw, 0)
+        limit_kw = self.export_limit_kw
+        sold_kw = export_kw if limit_kw is None else np.minimum(export_kw, limit_kw)
         rate: Floats = (
-            self.buy_price[slots] * np.maximum(grid_kw, 0) - self.export_price[slots] * export_kw
+            self.buy_price[slots] * np.maximum(grid_kw, 0) - self.sell_price[slots] * sold_kw
         )
         if self.pv_cost:
             rate += self.pv_cost * np.maximum(self.pv_kw[slots] - export_kw, 0)

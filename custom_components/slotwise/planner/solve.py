@@ -69,7 +69,8 @@ class _Run:
         if (solution := self._solve(problem, exact=method is Method.EXACT)) is None:
             return self._search(self._one_by_one(), ROUTINE_SLOTS).best
         if method is Method.PAPER:
-            return self._round(problem, solution, 1)
+            battery = problem.mode_battery
+            return self._round(problem, solution, 1).adapt([battery] if battery else [])
         board = Board(problem)
         for load in problem.loads:
             board.place(load, load.decode(solution.shares[load.id], problem.site))

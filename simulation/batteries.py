@@ -1,0 +1,72 @@
+"""A home battery behind an inverter with a mode and a power setting."""
+
+from homeassistant.components.sensor import SensorDeviceClass
+
+from .entities import Number, Select, Sensor
+from .house import Device, House
+
+OPTIONS = {
+    "self_use": "Self Use",
+    "hold": "No Discharge",
+    "charge": "Force Charge",
+    "discharge": "Force Discharge",
+}
+
+
+class HomeBattery(Device):
+    """Unlike the planner's, it still takes up spare PV while it holds."""
+
+    def __init__(
+        self,
+        house: House,
+        name: str,
+        level_pct: float = 50,
+        *,
+        capacity_kwh: float = 10,
+        most_kw: float = 5,
+        efficiency: float = 0.9,
+        reserve_pct: float = 10,
+    ) -> None:
+        """Start in self-use; `efficiency` is for the round trip."""
+        super().__init__(house)
+        self.level_pct, self.capacity_kwh, self.reserve_pct = level_pct, capacity_kwh, reserve_pct
+        self._most_kw, self._each_way = most_kw, efficiency**0.5
+        self.delivered_kwh = 0.0
+        self.mode = Select(house, f"{name} mode", [*OPTIONS.values(), "Backup"], lambda _: None)
+        self.charge_limit = Number(house, f"{name} charge limit", 0, most_kw * 1000, "W")
+        self.level = Sensor(
+            house, f"{name} level", lambda: round(self.level_pct), "%", SensorDeviceClass.BATTERY
+        )
+        self.meter = Sensor(
+            house, f"{name} power", lambda: round(-self.power_kw, 2), "kW", SensorDeviceClass.POWER
+        )
+
+    @property
+    def power_kw(self) -> float:
+        """Positive while it charges."""
+        house, mode = self.house, self.mode.current_option
+        loads_kw = sum(device.power_kw for device in house.devices if device is not self)
+        spare_kw = house.pv_kw(house.now) - house.quarter.house_kw - loads_kw
+        wanted_kw = {
+            OPTIONS["self_use"]: spare_kw,
+            OPTIONS["charge"]: self._most_kw,
+            OPTIONS["discharge"]: -self._most_kw,
+        }.get(mode or "", max(spare_kw, 0))
+        # The last of a charge or discharge is spread over a minute.
+        per_pct_kw = self.capacity_kwh / 100 * 60
+        most_kw = min(
+            (self.charge_limit.native_value or 0) / 1000,
+            (100 - self.level_pct) * per_pct_kw / self._each_way,
+        )
+        least_kw = -min(
+            self._most_kw, max(self.level_pct - self.reserve_pct, 0) * per_pct_kw * self._each_way
+        )
+        return min(max(wanted_kw, least_kw), most_kw)
+
+    def step(self, hours: float) -> None:
+        """Store or give energy, with losses both ways."""
+        kwh = self.power_kw * hours
+        self.delivered_kwh += max(-kwh, 0)
+        self.level_pct += (
+            100 / self.capacity_kwh * (kwh * self._each_way if kwh > 0 else kwh / self._each_way)
+        )
