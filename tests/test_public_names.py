@@ -84,7 +84,7 @@ async def test_diagnostics_replay_to_the_same_plan(home, tmp_path):
     (tmp_path / "download.json").write_text(json.dumps(download))
     main([str(tmp_path / "download.json"), str(tmp_path / "plan.json")])
     replayed = json.loads((tmp_path / "plan.json").read_text())
-    assert len(replayed["loads"]) == 4
+    assert len(replayed["loads"]) == 6
     assert replayed["objective"] == pytest.approx(download["data"]["plan"]["objective"])
 
 

@@ -306,6 +306,10 @@ class Coordinator:
         previous = carry_over(self.outlook, timeline, inputs, routine=routine)
         if previous is None or not previous.routine:
             self._thorough_at = timeline.now
+        if site.peaks and self.meter.unmanaged_kw is not None:
+            # A level that merely stands would count as a planned peak, and go undefended.
+            for runner in runners:
+                runner.load.reconsider = True
         needs = [need for runner in runners if (need := runner.need(timeline, site))]
         circuits = circuits_of(self.entry.subentries, {need.id for need in needs})
         self.problem = problem = Problem(site, without_lost_leaders(needs), previous, circuits)

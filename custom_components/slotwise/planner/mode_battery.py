@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 # In price levels: another mode has to gain this much per hour, and per change of mode.
 FORCED_PER_HOUR = 0.01
 PER_CHANGE = 0.02
+# Of two equal chances to earn it takes the first, or a rolling horizon would put it off for ever.
+DISCOUNT_PER_HOUR = 2e-4
 POWER_SHARES = (1, 0.6, 0.3)
 
 
@@ -155,13 +157,17 @@ class ModeBattery(Battery):
             if self.avoids_cars:
                 bias[(aims_kw < 0) & board.car_on] = np.inf
 
+            discount = 1 - DISCOUNT_PER_HOUR * np.cumsum(site.hours)
+            final_price = (self.final_price or 0) * float(discount[-1])
+
             def cost(changes_kwh: Floats) -> Floats:
                 power_kw = self._power_kw(changes_kwh, site)
-                return board.meter_cost(board.grid_kw + power_kw) + self.wear(power_kw, site) + bias
+                money = board.meter_cost(board.grid_kw + power_kw) + self.wear(power_kw, site)
+                return money * discount + bias
 
             def final(level_kwh: Floats) -> Floats:
                 missing_kwh: Floats = np.maximum(self.final_kwh - level_kwh, 0)
-                return self._missing_price(site) * missing_kwh - (self.final_price or 0) * level_kwh
+                return self._missing_price(site) * missing_kwh - final_price * level_kwh
 
             chosen = best_actions(self, modes, aims_kwh, cost, final, PER_CHANGE * site.price_level)
         aimed_kw = aims_kw[chosen, np.arange(site.slots)]
