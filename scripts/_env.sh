@@ -80,3 +80,25 @@ finish_demo_env() {
 ensure_demo_env() {
   ensure_env "$DEMO_VENV" "$ROOT/requirements_demo.txt" finish_demo_env
 }
+
+# ensure_command COMMAND PACKAGE...: installs from Debian where it can, and otherwise says how.
+ensure_command() {
+  local command=$1
+  shift
+  command -v "$command" >/dev/null && return
+  if ! is_debian_root; then
+    echo "This needs $command. Install it and try again." >&2
+    return 1
+  fi
+  { apt-get update -qq && apt-get install -y -qq --no-install-recommends "$@"; } >&2
+}
+
+ensure_card_env() {
+  local stamp folder=$ROOT/card
+  ensure_command npm nodejs npm
+  stamp=$(cksum <"$folder/package-lock.json")
+  if [ "$(cat "$folder/node_modules/.stamp" 2>/dev/null)" != "$stamp" ]; then
+    (cd "$folder" && npm ci --silent --no-audit --no-fund) >&2
+    echo "$stamp" >"$folder/node_modules/.stamp"
+  fi
+}

@@ -8,16 +8,20 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
+from .card import async_register_card
 from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
 from .entity import register_devices
+from .insight.history import HISTORY, History, history_store
 from .issues import clear
 from .services import register_services
+from .websocket import register_websocket
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
+    Platform.CALENDAR,
     Platform.EVENT,
     Platform.NUMBER,
     Platform.SENSOR,
@@ -27,8 +31,10 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions and the card."""
     register_services(hass)
+    register_websocket(hass)
+    await async_register_card(hass)
     return True
 
 
@@ -37,13 +43,20 @@ async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> 
     entry.runtime_data = coordinator = Coordinator(hass, entry)
     await coordinator.async_load()
     register_devices(coordinator)
+    await History(coordinator).async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_edited))
-    shut_down = HassJob(partial(coordinator.async_stop, shutting_down=True))
+    shut_down = HassJob(partial(_async_stop, coordinator, shutting_down=True))
     remove_job = hass.async_add_shutdown_job(shut_down)
     entry.async_on_unload(remove_job)
     entry.async_on_unload(async_at_started(hass, coordinator.start))
     return True
+
+
+async def _async_stop(coordinator: Coordinator, *, shutting_down: bool = False) -> None:
+    await coordinator.async_stop(shutting_down=shutting_down)
+    if history := coordinator.hass.data.get(HISTORY):
+        await history.async_stop()
 
 
 async def _async_edited(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
@@ -54,7 +67,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) ->
     """Stop. A reload leaves the devices as they are; disabling gives them back."""
     if entry.disabled_by is not None:
         await entry.runtime_data.async_hand_back()
-    await entry.runtime_data.async_stop()
+    await _async_stop(entry.runtime_data)
     clear(hass)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
@@ -66,3 +79,5 @@ async def async_remove_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) ->
     await coordinator.async_hand_back()
     await coordinator.progress_store.async_remove()
     await coordinator.sources_store.async_remove()
+    await coordinator.meter.store.async_remove()
+    await history_store(hass, entry.entry_id).async_remove()

@@ -23,6 +23,7 @@ EVERY_LOAD = frozenset(
         "planned_cost",
         "planned_power",
         "run_now",
+        "savings",
         "should_run",
         "status",
     }

@@ -6,9 +6,12 @@ from homeassistant.components.event import EventEntity, EventEntityDescription
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
+from .insight.reasons import explain, explain_shortfall
+from .insight.sentences import sentence
 from .loads.report import Announcement
 from .loads.status import Activity
 
@@ -29,5 +32,7 @@ class ActivityEvent(LoadEntity, EventEntity):
     @callback
     def _on_update(self, news: Iterable[Announcement] = ()) -> None:
         for activity, details in news:
-            self._trigger_event(activity.value, details)
+            why = explain_shortfall(self.load) if activity is Activity.AT_RISK else None
+            explanation = sentence(self.hass, why or explain(self.runner, dt_util.utcnow()))
+            self._trigger_event(activity.value, details | {"explanation": explanation})
             self.async_write_ha_state()

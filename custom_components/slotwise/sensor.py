@@ -25,8 +25,12 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
+from .insight.history import HISTORY
+from .insight.reasons import explain
+from .insight.sentences import sentence
 from .loads.report import shortfall_of
 from .loads.status import Status
+from .site_sensors import peak_sensors
 
 PARALLEL_UPDATES = 0
 
@@ -69,6 +73,12 @@ LEARNED = [
     )
 ]
 REMAINING = SensorEntityDescription(key="remaining", suggested_display_precision=0)
+SAVINGS = SensorEntityDescription(
+    key="savings",
+    device_class=SensorDeviceClass.MONETARY,
+    state_class=SensorStateClass.TOTAL,
+    suggested_display_precision=2,
+)
 STATUS = SensorEntityDescription(
     key="status", device_class=SensorDeviceClass.ENUM, options=[item.value for item in Status]
 )
@@ -83,9 +93,11 @@ async def async_setup_entry(
         [
             SiteCost(coordinator, PLANNED_COST),
             ImportPrice(coordinator, IMPORT_PRICE),
+            SiteSavings(coordinator, SAVINGS),
             Planner(coordinator, PLANNER),
         ]
     )
+    peak_sensors(entry, add_entities)
     add_load_entities(
         entry,
         add_entities,
@@ -95,6 +107,7 @@ async def async_setup_entry(
             (NextStart, NEXT_START),
             (PlannedPower, PLANNED_POWER),
             (LoadCost, PLANNED_COST),
+            (LoadSavings, SAVINGS),
             (Remaining, REMAINING),
             *((Learned, description) for description in LEARNED),
         ],
@@ -122,6 +135,16 @@ class SiteCost(SiteEntity, MoneySensor):
         """The cost."""
         outlook = self.coordinator.outlook
         return _rounded(outlook.cost_next_day(dt_util.utcnow()) if outlook else None, 4)
+
+
+class SiteSavings(SiteEntity, MoneySensor):
+    """What planning has saved since the site was set up; it can fall."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The total."""
+        history = self.hass.data.get(HISTORY)
+        return _rounded(history.savings.total if history else None, 4)
 
 
 class ImportPrice(SiteEntity, SensorEntity):
@@ -183,7 +206,7 @@ class Planner(SiteEntity, SensorEntity):
 class LoadStatus(LoadEntity, SensorEntity):
     """What a load is doing, and why."""
 
-    _unrecorded_attributes = frozenset({"shortfall"})
+    _unrecorded_attributes = frozenset({"explanation", "shortfall"})
 
     @property
     def native_value(self) -> str:
@@ -196,6 +219,7 @@ class LoadStatus(LoadEntity, SensorEntity):
         override = self.load.progress.override
         return {
             "reason": self.runner.reason.value,
+            "explanation": sentence(self.hass, explain(self.runner, dt_util.utcnow())),
             "shortfall": shortfall_of(self.load),
             "override_until": override and override.until.isoformat(),
         }
@@ -230,6 +254,16 @@ class LoadCost(LoadEntity, MoneySensor):
         """The cost."""
         agenda = self.load.agenda
         return _rounded(agenda.cost_next_day(dt_util.utcnow()) if agenda else None, 4)
+
+
+class LoadSavings(LoadEntity, MoneySensor):
+    """A load's part of the site's savings."""
+
+    @property
+    def native_value(self) -> float | None:
+        """The total."""
+        history = self.hass.data.get(HISTORY)
+        return _rounded(history.savings.accounts[self.load.id].total if history else None, 4)
 
 
 class Remaining(LoadEntity, SensorEntity):

@@ -3,18 +3,21 @@
 from datetime import datetime, time, timedelta
 from typing import Any
 
-from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
+from homeassistant.const import ATTR_DEVICE_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError, Unauthorized
 from homeassistant.helpers import config_validation as cv, device_registry as dr
 from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, DOMAIN
 from .coordinator import Coordinator
+from .insight.lookup import entity_id_of, may
 from .loads.controller import Controller
 from .loads.progress import Override, Request
 from .plan_response import describe_plan
+from .request_response import describe_request
 from .timeline import MINUTE, Daily
 
 FURTHEST = timedelta(days=14)
@@ -40,7 +43,7 @@ def register_services(hass: HomeAssistant) -> None:
     register = hass.services.async_register
     register(DOMAIN, "get_plan", _async_get_plan, vol.Schema({}), SupportsResponse.ONLY)
     register(DOMAIN, "replan", _async_replan, vol.Schema({}))
-    register(DOMAIN, "request", _async_request, vol.Schema(REQUEST))
+    register(DOMAIN, "request", _async_request, vol.Schema(REQUEST), SupportsResponse.OPTIONAL)
     register(DOMAIN, "override", _async_override, vol.Schema(OVERRIDE))
     register(DOMAIN, "cancel", _async_cancel, vol.Schema(LOAD))
 
@@ -64,18 +67,32 @@ def _site(call: ServiceCall) -> Coordinator:
     return coordinator
 
 
-def _loads(call: ServiceCall) -> list[Controller[Any]]:
+async def _async_authorize(
+    call: ServiceCall, policy: str, platform: Platform, owner_id: str, key: str
+) -> None:
+    """Ask of the caller what the entity that does the like would."""
+    if (user_id := call.context.user_id) is not None:
+        user = await call.hass.auth.async_get_user(user_id)
+        entity_id = entity_id_of(call.hass, platform, owner_id, key)
+        if user is None or not may(user, policy, entity_id):
+            raise Unauthorized(call.context, entity_id=entity_id, permission=policy)
+
+
+async def _async_loads(call: ServiceCall) -> list[Controller[Any]]:
     coordinator, registry, loads = _site(call), dr.async_get(call.hass), []
     for device_id in call.data[ATTR_DEVICE_ID]:
         device = registry.async_get(device_id)
         if (load := coordinator.controller(device.config_subentry_id if device else None)) is None:
             raise _invalid("not_a_load", device=(device and device.name) or device_id)
+        await _async_authorize(call, POLICY_CONTROL, Platform.BUTTON, load.id, "run_now")
         loads.append(load)
     return loads
 
 
 async def _async_get_plan(call: ServiceCall) -> ServiceResponse:
     coordinator = _site(call)
+    entry_id = coordinator.entry.entry_id
+    await _async_authorize(call, POLICY_READ, Platform.CALENDAR, entry_id, "schedule")
     if coordinator.outlook is None:
         await coordinator.async_plan()
     if coordinator.outlook is None:
@@ -85,6 +102,8 @@ async def _async_get_plan(call: ServiceCall) -> ServiceResponse:
 
 async def _async_replan(call: ServiceCall) -> None:
     coordinator = _site(call)
+    entry_id = coordinator.entry.entry_id
+    await _async_authorize(call, POLICY_CONTROL, Platform.SWITCH, entry_id, "control")
     await coordinator.async_plan(afresh=True)
     if coordinator.failed:
         raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
@@ -109,8 +128,8 @@ def _span(data: dict[str, Any], now: datetime) -> tuple[datetime, datetime]:
     return not_before, ready_by
 
 
-async def _async_request(call: ServiceCall) -> None:
-    loads, now = _loads(call), dt_util.utcnow()
+async def _async_request(call: ServiceCall) -> ServiceResponse:
+    loads, now = await _async_loads(call), dt_util.utcnow()
     not_before, ready_by = _span(call.data, now)
     given = [field for field in AMOUNTS if field in call.data]
     for load in loads:
@@ -130,10 +149,15 @@ async def _async_request(call: ServiceCall) -> None:
     for load in loads:
         load.request(request, now)
     await _async_take_effect(call)
+    if not call.return_response:
+        return None
+    if _site(call).failed:
+        raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
+    return describe_request(loads, request, now)
 
 
 async def _async_override(call: ServiceCall) -> None:
-    loads, now = _loads(call), dt_util.utcnow()
+    loads, now = await _async_loads(call), dt_util.utcnow()
     for load in loads:
         require_control(load)
     for load in loads:
@@ -142,7 +166,7 @@ async def _async_override(call: ServiceCall) -> None:
 
 
 async def _async_cancel(call: ServiceCall) -> None:
-    for load in _loads(call):
+    for load in await _async_loads(call):
         load.cancel()
     await _async_take_effect(call)
 

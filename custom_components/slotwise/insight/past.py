@@ -1,0 +1,151 @@
+"""The last days as they really went, slot by slot. These records are a stored format."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Self
+
+from ..loads.progress import BRIDGED_GAP
+from ..records import decode
+from .sentences import Why
+
+# The baseline of a car that stands all weekend needs the prices from when it came.
+PRICES_KEPT_S = 4 * 86400
+DETAILS_KEPT_S = 86400
+
+
+@dataclass(kw_only=True)
+class Trace:
+    """One load in one slot. The readings are the last that were taken in it."""
+
+    kwh: float = 0.0
+    temperature_c: float | None = None
+    level_pct: float | None = None
+    banded: bool = False
+
+
+@dataclass(kw_only=True)
+class Slot:
+    """Times are seconds from the epoch; energies cover the `watched_s` that Slotwise ran."""
+
+    start: float
+    end: float
+    import_price: float | None = None
+    # What a kWh of own solar power would have earned, had it not been used.
+    export_price: float = 0.0
+    estimated: bool = False
+    watched_s: float = 0.0
+    pv_kwh: float = 0.0
+    # What the meter would have counted with every load off.
+    unmanaged_kwh: float = 0.0
+    # What the loads would have drawn here without planning, as far as that is known yet.
+    baseline_kwh: float = 0.0
+    loads: dict[str, Trace] = field(default_factory=dict)
+
+    def mean_kw(self, kwh: float) -> float:
+        """Return the power that an energy of this slot stands for."""
+        return kwh * 3600 / self.watched_s if self.watched_s else 0.0
+
+    @classmethod
+    def restored(cls, data: Mapping[str, Any]) -> Self:
+        """Read a stored slot, or raise ValueError or TypeError."""
+        slot = decode(cls, {key: value for key, value in data.items() if key != "loads"})
+        slot.loads = {key: decode(Trace, item) for key, item in data["loads"].items()}
+        return slot
+
+
+@dataclass(kw_only=True)
+class Run:
+    """A stretch in which a load was on; `end` moves along while it is `open`."""
+
+    start: float
+    end: float
+    why: Why
+    open: bool = True
+
+    @classmethod
+    def restored(cls, data: Mapping[str, Any]) -> Self:
+        """Read a stored run, or raise."""
+        why = Why(str(data["why"]["key"]), dict(data["why"]["figures"]))
+        return cls(start=float(data["start"]), end=float(data["end"]), why=why, open=data["open"])
+
+
+class Runs:
+    """Each load's runs, oldest first."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        """Continue from what was stored."""
+        self._runs = {key: [Run.restored(run) for run in runs] for key, runs in stored.items()}
+
+    def of(self, load_id: str) -> list[Run]:
+        """Return a load's runs."""
+        return self._runs.get(load_id, [])
+
+    def note(self, load_id: str, now: float, on: bool, why: Callable[[], Why]) -> bool:
+        """Take a load's state from now on, and tell whether that is a change."""
+        runs = self._runs.setdefault(load_id, [])
+        if was_on := bool(runs and runs[-1].open):
+            runs[-1].end, runs[-1].open = now, on
+        elif on:
+            runs.append(Run(start=now, end=now, why=why()))
+        return on != was_on
+
+    def drop(self, load_id: str) -> None:
+        """Forget a load."""
+        self._runs.pop(load_id, None)
+
+    def resume(self, now: float) -> None:
+        """End the runs that were open too long ago to say what became of them."""
+        for runs in self._runs.values():
+            if runs and now - runs[-1].end > BRIDGED_GAP.total_seconds():
+                runs[-1].open = False
+
+    def prune(self, now: float) -> None:
+        """Drop old runs."""
+        self._runs = {
+            key: [run for run in runs if run.open or run.end > now - DETAILS_KEPT_S]
+            for key, runs in self._runs.items()
+        }
+
+    def stored(self) -> dict[str, Any]:
+        """Return a copy for the Store."""
+        return {key: [asdict(run) for run in runs] for key, runs in self._runs.items()}
+
+
+class Past:
+    """The slots, of which the last may be under way, and the runs."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        """Continue from what was stored."""
+        self.slots = [Slot.restored(slot) for slot in stored.get("slots", ())]
+        # When the devices were seen to be on, and when Slotwise wanted them on.
+        self.seen, self.wanted = Runs(stored.get("seen", {})), Runs(stored.get("wanted", {}))
+
+    def slot_at(self, moment: float) -> Slot | None:
+        """Return the slot around a moment, if it was watched."""
+        index = bisect_right(self.slots, moment, key=lambda slot: slot.start) - 1
+        return self.slots[index] if index >= 0 and moment < self.slots[index].end else None
+
+    def drop(self, load_id: str) -> None:
+        """Forget a load that has been removed; its energy becomes part of the house's."""
+        for slot in self.slots:
+            slot.unmanaged_kwh += slot.loads.pop(load_id, Trace()).kwh
+        self.seen.drop(load_id)
+        self.wanted.drop(load_id)
+
+    def prune(self, now: float) -> None:
+        """Drop what is no longer needed."""
+        self.slots = [slot for slot in self.slots if slot.end > now - PRICES_KEPT_S]
+        for slot in self.slots:
+            if slot.end < now - DETAILS_KEPT_S:
+                slot.loads = {}
+        self.seen.prune(now)
+        self.wanted.prune(now)
+
+    def stored(self) -> dict[str, Any]:
+        """Return a copy for the Store."""
+        slots = [
+            vars(slot) | {"loads": {key: dict(vars(item)) for key, item in slot.loads.items()}}
+            for slot in self.slots
+        ]
+        return {"slots": slots, "seen": self.seen.stored(), "wanted": self.wanted.stored()}

@@ -1,0 +1,50 @@
+"""What a load's planned work costs, and what it would cost if it began now."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..outlook import Agenda
+from ..planner import Floats, Site
+from ..timeline import Span
+
+
+def rates(site: Site, drawn_kw: Floats) -> Floats:
+    """Return for each slot the price of a kWh, when the loads together draw this much."""
+    billed, drawn_kw = replace(site, caution=None), np.maximum(drawn_kw, 1e-6)
+    added = billed.cost(site.unmanaged_kw + drawn_kw) - billed.cost(site.unmanaged_kw)
+    return added / (drawn_kw * site.hours)
+
+
+@dataclass(frozen=True)
+class Quote:
+    """The work that is planned inside a span."""
+
+    energy_kwh: float
+    cost: float
+    cost_now: float
+
+
+def quote(agenda: Agenda, span: Span, full_kw: float | None = None) -> Quote | None:
+    """Price it as planned, and run in one piece from now, at `full_kw` if it can speed up."""
+    if agenda.plan is None:
+        return None
+    outlook, schedule = agenda.outlook, agenda.plan.schedule
+    site, timeline = outlook.problem.site, outlook.timeline
+    on = schedule.levels > 0
+    on[: max(timeline.index(span.start), 0)] = on[timeline.next_index(span.end) :] = False
+    if not (drawn_kwh := (schedule.power_kw * site.hours)[on]).sum() > 0:
+        return None
+    hours = drawn_kwh / full_kw if full_kw else site.hours[on]
+    moved_kwh = np.diff(np.interp(_running(site.hours), _running(hours), _running(drawn_kwh)))
+    plans = (outlook.plan.loads[need.id] for need in outlook.problem.loads if not need.continuous)
+    others_kw = sum((plan.schedule.power_kw for plan in plans), -schedule.power_kw)
+    return Quote(
+        energy_kwh=float(drawn_kwh.sum()),
+        cost=float(drawn_kwh @ rates(site, others_kw + schedule.power_kw)[on]),
+        cost_now=float(moved_kwh @ rates(site, others_kw + moved_kwh / site.hours)),
+    )
+
+
+def _running(values: Floats) -> Floats:
+    return np.concatenate([[0], np.cumsum(values)])

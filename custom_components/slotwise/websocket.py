@@ -1,0 +1,110 @@
+"""The card's subscription: everything at first, and then the parts that change."""
+
+from typing import Any
+
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components.websocket_api import async_register_command
+from homeassistant.components.websocket_api.connection import ActiveConnection
+from homeassistant.components.websocket_api.decorators import websocket_command
+from homeassistant.const import Platform
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.event import async_call_later
+from homeassistant.util import dt as dt_util
+import voluptuous as vol
+
+from .const import DOMAIN, LOGGER
+from .insight.history import HISTORY, SIGNAL_CHANGED, History
+from .insight.lookup import entity_id_of, may, may_see_site
+from .insight.view import View
+
+GATHER_S = 0.3
+
+
+def register_websocket(hass: HomeAssistant) -> None:
+    """Register the command, whether or not a site is loaded."""
+    async_register_command(hass, _subscribe)
+
+
+@websocket_command({vol.Required("type"): f"{DOMAIN}/subscribe"})
+@callback
+def _subscribe(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
+    history = hass.data.get(HISTORY)
+    if history is not None and not may_see_site(history.coordinator, connection.user):
+        raise Unauthorized(permission=POLICY_READ)
+    subscription = Subscription(hass, connection, msg["id"])
+    connection.subscriptions[msg["id"]] = subscription.stop
+    connection.send_result(msg["id"])
+    subscription.send()
+
+
+class Subscription:
+    """Outlasts a reload of the site, and shows only the loads that its user may see."""
+
+    def __init__(self, hass: HomeAssistant, connection: ActiveConnection, msg_id: int) -> None:
+        """Begin to listen."""
+        self._hass, self._connection, self._id = hass, connection, msg_id
+        self._sent: dict[str, Any] = {}
+        self._sent_loads: dict[str, Any] = {}
+        self._changed: set[str | None] = {None}
+        self._failed: set[str] = set()
+        self._cancel_timer: CALLBACK_TYPE | None = None
+        self._disconnect = async_dispatcher_connect(hass, SIGNAL_CHANGED, self._on_change)
+
+    @callback
+    def stop(self) -> None:
+        """Stop listening."""
+        self._disconnect()
+        if self._cancel_timer is not None:
+            self._cancel_timer()
+
+    @callback
+    def _on_change(self, load_id: str | None) -> None:
+        self._changed.add(load_id)
+        if self._cancel_timer is None:
+            self._cancel_timer = async_call_later(self._hass, GATHER_S, self.send)
+
+    @callback
+    def send(self, _: object = None) -> None:
+        """Send what differs from what the card has."""
+        self._cancel_timer = None
+        whole, loads = self._describe(self._hass.data.get(HISTORY))
+        self._changed = set()
+        message = {
+            key: value
+            for key, value in whole.items()
+            if key not in self._sent or self._sent[key] != value
+        }
+        news = {key: load for key, load in loads.items() if self._sent_loads.get(key) != load}
+        self._sent, self._sent_loads = whole, loads
+        if message or news:
+            now = dt_util.utcnow().timestamp()
+            self._connection.send_event(self._id, message | {"loads": news, "now": now})
+
+    def _describe(self, history: History | None) -> tuple[dict[str, Any], dict[str, Any]]:
+        user = self._connection.user
+        if history is None or not may_see_site(history.coordinator, user):
+            return {"state": "not_loaded", "site": None, "order": []}, {}
+        coordinator = history.coordinator
+        if coordinator.outlook is None:
+            state = "failed" if coordinator.failed else "planning"
+            return {"state": state, "site": None, "order": []}, {}
+        view, loads = View(history, coordinator.outlook, dt_util.utcnow()), {}
+        # The coordinator tells of each new axis, so until then the other parts still fit.
+        everything = None in self._changed or self._sent.get("site") is None
+        for load_id in coordinator.entry.subentries:
+            status_id = entity_id_of(self._hass, Platform.SENSOR, load_id, "status")
+            if load_id not in coordinator.runners or not may(user, POLICY_READ, status_id):
+                continue
+            if not everything and load_id not in self._changed and load_id in self._sent_loads:
+                loads[load_id] = self._sent_loads[load_id]
+                continue
+            try:
+                loads[load_id] = view.load(coordinator.runners[load_id])
+            except Exception:
+                if load_id not in self._failed:
+                    LOGGER.exception("Error while describing load %s for the card", load_id)
+                self._failed.add(load_id)
+        site = view.site() if everything else self._sent["site"]
+        return {"state": "ready", "site": site, "order": list(loads)}, loads
