@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 import json
 from pathlib import Path
@@ -18,6 +19,7 @@ import aiohttp
 
 from .config import DemoError, prepare
 from .const import HOST, NEVER
+from .dashboard import add_dashboard
 
 USERNAME = "demo"
 START_TIMEOUT_S = 240
@@ -94,9 +96,14 @@ class Instance:
                 await websocket.send_json({"type": "auth", "access_token": self.token})
                 await websocket.receive_json()
                 await websocket.send_json({"id": 1, "type": kind, **fields})
-                return (await websocket.receive_json())["result"]
+                answer = await websocket.receive_json()
+            if not answer["success"]:
+                raise DemoError(f"{kind} failed: {answer['error']['message']}")
+            return answer["result"]
 
-        return asyncio.run(send())
+        # In a thread, since a browser's driver may be running a loop in this one.
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(asyncio.run, send()).result()
 
 
 @contextmanager
@@ -125,6 +132,7 @@ def running(config: Path, port: int, house: Mapping[str, object]) -> Iterator[In
             )
         if house["configure"]:
             instance.wait_for(lambda: instance.api("/api/states/sensor.bedroom_status"), "Slotwise")
+        add_dashboard(instance)
         instance.publish_token()
         yield instance
     finally:

@@ -1,9 +1,14 @@
 """Home Assistant, with the defaults that reach beyond loopback switched off."""
 
+from base64 import b64decode
 import sys
 from typing import Any
 
 from .const import HOST, NEVER
+
+EMPTY_PNG = b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR4nGNgAAIAAAUAAXpeqz8AAAAASUVORK5CYII="
+)
 
 
 def _loopback_only(event: str, args: tuple[Any, ...]) -> None:
@@ -15,8 +20,8 @@ def _loopback_only(event: str, args: tuple[Any, ...]) -> None:
         raise PermissionError(f"The demo refuses to look up {args[0]}")
 
 
-async def _no_image(*_: object) -> None:
-    return None
+async def _empty_image(*_: object, **__: object) -> bytes:
+    return EMPTY_PNG
 
 
 def _no_client(*_: object) -> None:
@@ -38,7 +43,7 @@ def main(config_dir: str) -> int:
         # Connects a UDP socket to a public address, to learn its own.
         (network_util, "async_get_source_ip", lambda _: HOST),
         # Fetches missing icons from a CDN.
-        (brands._BrandsBaseView, "_fetch_and_cache", _no_image),
+        (brands._BrandsBaseView, "_fetch_and_cache", _empty_image),
         # Opens mDNS and DNS sockets for the shared HTTP client.
         (aiohttp_client, "_async_make_resolver", _no_client),
     ):

@@ -9,11 +9,14 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
 from simulation.appliances import SwitchedLoad
+from simulation.batteries import HomeBattery
 from simulation.days import Days, made_up, read_csv, replay
 from simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from simulation.paper_house import ManagedHouse
+from simulation.tanks import Tank
 
 DOMAIN = "simulated_house"
+GRID_LIMIT_KW = 14
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -31,11 +34,15 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     Weather(house, "Home")
     # Left for the visitor to add.
     SwitchedLoad(house, "Pool pump relay", 0.9)
+    Tank(house, "Tank")
+    HomeBattery(house, "Inverter")
     await house.async_start()
 
     async def set_up_slotwise(_: HomeAssistant) -> None:
         if options["configure"] and not hass.config_entries.async_entries("slotwise"):
-            await house.async_set_up_slotwise()
+            await house.async_set_up_slotwise(
+                import_limit_kw=GRID_LIMIT_KW, grid_power_entity="sensor.grid_power"
+            )
             for name in ("Dishwasher", "Washing machine", "Dryer"):
                 house.load(name)
 

@@ -1,0 +1,1 @@
+"""The newest Home Assistant, driven in a real browser."""
