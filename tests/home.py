@@ -43,6 +43,8 @@ def rounded(runs):
 class Home:
     def __init__(self, hass, freezer):
         self.hass, self.freezer = hass, freezer
+        # How often a timer has been due.
+        self.wakes = 0
         self.house = House(hass)
         self.entry = None
         self.errors_expected = False
@@ -139,6 +141,7 @@ class Home:
             ]
             wait = timedelta(seconds=max(min(waits, default=86400), 0) + 1e-3)
             self.freezer.tick(min(wait, moment - now))
+            self.wakes += 1
             async_fire_time_changed_exact(self.hass)
             await self.settle()
 

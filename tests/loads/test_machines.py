@@ -104,6 +104,7 @@ async def test_a_lull_is_not_the_end_and_an_overrun_is_not_cut(home):
         await home.call("turn_on", f"switch.{name}_loaded")
     await home.until(at("18:00"))
     assert (rounded(machine.finished), machine.cut) == ([(at("13:00"), at("14:50"))], 0)
+    assert home.wakes < 1000
     assert at("15:00") <= dryer.finished[0][0] <= at("15:16")
 
 

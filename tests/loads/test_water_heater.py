@@ -98,3 +98,19 @@ async def test_learns_its_loss_and_use_and_stays_above_its_minimum(home):
     assert home.state("sensor.tank_daily_use") != "unknown"
     await home.call("press", "button.tank_forget")
     assert home.state("sensor.tank_daily_use") == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("changes", "error"),
+    [
+        ({"temperature_entity": None}, "no_tank_temperature"),
+        ({"min_c": 62}, "band_too_narrow"),
+        ({"max_c": 55}, "too_cool_for_hygiene"),
+        ({"control_entity": "water_heater.display"}, "cannot_drive"),
+    ],
+)
+async def test_the_form_names_what_is_wrong(home, changes, error):
+    await home.site(horizon_h=12)
+    home.hass.states.async_set("water_heater.display", "eco", {"supported_features": 0})
+    tank = await add.tank(home)
+    assert [*(await home.edit(tank.id, **changes))["errors"].values()] == [error]

@@ -180,6 +180,11 @@ class BatteryController(Controller[BatteryProgress]):
         feeding = mode in (BatteryMode.SELF_USE, BatteryMode.DISCHARGE) and spared
         return BatteryMode.HOLD if feeding and self.home.car_on_grid(now) else mode
 
+    def _ends_full(self, now: datetime, agenda: Agenda) -> bool:
+        planned_kwh = agenda.plan.outcome.level_kwh if agenda.plan else None
+        slot = agenda.outlook.slot_at(now) or 0
+        return planned_kwh is not None and bool(planned_kwh[slot] >= self._kwh(99.9))
+
     @staticmethod
     def _stale_at(agenda: Agenda) -> datetime:
         return agenda.outlook.timeline.edge(2) + STALE_AFTER
@@ -188,12 +193,13 @@ class BatteryController(Controller[BatteryProgress]):
         """Follow the plan while it is fresh, and the measured level."""
         override, config = self.progress.override, self.config
         mode = self._overridden_mode(override) if override else self._planned_mode(now, agenda)
-        self._set_kw = 0
+        before_kw, self._set_kw = self._set_kw * (mode == self.progress.level), 0
         if mode in FORCED:
             self._set_kw = config[f"{mode.key}_kw"]
             planned_kw = abs(agenda.power_at(now))
             if adjustable(config, mode) and mode == agenda.level_at(now) and not override:
-                self._set_kw = planned_kw
+                # Where the battery stops by itself, a higher setting can stand.
+                self._set_kw = max(planned_kw, before_kw * self._ends_full(now, agenda))
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
         self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or config["charge_kw"]), 0)

@@ -385,7 +385,7 @@ class CycleController(Controller[CycleProgress]):
         if watched:
             return watched
         leader = self._leader(now) if self.progress.runs_left else None
-        if leader is not None and leader.running and leader._left(now) <= OVERHANG:
+        if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
             return now + leader._left(now) + timedelta(milliseconds=100)
         return self._window(now).end
 

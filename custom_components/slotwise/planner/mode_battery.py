@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 # In price levels: another mode has to gain this much per hour, and per change of mode.
 FORCED_PER_HOUR = 0.01
 PER_CHANGE = 0.02
+PART_POWER = 4
 # Of two equal chances to earn it takes the first, or a rolling horizon would put it off for ever.
 DISCOUNT_PER_HOUR = 2e-4
 POWER_SHARES = (1, 0.6, 0.3)
@@ -151,6 +152,8 @@ class ModeBattery(Battery):
         chosen = np.zeros(site.slots, dtype=np.int64)
         if len(modes) > 1:
             bias = FORCED_PER_HOUR * site.price_level * np.outer(modes > 0, site.hours)
+            # Setting a power is a write too, so full power comes first.
+            bias *= np.where(np.diff(modes, prepend=-1), 1, PART_POWER)[:, None]
             for slot, mode in enumerate(self.held[: site.slots]):
                 bias[modes != mode, slot] += site.shortfall_penalty
             bias[aims_kw > board.room_kw + TOLERANCE] = np.inf
