@@ -131,7 +131,7 @@ def running(config: Path, port: int, house: Mapping[str, object]) -> Iterator[In
                 f"Home Assistant did not start as planned; see {config / 'console.log'}"
             )
         if house["configure"]:
-            instance.wait_for(lambda: instance.api("/api/states/sensor.bedroom_status"), "Slotwise")
+            instance.wait_for(lambda: instance.api("/api/states/sensor.battery_status"), "Slotwise")
         add_dashboard(instance)
         instance.publish_token()
         yield instance

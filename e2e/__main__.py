@@ -13,6 +13,7 @@ import traceback
 
 from playwright.sync_api import Page, expect
 
+from demo.config import ROOT
 from demo.instance import Instance, running
 
 from . import card, setting_up
@@ -30,7 +31,11 @@ def keep_the_console_clean(visitor: Visitor) -> None:
 
 def keep_the_log_clean(ha: Instance) -> None:
     """Fail for any warning or error that names Slotwise, also in its traceback."""
-    records = re.split(r"\n(?=\d{4}-\d\d-\d\d )", (ha.config / "console.log").read_text())
+    log = (ha.config / "console.log").read_text()
+    # Python and Home Assistant may themselves be installed in a folder of that name.
+    for folder in (sys.prefix, sys.base_prefix, ROOT / "demo"):
+        log = log.replace(str(folder), "")
+    records = re.split(r"\n(?=\d{4}-\d\d-\d\d )", log)
     found = [
         record
         for record in records
@@ -55,6 +60,7 @@ def journey(visitor: Visitor, page: Page, ha: Instance, output: Path) -> list[pa
             card.operate_the_card,
             card.use_the_keyboard,
             card.find_the_switching_in_the_logbook,
+            card.find_the_savings_in_the_statistics,
             card.pick_and_edit_the_card,
             card.survive_a_reload,
         ),

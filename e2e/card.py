@@ -90,9 +90,15 @@ def use_the_keyboard(page: Page, ha: Instance) -> None:
 def find_the_switching_in_the_logbook(page: Page, ha: Instance) -> None:
     """Look for the run that was forced from the card, with its reason."""
     page.goto("/logbook?entity_id=sensor.img_src_x_status")
-    expect(
-        page.get_by_text(re.compile("(started. Held on|started. On) until")).first
-    ).to_be_visible()
+    expect(page.get_by_text("started. Held on until").first).to_be_visible()
+
+
+def find_the_savings_in_the_statistics(page: Page, ha: Instance) -> None:
+    """Ask the recorder whether it sums them, and whether it has objections."""
+    listed = ha.command("recorder/list_statistic_ids", statistic_type="sum")
+    units = {item["statistic_id"]: item["statistics_unit_of_measurement"] for item in listed}
+    assert units["sensor.slotwise_savings"] == units["sensor.car_savings"] == "EUR"
+    assert not ha.command("recorder/validate_statistics")
 
 
 def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
@@ -105,7 +111,7 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
     page.locator("hui-card-picker .card", has_text="Slotwise").first.locator(".overlay").click()
     editor = page.locator("hui-dialog-edit-card")
     editor.get_by_role("textbox").first.fill("Our plan")
-    editor.get_by_text("Hide the price").click()
+    editor.locator("ha-selector-boolean", has_text="Hide the price").locator("ha-switch").click()
     expect(editor.locator("slotwise-card .site")).to_have_count(1)
     editor.get_by_role("button", name="Save").click()
     expect(page.locator("hui-view slotwise-card")).to_contain_text("Our plan")

@@ -2,6 +2,7 @@
 
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.start import async_at_started
@@ -9,14 +10,25 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
 from simulation.appliances import SwitchedLoad
-from simulation.batteries import HomeBattery
+from simulation.batteries import OPTIONS, HomeBattery
 from simulation.days import Days, made_up, read_csv, replay
 from simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
+from simulation.forms import async_add_load
 from simulation.paper_house import ManagedHouse
 from simulation.tanks import Tank
 
 DOMAIN = "simulated_house"
 GRID_LIMIT_KW = 14
+
+
+def _battery_answers(battery: HomeBattery) -> dict[str, Any]:
+    modes = {f"{mode}_value": OPTIONS[mode] for mode in ("self_use", "hold", "charge")}
+    return {
+        "name": "Battery",
+        "level_entity": battery.level.entity_id,
+        "control": {"control_entity": battery.mode.entity_id, **modes},
+        "advanced": {"power_entity": battery.meter.entity_id},
+    }
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -32,17 +44,18 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     solar_sensor(house)
     grid_sensor(house)
     Weather(house, "Home")
+    battery = HomeBattery(house, "Inverter")
     # Left for the visitor to add.
     SwitchedLoad(house, "Pool pump relay", 0.9)
     Tank(house, "Tank")
-    HomeBattery(house, "Inverter")
     await house.async_start()
 
     async def set_up_slotwise(_: HomeAssistant) -> None:
         if options["configure"] and not hass.config_entries.async_entries("slotwise"):
-            await house.async_set_up_slotwise(
+            entry = await house.async_set_up_slotwise(
                 import_limit_kw=GRID_LIMIT_KW, grid_power_entity="sensor.grid_power"
             )
+            await async_add_load(hass, entry, "battery", _battery_answers(battery))
             for name in ("Dishwasher", "Washing machine", "Dryer"):
                 house.load(name)
 
