@@ -119,9 +119,10 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
 
 
 def survive_a_reload(page: Page, ha: Instance) -> None:
-    """Turn Slotwise off and on under the open card."""
+    """Drop the open card's connection, and turn Slotwise off and on under it."""
     page.goto("/")
     expect(row(page, "Car")).to_be_visible()
+    page.evaluate("document.querySelector('home-assistant').hass.connection.socket.close()")
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")
     ha.command("config_entries/disable", entry_id=entry["entry_id"], disabled_by="user")
     expect(page.locator("slotwise-card")).to_contain_text("Slotwise is not running.")

@@ -16,7 +16,7 @@ import { track, type Cursor, type Row } from "./track";
 import type { Config, Hass, Load, Site } from "./types";
 
 // With more rows than this, the times are repeated, so that some are always in sight.
-const ROWS_PER_SCALE = 8;
+const ROWS_PER_SCALE = 10;
 const SCALE_MARGIN_PX = 16;
 
 export class SlotwiseCard extends LitElement {

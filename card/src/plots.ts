@@ -86,7 +86,9 @@ function box(axis: Axis, start: number, end: number, top: number, height: number
 
 function curvePlot(axis: Axis, curve: Curve, format: Format): SVGTemplateResult {
   const points = (cells: Cell[]) =>
-    cells.map((cell): Point => [cell.end, curve.values[cell.index] ?? NaN]);
+    cells
+      .filter((cell) => cell.end <= axis.end)
+      .map((cell): Point => [cell.end, curve.values[cell.index] ?? NaN]);
   const present: Point[] = curve.now === null ? [] : [[axis.now, curve.now]];
   const seen = [...points(axis.cells.filter((cell) => cell.end <= axis.now)), ...present];
   const ahead = [...present, ...points(axis.cells.filter((cell) => cell.end > axis.now))];

@@ -411,7 +411,7 @@ const charts = css`
   }
   [data-kind="battery"] .run:is(.planned, .seen) {
     fill: none;
-    stroke: var(--primary-text-color);
+    stroke: var(--secondary-text-color);
   }
   .held {
     fill: none;

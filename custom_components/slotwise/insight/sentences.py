@@ -52,7 +52,11 @@ def sentence(hass: HomeAssistant, why: Why, seen_at: datetime | None = None) -> 
         name: _written(hass, name, value, digits, seen_at or dt_util.utcnow())
         for name, value in why.figures.items()
     }
-    return phrase(hass, f"why_{why.key}", unit=f"{hass.config.currency}/kWh", **written)
+    try:
+        return phrase(hass, f"why_{why.key}", unit=f"{hass.config.currency}/kWh", **written)
+    except KeyError:
+        # It was stored by a version whose sentence had other figures.
+        return sentence(hass, Why(why.key))
 
 
 def _written(hass: HomeAssistant, name: str, value: Any, digits: int, seen_at: datetime) -> str:
