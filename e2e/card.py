@@ -114,6 +114,8 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
     editor.locator("ha-selector-boolean", has_text="Hide the price").locator("ha-switch").click()
     expect(editor.locator("slotwise-card .site")).to_have_count(1)
     editor.get_by_role("button", name="Save").click()
+    page.get_by_role("button", name="Done").click()
+    expect(page.get_by_role("button", name="Done")).to_have_count(0)
     expect(page.locator("hui-view slotwise-card")).to_contain_text("Our plan")
     show_cards(ha, CARD)
 

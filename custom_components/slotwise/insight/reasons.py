@@ -155,4 +155,4 @@ def _better_later(agenda: Agenda, run: Span, now: datetime) -> Why:
     if limit_kw and np.any(grid_kw + agenda.power_at(run.start) > limit_kw):
         return Why.of("no_room", start_at=run.start, limit_kw=limit_kw)
     same = later < sooner + NOTICEABLE_PRICE
-    return Why.of("no_cheaper" if same else "planned", start_at=run.start)
+    return Why.of("no_cheaper" if same else "fits_later", start_at=run.start)
