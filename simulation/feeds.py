@@ -1,6 +1,6 @@
 """Price, solar and weather entities, shaped like those of real integrations."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import Any
@@ -38,7 +38,9 @@ def price_sensor(house: House) -> Sensor:
 
     def attributes() -> dict[str, Any]:
         now = dt_util.as_local(house.now)
-        tomorrow = listed(now.date() + DAY) if now.hour >= PUBLISHED_AT_HOUR else []
+        tomorrow = (
+            listed(now.date() + DAY) if now.hour >= PUBLISHED_AT_HOUR + house.prices_late_h else []
+        )
         return {"raw_today": listed(now.date()), "raw_tomorrow": tomorrow}
 
     sensor = Sensor(house, "Electricity price", lambda: house.quarter.import_price, "EUR/kWh")
@@ -46,15 +48,18 @@ def price_sensor(house: House) -> Sensor:
     return sensor
 
 
-def solar_sensor(house: House) -> Sensor:
-    """Add a sensor with three days' half-hourly forecast."""
+def solar_sensor(house: House, factor: Callable[[date], float] = lambda _: 1) -> Sensor:
+    """Add a sensor with three days' half-hourly forecast, wrong by a factor for each day."""
 
     @lru_cache(maxsize=1)
     def listed(day: date) -> list[dict[str, Any]]:
         return [
             {
                 "period_start": dt_util.as_local(start),
-                "pv_estimate": round((house.pv_kw(start) + house.pv_kw(start + QUARTER)) / 2, 3),
+                "pv_estimate": round(
+                    factor(start.date()) * (house.pv_kw(start) + house.pv_kw(start + QUARTER)) / 2,
+                    3,
+                ),
             }
             for start in _starts(day, 2 * QUARTER, days=3)
         ]
@@ -84,6 +89,7 @@ class Weather(Simulated, WeatherEntity):
     _attr_condition = "partlycloudy"
     _attr_native_temperature_unit = "°C"
     _attr_supported_features = WeatherEntityFeature.FORECAST_HOURLY
+    error_k: Callable[[datetime], float] = staticmethod(lambda _: 0)
 
     @property
     def native_temperature(self) -> float:
@@ -95,7 +101,8 @@ class Weather(Simulated, WeatherEntity):
         hour = self.house.now.replace(minute=0, second=0, microsecond=0)
         return [
             Forecast(
-                datetime=start.isoformat(), native_temperature=self.house.days(start).outdoor_c
+                datetime=start.isoformat(),
+                native_temperature=self.house.days(start).outdoor_c + self.error_k(start),
             )
             for start in (hour + timedelta(hours=ahead) for ahead in range(1, 49))
         ]

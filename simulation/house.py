@@ -59,6 +59,7 @@ class House:
         self.entities: list[Entity] = []
         # Called each minute, for what the residents do and for what a test watches.
         self.routines: list[Callable[[datetime], None]] = []
+        self.prices_late_h = 0
         self.bill = 0.0
         self.peak_kw = 0.0
         # The import in each quarter of an hour, counted from the epoch.

@@ -210,6 +210,11 @@ class RangeThermostat(Thermostat):
         self.receive((low_c, high_c), effect)
 
 
+def heating_cop(outdoor_c: float) -> float:
+    """Return the heat that a heat pump gives for each kW."""
+    return 3.4 + 0.08 * (outdoor_c - 7)
+
+
 class Building(Room):
     """Air, walls and a floor, with sun, people and noise: not the model that Slotwise plans by."""
 
@@ -222,6 +227,19 @@ class Building(Room):
         self._random = Random(1)
 
     @property
+    def capacity_kwh_per_k(self) -> float:
+        """The heat that all of it stores."""
+        fabric = self.fabric
+        return fabric.air_kwh_per_k + fabric.walls_kwh_per_k + fabric.floor_kwh_per_k
+
+    @property
+    def mass_c(self) -> float:
+        """The temperature that it would have if its heat were spread evenly."""
+        fabric = self.fabric
+        heat_kwh = fabric.air_kwh_per_k * self.temperature_c + fabric.walls_kwh_per_k * self.walls_c
+        return (heat_kwh + fabric.floor_kwh_per_k * self.floor_c) / self.capacity_kwh_per_k
+
+    @property
     def reading_c(self) -> float:
         """What a sensor with coarse steps shows."""
         step_c = self.fabric.sensor_step_c
@@ -232,9 +250,7 @@ class Building(Room):
         fabric, quarter, air_c = self.fabric, self.house.quarter, self.temperature_c
         outdoor_c, heat_kw = quarter.outdoor_c, self.heating_kw
         if fabric.heat_pump:
-            heat_kw *= (
-                3.4 + 0.08 * (outdoor_c - 7) if heat_kw > 0 else 3.2 - 0.04 * (outdoor_c - 30)
-            )
+            heat_kw *= heating_cop(outdoor_c) if heat_kw > 0 else 3.2 - 0.04 * (outdoor_c - 30)
         sun_kw = fabric.windows_m2 * quarter.irradiance_w_m2 / 1000
         people_kw = (
             fabric.people_kw

@@ -1,0 +1,126 @@
+"""A house with a bit of everything, its residents, and its own account of what it cost them."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+
+from .appliances import Car, Machine, SwitchedLoad
+from .batteries import HomeBattery
+from .days import Days
+from .house import House
+from .rooms import HEAVY_HOUSE, LIGHT_FLAT, Building, Thermostat
+from .tanks import KWH_PER_K, Tank
+
+PV_PEAK_KW, EXPORT_PRICE, LIMIT_KW = 8, 0.08, 11
+# Name: the fabric, the heat pump's kW and the floor area.
+ROOMS = {
+    "Ground floor": (HEAVY_HOUSE, 2.6, 140),
+    "Upstairs": (replace(LIGHT_FLAT, heat_pump=True, sensor_step_c=0.1), 1.2, 55),
+}
+COMFORT_HOURS, BAND_C, FLOOR_C, TANK_C = (7, 22), (19.5, 23), 17.5, (45, 65)
+# Name: the hour when it is loaded, that by which it is wanted, and phases in minutes and kW.
+MACHINES: dict[str, tuple[int, int, list[tuple[float, float]]]] = {
+    "Dishwasher": (20, 7, [(15, 1.9), (15, 1), (30, 1.9)]),
+    "Washer": (8, 18, [(15, 1.6), (15, 0.3), (15, 1.6), (15, 0.3)]),
+    "Dryer": (8, 22, [(15, 3.2), (15, 0.2), (15, 3.2), (15, 1.3)]),
+}
+PUMP_KW, PUMP_HOURS, PUMP_WINDOW = 0.9, 5, (8, 22)
+CAR_HOURS, CAR_PCT, CAR_KWH, CAR_KW = (18, 7), (55, 80), 60, 11.04
+STORED_COP = 3
+
+
+class FamilyHouse(House):
+    """The car comes and goes, and the machines get loaded. A subclass says how they are run."""
+
+    def __init__(self, hass: HomeAssistant, days: Days) -> None:
+        """Build the house, with its thermostats just above the band's edge."""
+        super().__init__(hass, days, pv_peak_kw=PV_PEAK_KW, export_price=EXPORT_PRICE)
+        self.rooms = {name: Building(self, name, fabric) for name, (fabric, *_) in ROOMS.items()}
+        for name, room in self.rooms.items():
+            Thermostat(room, f"{name} thermostat", ROOMS[name][1])
+        self.tank = Tank(self, "Tank")
+        self.machines = {
+            name: Machine(self, f"{name} plug", phases) for name, (*_, phases) in MACHINES.items()
+        }
+        self.pump = SwitchedLoad(self, "Pump relay", PUMP_KW)
+        self.car = Car(self, "Car", power_kw=CAR_KW, capacity_kwh=CAR_KWH, level_pct=CAR_PCT[1])
+        self.car.plugged = False
+        self.battery = HomeBattery(self, "Inverter")
+        self.routines.append(self._live)
+        self.open_account()
+
+    def open_account(self) -> None:
+        """Count from now on."""
+        self.bill = self.outside_band_kh = self._comfort_kh = self._comfort_h = 0.0
+        self.missed: list[str] = []
+        self.loadings = dict.fromkeys(MACHINES, 0)
+        self._opened_at, self._stored_kwh = self.now, self.stored_kwh()
+        self.imported_kwh.clear()
+        self.pump.energy_kwh = 0
+        for machine in self.machines.values():
+            machine.finished, machine.cut = [], 0
+        for entity in self.entities:
+            getattr(entity, "commands", []).clear()
+
+    def stored_kwh(self) -> float:
+        """Return the electricity that what is stored in the house would save."""
+        heat_kwh = sum(room.mass_c * room.capacity_kwh_per_k for room in self.rooms.values())
+        battery_kwh = self.battery.level_pct / 100 * self.battery.capacity_kwh * 0.95
+        return heat_kwh / STORED_COP + self.tank.temperature_c * KWH_PER_K + battery_kwh
+
+    def _live(self, now: datetime) -> None:
+        local = dt_util.as_local(now)
+        self._judge_comfort(local.hour)
+        if not local.minute:
+            self._judge_deadlines(local)
+            if local.hour == CAR_HOURS[0]:
+                self.car.arrive(CAR_PCT[0])
+            elif local.hour == CAR_HOURS[1]:
+                self.car.leave()
+            for name, (loaded_h, *_) in MACHINES.items():
+                self.loadings[name] += local.hour == loaded_h
+        self.run(local)
+
+    def run(self, local: datetime) -> None:
+        """Do what the residents, or their timers, do in this minute."""
+
+    def _judge_comfort(self, hour: int) -> None:
+        awake = COMFORT_HOURS[0] <= hour < COMFORT_HOURS[1]
+        self.outside_band_kh += max(TANK_C[0] - self.tank.temperature_c, 0) / 60
+        for room in self.rooms.values():
+            # Nothing in the house cools, so only cold counts.
+            self.outside_band_kh += (
+                max((BAND_C[0] if awake else FLOOR_C) - room.temperature_c, 0) / 60
+            )
+            self._comfort_kh += awake * room.temperature_c
+            self._comfort_h += awake
+
+    def _judge_deadlines(self, local: datetime) -> None:
+        late = [
+            name
+            for name, (_, due_h, _) in MACHINES.items()
+            if local.hour == due_h and len(self.machines[name].finished) < self.loadings[name]
+        ]
+        if local.hour == CAR_HOURS[1] and self.car.plugged and self.car.level_pct < CAR_PCT[1] - 1:
+            late.append("Car")
+        if local.hour == PUMP_WINDOW[1]:
+            late += ["Pump"] * (self.pump.energy_kwh < PUMP_KW * (PUMP_HOURS - 1 / 30))
+        if local.hour == PUMP_WINDOW[0]:
+            self.pump.energy_kwh = 0
+        self.missed += [f"{name} {local:%Y-%m-%d}" for name in late]
+
+    def account(self, worth: float) -> dict[str, Any]:
+        """Return the cost, with each kWh stored since the start at this worth, and the service."""
+        repeats = (len(self.machines[name].finished) - self.loadings[name] for name in MACHINES)
+        return {
+            "cost": self.bill - worth * (self.stored_kwh() - self._stored_kwh),
+            "missed": self.missed,
+            "cut_cycles": sum(machine.cut for machine in self.machines.values()),
+            "repeated_runs": sum(max(count, 0) for count in repeats),
+            "outside_band_kh": self.outside_band_kh,
+            "mean_c": self._comfort_kh / max(self._comfort_h, 1),
+            "limit_breaches": sum(4 * kwh > LIMIT_KW for kwh in self.imported_kwh.values()),
+        }

@@ -1,0 +1,165 @@
+"""One run of the family house: a week on timers, then days under Slotwise beside its twins."""
+
+from collections import deque
+from datetime import datetime, time
+from inspect import isawaitable
+import json
+from statistics import fmean
+import sys
+
+from homeassistant.components.recorder.models import StatisticMeanType
+from homeassistant.components.recorder.statistics import async_import_statistics
+from homeassistant.util import dt as dt_util
+import numpy as np
+from pytest_homeassistant_custom_component.components.recorder.common import (
+    async_wait_recording_done,
+)
+
+from simulation.baselines import CheapestHours, Unmanaged
+from simulation.days import QUARTER
+from simulation.family_house import EXPORT_PRICE
+from simulation.hindsight import Hindsight
+from simulation.managed_family import ManagedFamily
+from tests.home import BERLIN, DAY, HOUR, MINUTE
+from tests.proof.faults import draw_faults
+
+# Every need lies wholly between two of these.
+DAY_STARTS = time(7, 45)
+# Recording only what is learned from keeps a run short.
+RECORDED = {
+    "include": {
+        "domains": ["climate", "weather"],
+        "entity_globs": ["*.tank_element", "*.tank_temperature"],
+    }
+}
+LOADS = 9
+
+
+def live(house):
+    """Let a house that is not in Home Assistant catch up with the clock."""
+    house.advance()
+    for routine in house.routines:
+        routine(house.now)
+    house.publish()
+
+
+async def warm_up(home, twins, start):
+    """Live on timers until the start, leaving a history as a real house would."""
+    house, first = home.house, dt_util.utcnow()
+    await house.async_start()
+    house.stop()
+    while dt_util.utcnow() < start:
+        home.freezer.tick(5 * MINUTE)
+        for which in (house, *twins):
+            live(which)
+    # The rest of the house is given as it would be learned, with the loads taken out.
+    hours = [first.replace(minute=0) + n * HOUR for n in range((start - first) // HOUR)]
+    for name, read in (
+        ("house", lambda moment: house.days(moment).house_kw),
+        ("solar", house.pv_kw),
+    ):
+        meta = {
+            "statistic_id": f"sensor.{name}_power",
+            "source": "recorder",
+            "name": None,
+            "has_sum": False,
+            "mean_type": StatisticMeanType.ARITHMETIC,
+            "unit_class": "power",
+            "unit_of_measurement": "kW",
+        }
+        means = [
+            {"start": hour, "mean": fmean(read(hour + n * QUARTER) for n in range(4))}
+            for hour in hours
+        ]
+        async_import_statistics(home.hass, meta, means)
+    await async_wait_recording_done(home.hass)
+    await house.async_start()
+
+
+def held_kb(coordinator):
+    """Return the memory that Slotwise's own objects and containers hold."""
+    seen, todo, total = set(), [coordinator], 0
+    while todo:
+        if id(item := todo.pop()) in seen:
+            continue
+        seen.add(id(item))
+        if isinstance(item, dict):
+            todo += [*item, *item.values()]
+        elif isinstance(item, list | tuple | set | deque):
+            todo += item
+        elif type(item).__module__.startswith("custom_components"):
+            todo += [getattr(item, "__dict__", None)]
+        elif not isinstance(item, np.ndarray | float | str | datetime):
+            continue
+        total += sys.getsizeof(item)
+    return total // 1024
+
+
+async def run_days(
+    home,
+    storage,
+    days,
+    first_day,
+    count,
+    *,
+    warm_days=7,
+    seed=None,
+    horizon_h=48,
+    exact_seconds=None,
+    on_hour=lambda: None,
+):
+    """Return the accounts of one run. Hindsight is left out without `exact_seconds`."""
+    hass = home.hass
+    start, end = (
+        dt_util.as_utc(datetime.combine(first_day + n * DAY, DAY_STARTS, BERLIN))
+        for n in (0, count)
+    )
+    home.jump(start - warm_days * DAY)
+    hass.config.latitude, hass.config.longitude = 52.4, 13.1
+    home.house = house = ManagedFamily(hass, days)
+    plain, cheapest = Unmanaged(hass, days), CheapestHours(hass, days)
+    # All three start from the same state, so the third keeps to the timers until then.
+    cheapest.boosted, cheapest.when = plain.boosted, plain.when
+    await warm_up(home, (plain, cheapest), start)
+    del cheapest.boosted, cheapest.when
+    for which in (house, plain, cheapest):
+        which.open_account()
+    house.routines.append(lambda _: (live(plain), live(cheapest)))
+    hindsight = Hindsight(house)
+    home.entry = await house.async_set_up_slotwise(horizon_h)
+    sizes = []
+
+    def measure():
+        stored = [data for key, data in storage.items() if key.startswith("slotwise")]
+        sizes.append(
+            {
+                "memory_kb": held_kb(home.entry.runtime_data),
+                "store_kb": len(json.dumps(stored)) // 1024,
+            }
+        )
+
+    agenda = [(start + n * HOUR, on_hour) for n in range(1, (end - start) // HOUR + 1)]
+    agenda += [(start + n * DAY - HOUR, measure) for n in range(1, count + 1)]
+    agenda += [] if seed is None else draw_faults(home, seed, start, end - HOUR)
+    for moment, action in sorted(agenda, key=lambda item: item[0]):
+        await home.until(moment)
+        if isawaitable(result := action()):
+            await result
+    # What is left is worth the mean import price, or the export price where there is sun to spare.
+    quarters = [days(start + n * QUARTER) for n in range((end - start) // QUARTER)]
+    bought = np.mean([kwh > 0.01 for kwh in plain.imported_kwh.values()])
+    worth = float(
+        bought * fmean(item.import_price for item in quarters) + (1 - bought) * EXPORT_PRICE
+    )
+    commands = sum(len(getattr(entity, "commands", ())) for entity in house.entities)
+    return {
+        "first_day": str(first_day),
+        "days": count,
+        "slotwise": house.account(worth),
+        "unmanaged": plain.account(worth),
+        "cheapest_hours": cheapest.account(worth),
+        "cost_hindsight": exact_seconds and hindsight.cost(worth, exact_seconds),
+        "savings_sensor": home.number("sensor.slotwise_savings"),
+        "commands_per_device_day": commands / LOADS / count,
+        "sizes": sizes,
+    }

@@ -1,0 +1,15 @@
+"""A short run of the whole house with things going wrong."""
+
+from datetime import date
+
+from simulation.days import made_up
+from tests.proof.closed_loop import run_days
+
+
+async def test_a_day_of_faults_costs_no_deadline_and_no_programme(home, hass_storage):
+    result = await run_days(
+        home, hass_storage, made_up, date(2026, 10, 24), 1, warm_days=1, seed=3, horizon_h=24
+    )
+    account = result["slotwise"]
+    assert (account["missed"], account["cut_cycles"], account["repeated_runs"]) == ([], 0, 0)
+    assert (account["limit_breaches"], sum(home.house.loadings.values())) == (0, 3)
