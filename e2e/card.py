@@ -133,7 +133,7 @@ def survive_a_reload(page: Page, ha: Instance) -> None:
 
 
 def follow_the_locale(visitor: Visitor, ha: Instance) -> None:
-    """Read numbers and times in a German browser in Tokyo."""
+    """Read words, numbers and times in a German browser in Tokyo."""
     devices = ha.command("config/device_registry/list")
     tank = next(device["id"] for device in devices if device["name"] == "Tank")
     ha.api("/api/services/slotwise/override", {"device_id": tank, "state": "off", "duration": 3600})
@@ -143,7 +143,7 @@ def follow_the_locale(visitor: Visitor, ha: Instance) -> None:
     )
     page = visitor.open(locale="de-DE", timezone_id="Asia/Tokyo")
     page.goto("/")
-    expect(row(page, "Tank")).to_contain_text(f"Held off until {there:%H:%M}")
+    expect(row(page, "Tank")).to_contain_text(f"Bleibt bis {there:%H:%M} ausgeschaltet")
     expect(page.locator("slotwise-card .summary")).to_contain_text(re.compile(r"\d,\d\d\s€"))
     page.context.close()
 
