@@ -18,7 +18,7 @@ from typing import Any
 from custom_components.slotwise.planner import Method, Previous, Problem, solve
 
 SHARED_BENCH = Path(__file__).parents[2] / "shared" / "bench"
-COLUMNS = ("full", "routine", "paper", "exact", "emhass")
+COLUMNS = ("full", "routine", "paper", "exact", "emhass", "dearest")
 
 
 def _peak_mb() -> float:
@@ -73,6 +73,11 @@ def run_planner(case: Path, column: str, seconds: float) -> dict[str, Any]:
     if column == "routine":
         problem = _one_slot_later(document, solve(Problem.from_json(document)).to_json())
         return _measure(problem, Method.FULL, seconds)
+    if column == "dearest":
+        # The paper measures savings against the dearest schedule that meets the same needs.
+        for key in ("import_price", "export_price"):
+            document[key] = [-price for price in document[key]]
+        column = "full"
     return _measure(Problem.from_json(document), Method(column), seconds)
 
 
