@@ -11,6 +11,7 @@ from importlib import invalidate_caches, metadata
 import os
 from pathlib import Path
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -101,8 +102,8 @@ def fill_in(instance: Instance, path: str, handler: object, *answers: dict[str, 
 
 
 def publish_prices(instance: Instance, first: datetime) -> None:
-    """Make the hour from `first` cheap, and the fourth cheaper still."""
-    by_hour = {0: 0.10, 3: 0.02}
+    """Make the hour from `first` pay, so that even its last minutes do, and the fourth cheap."""
+    by_hour = {0: -0.10, 3: 0.02}
     prices = [
         {"start": (first + n * SLOT).isoformat(), "price": by_hour.get(n // 4, 0.40)}
         for n in range(-96, 200)
@@ -112,7 +113,7 @@ def publish_prices(instance: Instance, first: datetime) -> None:
 
 
 def set_up(instance: Instance, first: datetime) -> None:
-    """Add the site, a heater that fits the cheapest hour, and a pump that needs both cheap ones."""
+    """Add the site, a pump that needs both good hours, and a heater that may not start yet."""
     site = fill_in(
         instance,
         "/api/config/config_entries/flow",
@@ -121,13 +122,13 @@ def set_up(instance: Instance, first: datetime) -> None:
         {"entity_id": "sensor.price"},
         {"next_step_id": "save"},
     )
-    for name, hours in (("Heater", 1), ("Pump", 2)):
+    for name, hours, opens in (("Heater", 1, first + HOUR), ("Pump", 2, first - HOUR)):
         answers = {
             "name": name,
             "control_entity": f"input_boolean.{name.lower()}",
             "power_kw": 1,
             "run_time": {"hours": hours},
-            "start": f"{first - HOUR:%H:%M:%S}",
+            "start": f"{opens:%H:%M:%S}",
             "end": f"{first + 6 * HOUR:%H:%M:%S}",
         }
         handler = [site["result"]["entry_id"], "interruptible"]
@@ -147,7 +148,7 @@ def check_control(instance: Instance, first: datetime) -> None:
     require(state("input_boolean.heater") == "off", "The heater did not wait")
     instance.api("/api/services/switch/turn_off", {"entity_id": "switch.slotwise_control"})
     instance.wait_for(lambda: state("input_boolean.pump") == "off", "the pump to be handed back")
-    print("  It planned the heater for the cheapest hour, and switched the pump on and off")
+    print("  It planned the heater for its cheapest hour, and switched the pump on and off")
 
 
 def check_files(instance: Instance, integration: Path) -> None:
@@ -179,6 +180,7 @@ def main() -> None:
     parser.add_argument("integration", type=Path, help="the folder with manifest.json")
     parser.add_argument("folder", type=Path, help="a new folder for the instance")
     args = parser.parse_args()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         require(not solver_versions(), f"Not a clean Home Assistant: it has {solver_versions()}")
         with clean_instance(args.integration, args.folder) as instance:

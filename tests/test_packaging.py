@@ -1,0 +1,57 @@
+"""What Home Assistant and HACS expect to find beside the code."""
+
+import json
+from pathlib import Path
+import re
+
+from homeassistant.helpers import entity_registry as er
+import yaml
+
+from custom_components.slotwise import sensor, site_sensors
+from tests.test_public_names import INTEGRATION, ROOT, one_of_each
+
+
+def read(path: Path):
+    return json.loads(path.read_text())
+
+
+def keys(texts):
+    return {(platform, key) for platform, items in texts["entity"].items() for key in items}
+
+
+async def test_every_entity_has_an_icon_or_a_device_class(home):
+    icons = keys(read(INTEGRATION / "icons.json"))
+    named = keys(read(INTEGRATION / "translations" / "en.json"))
+    await one_of_each(home)
+    classed = {
+        (entry.domain, entry.translation_key)
+        for entry in er.async_get(home.hass).entities.values()
+        if entry.platform == "slotwise" and entry.original_device_class
+    }
+    # These need meters that the house above lacks.
+    classed |= {
+        ("sensor", item.key) for item in (*sensor.LEARNED, site_sensors.PEAK) if item.device_class
+    }
+    assert icons | classed == named
+
+
+def test_every_action_has_an_icon():
+    actions = yaml.safe_load((INTEGRATION / "services.yaml").read_text())
+    assert read(INTEGRATION / "icons.json")["services"].keys() == actions.keys()
+
+
+def test_the_manifest_is_in_hassfests_order():
+    first, second, *rest = read(INTEGRATION / "manifest.json")
+    assert [first, second, *rest] == ["domain", "name", *sorted(rest)]
+
+
+def test_hacs_asks_for_the_zip_that_is_built():
+    (built,) = re.findall(r"--output=dist/(\S+)", (ROOT / "scripts" / "release").read_text())
+    assert read(ROOT / "hacs.json")["filename"] == built
+
+
+def test_a_rule_that_is_not_done_says_why():
+    rules = yaml.safe_load((INTEGRATION / "quality_scale.yaml").read_text())["rules"]
+    assert len(rules) == 54
+    for rule in rules.values():
+        assert rule == "done" or (rule["status"] in ("done", "exempt", "todo") and rule["comment"])
