@@ -66,10 +66,8 @@ rules:
     status: todo
     comment: codeowners is empty until the repository has a public address.
   log-when-unavailable:
-    status: todo
-    comment: >-
-      The loss and the return of a source are each logged once. Those of a load's device show
-      in its status and as a repair issue, but not in the log.
+    status: done
+    comment: The loss and the return of a source or a load are each logged once.
   parallel-updates: done
   reauthentication-flow:
     status: exempt
@@ -98,9 +96,7 @@ rules:
     status: done
     comment: A new load gets its device and entities without a reload.
   entity-category: done
-  entity-device-class:
-    status: todo
-    comment: The time_constant sensor is in hours, but lacks the duration class.
+  entity-device-class: done
   entity-disabled-by-default:
     status: exempt
     comment: No entity is noisy, and each is only made for the loads that it fits.

@@ -62,7 +62,7 @@ LEARNED = [
         suggested_display_precision=digits,
     )
     for key, unit, device_class, digits in (
-        ("time_constant", UnitOfTime.HOURS, None, 0),
+        ("time_constant", UnitOfTime.HOURS, SensorDeviceClass.DURATION, 0),
         ("warming_rate", "K/h", None, 1),
         ("prediction_error", UnitOfTemperature.CELSIUS, SensorDeviceClass.TEMPERATURE_DELTA, 1),
         ("standing_loss", "kWh/d", None, 1),

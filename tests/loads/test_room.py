@@ -108,7 +108,8 @@ async def test_the_floor_holds_though_the_room_cools_faster_than_its_model(home)
     assert add.span_c(room, at("12:00"), at("18:00"))[0] >= 14.8
 
 
-async def test_a_dead_sensor_hands_the_thermostat_back_once(home):
+async def test_a_dead_sensor_hands_the_thermostat_back_once(home, caplog):
+    caplog.set_level("INFO", "custom_components.slotwise")
     await add.site_with_weather(home, -5, (at("12:00"), at("13:00"), 2))
     room = await add.room(
         home, 21.5, advanced={"temperature_entity": "sensor.study_temperature"}, periods=ALL_DAY
@@ -123,6 +124,7 @@ async def test_a_dead_sensor_hands_the_thermostat_back_once(home):
     room.sensor.set_available(True)
     await home.run(MINUTE)
     assert home.status("study")[0] in ("running", "waiting")
+    assert [caplog.text.count(text) for text in ("cannot be run", "is back")] == [1, 1]
 
 
 async def test_a_bare_relay_is_off_while_home_assistant_is_down(home):

@@ -1,5 +1,6 @@
 """Sum a load up as a status, and notice what is worth announcing."""
 
+from ..outlook import Agenda
 from datetime import datetime
 from typing import Any
 
@@ -62,9 +63,18 @@ def announcements(
         load.finished = False
         news.append((Activity.FINISHED, {}))
     # Until there is a plan, a status says nothing about what was announced before.
-    if load.agenda is None:
-        return news
-    if (start := load.agenda.next_start(now)) != progress.announced_start:
+    if load.agenda is not None:
+        news += _plan_news(load, load.agenda, now)
+    if status != progress.status and (load.agenda is not None or status is Status.FAULT):
+        progress.status = status.value
+        if status in (Status.OVERRIDDEN, Status.FAULT):
+            news.append((Activity(status), {"reason": reason.value}))
+    return news
+
+
+def _plan_news(load: Controller[Any], agenda: Agenda, now: datetime) -> list[Announcement]:
+    progress, news = load.progress, list[Announcement]()
+    if (start := agenda.next_start(now)) != progress.announced_start:
         progress.announced_start = start
         if start is not None:
             news.append((Activity.PLANNED, {"start": start.isoformat()}))
@@ -72,8 +82,4 @@ def announcements(
         progress.at_risk = bool(load.shortfalls)
         if shortfall := shortfall_of(load):
             news.append((Activity.AT_RISK, shortfall))
-    if status != progress.status:
-        progress.status = status.value
-        if status in (Status.OVERRIDDEN, Status.FAULT):
-            news.append((Activity(status), {"reason": reason.value}))
     return news

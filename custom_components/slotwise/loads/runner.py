@@ -192,6 +192,10 @@ class Runner:
         """Raise a repair issue for a fault that lasts, or that will not pass by itself."""
         if self.status is not Status.FAULT and self._fault_since is None:
             return
+        if self._fault_since is None:
+            LOGGER.info("%r cannot be run: %s", self.load.name, self.reason)
+        elif self.status is not Status.FAULT:
+            LOGGER.info("%r is back", self.load.name)
         self._fault_since = (self._fault_since or now) if self.status is Status.FAULT else None
         lasting = self._fault_since is not None and (
             self.reason is Reason.ENTITY_MISSING or now - self._fault_since >= REPORT_AFTER

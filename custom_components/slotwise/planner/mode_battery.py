@@ -24,6 +24,8 @@ PER_CHANGE = 0.02
 PART_POWER = 4
 # Of two equal chances to earn it takes the first, or a rolling horizon would put it off for ever.
 DISCOUNT_PER_HOUR = 2e-4
+# Charging right up to the import limit would pass it at the first lamp.
+LIMIT_MARGIN_KW = 0.1
 POWER_SHARES = (1, 0.6, 0.3)
 
 
@@ -125,7 +127,7 @@ class ModeBattery(Battery):
             (BatteryMode.DISCHARGE, -self.discharge_kw),
         ):
             if self.has(mode) and mode.key in self.adjustable:
-                room_kw = (board.problem.limit_kw - without_kw).clip(0, self.charge_kw)
+                room_kw = (board.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(0, self.charge_kw)
                 low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
                 aims_kw = [zero + full_kw * share for share in POWER_SHARES]
                 aims_kw += [kw - without_kw for kw in board.kinks_kw]
