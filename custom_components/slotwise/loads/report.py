@@ -1,9 +1,9 @@
 """Sum a load up as a status, and notice what is worth announcing."""
 
-from ..outlook import Agenda
 from datetime import datetime
 from typing import Any
 
+from ..outlook import Agenda
 from .controller import Controller
 from .status import Activity, Reason, Status
 

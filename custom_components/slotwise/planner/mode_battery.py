@@ -127,7 +127,9 @@ class ModeBattery(Battery):
             (BatteryMode.DISCHARGE, -self.discharge_kw),
         ):
             if self.has(mode) and mode.key in self.adjustable:
-                room_kw = (board.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(0, self.charge_kw)
+                room_kw = (board.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(
+                    0, self.charge_kw
+                )
                 low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
                 aims_kw = [zero + full_kw * share for share in POWER_SHARES]
                 aims_kw += [kw - without_kw for kw in board.kinks_kw]
