@@ -23,6 +23,7 @@ async def test_get_plan(home):
         "estimated": False,
         "pv_kw": 0,
         "grid_kw": 0.5,
+        "curtailed_kw": 0,
     }
     load = plan["loads"][pump.id]
     assert (load["name"], load["kind"], load["shortfall"]) == ("Pump", "interruptible", None)

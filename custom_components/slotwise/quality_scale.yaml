@@ -14,7 +14,7 @@ rules:
   config-flow: done
   config-flow-test-coverage:
     status: todo
-    comment: Coverage has not been measured.
+    comment: Seven lines of the forms are not reached by a test.
   dependency-transparency:
     status: todo
     comment: >-
@@ -74,7 +74,7 @@ rules:
     comment: Slotwise holds no credentials.
   test-coverage:
     status: todo
-    comment: Coverage has not been measured.
+    comment: Line coverage is 98% in all, but some modules are below 95%.
 
   # Gold
   devices: done
