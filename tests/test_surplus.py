@@ -155,3 +155,15 @@ async def test_the_form_names_what_is_missing(home, extras, error):
     await home.site(horizon_h=12)
     with pytest.raises(ValueError, match=error):
         await add.pump(home, extras=extras)
+
+
+@pytest.mark.parametrize("rule", [{"limit_kw": 3}, {"exclusive": True}])
+async def test_followers_keep_to_their_circuit(home, rule):
+    await sunny(home, between("12:40", "13:30", 6))
+    extras = FOLLOW | {"extra_minutes": 600}
+    heaters = [await add.pump(home, 15, "12:00", "23:00", name, 2, extras=extras) for name in "AB"]
+    await home.add("circuit", "Cellar", members=[heater.id for heater in heaters], **rule)
+    on = []
+    home.house.routines.append(lambda _: on.append(sum(item.switch.is_on for item in heaters)))
+    await home.until(at("13:20"))
+    assert (max(on), on[-1]) == (1, 1)

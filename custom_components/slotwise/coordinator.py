@@ -374,7 +374,7 @@ class Coordinator:
         await asyncio.gather(*(runner.async_retire(self._kept(runner)) for runner in retired))
         if edited or retired or circuits != self._circuits:
             self._thorough_at = None
-            await self.async_plan()
+            await self.async_plan(afresh=circuits != self._circuits)
         self._renamed.clear()
 
     def _current_name(self, text: str) -> str:

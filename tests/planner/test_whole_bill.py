@@ -218,3 +218,12 @@ def test_all_terms_together_give_checked_plans_that_the_milp_bounds(seed):
         assert result.bound - 1e-6 <= exact.objective <= result.objective + 0.01
         shares = sum(load.cost for load in result.loads.values())
         assert np.allclose(shares + task.site.cost(task.site.unmanaged_kw), result.cost)
+
+
+@pytest.mark.parametrize(("size", "minutes"), [(1, 5), (3, 15), (12, 60)])
+def test_a_peak_and_a_battery_on_a_grid_too_fine_to_relax(size, minutes):
+    loads = car(24, 25, [2, 3, 4, 5, 11], end=96), battery(modes=ALL_MODES[:2])
+    fee = peak(8, 6, 432, size, minutes)
+    result = plan([0.05] * 24 + [0.1] * 408, *loads, slot_minutes=5, base_load_kw=1, peaks=[fee])
+    assert (result.peak_cost, result.degraded) == (approx(0, abs=1e-6), False)
+    assert result.loads["car"].cost.sum() == approx(1.9, abs=0.02)
