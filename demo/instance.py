@@ -106,6 +106,15 @@ class Instance:
             return pool.submit(asyncio.run, send()).result()
 
 
+def stop(process: subprocess.Popen[bytes]) -> None:
+    """Let Home Assistant shut down, and kill it if it does not."""
+    process.terminate()
+    try:
+        process.wait(60)
+    except subprocess.TimeoutExpired:
+        process.kill()
+
+
 @contextmanager
 def running(config: Path, port: int, house: Mapping[str, object]) -> Iterator[Instance]:
     """Yield a started, logged-in Home Assistant that listens on loopback only."""
@@ -136,8 +145,4 @@ def running(config: Path, port: int, house: Mapping[str, object]) -> Iterator[In
         instance.publish_token()
         yield instance
     finally:
-        process.terminate()
-        try:
-            process.wait(60)
-        except subprocess.TimeoutExpired:
-            process.kill()
+        stop(process)

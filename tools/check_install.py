@@ -20,7 +20,7 @@ from urllib.request import Request
 
 from demo.config import ROOT, DemoError, prepare
 from demo.const import HOST, NEVER
-from demo.instance import OPENER, Instance
+from demo.instance import OPENER, Instance, stop
 
 YAML = """\
 homeassistant:
@@ -85,11 +85,7 @@ def clean_instance(integration: Path, folder: Path) -> Iterator[Instance]:
         print(f"  Home Assistant {info['version']} is up")
         yield instance
     finally:
-        process.terminate()
-        try:
-            process.wait(60)
-        except subprocess.TimeoutExpired:
-            process.kill()
+        stop(process)
 
 
 def fill_in(instance: Instance, path: str, handler: object, *answers: dict[str, Any]) -> Any:
