@@ -17,7 +17,7 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
-from .circuits import circuits_of
+from .circuits import circuits_of, is_excluded
 from .const import (
     CIRCUIT,
     CONF_HORIZON_H,
@@ -99,13 +99,7 @@ class Coordinator:
 
     def excluded(self, load_id: str) -> bool:
         """Tell whether a load that this one must never run with is on."""
-        return any(
-            self.runners[member].load.progress.level
-            for circuit in circuits_of(self.entry.subentries, self.runners)
-            if circuit.exclusive and load_id in circuit.members
-            for member in circuit.members
-            if member != load_id
-        )
+        return is_excluded(self.entry.subentries, self.runners, load_id)
 
     def car_on_grid(self, now: datetime) -> bool:
         """Tell whether a car charges with more than spare PV."""
