@@ -1,6 +1,6 @@
 """Read and operate the card."""
 
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 import re
 from zoneinfo import ZoneInfo
@@ -53,9 +53,11 @@ def operate_the_card(page: Page, ha: Instance) -> None:
     """Each command has to reach the entity or the device."""
     dishwasher, pump = row(page, "Dishwasher"), row(page, PUMP)
     dishwasher.locator(".label").click()
-    dishwasher.get_by_label("Ready by").select_option("09:45")
+    # Far enough ahead at any time of day.
+    ready_by = f"{datetime.now(ZoneInfo('Europe/Berlin')) + timedelta(hours=12):%H}:45"
+    dishwasher.get_by_label("Ready by").select_option(ready_by)
     press(dishwasher, "Save")
-    await_state(ha, "time.dishwasher_ready_by", "09:45:00")
+    await_state(ha, "time.dishwasher_ready_by", f"{ready_by}:00")
     press(dishwasher, "Loaded")
     await_state(ha, "switch.dishwasher_loaded", "on")
     expect(dishwasher.get_by_role("button", name="Loaded", pressed=True)).to_be_visible()
@@ -89,8 +91,14 @@ def use_the_keyboard(page: Page, ha: Instance) -> None:
 
 def find_the_switching_in_the_logbook(page: Page, ha: Instance) -> None:
     """Look for the run that was forced from the card, with its reason."""
-    page.goto("/logbook?entity_id=sensor.img_src_x_status")
-    expect(page.get_by_text("started. Held on until").first).to_be_visible()
+    status, text = "sensor.img_src_x_status", "started. Held on until"
+    since = (datetime.now(UTC) - timedelta(hours=1)).strftime("%Y-%m-%dT%H:%M:%SZ")
+    # A logbook that is opened while the recorder is still writing can leave an entry out.
+    ha.wait_for(
+        lambda: text in str(ha.api(f"/api/logbook/{since}?entity={status}")), "the logbook's entry"
+    )
+    page.goto(f"/logbook?entity_id={status}")
+    expect(page.get_by_text(text).first).to_be_visible()
 
 
 def find_the_savings_in_the_statistics(page: Page, ha: Instance) -> None:
