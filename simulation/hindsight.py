@@ -51,7 +51,7 @@ class Hindsight:
         house.routines.append(self._note)
 
     def _note(self, now: datetime) -> None:
-        if not now.minute % 15:
+        if now >= self._start + len(self._seen.get("Tank", ())) * QUARTER:
             tank = self._house.tank
             self._seen.setdefault("Tank", []).append(
                 (tank.temperature_c, tank.temperature_c, tank.energy_kwh)

@@ -1,5 +1,6 @@
 """A hot water tank, and the people who use it."""
 
+from datetime import datetime, timedelta
 from random import Random
 from typing import Any
 
@@ -42,6 +43,7 @@ class Tank(Device):
         )
         self._heating = False
         self._owed_kwh = 0.0
+        self._lived_until = dt_util.as_local(house.now)
         house.routines.append(self._live)
 
     @property
@@ -53,14 +55,20 @@ class Tank(Device):
         """Open a tap."""
         self._owed_kwh += kwh
 
-    def _live(self, now: Any) -> None:
+    def _live(self, now: datetime) -> None:
         """Use water, each day at a somewhat different time and in a different amount."""
         local = dt_util.as_local(now)
         chance = Random(local.toordinal())
         for hour, kwh in self.uses:
             minute, share = chance.randint(-20, 40), chance.uniform(0.8, 1.2)
-            if local.hour * 60 + local.minute == hour * 60 + minute:
+            if (
+                self._lived_until
+                < local.replace(hour=hour, minute=0, second=0, microsecond=0)
+                + timedelta(minutes=minute)
+                <= local
+            ):
                 self.use(kwh * share)
+        self._lived_until = local
 
     def step(self, hours: float) -> None:
         """Heat, cool and give off water."""

@@ -284,9 +284,7 @@ class Coordinator:
         inputs = self.sources.inputs(timeline)
         known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
         self.sources_store.keep(known)
-        site = make_site(
-            self._config, timeline, inputs, self.meter.unmanaged_kw, self.meter.peaks(timeline)
-        )
+        site = make_site(self._config, timeline, inputs, self.meter)
         runners = list(self.runners.values())
         for runner in runners:
             runner.update()

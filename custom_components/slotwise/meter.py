@@ -13,6 +13,7 @@ from .guard import Guard
 from .peaks import PeakRecord, PeakTariff
 from .planner import Peak
 from .records import decode, encode
+from .rest_of_house import RestOfHouse
 from .store import SiteStore
 from .surplus import Follower
 from .timeline import Timeline
@@ -32,6 +33,7 @@ class Meter:
         self._record = PeakRecord()
         self._guard: Guard | None = None
         self._follower: Follower | None = None
+        self._rest: RestOfHouse | None = None
         self._stop_tariff: CALLBACK_TYPE | None = None
         self._meter_id: str | None = None
 
@@ -49,6 +51,7 @@ class Meter:
         site, self._meter_id = self._site, config.get(CONF_GRID_POWER)
         if self._meter_id is None:
             return
+        self._rest = RestOfHouse(site.hass, self._meter_id, site.runners.values)
         if CONF_PEAK_PRICE in config:
             self.tariff = PeakTariff(site.hass, config, self._record)
             self._stop_tariff = self.tariff.start(self._publish)
@@ -84,7 +87,9 @@ class Meter:
             self.store.keep(encode(self._record))
         if self._guard:
             self._guard.stop()
-        self.tariff = self._guard = self._stop_tariff = self._meter_id = None
+        if self._rest:
+            self._rest.stop()
+        self.tariff = self._guard = self._rest = self._stop_tariff = self._meter_id = None
         self.follow_loads()
 
     def _publish(self) -> None:
@@ -101,6 +106,10 @@ class Meter:
     def unmanaged_kw(self) -> float | None:
         """What the rest of the house draws, while that is holding loads back."""
         return self._guard.unmanaged_kw if self._guard else None
+
+    def recent_kw(self) -> float | None:
+        """Return what the rest of the house has drawn in the last minutes."""
+        return self._rest.mean_kw() if self._rest else None
 
     def peaks(self, timeline: Timeline) -> tuple[Peak, ...]:
         """Return the fees for the planner."""

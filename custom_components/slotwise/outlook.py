@@ -38,6 +38,8 @@ class Agenda:
 
     outlook: Outlook
     plan: LoadPlan | None
+    # What the plan leaves room for, though there is no need yet.
+    foreseen: tuple[Span, ...] = ()
 
     def level_at(self, now: datetime) -> int:
         """Return the planned level; 0 is off."""

@@ -14,8 +14,9 @@ from .const import (
     CONF_PEAK_PRICE,
     CONF_PV_COST,
 )
+from .meter import Meter
 from .outlook import Outlook
-from .planner import Load, Peak, Plan, Previous, Problem, Site, solve
+from .planner import Floats, Load, Plan, Previous, Problem, Site, solve
 from .planner.site import price_level
 from .sources import Inputs
 from .timeline import MINUTE, Timeline
@@ -26,6 +27,8 @@ BAND_PENALTY_KWH = 100
 BAND_PENALTY_PEAK_KW = 4
 # An estimated slot has to be cheaper than a known one by this much of the usual price.
 ESTIMATE_MARGIN = 0.1
+# How long the house is taken to stay off its profile, and at an overload.
+ERROR_LASTS = 60 * MINUTE
 SURPRISE_LASTS = 20 * MINUTE
 MAX_SOLVER_S = 60
 # Mean changes over the horizon that call for planning from scratch.
@@ -37,14 +40,9 @@ def make_site(
     config: Mapping[str, Any],
     timeline: Timeline,
     inputs: Inputs,
-    measured_kw: float | None,
-    peaks: tuple[Peak, ...],
+    meter: Meter,
 ) -> Site:
-    """Return what all loads share. `measured_kw` is the rest of the house, if it is in the way."""
-    base_load_kw = inputs.base_load_kw
-    if measured_kw is not None:
-        surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
-        base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
+    """Return what all loads share."""
     level = price_level(inputs.import_price)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
@@ -52,7 +50,7 @@ def make_site(
         import_price=inputs.import_price,
         export_price=inputs.export_price,
         pv_kw=inputs.pv_kw,
-        base_load_kw=base_load_kw,
+        base_load_kw=_base_load_kw(timeline, inputs, meter),
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * level
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
@@ -61,8 +59,20 @@ def make_site(
         import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
         export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
         curtail=config.get(CONF_CURTAIL) or None,
-        peaks=peaks,
+        peaks=meter.peaks(timeline),
     )
+
+
+def _base_load_kw(timeline: Timeline, inputs: Inputs, meter: Meter) -> Floats:
+    """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
+    base_load_kw = inputs.base_load_kw
+    if (recent_kw := meter.recent_kw()) is not None:
+        error_kw = recent_kw - base_load_kw[0] + inputs.pv_kw[0]
+        base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
+    if (measured_kw := meter.unmanaged_kw) is not None:
+        surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
+        base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
+    return base_load_kw
 
 
 def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:

@@ -29,7 +29,7 @@ DAY_STARTS = time(7, 45)
 RECORDED = {
     "include": {
         "domains": ["climate", "weather"],
-        "entity_globs": ["*.tank_element", "*.tank_temperature"],
+        "entity_globs": ["*.tank_element", "*.tank_temperature", "*.car_plug*", "*.car_battery"],
     }
 }
 LOADS = 9

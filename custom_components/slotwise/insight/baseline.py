@@ -1,42 +1,83 @@
 """What rooms, tanks and batteries would have done without planning."""
 
+from dataclasses import dataclass
+import math
+
 import numpy as np
 
-from ..outlook import Outlook
 from ..planner import Battery, Floats, Site, Thermal
-from ..timeline import DAY
-from .quotes import rates
 
 
-def thermostat_price(need: Thermal, outlook: Outlook) -> float:
-    """Return what a plain thermostat would pay for a kWh, over the plan's first day."""
-    site, day = outlook.problem.site, slice(DAY // outlook.timeline.slot)
-    drawn_kw = _thermostat_kw(need, site)
-    weights = (drawn_kw * site.hours)[day]
-    if not weights.any():
-        drawn_kw, weights = np.full(site.slots, need.draws_kw.max()), site.hours[day]
-    return float(np.average(rates(site, drawn_kw)[day], weights=weights))
+@dataclass(frozen=True)
+class Unit:
+    """All that heats, or all that cools; `k_per_kwh` is negative for cooling."""
+
+    power_kw: float
+    k_per_kwh: float
 
 
-def _thermostat_kw(need: Thermal, site: Site) -> Floats:
-    """Hold the ideal temperature in the comfort periods, and the limits outside them."""
+@dataclass(frozen=True, kw_only=True)
+class Thermostat:
+    """A plain thermostat in one slot.
+
+    Its room is the measured one, shifted by what the two drew differently. So sun, showers
+    and a wrong model act on both alike.
+    """
+
+    low_c: float
+    high_c: float
+    time_constant_h: float
+    # By direction: 1 heats, -1 cools.
+    units: dict[int, Unit]
+
+    def step(self, temperature_c: float, offset_k: float, hours: float) -> tuple[float, float]:
+        """Return the kWh that it draws, and how much warmer its room then is."""
+        offset_k *= math.exp(-hours / self.time_constant_h)
+        own_c = temperature_c + offset_k
+        lacking_k = min(max(own_c, self.low_c), self.high_c) - own_c
+        if (unit := self.units.get(int(np.sign(lacking_k)))) is None:
+            return 0.0, offset_k
+        drawn_kwh = min(lacking_k / unit.k_per_kwh, unit.power_kw * hours)
+        return drawn_kwh, offset_k + drawn_kwh * unit.k_per_kwh
+
+
+def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
+    """Hold what Slotwise would hold at one price, and start early enough to get there."""
     room, table_kw = need.room(site), need.table_kw(site.slots)
+    effects_k = room.push_c[:, slot] - room.push_c[0, slot]
+    units = {}
+    for direction in (1, -1):
+        level = int((direction * effects_k).argmax())
+        if direction * effects_k[level] > 0 and (power_kw := float(table_kw[level, slot])):
+            units[direction] = Unit(power_kw, effects_k[level] / (power_kw * site.hours[slot]))
     low_c, high_c = room.low_c.copy(), room.high_c.copy()
+    k_per_kwh = max((abs(unit.k_per_kwh) for unit in units.values()), default=math.inf)
+    worth_it = need.comfort_price * need.time_constant_h * k_per_kwh > site.price_level
     for period in need.comfort:
-        if period.target_c is not None:
-            low_c[period.start : period.end] = high_c[period.start : period.end] = period.target_c
-    # Heat that the plan has stored, or let run down, is not the thermostat's.
-    temperature_c = low_c[0] if any(p.start == 0 for p in need.comfort) else need.initial_c
-    drawn_kw = np.zeros(site.slots)
-    for slot, push_c in enumerate(room.push_c.T):
-        temperature_c = room.inertia[slot] * temperature_c + push_c[0]
-        lacking_k = min(max(temperature_c, low_c[slot]), high_c[slot]) - temperature_c
-        level = int((push_c * np.sign(lacking_k)).argmax())
-        if full_k := push_c[level] - push_c[0]:
-            share = min(lacking_k / full_k, 1)
-            temperature_c += share * full_k
-            drawn_kw[slot] = share * table_kw[level, slot]
-    return drawn_kw
+        slots = slice(period.start, period.end)
+        if need.ambient_c is not None:
+            # A tank's thermostat knows nothing of the showers to come.
+            low_c[slots] = np.maximum(low_c[slots], ((need.floor_c or 0) + period.max_c) / 2)
+        elif period.target_c is not None and worth_it:
+            low_c[slots] = high_c[slots] = period.target_c
+    if need.ambient_c is None:
+        low_c = _in_time(low_c, room.inertia, room.push_c.max(axis=0))
+        high_c = -_in_time(-high_c, room.inertia, -room.push_c.min(axis=0))
+    return Thermostat(
+        low_c=float(low_c[slot]),
+        high_c=float(high_c[slot]),
+        time_constant_h=need.time_constant_h,
+        units=units,
+    )
+
+
+def _in_time(least_c: Floats, inertia: Floats, push_c: Floats) -> Floats:
+    """Raise each slot's least temperature to that from which full power reaches the next."""
+    least_c = least_c.copy()
+    for slot in range(len(least_c) - 1, 0, -1):
+        before_c = min((least_c[slot] - push_c[slot]) / inertia[slot], least_c[slot])
+        least_c[slot - 1] = max(least_c[slot - 1], before_c)
+    return least_c
 
 
 def self_consumption(

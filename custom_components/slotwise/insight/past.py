@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
+from statistics import fmean
 from typing import Any, Self
 
 from ..loads.progress import BRIDGED_GAP
@@ -40,11 +41,23 @@ class Slot:
     unmanaged_kwh: float = 0.0
     # What the loads would have drawn here without planning, as far as that is known yet.
     baseline_kwh: float = 0.0
+    # A battery in self-use beside that: its level at the start, and what it takes off the bill.
+    baseline_level_kwh: float | None = None
+    baseline_gain: float = 0.0
     loads: dict[str, Trace] = field(default_factory=dict)
 
     def mean_kw(self, kwh: float) -> float:
         """Return the power that an energy of this slot stands for."""
         return kwh * 3600 / self.watched_s if self.watched_s else 0.0
+
+    def bill(self, grid_kwh: float) -> float:
+        """Return what an energy at the meter costs; negative is export."""
+        return grid_kwh * ((self.import_price or 0.0) if grid_kwh > 0 else self.export_price)
+
+    def rate(self, before_kwh: float, kwh: float) -> float:
+        """Return the price of a kWh that comes on top of the house and of other loads."""
+        grid_kwh, kwh = self.unmanaged_kwh + before_kwh, max(kwh, 1e-6)
+        return (self.bill(grid_kwh + kwh) - self.bill(grid_kwh)) / kwh
 
     @classmethod
     def restored(cls, data: Mapping[str, Any]) -> Self:
@@ -125,6 +138,15 @@ class Past:
         """Return the slot around a moment, if it was watched."""
         index = bisect_right(self.slots, moment, key=lambda slot: slot.start) - 1
         return self.slots[index] if index >= 0 and moment < self.slots[index].end else None
+
+    def mean_price(self) -> float:
+        """Return what one more kWh has cost on average; it is what stored energy is worth."""
+        rates = [slot.rate(0, 0) for slot in self.slots if slot.import_price is not None]
+        return max(fmean(rates), 0) if rates else 0.0
+
+    def used_kwh(self, load_id: str) -> float:
+        """Return a load's energy over the last day."""
+        return sum(slot.loads[load_id].kwh for slot in self.slots if load_id in slot.loads)
 
     def drop(self, load_id: str) -> None:
         """Forget a load that has been removed; its energy becomes part of the house's."""

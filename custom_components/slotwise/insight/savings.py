@@ -1,23 +1,26 @@
 """What the loads' energy would have cost without planning, less what it did cost."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from ..loads.controller import Controller
 from ..loads.runner import Runner
 from ..loads.status import Reason
+from ..loads.thermal import ThermalController
 from ..outlook import Outlook
 from ..planner import Battery, Ev, Thermal
 from ..records import decode, encode
-from .baseline import self_consumption, thermostat_price
+from .baseline import Thermostat, self_consumption, thermostat_for
 from .needs import need_of
+from .overlap import Overlap
 from .past import Past, Slot
 
 # A battery this near to empty or full may no longer follow the house.
 MARGIN_KWH = 0.1
+# A thermostat's energy is spread over this long, or it would mirror our own switching.
+SPREAD_S = 3600
 
 
 @dataclass
@@ -37,12 +40,25 @@ class Account:
     cursor: float | None = None
     # What a battery that was left to itself would hold.
     level_kwh: float | None = None
+    # How much warmer a plain thermostat would have left the room or the tank.
+    offset_k: float = 0.0
+    # The part of the total that is energy still stored.
+    stored_worth: float = 0.0
     # Of the slot under way: whether a battery was taken out of self-use,
     forced: bool = False
-    # and the energy that counts, and its baseline as money or as shares.
+    # and the energy that counts, and its baseline.
     kwh: float = 0.0
-    baseline_cost: float = 0.0
     shares: list[Share] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """A room or a tank, with the temperature that the heat on its way will give it."""
+
+    thermostat: Thermostat
+    temperature_c: float
+    # That of the units at work, or last at work.
+    k_per_kwh: float
 
 
 @dataclass(frozen=True)
@@ -53,7 +69,7 @@ class Terms:
     running: bool = False
     # A car would charge at full power.
     full_kw: float | None = None
-    thermostat_price: float | None = None
+    heat: Heat | None = None
     battery: Battery | None = None
     after: str | None = None
 
@@ -69,16 +85,18 @@ class Savings:
             Account, {key: decode(Account, item) for key, item in stored.get("loads", {}).items()}
         )
         self._terms: dict[str, Terms] = {}
-        self._prices: dict[str, tuple[Outlook, float]] = {}
+        self._overlap = decode(Overlap, stored.get("overlap", {}))
+        # For a plan and a slot in it: the thermostat, and the kelvin that are on their way.
+        self._thermostats: dict[str, tuple[tuple[Outlook, int], Thermostat, float]] = {}
 
     def stored(self) -> dict[str, Any]:
         """Return a copy for the Store."""
         loads = {key: encode(account) for key, account in self.accounts.items()}
-        return {"total": self.total, "loads": loads}
+        return {"total": self.total, "loads": loads, "overlap": encode(self._overlap)}
 
     def drop(self, load_id: str) -> None:
         """Forget a load that has been removed."""
-        for known in (self.accounts, self._terms, self._prices):
+        for known in (self.accounts, self._terms, self._thermostats):
             known.pop(load_id, None)
 
     def follow(self, runner: Runner, now: datetime) -> None:
@@ -91,7 +109,7 @@ class Savings:
             counts=load.in_control and not by_hand and runner.reason is not Reason.EXTRA,
             running=load.running,
             full_kw=max(load.draws_kw) if isinstance(need, Ev) else None,
-            thermostat_price=self._price(load, need) if isinstance(need, Thermal) else None,
+            heat=self._heat(load, now) if isinstance(load, ThermalController) else None,
             battery=need if isinstance(need, Battery) else None,
             after=load.config.get("after"),
         )
@@ -106,12 +124,20 @@ class Savings:
         waits = is_open and not isinstance(need, Thermal | Battery)
         account.cursor = (account.cursor or now.timestamp()) if waits else None
 
-    def _price(self, load: Controller[Any], need: Thermal) -> float:
-        assert load.agenda is not None
+    def _heat(self, load: ThermalController[Any], now: datetime) -> Heat | None:
+        need, measured_c = need_of(load), load.temperature_c
+        if load.agenda is None or not isinstance(need, Thermal) or measured_c is None:
+            return None
         outlook = load.agenda.outlook
-        if load.id not in self._prices or self._prices[load.id][0] is not outlook:
-            self._prices[load.id] = outlook, thermostat_price(need, outlook)
-        return self._prices[load.id][1]
+        if (slot := outlook.slot_at(now)) is None:
+            return None
+        known = self._thermostats.get(load.id)
+        if known is None or known[0] != (outlook, slot):
+            coming_k = known[2] if known and known[0][0] is outlook else need.initial_c - measured_c
+            known = (outlook, slot), thermostat_for(need, outlook.problem.site, slot), coming_k
+        _, thermostat, coming_k = self._thermostats[load.id] = known
+        unit = thermostat.units.get(load.direction)
+        return Heat(thermostat, measured_c + coming_k, unit.k_per_kwh) if unit else None
 
     def book(self, load_id: str, kwh: float, seconds: float, past: Past) -> None:
         """Take the energy of a stretch inside the slot under way."""
@@ -119,14 +145,14 @@ class Savings:
         if terms.battery is not None:
             account.forced |= terms.running
             account.kwh += kwh * terms.counts
-        elif terms.thermostat_price is not None:
+        elif terms.heat is not None:
             account.kwh += kwh * terms.counts
-            account.baseline_cost += kwh * terms.counts * terms.thermostat_price
+            account.offset_k -= kwh * terms.counts * terms.heat.k_per_kwh
         elif terms.running and account.cursor is not None:
             since = account.cursor
             account.cursor += min(kwh / terms.full_kw * 3600, seconds) if terms.full_kw else seconds
             if terms.counts and account.cursor > since:
-                _spread(account, kwh, since, account.cursor, past)
+                account.kwh += _spread(account, kwh, since, account.cursor, past)
             for other_id, other in self._terms.items():
                 follower = self.accounts[other_id]
                 if other.after == load_id and follower.cursor is not None and not other.running:
@@ -134,24 +160,49 @@ class Savings:
 
     def settle(self, slot: Slot, past: Past) -> None:
         """Price a slot that is over. The loads share a slot's bill in proportion to their use."""
-        batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
-        loads = [account for key, account in self.accounts.items() if key not in batteries]
-        drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
         if slot.import_price is not None:
-            paid = _rate(slot, 0, drawn_kwh)
-            would_pay = _baseline_rates(loads, past)
-            for account in loads:
-                shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
-                self._add(account, account.baseline_cost + shared - account.kwh * paid)
-            for key, battery in batteries.items():
-                self._settle_battery(key, battery, slot, slot.unmanaged_kwh + drawn_kwh)
+            self._settle_priced(slot, past, past.mean_price())
         for account in self.accounts.values():
-            account.kwh, account.baseline_cost, account.shares = 0.0, 0.0, []
-            account.forced = False
+            account.kwh, account.shares, account.forced = 0.0, [], False
 
-    def _settle_battery(self, load_id: str, battery: Battery, slot: Slot, house_kwh: float) -> None:
+    def _settle_priced(self, slot: Slot, past: Past, price: float) -> None:
+        batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
+        loads = {key: account for key, account in self.accounts.items() if key not in batteries}
+        drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
+        for key, terms in self._terms.items():
+            if terms.heat is not None and terms.counts:
+                self._run_thermostat(loads[key], terms.heat, slot, past, price)
+        # What does not count would have been drawn just the same.
+        slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
+        paid, would_pay = slot.rate(0, drawn_kwh), _baseline_rates(loads.values(), past)
+        for account in loads.values():
+            shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
+            self._add(account, shared - account.kwh * paid)
+        for key, battery in batteries.items():
+            self._settle_battery(key, battery, slot, slot.unmanaged_kwh + drawn_kwh, price)
+            since = min(would_pay, default=slot.start)
+            changed = [item for item in past.slots if item.start >= since]
+            self._share_out(-self._overlap.settle(battery, changed, drawn_kwh, price), loads, past)
+
+    def _run_thermostat(
+        self, account: Account, heat: Heat, slot: Slot, past: Past, price: float
+    ) -> None:
+        kwh, account.offset_k = heat.thermostat.step(
+            heat.temperature_c, account.offset_k, slot.watched_s / 3600
+        )
+        placed_kwh = _spread(account, kwh, slot.end - SPREAD_S, slot.end, past)
+        account.shares.append(Share(slot.start, kwh - placed_kwh))
+        self._revalue(account, -account.offset_k / heat.k_per_kwh * price)
+
+    def _settle_battery(
+        self, load_id: str, battery: Battery, slot: Slot, house_kwh: float, price: float
+    ) -> None:
         account = self.accounts[load_id]
         if account.level_kwh is None or not self._terms[load_id].counts:
+            account.level_kwh, account.stored_worth = battery.initial_kwh, 0.0
+            return
+        if not account.forced and not account.stored_worth:
+            # Nothing has set the two apart, so any difference would be the model's error.
             account.level_kwh = battery.initial_kwh
             return
         inside = battery.min_kwh + MARGIN_KWH < battery.initial_kwh < battery.max_kwh - MARGIN_KWH
@@ -161,17 +212,33 @@ class Savings:
         drawn_kwh, account.level_kwh = self_consumption(
             battery, account.level_kwh, house_kwh, slot.watched_s / 3600
         )
-        without, planned = (_bill(slot, house_kwh + kwh) for kwh in (drawn_kwh, account.kwh))
-        self._add(account, without - planned)
+        self._add(account, slot.bill(house_kwh + drawn_kwh) - slot.bill(house_kwh + account.kwh))
+        ahead_kwh = battery.initial_kwh - account.level_kwh
+        self._revalue(
+            account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * battery.efficiency * price
+        )
+
+    def _share_out(self, saved: float, loads: Mapping[str, Account], past: Past) -> None:
+        """Split what belongs to no one load by their recent use."""
+        used_kwh = {
+            key: past.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
+        }
+        if (all_kwh := sum(used_kwh.values())) > 0:
+            for key, kwh in used_kwh.items():
+                self._add(loads[key], saved * kwh / all_kwh)
+
+    def _revalue(self, account: Account, worth: float) -> None:
+        self._add(account, worth - account.stored_worth)
+        account.stored_worth = worth
 
     def _add(self, account: Account, saved: float) -> None:
         account.total += saved
         self.total += saved
 
 
-def _spread(account: Account, kwh: float, since: float, until: float, past: Past) -> None:
-    """Lay energy onto the slots of a stretch. What falls where no price is known is left out."""
-    moment = since
+def _spread(account: Account, kwh: float, since: float, until: float, past: Past) -> float:
+    """Lay energy onto the slots of a stretch, and return how much fell where prices are known."""
+    moment, placed_kwh = since, 0.0
     while moment < until:
         slot = past.slot_at(moment)
         end = min(slot.end if slot else moment + 60, until)
@@ -180,11 +247,12 @@ def _spread(account: Account, kwh: float, since: float, until: float, past: Past
                 account.shares.append(Share(slot.start, 0.0))
             part_kwh = kwh * (end - moment) / (until - since)
             account.shares[-1].kwh += part_kwh
-            account.kwh += part_kwh
+            placed_kwh += part_kwh
         moment = end
+    return placed_kwh
 
 
-def _baseline_rates(accounts: list[Account], past: Past) -> dict[float, float]:
+def _baseline_rates(accounts: Iterable[Account], past: Past) -> dict[float, float]:
     """Price the shares, so that a slot's spare solar power is used only once."""
     added: dict[float, float] = defaultdict(float)
     for account in accounts:
@@ -193,16 +261,6 @@ def _baseline_rates(accounts: list[Account], past: Past) -> dict[float, float]:
     rates = {}
     for start, kwh in added.items():
         if (slot := past.slot_at(start)) is not None:
-            rates[start] = _rate(slot, slot.baseline_kwh, kwh)
+            rates[start] = slot.rate(slot.baseline_kwh, kwh)
             slot.baseline_kwh += kwh
     return rates
-
-
-def _bill(slot: Slot, grid_kwh: float) -> float:
-    return grid_kwh * ((slot.import_price or 0.0) if grid_kwh > 0 else slot.export_price)
-
-
-def _rate(slot: Slot, before_kwh: float, kwh: float) -> float:
-    """Return the price of a kWh that comes on top of the house and of other loads."""
-    grid_kwh, kwh = slot.unmanaged_kwh + before_kwh, max(kwh, 1e-6)
-    return (_bill(slot, grid_kwh + kwh) - _bill(slot, grid_kwh)) / kwh

@@ -19,6 +19,7 @@ from .lookup import device_id_of, entity_id_of
 from .needs import banded, deadline_of, levels_pct, measured_c, measured_pct
 from .past import DETAILS_KEPT_S, Trace
 from .reasons import explain, explain_run, explain_shortfall
+from .sentences import Why
 
 CONTROLS = {
     "status": Platform.SENSOR,
@@ -133,6 +134,10 @@ class View:
                 why = explain_run(load, agenda, Span(max(run.start, now), run.end))
                 start, end = (moment.timestamp() for moment in run)
                 runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
+        for run in agenda.foreseen if agenda else ():
+            start, end = (moment.timestamp() for moment in run)
+            why = Why.of("foreseen", end_at=run.end)
+            runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
         return runs
 
     def _curve(self, load: Controller[Any], traces: list[Trace]) -> dict[str, Any] | None:

@@ -117,6 +117,10 @@ class Controller[P: Progress](ABC):
         """Fetch what only an action can tell, ahead of planning."""
         return
 
+    def foreseen(self, timeline: Timeline, site: Site) -> Load | None:
+        """Return work that is likely to come, while there is no need. It is never carried out."""
+        return None
+
     async def async_shut_down(self) -> None:
         """End states that are unsafe to leave while Home Assistant is down."""
         return

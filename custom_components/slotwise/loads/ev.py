@@ -1,25 +1,24 @@
 """A car and its charger."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.const import WEEKDAYS
+from homeassistant.util import dt as dt_util
 
 from ..const import (
-    CONF_NOT_BEFORE,
     CONF_POWER_ENTITY,
     CONF_POWER_KW,
-    CONF_READY_BY,
     CONF_TARGET_LEVEL,
-    CONF_WEEKDAYS,
 )
+from ..learning.arrivals import KEPT_DAYS, Arrival, next_arrival
 from ..outlook import Agenda
 from ..planner import Ev, Site
 from ..readings import read_kw, read_number
-from ..timeline import DAY, HOUR, Daily, Span, Timeline
+from ..timeline import DAY, HOUR, Span, Timeline
+from .car_trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
 from .channel import Channel
 from .charger import Current
 from .controller import BY_HAND_FOR, Controller, Home
@@ -29,8 +28,6 @@ from .starters import make_starter, read_active, read_match
 from .status import Reason, Status
 
 FORGIVEN_KWH = 0.02
-# A car that was away for less has only been moved, and keeps what it was given.
-NEW_TRIP = timedelta(minutes=30)
 # Many chargers switch themselves on when a cable goes in.
 PLUG_SETTLING = timedelta(minutes=3)
 SPARE = timedelta(minutes=15)
@@ -53,6 +50,7 @@ class EvProgress(Progress):
     # The charger's steps as last seen, and the current last asked for.
     steps_a: list[float] = field(default_factory=list)
     amps: float | None = None
+    arrivals: list[Arrival] = field(default_factory=list)
 
 
 class EvController(Controller[EvProgress]):
@@ -79,9 +77,9 @@ class EvController(Controller[EvProgress]):
         self.entity_keys = frozenset({"ready_by", "remaining", *by_level})
         self.request_fields = frozenset({"energy_kwh", *by_level})
         self._efficiency: float = 1 - config["losses_pct"] / 100
-        self._departures = _departures(config)
+        self._departures = Departures(config)
         self._tally = Tally(progress)
-        self._had_need = False
+        self._had_need = self._history_read = False
         self.draws_kw = (0, config[CONF_POWER_KW])
         self._read_steps()
 
@@ -111,7 +109,7 @@ class EvController(Controller[EvProgress]):
     @property
     def elsewhere(self) -> bool:
         """Whether the car is known to be away from home."""
-        return read_match(self.hass, self.config.get("home_entity"), ("home", "on")) is False
+        return read_match(self.hass, self.config.get("home_entity"), AT_HOME) is False
 
     def _charger_on(self) -> bool | None:
         """Read the switch, or the current where 0 A is the only way to pause."""
@@ -170,6 +168,8 @@ class EvController(Controller[EvProgress]):
             if plugged and away >= NEW_TRIP:
                 # The level from before the trip says nothing any more.
                 progress.session_mark_kwh, progress.level_pct = progress.total_kwh, None
+                recent = (item for item in progress.arrivals if now - item.at < KEPT_DAYS * DAY)
+                progress.arrivals = [*recent, Arrival(at=now)]
             progress.plugged, progress.plug_changed_at, progress.level_step_pct = plugged, now, None
         if done := self._tally.step(now, self._drawn_kw()):
             span, power_kw = done
@@ -178,8 +178,22 @@ class EvController(Controller[EvProgress]):
         self.finished |= self._had_need and progress.plugged and not self._need_kwh()
         if progress.due is not None and progress.due <= now:
             progress.session_mark_kwh = progress.total_kwh
-        progress.due = self._next_departure(now).end
+        progress.due = self._departures.window(now).end
         self._had_need = self._need_kwh() > 0
+        if (
+            progress.arrivals
+            and not progress.request
+            and now - (last := progress.arrivals[-1]).at < LEVEL_LAG
+        ):
+            last.kwh = max(last.kwh, round(self._need_kwh(), 1))
+
+    async def async_prepare(self, now: datetime) -> None:
+        """Read the past arrivals once, so that the next is expected from the first day."""
+        if not self._history_read:
+            self._history_read = True
+            if not self.progress.arrivals:
+                past = await async_past_arrivals(self.hass, self.config, now)
+                self.progress.arrivals = self.progress.arrivals or past
 
     def _read_level(self) -> None:
         progress = self.progress
@@ -250,9 +264,6 @@ class EvController(Controller[EvProgress]):
             return float(min(stored_kwh, most_pct / 100 * self.config["capacity_kwh"]))
         return stored_kwh
 
-    def _next_departure(self, now: datetime) -> Span:
-        return min((daily.next(now) for daily in self._departures), key=lambda span: span.end)
-
     def _urgent_kwh(self) -> float:
         """Return what the battery lacks of the level that is charged at once."""
         level_pct, least_pct = self.progress.level_pct, self.config.get("min_level")
@@ -264,10 +275,8 @@ class EvController(Controller[EvProgress]):
         return float(min(lacking_kwh, self._need_kwh())) if lacking_kwh > FORGIVEN_KWH else 0
 
     def _window(self, now: datetime) -> Span:
-        if self.progress.request:
-            return self.progress.request.span
-        window = self._next_departure(now)
-        return window if CONF_NOT_BEFORE in self.config else Span(now, window.end)
+        request = self.progress.request
+        return request.span if request else self._departures.window(now)
 
     def situation(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
@@ -308,6 +317,31 @@ class EvController(Controller[EvProgress]):
             start=start,
             end=end,
             held=held,
+        )
+
+    def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
+        """Leave room for the usual charge of a car that is away.
+
+        It is asked for as an extra, so that it never costs a real need anything.
+        """
+        arrival = next_arrival(self.progress.arrivals, dt_util.as_local(timeline.now))
+        if self.progress.plugged or arrival is None or not arrival.kwh:
+            return None
+        back = max(dt_util.as_utc(arrival.at), timeline.edge(2))
+        window = self._departures.window(back)
+        start, end = timeline.inside(Span(max(window.start, back), window.end))
+        if start >= end:
+            return None
+        return Ev(
+            id=self.id,
+            levels_kw=tuple(self.draws_kw[1:]),
+            efficiency=self._efficiency,
+            min_kwh=0,
+            max_kwh=0,
+            extra_kwh=arrival.kwh * timeline.share_in_sight(window),
+            extra_price=max(float(site.buy_price[start:end].max()), 0) + site.price_level / 10,
+            start=start,
+            end=end,
         )
 
     def _urgent_level(self, site: Site) -> int:
@@ -419,20 +453,3 @@ class EvController(Controller[EvProgress]):
         await self._async_set_current(self._top)
         if self._switch:
             await self._switch.async_release(True)
-
-
-def _departures(config: Mapping[str, Any]) -> list[Daily]:
-    """Return the usual departure on its days, and those at other times on theirs."""
-    others = config.get("departures", ())
-    taken = {day for item in others for day in item[CONF_WEEKDAYS]}
-    usual_days = [day for day in config.get(CONF_WEEKDAYS) or WEEKDAYS if day not in taken]
-    return [
-        Daily(
-            time.fromisoformat(config.get(CONF_NOT_BEFORE, item[CONF_READY_BY])),
-            time.fromisoformat(item[CONF_READY_BY]),
-            item[CONF_WEEKDAYS],
-            by_end=True,
-        )
-        for item in ({CONF_READY_BY: config[CONF_READY_BY], CONF_WEEKDAYS: usual_days}, *others)
-        if item[CONF_WEEKDAYS]
-    ]

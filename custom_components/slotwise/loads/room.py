@@ -115,7 +115,7 @@ class RoomController(ThermalController[RoomProgress]):
             return timedelta()
         low_c, high_c = self.config["min_c"], self.config["max_c"]
         spare_k: float = (
-            self.temperature_c - low_c if self._direction() == HEAT else high_c - self.temperature_c
+            self.temperature_c - low_c if self.direction == HEAT else high_c - self.temperature_c
         )
         return max(spare_k, 0) * self._forecast.fit.time_constant_h / COLD_NIGHT_K * HOUR
 
@@ -141,7 +141,7 @@ class RoomController(ThermalController[RoomProgress]):
             timeline, site, sun, self._log, self.agenda, self.temperature_c
         )
         switching = self._switching(
-            timeline, site, abs(forecast.k_per_h(self._full_level(self._direction())))
+            timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
         )
         comfort = []
         if override and override.by_hand and (setpoint_c := self._own_setpoint_c()) is not None:
@@ -203,7 +203,7 @@ class RoomController(ThermalController[RoomProgress]):
         for unit in self._plant.devices.values():
             touched = unit.entity_id in self._taken_over
             if touched and unit.on and isinstance(unit, SetpointThermostat):
-                setpoint = (unit.setpoint.read() or (None,))[0 if self._direction() == HEAT else -1]
+                setpoint = (unit.setpoint.read() or (None,))[0 if self.direction == HEAT else -1]
                 return to_celsius(setpoint, self.hass.config.units.temperature_unit)
         return None
 

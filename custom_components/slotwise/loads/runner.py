@@ -57,7 +57,7 @@ class Runner:
         self._lock = asyncio.Lock()
         self._situation: Hashable = None
         self._missing_since: datetime | None = None
-        self._planned = False
+        self._planned = self._only_foreseen = False
         self._errors: set[str] = set()
         self._unsubscribe: CALLBACK_TYPE | None = None
         self._cancel_timer: CALLBACK_TYPE | None = None
@@ -101,6 +101,8 @@ class Runner:
         load, need = self.load, None
         with self._contained("planning"):
             need = None if load.blind else load.need(timeline, site)
+            self._only_foreseen = need is None
+            need = need or load.foreseen(timeline, site)
         load.reconsider, self._planned = False, not load.blind
         return need
 
@@ -121,8 +123,10 @@ class Runner:
 
     def adopt(self, outlook: Outlook) -> None:
         """Follow a new plan. One made without the load's readings says nothing about it."""
-        plan = outlook.plan.loads.get(self.load.id)
-        self.load.agenda = Agenda(outlook, plan) if self._planned else None
+        agenda = Agenda(outlook, outlook.plan.loads.get(self.load.id))
+        if self._only_foreseen:
+            agenda = Agenda(outlook, None, foreseen=tuple(agenda.runs))
+        self.load.agenda = agenda if self._planned else None
 
     def update(self) -> None:
         """Read the devices, decide, and publish the result."""

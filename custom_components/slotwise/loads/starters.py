@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 import re
 from typing import Any
 
-from homeassistant.core import Context, HomeAssistant
+from homeassistant.core import Context, HomeAssistant, State
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
@@ -19,13 +19,19 @@ SELECTS = ("select", "input_select")
 BUTTONS = ("button", "input_button")
 # Above what a display or a waiting charger draws.
 ACTIVE_KW = 0.015
-SAYS_NOTHING = re.compile("error|fault|offline|updating|not_connected|unavailable", re.IGNORECASE)
+SAYS_NOTHING = re.compile(
+    "error|fault|offline|updating|not_connected|unavailable|^unknown$", re.IGNORECASE
+)
 
 
 def read_match(hass: HomeAssistant, entity_id: str | None, patterns: Sequence[str]) -> bool | None:
     """Tell whether a status is one of some values, which may end in `*`; `on` by default."""
-    if (state := known_state(hass, entity_id)) is None:
-        return None
+    state = known_state(hass, entity_id)
+    return None if state is None else state_matches(state, patterns)
+
+
+def state_matches(state: State, patterns: Sequence[str]) -> bool | None:
+    """Do the same for any state, such as a past one."""
     if any(fnmatchcase(state.state.lower(), pattern.lower()) for pattern in patterns or ("on",)):
         return True
     return None if SAYS_NOTHING.search(state.state) else False

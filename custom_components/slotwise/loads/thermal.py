@@ -111,7 +111,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def power_kw(self) -> float:
         """What the units draw; one that does not say is taken to follow the plan."""
         return float(
-            self._plant.drawn_kw(self.progress.level, cooling=self._direction() == COOL)[0].sum()
+            self._plant.drawn_kw(self.progress.level, cooling=self.direction == COOL)[0].sum()
         )
 
     def observe(self, now: datetime) -> None:
@@ -131,9 +131,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             if now - self._lost_at >= READING_LASTS:
                 self.temperature_c = None
         outdoor_c, sun = self.home.sources.weather(now)
-        drawn_kw, seen = self._plant.drawn_kw(
-            self.progress.level, cooling=self._direction() == COOL
-        )
+        drawn_kw, seen = self._plant.drawn_kw(self.progress.level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
         usable = bool(readings) and seen and not self._paused
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
@@ -188,7 +186,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
         """Return what is held, and the shortest run and pause; full power moves by `k_per_h`."""
         assert self.temperature_c is not None
-        override, level, direction = self.progress.override, self.progress.level, self._direction()
+        override, level, direction = self.progress.override, self.progress.level, self.direction
         held = self.held(timeline, self._full_level(direction))
         if override and override.on:
             room_k = direction * (self._limit_c(direction) - self.temperature_c)
@@ -208,8 +206,9 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         """Return the temperature beyond which a unit must not drive."""
         return float(self.config["max_c" if direction == HEAT else "min_c"])
 
-    def _direction(self) -> int:
-        """Return whether it is, or would be, heated or cooled."""
+    @property
+    def direction(self) -> int:
+        """Whether it is, or would be, heated or cooled."""
         if self._heats != self._cools:
             return HEAT if self._heats else COOL
         if self.progress.direction is not None:
@@ -225,9 +224,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         """Follow the plan or the override, unless the measured temperature forbids it."""
         progress, level = self.progress, self._planned_level(now, agenda)
         if override := progress.override:
-            level = (
-                self._full_level(self._direction()) if override.on and not override.by_hand else 0
-            )
+            level = self._full_level(self.direction) if override.on and not override.by_hand else 0
         if self._forced is not None and now < self._forced[1]:
             level = self._forced[0]
         else:
@@ -257,7 +254,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def _choose_setpoint(self, level: int, now: datetime, agenda: Agenda) -> None:
         """Aim at the end of this run. Write again only if that would stop the run short."""
         assert self.temperature_c is not None
-        progress, direction = self.progress, self._direction()
+        progress, direction = self.progress, self.direction
         if not level:
             progress.run_setpoint_c = None
             return
@@ -327,7 +324,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     def _unit_direction(self, index: int) -> int:
         names = self._plant.channels[index]
-        return self._direction() if len(names) > 1 else COOL if names == ("cooler",) else HEAT
+        return self.direction if len(names) > 1 else COOL if names == ("cooler",) else HEAT
 
     async def async_drive(self, now: datetime) -> None:
         """Give each unit its part of the mode. One that is off rests at the band's edge."""

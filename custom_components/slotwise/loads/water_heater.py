@@ -13,7 +13,7 @@ import numpy as np
 from ..const import CONF_CONTROL, CONF_POWER_ENTITY, CONF_POWER_KW
 from ..learning.day_profile import DayProfile
 from ..learning.samples import Samples
-from ..learning.tank import AMBIENT_C, VERSION, TankFit, learn_tank
+from ..learning.tank import AMBIENT_C, USUAL_H, VERSION, TankFit, learn_tank
 from ..outlook import Agenda
 from ..planner import Comfort, Floats, Shortfall, Site, Thermal
 from ..planner.thermal import NOTICEABLE_C
@@ -26,7 +26,6 @@ from .tank_units import make_tank_unit
 from .thermal import ThermalController, ThermalProgress
 
 WATER_KWH_PER_L_K = 1.163e-3
-DEFAULT_TIME_CONSTANT_H = 100
 # Until it is learned: the kelvin that the taps take from a tank in each hour.
 DEFAULT_USE_K = {6: 3, 7: 5, 12: 2, 18: 3, 19: 4, 21: 3}
 # One shower that nobody announced.
@@ -77,7 +76,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
     @property
     def _fit(self) -> TankFit:
         usual = DayProfile([float(DEFAULT_USE_K.get(hour % 24, 0)) for hour in range(48)])
-        return self.progress.fit or TankFit(time_constant_h=DEFAULT_TIME_CONSTANT_H, use=usual)
+        return self.progress.fit or TankFit(time_constant_h=None, use=usual)
 
     async def _async_learn(self, samples: Samples) -> None:
         k_per_kwh = BEHAVIOURS[self.config["type"]].effect / self._kwh_per_k
@@ -99,7 +98,8 @@ class WaterHeaterController(ThermalController[TankProgress]):
         above_k = (self._floor_c + self._ceiling_c) / 2 - AMBIENT_C
         used_k = (5 * sum(fit.use.means[:24]) + 2 * sum(fit.use.means[24:])) / 7
         return {
-            "standing_loss": 24 * above_k / fit.time_constant_h * self._kwh_per_k,
+            "standing_loss": fit.time_constant_h
+            and 24 * above_k / fit.time_constant_h * self._kwh_per_k,
             "daily_use": used_k * self._kwh_per_k,
         }
 
@@ -166,6 +166,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
         """Keep the reserve through the expected use."""
         assert self.temperature_c is not None
         fit, slots = self._fit, timeline.slots
+        time_constant_h = fit.time_constant_h or USUAL_H
         use_k_per_h = np.array(
             [fit.use.at(dt_util.as_local(timeline.edge(slot))) for slot in range(slots)]
         )
@@ -182,10 +183,10 @@ class WaterHeaterController(ThermalController[TankProgress]):
             comfort.append(Comfort(slot, slot + 1, nearly_c, self._ceiling_c))
         return Thermal(
             id=self.id,
-            time_constant_h=fit.time_constant_h,
+            time_constant_h=time_constant_h,
             initial_c=self.temperature_c,
             modes=self._plant.modes(
-                (EFFECTS * fit.time_constant_h / self._kwh_per_k).tolist(), site.outdoor_c
+                (EFFECTS * time_constant_h / self._kwh_per_k).tolist(), site.outdoor_c
             ),
             comfort=tuple(comfort),
             comfort_price=0,

@@ -15,7 +15,9 @@ from numpy.typing import NDArray
 
 from ..const import (
     CONF_BASE_LOAD_KW,
+    CONF_CURTAIL,
     CONF_EXPORT,
+    CONF_EXPORT_LIMIT_KW,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_OUTDOOR,
@@ -31,7 +33,7 @@ from ..timeline import DAY, HOUR, Timeline
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .prices import PriceFeed
-from .pv import ForecastFeed, ProductionFeed, total_kw
+from .pv import ForecastFeed, Outturn, ProductionFeed, anchored_kw, total_kw
 from .recorded import async_hourly_kw, async_states, hourly_series
 from .series import Interval, Series, first_known
 from .sun import clear_sky
@@ -72,6 +74,9 @@ class Sources:
         self.pv = [ForecastFeed(hass, entity_id) for entity_id in config.get(CONF_PV, ())]
         if not self.pv and CONF_PV_POWER in config:
             self.pv = [ProductionFeed(hass, config[CONF_PV_POWER])]
+        self._outturn = Outturn(
+            may_be_curtailed=bool(config.get(CONF_CURTAIL)) or CONF_EXPORT_LIMIT_KW in config
+        )
         outdoor = config.get(CONF_OUTDOOR) or config.get(CONF_OUTDOOR_SENSOR)
         self.outdoor = TemperatureFeed(hass, outdoor) if outdoor else None
         self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), ledger)
@@ -124,7 +129,16 @@ class Sources:
         """Return the sun: the PV power if there are panels, else its height in a clear sky."""
         if not self.pv:
             return clear_sky(self._hass, (timeline.edges_s[:-1] + timeline.edges_s[1:]) / 2)
-        return total_kw(self.pv, read_kw(self._hass, self._config.get(CONF_PV_POWER)), timeline)
+        return self._pv_kw(timeline)
+
+    def _pv_kw(self, timeline: Timeline) -> Floats:
+        forecast_kw = total_kw(self.pv, timeline)
+        if (producing_kw := read_kw(self._hass, self._config.get(CONF_PV_POWER))) is None:
+            return forecast_kw
+        self._outturn.note(timeline.now, producing_kw, float(forecast_kw[0]))
+        return anchored_kw(
+            self._outturn.corrected_kw(forecast_kw, timeline), producing_kw, timeline
+        )
 
     def weather(self, now: datetime) -> tuple[float | None, float | None]:
         """Return the outside temperature and the sun, as measured where they are."""
@@ -167,7 +181,7 @@ class Sources:
             import_estimated=buy.estimated,
             estimated=buy.estimated | sell.estimated,
             priced=buy.known,
-            pv_kw=total_kw(self.pv, read_kw(hass, config.get(CONF_PV_POWER)), timeline),
+            pv_kw=self._pv_kw(timeline),
             base_load_kw=self.house.per_slot(timeline, config[CONF_BASE_LOAD_KW]),
             outdoor_c=outdoor_c(
                 self.outdoor, read_celsius(hass, config.get(CONF_OUTDOOR_SENSOR)), timeline

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from datetime import datetime
+import math
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
@@ -24,6 +25,10 @@ from .siblings import siblings
 
 # How long a difference between forecast and production is expected to last.
 CLOUDS_LAST = 45 * MINUTE
+OUTTURN_OVER = 3 * HOUR
+# The forecast is trusted as much as this long at its peak.
+DOUBT_HOURS = 0.3
+FACTOR_RANGE = (0.3, 1.6)
 
 
 class ForecastFeed(Feed):
@@ -106,15 +111,44 @@ class ProductionFeed(ForecastFeed):
             raise SourceError("source_unavailable")
 
 
-def total_kw(
-    feeds: Sequence[ForecastFeed], producing_kw: float | None, timeline: Timeline
-) -> Floats:
-    """Add the arrays up, and let the present error fade out over the next slots."""
+class Outturn:
+    """How the last hours' production compares with their forecast.
+
+    A day that is duller or brighter than forecast tends to stay so.
+    """
+
+    def __init__(self, *, may_be_curtailed: bool) -> None:
+        """Start without a sign either way. Curtailed panels say nothing about a dull day."""
+        self._least = 1.0 if may_be_curtailed else FACTOR_RANGE[0]
+        self._at: datetime | None = None
+        self._produced_kwh = self._forecast_kwh = 0.0
+
+    def note(self, now: datetime, producing_kw: float, forecast_kw: float) -> None:
+        """Take a reading for the time since the last."""
+        passed, self._at = now - (self._at or now), now
+        kept, hours = math.exp(-passed / OUTTURN_OVER), min(passed / HOUR, 1)
+        self._produced_kwh = kept * self._produced_kwh + max(producing_kw, 0) * hours
+        self._forecast_kwh = kept * self._forecast_kwh + forecast_kw * hours
+
+    def corrected_kw(self, forecast_kw: Floats, timeline: Timeline) -> Floats:
+        """Scale the rest of the day. At dawn there is too little to go by."""
+        doubt_kwh = DOUBT_HOURS * float(forecast_kw.max()) + 1e-6
+        factor = (self._produced_kwh + doubt_kwh) / (self._forecast_kwh + doubt_kwh)
+        factor = min(max(factor, self._least), FACTOR_RANGE[1])
+        midnight = dt_util.start_of_local_day(dt_util.as_local(timeline.now).date() + DAY)
+        return np.where(timeline.edges_s[:-1] < midnight.timestamp(), factor * forecast_kw, forecast_kw)
+
+
+def total_kw(feeds: Sequence[ForecastFeed], timeline: Timeline) -> Floats:
+    """Add the arrays up."""
     forecast_kw = np.zeros(timeline.slots)
     for feed in {feed.identity: feed for feed in feeds}.values():
         forecast_kw += feed.per_slot(timeline)
-    if producing_kw is None:
-        return forecast_kw
+    return forecast_kw
+
+
+def anchored_kw(forecast_kw: Floats, producing_kw: float, timeline: Timeline) -> Floats:
+    """Start from what is produced now, and let the error fade out over the next slots."""
     weight = timeline.fading(CLOUDS_LAST)
     # No correction makes the sun shine at night, unless nothing is known yet.
     weight[1:] *= (forecast_kw[1:] > 0) | (not forecast_kw.any())
