@@ -12,7 +12,7 @@ from .card import async_register_card
 from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
 from .entity import register_devices
-from .insight.history import HISTORY, History, history_store
+from .insight.history import History, history_store
 from .issues import clear
 from .services import register_services
 from .websocket import register_websocket
@@ -43,7 +43,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> 
     entry.runtime_data = coordinator = Coordinator(hass, entry)
     await coordinator.async_load()
     register_devices(coordinator)
-    await History(coordinator).async_start()
+    coordinator.history = History(coordinator)
+    await coordinator.history.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_edited))
     shut_down = HassJob(partial(_async_stop, coordinator, shutting_down=True))
@@ -55,8 +56,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> 
 
 async def _async_stop(coordinator: Coordinator, *, shutting_down: bool = False) -> None:
     await coordinator.async_stop(shutting_down=shutting_down)
-    if history := coordinator.hass.data.get(HISTORY):
-        await history.async_stop()
+    await coordinator.history.async_stop()
 
 
 async def _async_edited(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:

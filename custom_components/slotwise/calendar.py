@@ -17,7 +17,6 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import SiteEntity
-from .insight.history import HISTORY
 from .insight.reasons import explain_run
 from .insight.sentences import Why, sentence
 from .loads.controller import Controller
@@ -69,11 +68,11 @@ class Schedule(SiteEntity, CalendarEntity):
         self, load: Controller[Any], now: datetime
     ) -> Iterator[tuple[Span, Callable[[], Why]]]:
         """Yield each run, with a way to get its reason."""
-        history, slot = self.hass.data.get(HISTORY), self.coordinator.slot
+        history, slot = self.coordinator.history, self.coordinator.slot
         planned = load.agenda.runs if load.agenda else []
         # The slot's own timer may be a moment behind that of a trigger.
         since = now - OVERHANG
-        for run in history.past.wanted.of(load.id) if history else ():
+        for run in history.past.wanted.of(load.id):
             start, end = (dt_util.utc_from_timestamp(time) for time in (run.start, run.end))
             edge = slot_start(start, slot)
             start = edge if start - edge < OVERHANG else start.replace(microsecond=0)

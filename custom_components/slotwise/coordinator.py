@@ -3,10 +3,9 @@
 import asyncio
 from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
-import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -19,7 +18,6 @@ from homeassistant.util import dt as dt_util
 
 from .circuits import circuits_of, is_excluded
 from .const import (
-    CIRCUIT,
     CONF_HORIZON_H,
     CONF_SLOT_MINUTES,
     DOMAIN,
@@ -29,7 +27,6 @@ from .const import (
 )
 from .issues import clear, report, report_sources
 from .ledger import Ledger
-from .loads import CONTROLLERS
 from .loads.budget import Budgets
 from .loads.controller import Controller
 from .loads.ev import EvController
@@ -41,9 +38,13 @@ from .planner import Problem
 from .planning import carry_over, make_plan, make_site, without_lost_leaders
 from .records import decode, encode
 from .renames import follow_rename
+from .roster import Roster
 from .sources import Sources
 from .store import SiteStore
 from .timeline import HOUR, MINUTE, Timeline, slot_start
+
+if TYPE_CHECKING:
+    from .insight.history import History
 
 type SlotwiseConfigEntry = ConfigEntry[Coordinator]
 
@@ -56,13 +57,17 @@ DEFAULT_COMFORT = 50.0
 class Coordinator:
     """Edits take effect without a reload, so that other loads are not disturbed."""
 
+    # Set up beside it, since it only listens.
+    history: History
+
     def __init__(self, hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
         """Prepare; `async_load` reads the Store, and `start` begins to plan."""
         self.hass = hass
         self.entry = entry
         self.control = True
         self.comfort = DEFAULT_COMFORT
-        self.runners: dict[str, Runner] = {}
+        self._roster = Roster(self)
+        self.runners = self._roster.runners
         self.outlook: Outlook | None = None
         # The last problem, also if planning it failed.
         self.problem: Problem | None = None
@@ -72,12 +77,9 @@ class Coordinator:
         self.ledger = Ledger({})
         self.budgets = Budgets(hass, {})
         self.meter = Meter(self)
-        self._memories: dict[str, tuple[object, Any]] = {}
-        self._renamed: dict[str, str] = {}
         self.sources = Sources(hass, entry.data, self.ledger)
         self._config: Mapping[str, Any] = entry.data
         self._circuits = circuits_of(entry.subentries, entry.subentries)
-        self._progress: dict[str, Any] = {}
         self._lock = asyncio.Lock()
         self._started = False
         self._thorough_at: datetime | None = None
@@ -113,38 +115,26 @@ class Coordinator:
 
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
-        if load_id not in self._memories or self._memories[load_id][0] != meaning:
-            self._memories[load_id] = meaning, make()
-        kept: T = self._memories[load_id][1]
-        return kept
+        return self._roster.memory(load_id, make, meaning)
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
         await self.progress_store.async_read(self._restore_progress)
         await self.sources_store.async_read(self._restore_sources)
         await self.meter.async_load()
-        for subentry in self.entry.subentries.values():
-            if subentry.subentry_type != CIRCUIT:
-                self._add(subentry)
+        self._roster.add_all()
 
     def _restore_progress(self, stored: Mapping[str, Any]) -> None:
         """Take all that can be read, and raise at the end if anything could not."""
         self.control = decode(bool, stored.get("control", True))
         self.comfort = decode(float, stored.get("comfort", DEFAULT_COMFORT))
-        damage: ValueError | None = None
-        for load_id, progress in stored.get("loads", {}).items():
-            subentry = self.entry.subentries.get(load_id)
-            if subentry is not None and (kind := CONTROLLERS.get(subentry.subentry_type)):
-                try:
-                    self._progress[load_id] = encode(decode(kind.progress_type, progress))
-                except ValueError as err:
-                    damage = err
-        commands = stored.get("commands", {})
-        self.budgets = Budgets(
-            self.hass, {key: decode(list[int], commands[key]) for key in commands}
-        )
-        if damage is not None:
-            raise damage
+        try:
+            self._roster.restore(stored.get("loads", {}))
+        finally:
+            commands = stored.get("commands", {})
+            self.budgets = Budgets(
+                self.hass, {key: decode(list[int], commands[key]) for key in commands}
+            )
 
     def _restore_sources(self, stored: Mapping[str, Any]) -> None:
         self.ledger = Ledger(stored.get("managed_kwh", {}))
@@ -156,18 +146,6 @@ class Coordinator:
         self.sources = Sources(self.hass, self._config, self.ledger)
         # The form has just read the prices, and need not be followed by the same calls.
         self.sources.restore({**self.hass.data.pop(TRIED_PRICES, {}), **prices})
-
-    def _add(self, subentry: ConfigSubentry) -> Runner | None:
-        """Make a load's runner; one that cannot be made does not stop the others."""
-        try:
-            kind = CONTROLLERS[subentry.subentry_type]
-            progress = decode(kind.progress_type, self._progress.get(subentry.subentry_id, {}))
-            runner = Runner(self, kind(self, subentry, progress))
-        except Exception:
-            LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
-            return None
-        self.runners[subentry.subentry_id] = runner
-        return runner
 
     @callback
     def start(self, _: HomeAssistant | None = None) -> None:
@@ -194,7 +172,7 @@ class Coordinator:
     @callback
     def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         if event.data["action"] == "update" and (old := event.data.get("old_entity_id")):
-            self._renamed[old] = event.data["entity_id"]
+            self._roster.renamed[old] = event.data["entity_id"]
             follow_rename(self.hass, self.entry, old, event.data["entity_id"])
 
     def _follow_sources(self) -> None:
@@ -317,7 +295,7 @@ class Coordinator:
         """Save and publish a load's state."""
         load = runner.load
         self.ledger.note(load.id, dt_util.utcnow(), load.power_kw * load.consumes)
-        self._progress[load.id] = encode(load.progress)
+        self._roster.progress[load.id] = encode(load.progress)
         self._save()
         async_dispatcher_send(self.hass, self.signal(load.id), news)
         if news and load.kind == EvController.kind:
@@ -331,7 +309,7 @@ class Coordinator:
             {
                 "control": self.control,
                 "comfort": self.comfort,
-                "loads": dict(self._progress),
+                "loads": dict(self._roster.progress),
                 "commands": {key: list(times) for key, times in self.budgets.sent.items()},
             }
         )
@@ -342,62 +320,24 @@ class Coordinator:
         if edited:
             self._config = self.entry.data
             self._make_sources(
-                {self._current_name(key): known for key, known in self.sources.stored().items()}
+                {
+                    self._roster.current_name(key): known
+                    for key, known in self.sources.stored().items()
+                }
             )
             if self._started:
                 self.meter.start(self._config)
                 self._arm_slot(dt_util.utcnow())
-        retired = []
-        for load_id in [*self.runners.keys() - subentries.keys()]:
-            retired.append(self._remove(load_id))
-            self._progress.pop(load_id, None)
-            self._memories.pop(load_id, None)
         circuits, self._circuits = self._circuits, circuits_of(subentries, subentries)
-        for load_id, subentry in subentries.items():
-            if subentry.subentry_type == CIRCUIT:
-                continue
-            load = self.controller(load_id)
-            if load is None or (load.config, load.name) != (subentry.data, subentry.title):
-                edited = True
-                retired += self._replace(subentry)
+        loads_edited, retired = self._roster.follow_edits(started=self._started)
         self._set_budgets()
         self.meter.follow_loads()
         async_dispatcher_send(self.hass, self.signal("loads"))
-        await asyncio.gather(*(runner.async_retire(self._kept(runner)) for runner in retired))
-        if edited or retired or circuits != self._circuits:
+        await self._roster.async_retire(retired)
+        if edited or loads_edited or retired or circuits != self._circuits:
             self._thorough_at = None
             await self.async_plan(afresh=circuits != self._circuits)
-        self._renamed.clear()
-
-    def _current_name(self, text: str) -> str:
-        """Return an entity id, or a key with one in it, as it is after renames."""
-        return re.sub(r"\w+\.\w+", lambda match: self._renamed.get(match[0], match[0]), text)
-
-    def _kept(self, old: Runner) -> set[str]:
-        """Return the entities of a replaced runner that its successor drives too."""
-        new = self.controller(old.load.id)
-        driven = {channel.entity_id for channel in new.channels} if new else set()
-        return {
-            channel.entity_id
-            for channel in old.load.channels
-            if self._current_name(channel.entity_id) in driven
-        }
-
-    def _remove(self, load_id: str) -> Runner:
-        runner = self.runners.pop(load_id)
-        runner.stop()
-        return runner
-
-    def _replace(self, subentry: ConfigSubentry) -> list[Runner]:
-        """Give a load a new runner; return the old one, if there was one."""
-        old = self._remove(subentry.subentry_id) if subentry.subentry_id in self.runners else None
-        new = self._add(subentry)
-        if new is not None:
-            new.load.reconsider = True
-            new.load.cap_kw = old.load.cap_kw if old else None
-            if self._started:
-                new.start()
-        return [old] if old else []
+        self._roster.renamed.clear()
 
     async def async_stop(self, *, shutting_down: bool = False) -> None:
         """Stop planning and save. Devices stay as they are, unless that is unsafe."""

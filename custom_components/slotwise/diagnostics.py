@@ -1,11 +1,18 @@
 """Diagnostics. `scripts/plan` replays the download as it is."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.core import HomeAssistant
 
 from .coordinator import SlotwiseConfigEntry
 from .records import encode
+
+
+def _private(config: Mapping[str, Any]) -> list[str]:
+    """Name the user's own actions, which may hold a code or a token."""
+    return [key for key in config if key.endswith("_actions")]
 
 
 async def async_get_config_entry_diagnostics(
@@ -24,10 +31,10 @@ async def async_get_config_entry_diagnostics(
         "loads": {
             load_id: {
                 "kind": runner.load.kind,
-                "config": dict(runner.load.config),
+                "config": async_redact_data(runner.load.config, _private(runner.load.config)),
                 "status": runner.status.value,
                 "reason": runner.reason.value,
-                "progress": encode(runner.load.progress),
+                "progress": async_redact_data(encode(runner.load.progress), ["arrivals"]),
             }
             for load_id, runner in coordinator.runners.items()
         },

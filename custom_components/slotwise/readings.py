@@ -106,3 +106,8 @@ def read_celsius(hass: HomeAssistant, entity_id: str | None) -> float | None:
     if state is None or state.state == STATE_UNAVAILABLE:
         return None
     return state_celsius(hass, state)
+
+
+def rounded(value: float | None, digits: int = 2) -> float | None:
+    """Round a figure for display, without a negative zero; NaN is unknown."""
+    return None if value is None or math.isnan(value) else round(float(value), digits) + 0.0

@@ -25,11 +25,11 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
-from .insight.history import HISTORY
 from .insight.reasons import explain
 from .insight.sentences import sentence
 from .loads.report import shortfall_of
 from .loads.status import Status
+from .readings import rounded
 from .site_sensors import peak_sensors
 
 PARALLEL_UPDATES = 0
@@ -114,10 +114,6 @@ async def async_setup_entry(
     )
 
 
-def _rounded(value: float | None, digits: int) -> float | None:
-    return None if value is None else round(value, digits) + 0.0
-
-
 class MoneySensor(SensorEntity):
     """A sensor in Home Assistant's currency."""
 
@@ -134,7 +130,7 @@ class SiteCost(SiteEntity, MoneySensor):
     def native_value(self) -> float | None:
         """The cost."""
         outlook = self.coordinator.outlook
-        return _rounded(outlook.cost_next_day(dt_util.utcnow()) if outlook else None, 4)
+        return rounded(outlook.cost_next_day(dt_util.utcnow()) if outlook else None, 4)
 
 
 class SiteSavings(SiteEntity, MoneySensor):
@@ -143,8 +139,7 @@ class SiteSavings(SiteEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The total."""
-        history = self.hass.data.get(HISTORY)
-        return _rounded(history.savings.total if history else None, 4)
+        return rounded(self.coordinator.history.savings.total, 4)
 
 
 class ImportPrice(SiteEntity, SensorEntity):
@@ -167,7 +162,7 @@ class ImportPrice(SiteEntity, SensorEntity):
     def native_value(self) -> float | None:
         """The price."""
         now = self._now()
-        return _rounded(now and now[0], 6)
+        return rounded(now and now[0], 6)
 
     @property
     def extra_state_attributes(self) -> Mapping[str, Any]:
@@ -243,7 +238,7 @@ class PlannedPower(LoadEntity, SensorEntity):
         """The power; zero once the load has stopped within the slot."""
         if (agenda := self.load.agenda) is None:
             return None
-        return _rounded(agenda.power_at(dt_util.utcnow()) if self.load.progress.level else 0, 3)
+        return rounded(agenda.power_at(dt_util.utcnow()) if self.load.progress.level else 0, 3)
 
 
 class LoadCost(LoadEntity, MoneySensor):
@@ -253,7 +248,7 @@ class LoadCost(LoadEntity, MoneySensor):
     def native_value(self) -> float | None:
         """The cost."""
         agenda = self.load.agenda
-        return _rounded(agenda.cost_next_day(dt_util.utcnow()) if agenda else None, 4)
+        return rounded(agenda.cost_next_day(dt_util.utcnow()) if agenda else None, 4)
 
 
 class LoadSavings(LoadEntity, MoneySensor):
@@ -262,8 +257,7 @@ class LoadSavings(LoadEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The total."""
-        history = self.hass.data.get(HISTORY)
-        return _rounded(history.savings.accounts[self.load.id].total if history else None, 4)
+        return rounded(self.coordinator.history.savings.accounts[self.load.id].total, 4)
 
 
 class Remaining(LoadEntity, SensorEntity):
@@ -283,7 +277,7 @@ class Remaining(LoadEntity, SensorEntity):
     @property
     def native_value(self) -> float | None:
         """The amount."""
-        return _rounded(self.load.remaining(dt_util.utcnow()), 1)
+        return rounded(self.load.remaining(dt_util.utcnow()), 1)
 
 
 class Learned(LoadEntity, SensorEntity):
@@ -292,4 +286,4 @@ class Learned(LoadEntity, SensorEntity):
     @property
     def native_value(self) -> float | None:
         """The figure, if there is one."""
-        return _rounded(self.load.learned.get(self.entity_description.key), 2)
+        return rounded(self.load.learned.get(self.entity_description.key), 2)

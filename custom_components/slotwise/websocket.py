@@ -15,7 +15,7 @@ from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import DOMAIN, LOGGER
-from .insight.history import HISTORY, SIGNAL_CHANGED, History
+from .insight.history import SIGNAL_CHANGED, History
 from .insight.lookup import entity_id_of, may, may_see_site
 from .insight.view import View
 
@@ -27,10 +27,19 @@ def register_websocket(hass: HomeAssistant) -> None:
     async_register_command(hass, _subscribe)
 
 
+def _history(hass: HomeAssistant) -> History | None:
+    """Return the site's, from when it is set up; the entry counts as loaded only later."""
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        history: History | None = getattr(getattr(entry, "runtime_data", None), "history", None)
+        if history is not None and history.following:
+            return history
+    return None
+
+
 @websocket_command({vol.Required("type"): f"{DOMAIN}/subscribe"})
 @callback
 def _subscribe(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
-    history = hass.data.get(HISTORY)
+    history = _history(hass)
     if history is not None and not may_see_site(history.coordinator, connection.user):
         raise Unauthorized(permission=POLICY_READ)
     subscription = Subscription(hass, connection, msg["id"])
@@ -69,7 +78,7 @@ class Subscription:
     def send(self, _: object = None) -> None:
         """Send what differs from what the card has."""
         self._cancel_timer = None
-        whole, loads = self._describe(self._hass.data.get(HISTORY))
+        whole, loads = self._describe(_history(self._hass))
         self._changed = set()
         message = {
             key: value

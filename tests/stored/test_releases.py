@@ -11,7 +11,6 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.slotwise.flows import LOAD_FLOWS
-from custom_components.slotwise.insight.history import HISTORY
 from custom_components.slotwise.records import encode
 from tests.home import at, filled
 from tests.stored.house import (
@@ -84,7 +83,7 @@ async def test_nothing_stored_is_lost(home, version, hass_storage):
     # Until Home Assistant has started nothing is planned, so nothing has cause to change.
     home.hass.set_state(CoreState.not_running)
     await set_up(home)
-    site, history = home.entry.runtime_data, home.hass.data[HISTORY]
+    site, history = home.entry.runtime_data, home.entry.runtime_data.history
     # Ask what was made of these files: an unload writes them as found, or with new readings.
     kept = {
         "sources": {

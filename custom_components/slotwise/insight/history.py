@@ -9,7 +9,6 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect, async_dispatcher_send
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
-from homeassistant.util.hass_dict import HassKey
 
 from ..const import CONF_GRID_POWER, CONF_PV_POWER, DOMAIN, LOGGER
 from ..coordinator import Coordinator
@@ -24,7 +23,6 @@ from .reasons import explain
 from .savings import Savings
 from .switchings import log_switchings
 
-HISTORY: HassKey[History] = HassKey(f"{DOMAIN}_history")
 # Sent with a load's id, or with None for the site and all its loads. It outlasts reloads.
 SIGNAL_CHANGED = f"{DOMAIN}_changed"
 
@@ -50,12 +48,16 @@ class History:
         self._failing: set[str] = set()
         self._subscriptions: list[CALLBACK_TYPE] = []
 
+    @property
+    def following(self) -> bool:
+        """Whether it has been started, and not stopped."""
+        return bool(self._subscriptions)
+
     async def async_start(self) -> None:
         """Restore, and begin to follow."""
         await self._store.async_read(self._restore)
         for runs in (self.past.seen, self.past.wanted):
             runs.resume(dt_util.utcnow().timestamp())
-        self._hass.data[HISTORY] = self
         self._subscribe()
 
     def _restore(self, stored: Mapping[str, Any]) -> None:
@@ -64,9 +66,8 @@ class History:
 
     async def async_stop(self) -> None:
         """Count up to now, and save."""
-        if self._hass.data.get(HISTORY) is not self:
+        if not self.following:
             return
-        del self._hass.data[HISTORY]
         self._unsubscribe()
         if self._site is not None:
             now = dt_util.utcnow()

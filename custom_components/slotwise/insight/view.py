@@ -13,6 +13,7 @@ from ..loads.runner import Runner
 from ..loads.status import Status
 from ..outlook import Outlook
 from ..planner import Floats
+from ..readings import rounded
 from ..timeline import Span
 from .history import History
 from .lookup import device_id_of, entity_id_of
@@ -51,10 +52,10 @@ class View:
             {
                 "start": slot.start,
                 "end": slot.end,
-                "price": _rounded(slot.import_price, 5),
+                "price": rounded(slot.import_price, 5),
                 "estimated": slot.estimated,
-                "pv_kw": _rounded(slot.mean_kw(slot.pv_kwh)),
-                "grid_kw": _rounded(
+                "pv_kw": rounded(slot.mean_kw(slot.pv_kwh)),
+                "grid_kw": rounded(
                     slot.mean_kw(slot.unmanaged_kwh + sum(t.kwh for t in slot.loads.values()))
                 ),
             }
@@ -64,18 +65,18 @@ class View:
             {
                 "start": edge(slot).timestamp(),
                 "end": edge(slot + 1).timestamp(),
-                "price": _rounded(inputs.import_price[slot], 5) if inputs.priced else None,
+                "price": rounded(inputs.import_price[slot], 5) if inputs.priced else None,
                 "estimated": bool(inputs.import_estimated[slot]),
-                "pv_kw": _rounded(inputs.pv_kw[slot]),
-                "grid_kw": _rounded(outlook.plan.grid_kw[slot]),
+                "pv_kw": rounded(inputs.pv_kw[slot]),
+                "grid_kw": rounded(outlook.plan.grid_kw[slot]),
             }
             for slot in range(self._first, outlook.timeline.slots)
         ]
         return {
             "slots": past + ahead,
             "limit_kw": outlook.problem.site.import_limit_kw,
-            "cost": _rounded(outlook.cost_next_day(self._now)),
-            "savings": _rounded(self._history.savings.total),
+            "cost": rounded(outlook.cost_next_day(self._now)),
+            "savings": rounded(self._history.savings.total),
             "control": self._coordinator.control,
             "failed": self._coordinator.failed,
         }
@@ -103,8 +104,8 @@ class View:
             "deadline": deadline and deadline.timestamp(),
             "running": load.running,
             "switchable": load.in_control or not load.channels,
-            "cost": _rounded(agenda.cost_next_day(now) if agenda else None),
-            "savings": _rounded(self._history.savings.accounts[load.id].total),
+            "cost": rounded(agenda.cost_next_day(now) if agenda else None),
+            "savings": rounded(self._history.savings.accounts[load.id].total),
             "power_kw": self._series(past_kw, planned_kw),
             "runs": self._runs(load),
             "curve": self._curve(load, traces),
@@ -115,7 +116,7 @@ class View:
         slots = self._outlook.timeline.slots
         known = planned is not None and len(planned) == slots
         ahead = planned.tolist() if planned is not None and known else [None] * slots
-        return [_rounded(value) for value in past + ahead[self._first :]]
+        return [rounded(value) for value in past + ahead[self._first :]]
 
     def _runs(self, load: Controller[Any]) -> list[dict[str, Any]]:
         """List what was seen, and then what is planned. An end of None is now."""
@@ -147,7 +148,7 @@ class View:
             holds = banded(load)
             return {
                 "unit": "c",
-                "now": _rounded(measured_c(load)),
+                "now": rounded(measured_c(load)),
                 "values": self._series(past_c, load.temperatures_c()),
                 "band": [load.config["min_c"], load.config["max_c"]],
                 "banded": [trace.banded for trace in traces]
@@ -157,7 +158,7 @@ class View:
         if now_pct is None and all(level is None for level in past_pct):
             return None
         values = self._series(past_pct, levels_pct(load))
-        return {"unit": "pct", "now": _rounded(now_pct), "values": values}
+        return {"unit": "pct", "now": rounded(now_pct), "values": values}
 
     def _controls(self, load: Controller[Any]) -> dict[str, Any]:
         hass = self._coordinator.hass
@@ -173,7 +174,3 @@ class View:
             "loaded": "loaded" in states and states["loaded"].state == STATE_ON,
             "ready_by": load.config.get(CONF_READY_BY),
         }
-
-
-def _rounded(value: float | None, digits: int = 2) -> float | None:
-    return None if value is None or np.isnan(value) else round(float(value), digits) + 0.0

@@ -1,64 +1,31 @@
 """An appliance that runs a programme through, once each time it is loaded."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ..const import CONF_NOT_BEFORE, CONF_POWER_ENTITY, CONF_READY_BY, CONF_WEEKDAYS
-from ..learning.programme import KEPT_RUNS, VERSION, Run, typical_phases
+from ..const import CONF_POWER_ENTITY
+from ..learning.programme import Run
 from ..outlook import Agenda
 from ..planner import Cycle, Site
 from ..readings import read_kw, read_on
-from ..timeline import DAY, HOUR, MINUTE, OVERHANG, Daily, Span, Timeline
+from ..timeline import HOUR, MINUTE, OVERHANG, Timeline
 from .channel import Channel
 from .controller import Controller, Home
+from .cycle_learner import Learner
+from .cycle_progress import CycleProgress
 from .cycle_watch import QUIET_WHEN_EARLY, Watch
-from .profiles import Profile, profile_of
-from .progress import Override, Progress, Request, Tally
-from .starters import ACTIVE_KW, PulseStarter, SwitchStarter, make_starter
+from .cycle_window import Loading
+from .progress import Override, Request
+from .starters import PulseStarter, SwitchStarter, make_starter
 from .status import Reason, Status
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
 SETTING_UP = timedelta(minutes=5)
 # A machine that shows no sign of work by then has not started.
 START_TAKES = timedelta(minutes=10)
-
-
-@dataclass(kw_only=True)
-class CycleProgress(Progress):
-    """`runs_left` does not count a run that is under way."""
-
-    runs_left: int = 0
-    window: Span | None = None
-    # The times that `window` was worked out from, to notice an edit.
-    window_times: str | None = None
-    # The window was loaded by the standing schedule, not by a person.
-    standing: bool = False
-    started_at: datetime | None = None
-    # The start was decided, but the machine has not shown it yet.
-    starting: bool = False
-    # The run under way was started by hand while nothing was loaded.
-    unasked: bool = False
-    # The switch is still on from a run that has ended.
-    switch_off: bool = False
-    done: bool = False
-    commanded_at: datetime | None = None
-    # The start could not be seen, since the status or the meter was away.
-    unseen: bool = False
-    start_now: bool = False
-    ended_at: datetime | None = None
-    # A person has turned the plug on, and gets this long to use it.
-    powered_until: datetime | None = None
-    # The last reading of the remote-start signal, so that it loads the machine only once.
-    signal: bool = False
-    # Power was cut at the start of a programme, and the machine has not been seen idle since.
-    captured: bool = False
-    # What the power sensor showed of the last runs, and of the one under way.
-    measured: list[Run] = field(default_factory=list)
-    measuring: Run | None = None
 
 
 class CycleController(Controller[CycleProgress]):
@@ -81,20 +48,14 @@ class CycleController(Controller[CycleProgress]):
             config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
         ]
         self.channels = [self._switch] if self._switch else []
-        self._tally = Tally(progress)
-        self._choose_profile()
+        self._loading = Loading(config, progress)
+        self._learner = Learner(self.hass, config, progress)
+        self._take_profile()
         if CONF_POWER_ENTITY in config:
             self.entity_keys |= {"learned_duration", "learned_energy", "forget"}
-        ready_by = time.fromisoformat(config[CONF_READY_BY])
-        not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
-        self._any_day = Daily(not_before, ready_by)
-        weekdays = config.get(CONF_WEEKDAYS)
-        self._standing = Daily(not_before, ready_by, weekdays, by_end=True) if weekdays else None
-        self._times = f"{not_before}-{ready_by}"
 
-    def _choose_profile(self) -> None:
-        runs = [run for run in self.progress.measured if run.version == VERSION]
-        self.profile = Profile(typical_phases(runs)) if runs else profile_of(self.config)
+    def _take_profile(self) -> None:
+        self.profile = self._learner.profile
         self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
 
     @property
@@ -109,19 +70,8 @@ class CycleController(Controller[CycleProgress]):
 
     def forget(self, now: datetime) -> None:
         """Go back to the preset, or the user's own phases."""
-        self.progress.measured = []
-        self._choose_profile()
-
-    def _measure(self, now: datetime) -> None:
-        """Add to the run's record. One with a hole in it is not learned from."""
-        progress = self.progress
-        power_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
-        done = self._tally.step(now, power_kw and power_kw * (power_kw > ACTIVE_KW))
-        if power_kw is None:
-            progress.measuring = None
-        if done and progress.measuring and progress.started_at and not progress.starting:
-            since, until = ((moment - progress.started_at) / MINUTE for moment in done[0])
-            progress.measuring.add(since, until, done[1])
+        self._learner.forget()
+        self._take_profile()
 
     @property
     def loaded(self) -> bool:
@@ -181,18 +131,13 @@ class CycleController(Controller[CycleProgress]):
             if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
                 progress.started_at, progress.captured = None, True
                 self._watch.seen_to_begin = False
-            self._load(self._any_day.next(now), standing=False)
-
-    def _load(self, window: Span, *, standing: bool) -> None:
-        progress = self.progress
-        progress.runs_left, progress.done = self.config.get("runs", 1), False
-        progress.window, progress.window_times, progress.standing = window, self._times, standing
+            self._loading.load(now)
 
     def observe(self, now: datetime) -> None:
         """Follow the run and the remote-start signal, and keep the window current."""
         progress, watch = self.progress, self._watch
         watch.look(now)
-        self._measure(now)
+        self._learner.measure(now)
         if self._plug is not None and self._plug.read() is False:
             progress.switch_off = False
         progress.captured &= watch.active is not False
@@ -210,7 +155,7 @@ class CycleController(Controller[CycleProgress]):
             progress.signal = signal
             if progress.started_at is None:
                 self.set_loaded(signal, now)
-        self._renew_window(now)
+        self._loading.renew(now)
 
     def _follow_start(self, now: datetime) -> None:
         """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
@@ -238,7 +183,7 @@ class CycleController(Controller[CycleProgress]):
         )
         if self.config.get("capture") and self.in_control and fresh and not waiting:
             progress.captured = True
-            self._load(self._any_day.next(now), standing=False)
+            self._loading.load(now)
         else:
             self._begin(watch.since or now, confirmed=True)
 
@@ -254,10 +199,8 @@ class CycleController(Controller[CycleProgress]):
         progress, watch = self.progress, self._watch
         progress.started_at, progress.ended_at = None, now
         progress.unseen = watch.seen_to_begin = False
-        if progress.measuring and progress.measuring.plausible:
-            progress.measured = [*progress.measured, progress.measuring][-KEPT_RUNS:]
-            self._choose_profile()
-        progress.measuring = None
+        self._learner.finish()
+        self._take_profile()
         if isinstance(self._switch, PulseStarter):
             self._switch.forget()
         if progress.unasked:
@@ -268,33 +211,11 @@ class CycleController(Controller[CycleProgress]):
         if not progress.runs_left:
             progress.request, progress.done, self.finished = None, True, True
 
-    def _renew_window(self, now: datetime) -> None:
-        progress = self.progress
-        if progress.standing and self._standing is None:
-            progress.runs_left, progress.standing = 0, False
-        daily = self._standing if progress.standing and self._standing else self._any_day
-        if progress.window is not None and progress.window_times != self._times:
-            moved, progress.window_times = daily.next(now), self._times
-            # A day's run that is done stays done when its deadline moves.
-            if progress.runs_left or abs(moved.end - progress.window.end) < DAY / 2:
-                progress.window = moved
-        if progress.window is not None and now < progress.window.end:
-            return
-        progress.done = False
-        # A load that a person put in stays until it has run, however late.
-        waiting = progress.runs_left and (not progress.standing or progress.request)
-        if self._standing is not None and not waiting and progress.started_at is None:
-            self._load(self._standing.next(now), standing=True)
-
     def _left(self, now: datetime) -> timedelta:
         started_at = self.progress.started_at
         return max(
             (started_at or now - self.profile.duration) + self.profile.duration - now, timedelta()
         )
-
-    def _window(self, now: datetime) -> Span:
-        progress = self.progress
-        return progress.request.span if progress.request else progress.window or Span(now, now)
 
     def _leader(self, now: datetime) -> CycleController | None:
         """Return the appliance that has to finish first, if it has work."""
@@ -304,7 +225,10 @@ class CycleController(Controller[CycleProgress]):
         if leader.progress.started_at is not None:
             return leader
         # A standing schedule's next round is not the one that this load follows.
-        later = leader.progress.standing and leader._window(now).end > self._window(now).end
+        later = (
+            leader.progress.standing
+            and leader._loading.window(now).end > self._loading.window(now).end
+        )
         return leader if leader.progress.runs_left and not later else None
 
     def situation(self) -> Hashable:
@@ -324,7 +248,7 @@ class CycleController(Controller[CycleProgress]):
                 # It may outlast its usual time, and nothing can follow until it is seen to end.
                 running_kw = (max(running_kw[0], self.power_kw), self.power_kw)
         profile_kw = self.profile.per_slot(timedelta(), slot, slot)
-        window = self._window(now)
+        window = self._loading.window(now)
         start = timeline.next_index(window.start)
         if progress.override:
             start = max(start, timeline.covering(progress.override.until))
@@ -334,7 +258,7 @@ class CycleController(Controller[CycleProgress]):
         if window.end > timeline.end:
             # What does not fit in sight waits for a later plan, and is no shortfall.
             runs = min(runs, max(timeline.slots - start - 1, 0) // len(profile_kw))
-            if leader is not None and leader._window(now).end > timeline.end:
+            if leader is not None and leader._loading.window(now).end > timeline.end:
                 runs = 0
         return Cycle(
             id=self.id,
@@ -356,7 +280,9 @@ class CycleController(Controller[CycleProgress]):
         if progress.started_at is not None:
             self.wanted_level = 0
             return 1
-        due = progress.runs_left and agenda.starts_at(now) and now >= self._window(now).start
+        due = (
+            progress.runs_left and agenda.starts_at(now) and now >= self._loading.window(now).start
+        )
         self.wanted_level = int(
             progress.start_now or (bool(due) and not progress.override and not self._leader(now))
         )
@@ -387,7 +313,7 @@ class CycleController(Controller[CycleProgress]):
         leader = self._leader(now) if self.progress.runs_left else None
         if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
             return now + leader._left(now) + timedelta(milliseconds=100)
-        return self._window(now).end
+        return self._loading.window(now).end
 
     def remaining(self, now: datetime) -> float:
         """Return the minutes of programme still to run."""
@@ -405,7 +331,11 @@ class CycleController(Controller[CycleProgress]):
             return Status.IDLE, Reason.NOT_LOADED
         if self._leader(now):
             return Status.WAITING, Reason.OTHER_LOAD
-        return (Status.WAITING, Reason.WINDOW_CLOSED) if now < self._window(now).start else None
+        return (
+            (Status.WAITING, Reason.WINDOW_CLOSED)
+            if now < self._loading.window(now).start
+            else None
+        )
 
     def expire(self, now: datetime) -> None:
         """Keep a request until it has run: late is better than never."""
@@ -438,7 +368,7 @@ class CycleController(Controller[CycleProgress]):
         if progress.started_at is None:
             if not progress.runs_left:
                 if progress.window is None or progress.window.end <= now:
-                    self._load(self._any_day.next(now), standing=False)
+                    self._loading.load(now)
                 progress.runs_left, progress.done = 1, False
             progress.start_now, progress.powered_until = True, None
 

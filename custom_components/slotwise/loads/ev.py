@@ -1,7 +1,6 @@
 """A car and its charger."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -16,41 +15,21 @@ from ..const import (
 from ..learning.arrivals import KEPT_DAYS, Arrival, next_arrival
 from ..outlook import Agenda
 from ..planner import Ev, Site
-from ..readings import read_kw, read_number
+from ..readings import read_kw
 from ..timeline import DAY, HOUR, Span, Timeline
+from .car_battery import FORGIVEN_KWH, CarBattery, EvProgress
 from .car_trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
 from .channel import Channel
 from .charger import Current
 from .controller import BY_HAND_FOR, Controller, Home
 from .extras import chosen_level, worth_sun
-from .progress import Override, Progress, Request, Tally
+from .progress import Override, Request, Tally
 from .starters import make_starter, read_active, read_match
 from .status import Reason, Status
 
-FORGIVEN_KWH = 0.02
 # Many chargers switch themselves on when a cable goes in.
 PLUG_SETTLING = timedelta(minutes=3)
 SPARE = timedelta(minutes=15)
-
-
-@dataclass(kw_only=True)
-class EvProgress(Progress):
-    """`total_kwh` only grows; the marks are its readings when something began."""
-
-    total_kwh: float = 0.0
-    session_mark_kwh: float = 0.0
-    request_mark_kwh: float = 0.0
-    level_mark_kwh: float = 0.0
-    level_pct: float | None = None
-    # The last rise of the level sensor, which shows how often it reports.
-    level_step_pct: float | None = None
-    plugged: bool = True
-    plug_changed_at: datetime | None = None
-    due: datetime | None = None
-    # The charger's steps as last seen, and the current last asked for.
-    steps_a: list[float] = field(default_factory=list)
-    amps: float | None = None
-    arrivals: list[Arrival] = field(default_factory=list)
 
 
 class EvController(Controller[EvProgress]):
@@ -70,10 +49,10 @@ class EvController(Controller[EvProgress]):
         if config.keys() & {"current_entity", "current_actions"}:
             self._current = Current(hass, config, progress.amps if progress.driven else None)
         self.channels = [channel for channel in (self._current, self._switch) if channel]
-        self._level_id: str | None = config.get("level_entity")
+        self._battery = CarBattery(hass, config, progress)
         watched = ("level_entity", "plug_entity", "home_entity", "status_entity", CONF_POWER_ENTITY)
         self.sensors = [config.get(key) for key in watched]
-        by_level = {CONF_TARGET_LEVEL} if self._level_id else set()
+        by_level = {CONF_TARGET_LEVEL} if "level_entity" in config else set()
         self.entity_keys = frozenset({"ready_by", "remaining", *by_level})
         self.request_fields = frozenset({"energy_kwh", *by_level})
         self._efficiency: float = 1 - config["losses_pct"] / 100
@@ -104,7 +83,7 @@ class EvController(Controller[EvProgress]):
     @property
     def expected(self) -> bool:
         """Whether a car is there; many chargers' controls are unavailable without one."""
-        return self.progress.plugged and self._need_kwh() > 0
+        return self.progress.plugged and self._battery.need_kwh() > 0
 
     @property
     def elsewhere(self) -> bool:
@@ -122,7 +101,7 @@ class EvController(Controller[EvProgress]):
     @property
     def blind(self) -> bool:
         """Whether the battery level has not been seen since the car came."""
-        return self._level_id is not None and self.progress.level_pct is None
+        return self._battery.blind
 
     @property
     def running(self) -> bool:
@@ -174,18 +153,18 @@ class EvController(Controller[EvProgress]):
         if done := self._tally.step(now, self._drawn_kw()):
             span, power_kw = done
             progress.total_kwh += power_kw * self._efficiency * ((span.end - span.start) / HOUR)
-        self._read_level()
-        self.finished |= self._had_need and progress.plugged and not self._need_kwh()
+        self._battery.read_level()
+        self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
         if progress.due is not None and progress.due <= now:
             progress.session_mark_kwh = progress.total_kwh
         progress.due = self._departures.window(now).end
-        self._had_need = self._need_kwh() > 0
+        self._had_need = self._battery.need_kwh() > 0
         if (
             progress.arrivals
             and not progress.request
             and now - (last := progress.arrivals[-1]).at < LEVEL_LAG
         ):
-            last.kwh = max(last.kwh, round(self._need_kwh(), 1))
+            last.kwh = max(last.kwh, round(self._battery.need_kwh(), 1))
 
     async def async_prepare(self, now: datetime) -> None:
         """Read the past arrivals once, so that the next is expected from the first day."""
@@ -195,84 +174,16 @@ class EvController(Controller[EvProgress]):
                 past = await async_past_arrivals(self.hass, self.config, now)
                 self.progress.arrivals = self.progress.arrivals or past
 
-    def _read_level(self) -> None:
-        progress = self.progress
-        level_pct = read_number(self.hass, self._level_id)
-        if level_pct is None or not 0 <= level_pct <= 100 or level_pct == progress.level_pct:
-            return
-        rise_pct = 0 if progress.level_pct is None else level_pct - progress.level_pct
-        progress.level_step_pct = rise_pct if rise_pct > 0 else None
-        progress.level_pct, progress.level_mark_kwh = level_pct, progress.total_kwh
-
-    def _extra_kwh(self) -> float:
-        """Return what the battery would take beyond its need, if that is cheap."""
-        config = self.config
-        if "extra_price" not in config:
-            return 0
-        if self._level_id:
-            room_kwh = (
-                (config.get("extra_level", 0) - (self.progress.level_pct or 0))
-                / 100
-                * config["capacity_kwh"]
-            )
-            room_kwh -= self._stored_since_reading_kwh()
-        else:
-            given_kwh = self.progress.total_kwh - self.progress.session_mark_kwh
-            room_kwh = config["energy_kwh"] + config.get("extra_kwh", 0) - given_kwh
-        extra_kwh = room_kwh - self._need_kwh()
-        present = self.progress.plugged and not self.blind
-        return float(extra_kwh) if present and extra_kwh > FORGIVEN_KWH else 0
-
     def _wants(self, now: datetime) -> dict[str, bool]:
         is_open = self._window(now).holds(now)
         return {
-            "needed": is_open and self._need_kwh() > 0,
-            "extra": is_open and self._extra_kwh() > 0,
+            "needed": is_open and self._battery.need_kwh() > 0,
+            "extra": is_open and self._battery.extra_kwh() > 0,
         }
 
     def wants_sun(self, now: datetime) -> bool:
         """Tell whether the car has room for it."""
         return worth_sun(self, now, **self._wants(now))
-
-    def _need_kwh(self) -> float:
-        """Return the energy that the battery still has to take."""
-        progress, config, request = self.progress, self.config, self.progress.request
-        if not progress.plugged or self.blind:
-            return 0
-        if request and request.energy_kwh is not None:
-            need_kwh = request.energy_kwh - (progress.total_kwh - progress.request_mark_kwh)
-        elif self._level_id and progress.level_pct is not None:
-            target_pct = (request and request.target_level) or config[CONF_TARGET_LEVEL]
-            need_kwh = (target_pct - progress.level_pct) / 100 * config["capacity_kwh"]
-            need_kwh -= self._stored_since_reading_kwh()
-        else:
-            mark_kwh = progress.request_mark_kwh if request else progress.session_mark_kwh
-            need_kwh = config["energy_kwh"] - (progress.total_kwh - mark_kwh)
-        return float(need_kwh) if need_kwh > FORGIVEN_KWH else 0
-
-    def _stored_since_reading_kwh(self) -> float:
-        """Make up for a stale level, but not for a live one that has stopped rising."""
-        progress = self.progress
-        stored_kwh = progress.total_kwh - progress.level_mark_kwh
-        measured = read_active(self.hass, self.config) is not None
-        live = (
-            progress.level_step_pct is not None
-            and read_number(self.hass, self._level_id) is not None
-        )
-        if live and not measured:
-            most_pct = 2 * (progress.level_step_pct or 0)
-            return float(min(stored_kwh, most_pct / 100 * self.config["capacity_kwh"]))
-        return stored_kwh
-
-    def _urgent_kwh(self) -> float:
-        """Return what the battery lacks of the level that is charged at once."""
-        level_pct, least_pct = self.progress.level_pct, self.config.get("min_level")
-        if not self._level_id or level_pct is None or least_pct is None:
-            return 0
-        lacking_kwh = (least_pct - level_pct) / 100 * self.config[
-            "capacity_kwh"
-        ] - self._stored_since_reading_kwh()
-        return float(min(lacking_kwh, self._need_kwh())) if lacking_kwh > FORGIVEN_KWH else 0
 
     def _window(self, now: datetime) -> Span:
         request = self.progress.request
@@ -280,7 +191,11 @@ class EvController(Controller[EvProgress]):
 
     def situation(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
-        lacks = (self._need_kwh() > 0, self._urgent_kwh() > 0, self._extra_kwh() > 0)
+        lacks = (
+            self._battery.need_kwh() > 0,
+            self._battery.urgent_kwh() > 0,
+            self._battery.extra_kwh() > 0,
+        )
         return self.progress.plugged, lacks, self.draws_kw
 
     def need(self, timeline: Timeline, site: Site) -> Ev | None:
@@ -289,12 +204,12 @@ class EvController(Controller[EvProgress]):
             return None
         window = self._window(timeline.now)
         start, end = timeline.inside(window)
-        need_kwh = max(self._need_kwh() - FORGIVEN_KWH / 2, 0)
+        need_kwh = max(self._battery.need_kwh() - FORGIVEN_KWH / 2, 0)
         held = self.held(timeline, self._top)
         if (
             not self.progress.override
             and self.cap_kw is None
-            and (urgent_kwh := self._urgent_kwh())
+            and (urgent_kwh := self._battery.urgent_kwh())
         ):
             level = self._urgent_level(site)
             done = timeline.now + urgent_kwh / self._efficiency / self.draws_kw[level] * HOUR
@@ -311,8 +226,8 @@ class EvController(Controller[EvProgress]):
             levels_kw=tuple(self.draws_kw[1:]),
             efficiency=self._efficiency,
             min_kwh=need_kwh,
-            max_kwh=need_kwh + slot_kwh if need_kwh or self._extra_kwh() else 0,
-            extra_kwh=self._extra_kwh() or None,
+            max_kwh=need_kwh + slot_kwh if need_kwh or self._battery.extra_kwh() else 0,
+            extra_kwh=self._battery.extra_kwh() or None,
             extra_price=self.config.get("extra_price"),
             start=start,
             end=end,
@@ -351,27 +266,27 @@ class EvController(Controller[EvProgress]):
 
     def slack(self, now: datetime) -> timedelta:
         """Return the time to spare before the departure."""
-        if self.progress.override or self._urgent_kwh():
+        if self.progress.override or self._battery.urgent_kwh():
             return timedelta()
-        if not self._need_kwh():
+        if not self._battery.need_kwh():
             return 7 * DAY
         return self._window(now).end - now - self._hours_needed() * HOUR
 
     def _hours_needed(self) -> float:
-        return self._need_kwh() / self._efficiency / self.draws_kw[-1]
+        return self._battery.need_kwh() / self._efficiency / self.draws_kw[-1]
 
     def why_running(self, now: datetime) -> Reason:
         """Tell charging to the minimum from planned charging."""
-        if self._urgent_kwh():
+        if self._battery.urgent_kwh():
             return Reason.MINIMUM_LEVEL
-        return super().why_running(now) if self._need_kwh() else Reason.EXTRA
+        return super().why_running(now) if self._battery.need_kwh() else Reason.EXTRA
 
     def decide(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan, and stop as soon as the car has enough."""
         progress = self.progress
         if progress.override:
             level = self._top if progress.override.on else 0
-        elif self._urgent_kwh():
+        elif self._battery.urgent_kwh():
             level = agenda.level_at(now)
         else:
             level = chosen_level(self, now, **self._wants(now))
@@ -383,14 +298,16 @@ class EvController(Controller[EvProgress]):
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when the need will be met, or else when the deadline passes."""
         if (power_kw := self._drawn_kw()) and (
-            need_kwh := self._urgent_kwh() or self._need_kwh() or self._extra_kwh()
+            need_kwh := self._battery.urgent_kwh()
+            or self._battery.need_kwh()
+            or self._battery.extra_kwh()
         ):
             return now + min(need_kwh / self._efficiency / power_kw, 24) * HOUR
         return self.progress.due
 
     def remaining(self, now: datetime) -> float | None:
         """Return the kWh that the battery still has to take."""
-        return None if self.blind else self._need_kwh()
+        return None if self.blind else self._battery.need_kwh()
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Tell an absent car from a charged one."""
@@ -398,7 +315,7 @@ class EvController(Controller[EvProgress]):
             return Status.IDLE, Reason.UNPLUGGED
         if self.blind:
             return Status.WAITING, Reason.SENSOR_UNAVAILABLE
-        if not self._need_kwh():
+        if not self._battery.need_kwh():
             return Status.DONE, Reason.NEED_MET
         return None if self._window(now).holds(now) else (Status.WAITING, Reason.WINDOW_CLOSED)
 
@@ -415,7 +332,7 @@ class EvController(Controller[EvProgress]):
         """Do not take the charger's own reaction to the cable or a full car for a person."""
         progress = self.progress
         settling = progress.plug_changed_at and now - progress.plug_changed_at < PLUG_SETTLING
-        if not progress.plugged or settling or not (self.running or self._need_kwh()):
+        if not progress.plugged or settling or not (self.running or self._battery.need_kwh()):
             return
         # A car also pauses by itself, so a pause is not left to cost the morning's charge.
         lasts = (

@@ -3,33 +3,29 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 import math
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.util import dt as dt_util
 import numpy as np
 
 from ..learning.samples import Samples
 from ..outlook import Agenda
 from ..planner import Floats, Shortfall, Site
-from ..readings import read_celsius
 from ..timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
 from .channel import Channel
 from .controller import BY_HAND_FOR, Controller, Home
 from .plant import Plant
 from .progress import Override, Progress
 from .room_physics import output_factors
-from .room_units import COOL, HEAT, Order, Relay, RoomUnit
+from .room_units import COOL, HEAT, Order, RoomUnit
 from .status import Reason, Status
 from .thermal_log import KEPT_DAYS, STEP_S, ThermalLog
+from .thermometer import Thermometer
 
-# A reading is used for this long after its sensor has gone.
-READING_LASTS = timedelta(minutes=5)
 # A thermostat ignores a setpoint that is nearer than this to the temperature.
 NUDGE_C = 0.5
-FROZEN_AFTER = 2 * HOUR
 LEARN_EVERY = 6 * HOUR
 
 
@@ -56,10 +52,8 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         super().__init__(home, subentry, progress)
         config, self._plant = self.config, plant
         self.channels = [channel for unit in plant.devices.values() for channel in unit.channels]
-        self._thermometers = [unit.entity_id for unit in plant.devices.values() if unit.measures]
-        if "temperature_entity" in config:
-            self._thermometers = [config["temperature_entity"]]
-        self.sensors = [*self._thermometers, *plant.meters]
+        self._thermometer = Thermometer(self.hass, config, plant, self.plausible_c)
+        self.sensors = [*self._thermometer.entity_ids, *plant.meters]
         self.draws_kw = plant.channel_kw.sum(axis=1).tolist()
         self._heats, self._cools = max(plant.heat_kw) > 0, min(plant.heat_kw) < 0
         # Heating alone never goes past the band, nor cooling alone below it.
@@ -71,14 +65,11 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             on: config.get(key, 0) * MINUTE
             for on, key in ((True, "min_run_minutes"), (False, "min_pause_minutes"))
         }
-        self.temperature_c: float | None = None
-        self._lost_at: datetime | None = None
         # A level that the measurement has forced, and until when, so that relays do not flap.
         self._forced: tuple[int, datetime] | None = None
         self._log = home.memory(
-            self.id, ThermalLog, (self._thermometers, plant.channel_kw.tolist())
+            self.id, ThermalLog, (self._thermometer.entity_ids, plant.channel_kw.tolist())
         )
-        self._unmoved: tuple[list[float] | None, datetime] = None, dt_util.utcnow()
         self._learned_at: datetime | None = None
         if progress.level >= len(self.draws_kw):
             progress.level = 0
@@ -95,6 +86,11 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def _paused(self) -> bool:
         """Whether only the floor and the ceiling are to be kept."""
         return False
+
+    @property
+    def temperature_c(self) -> float | None:
+        """The measured temperature."""
+        return self._thermometer.temperature_c
 
     @property
     def blind(self) -> bool:
@@ -115,34 +111,13 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         )
 
     def observe(self, now: datetime) -> None:
-        """Read the temperature, from several thermostats their mean, and add to the history."""
-        readings = [
-            value_c
-            for entity_id in self._thermometers
-            if (value_c := read_celsius(self.hass, entity_id)) is not None
-            and self.plausible_c[0] <= value_c <= self.plausible_c[1]
-        ]
-        if self._frozen(readings, now):
-            readings = []
-        if readings:
-            self.temperature_c, self._lost_at = sum(readings) / len(readings), None
-        else:
-            self._lost_at = self._lost_at or now
-            if now - self._lost_at >= READING_LASTS:
-                self.temperature_c = None
+        """Read the temperature, and add to the history."""
+        self._thermometer.read(now)
         outdoor_c, sun = self.home.sources.weather(now)
         drawn_kw, seen = self._plant.drawn_kw(self.progress.level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
-        usable = bool(readings) and seen and not self._paused
+        usable = self._thermometer.expires_at is None and seen and not self._paused
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
-
-    def _frozen(self, readings: list[float], now: datetime) -> bool:
-        """Distrust a reading that has not moved for hours while a bare relay was on."""
-        relay_on = any(isinstance(unit, Relay) and unit.on for unit in self._plant.devices.values())
-        last, since = self._unmoved
-        if readings != last or not (relay_on or now - since >= FROZEN_AFTER):
-            self._unmoved = readings, now
-        return now - self._unmoved[1] >= FROZEN_AFTER
 
     async def async_prepare(self, now: datetime) -> None:
         """Read the recorder once, and learn a few times a day."""
@@ -151,7 +126,9 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             first = int(since.timestamp() // STEP_S) + 1
             edges_s = STEP_S * np.arange(first, now.timestamp() // STEP_S + 1)
             outdoor_c, sun = await self.home.sources.async_past_weather(edges_s, since, now)
-            temperature_c = await self._plant.async_past_c(self._thermometers, edges_s, since, now)
+            temperature_c = await self._plant.async_past_c(
+                self._thermometer.entity_ids, edges_s, since, now
+            )
             input_kw = await self._plant.async_past_kw(edges_s, since, now) * output_factors(
                 np.nan_to_num(outdoor_c)
             )
@@ -170,7 +147,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     def wake_at(self, now: datetime) -> datetime | None:
         """Wake when the last reading runs out, or a shortest run or pause is over."""
-        return self._lost_at + READING_LASTS if self._lost_at else self._locked_until(now)
+        return self._thermometer.expires_at or self._locked_until(now)
 
     def _locked_until(self, now: datetime) -> datetime | None:
         if self.progress.switched_at is None:

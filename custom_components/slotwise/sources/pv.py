@@ -136,7 +136,9 @@ class Outturn:
         factor = (self._produced_kwh + doubt_kwh) / (self._forecast_kwh + doubt_kwh)
         factor = min(max(factor, self._least), FACTOR_RANGE[1])
         midnight = dt_util.start_of_local_day(dt_util.as_local(timeline.now).date() + DAY)
-        return np.where(timeline.edges_s[:-1] < midnight.timestamp(), factor * forecast_kw, forecast_kw)
+        return np.where(
+            timeline.edges_s[:-1] < midnight.timestamp(), factor * forecast_kw, forecast_kw
+        )
 
 
 def total_kw(feeds: Sequence[ForecastFeed], timeline: Timeline) -> Floats:
