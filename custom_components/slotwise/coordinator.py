@@ -218,7 +218,9 @@ class Coordinator:
         # All decide before any is driven, since a load may wait for another.
         for runner in self.runners.values():
             runner.update()
-        tasks = [runner.act() for runner in self.runners.values()]
+        # Those that are off go first, to make room.
+        order = sorted(self.runners.values(), key=lambda runner: runner.load.progress.level > 0)
+        tasks = [runner.act() for runner in order]
         self._save()
         async_dispatcher_send(self.hass, self.signal("site"))
         return tasks

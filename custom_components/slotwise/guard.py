@@ -119,9 +119,12 @@ class Guard:
         )
 
     def _shed(self, grid_kw: float, now: datetime) -> None:
-        coming_kw = 0.0
+        coming_kw, metered_kw = 0.0, grid_kw
         if now - self._changed_at < SETTLE:
             coming_kw = max(self._coming_kw - max(self._shed_from_kw - grid_kw, 0), 0)
+        # At a slot's start, one load may be on before the one that it replaces is off.
+        lowered = filter(None, (runner.lowered for runner in self._runners()))
+        grid_kw -= sum(less_kw for at, less_kw in lowered if now - at < SETTLE)
         shed = []
         for runner in sorted(
             self._runners(), key=lambda runner: runner.load.slack(now), reverse=True
@@ -138,7 +141,7 @@ class Guard:
                 self._calm = (
                     min(2 * self._calm, LONGEST_CALM) if now - self._resumed_at < RELAPSE else CALM
                 )
-            self._changed_at, self._coming_kw, self._shed_from_kw = now, coming_kw, grid_kw
+            self._changed_at, self._coming_kw, self._shed_from_kw = now, coming_kw, metered_kw
         # Where nothing more can go, nothing more may start.
         shed += [
             (runner, 0.0)

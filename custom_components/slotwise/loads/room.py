@@ -186,6 +186,9 @@ class RoomController(ThermalController[RoomProgress]):
             else np.append(self._forecast.settled_c, planned_c)[: len(planned_c)]
         )
 
+    def _lead_k(self, level: int) -> float:
+        return self._forecast.lead_k(level)
+
     def _comfort_price(self, site: Site) -> float:
         """Price a kelvin-hour of discomfort against what accepting it could save.
 

@@ -15,6 +15,7 @@ from .thermal_log import STEP_S, ThermalLog
 
 # The last plan's heating is smoothed over this, so that its on and off leave no trace.
 SMOOTHED_H = 3
+LEAD_WITHIN_H = 2
 
 
 class RoomForecast:
@@ -31,9 +32,20 @@ class RoomForecast:
             used = [bool(column.any()) for column in plant.channel_kw.T]
             self._delay_h, self.time_constant_h, self._lifts_c = fit.simplified(used)
         self._rates = [float(fit.step_response(row_kw, 2)[-1]) / 2 for row_kw in plant.channel_kw]
+        self._leads_k = [self._lead_k(row_kw) for row_kw in plant.channel_kw]
         self.delay_slots = 0
         # The temperatures that no decision can change any more.
         self.settled_c: Floats = np.zeros(0)
+
+    def _lead_k(self, input_kw: Floats) -> float:
+        full_k = np.abs(self.fit.step_response(input_kw, LEAD_WITHIN_H))
+        hours = STEP_H * np.arange(1, len(full_k) + 1)
+        simple_k = abs(input_kw @ self._lifts_c) * -np.expm1(-hours / self.time_constant_h)
+        return max(float((full_k - simple_k).max()), 0)
+
+    def lead_k(self, level: int) -> float:
+        """Return how far the air runs ahead of the planned temperature while a mode is on."""
+        return self._leads_k[level]
 
     def k_per_h(self, level: int) -> float:
         """Return by how much a mode moves the temperature in each of its first two hours."""

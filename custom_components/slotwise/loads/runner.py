@@ -53,6 +53,8 @@ class Runner:
         self._hass = controller.hass
         self.status, self.reason = Status.WAITING, Reason.PLANNING
         self.hands = Hands(controller, host.budgets)
+        # When the plan last turned the load down, and by how many kW.
+        self.lowered: tuple[datetime, float] | None = None
         self._fault_since: datetime | None = None
         self._lock = asyncio.Lock()
         self._situation: Hashable = None
@@ -139,7 +141,11 @@ class Runner:
             self._observe(now)
             fault = self._fault(now)
             if not load.blind and load.agenda is not None:
+                before_kw = load.draws_kw[load.progress.level]
                 load.progress.level = load.decide(now, load.agenda)
+                less_kw = before_kw - load.draws_kw[load.progress.level]
+                if less_kw > 0 and load.cap_kw is None:
+                    self.lowered = now, less_kw
             elif load.blind and fault is not None:
                 load.progress.level = 0
             self.status, self.reason = status_of(load, fault, now)

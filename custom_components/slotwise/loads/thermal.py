@@ -242,11 +242,15 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         elif run and agenda.plan and agenda.plan.outcome.temperature_c is not None:
             timeline = agenda.outlook.timeline
             run_c = agenda.plan.outcome.temperature_c[timeline.index(now) : timeline.index(run.end)]
-            planned_c = direction * float((direction * run_c).max())
+            planned_c = direction * (float((direction * run_c).max()) + self._lead_k(level))
         written_c = progress.run_setpoint_c
         if written_c is None or direction * (planned_c - written_c) > NUDGE_C:
             ahead_k = max(direction * (planned_c - self.temperature_c), NUDGE_C)
             progress.run_setpoint_c = self.temperature_c + direction * ahead_k
+
+    def _lead_k(self, level: int) -> float:
+        """Return what a thermostat must allow beyond the plan, or it would end the run early."""
+        return 0.0
 
     def why_running(self, now: datetime) -> Reason:
         """Name a limit that the temperature has reached."""
