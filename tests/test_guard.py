@@ -1,12 +1,15 @@
 """The grid limit between slots."""
 
 from dataclasses import replace
+import math
 
+from homeassistant.util import dt as dt_util
 import pytest
 
 from simulation.appliances import SwitchedLoad
 from simulation.days import made_up
 from simulation.feeds import Weather, grid_sensor
+from tests.flows.test_site import column
 from tests.home import HOUR, MINUTE, at, minutes
 from tests.loads import add
 
@@ -110,3 +113,31 @@ async def test_a_cold_room_is_really_paused_and_a_lost_meter_lifts_the_pause(hom
     home.meter.set_available(False)
     await home.until(at("12:31"))
     assert room.unit.working
+
+
+async def test_one_load_taking_over_from_a_slow_one_is_no_overload(home):
+    await guarded(home, 3)
+    second = await add.pump(home, 60, "13:00", "14:00", "Second", 2)
+    first = await add.pump(home, 45, "12:15", "13:00", "First", 2)
+    first.switch.delay_s = 8
+    await home.until(at("14:05"))
+    assert (len(second.switch.runs), minutes(second.switch.runs)) == (1, 60)
+
+
+async def test_the_next_slots_follow_the_measured_house_but_not_a_kettle(home):
+    oven = await guarded(home, 30)
+
+    async def grid_kw():
+        return column(
+            await home.plan(),
+            "grid_kw",
+            dt_util.utcnow().replace(minute=30, second=0, microsecond=0),
+            at("22:00"),
+        )
+
+    await home.until(at("12:14"))
+    oven.switch.by_hand(True)
+    await home.until(at("12:15"))
+    assert (await grid_kw())[0] < 0.3
+    await home.until(at("13:15"))
+    assert await grid_kw() == pytest.approx([3 * math.exp(-15.5 / 60), 0], abs=0.05)

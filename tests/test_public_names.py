@@ -88,6 +88,16 @@ async def test_diagnostics_replay_to_the_same_plan(home, tmp_path):
     assert replayed["objective"] == pytest.approx(download["data"]["plan"]["objective"])
 
 
+async def test_diagnostics_leave_out_the_users_own_actions(home):
+    await home.site()
+    actions = [{"action": "homeassistant.update_entity", "data": {"entity_id": "lock.code_4711"}}]
+    control = {"start_actions": actions, "stop_actions": actions}
+    await home.add("interruptible", "Pump", power_kw=1, run_time={"hours": 1}, control=control)
+    download = json.dumps(await async_get_config_entry_diagnostics(home.hass, home.entry))
+    assert "start_actions" in download
+    assert "code_4711" not in download
+
+
 def test_every_reason_and_error_has_a_text():
     texts = json.loads((INTEGRATION / "translations" / "en.json").read_text())
     assert set(texts["entity"]["sensor"]["status"]["state_attributes"]["reason"]["state"]) == set(

@@ -297,6 +297,8 @@ class Coordinator:
         """Save and publish a load's state."""
         load = runner.load
         self.ledger.note(load.id, dt_util.utcnow(), load.power_kw * load.consumes)
+        if self.meter.rest:
+            self.meter.rest.note(load)
         self._roster.progress[load.id] = encode(load.progress)
         self._save()
         async_dispatcher_send(self.hass, self.signal(load.id), news)

@@ -33,7 +33,7 @@ class Meter:
         self._record = PeakRecord()
         self._guard: Guard | None = None
         self._follower: Follower | None = None
-        self._rest: RestOfHouse | None = None
+        self.rest: RestOfHouse | None = None
         self._stop_tariff: CALLBACK_TYPE | None = None
         self._meter_id: str | None = None
 
@@ -51,7 +51,7 @@ class Meter:
         site, self._meter_id = self._site, config.get(CONF_GRID_POWER)
         if self._meter_id is None:
             return
-        self._rest = RestOfHouse(site.hass, self._meter_id, site.runners.values)
+        self.rest = RestOfHouse(site.hass, self._meter_id)
         if CONF_PEAK_PRICE in config:
             self.tariff = PeakTariff(site.hass, config, self._record)
             self._stop_tariff = self.tariff.start(self._publish)
@@ -66,8 +66,10 @@ class Meter:
         self.follow_loads()
 
     def follow_loads(self) -> None:
-        """Watch the surplus while any load follows it."""
+        """Take the loads as they are now, and watch the surplus while any follows it."""
         site = self._site
+        if self.rest:
+            self.rest.follow(runner.load for runner in site.runners.values())
         wanted = any(runner.load.config.get("follow_surplus") for runner in site.runners.values())
         if self._follower and not (wanted and self._meter_id):
             self._follower.stop()
@@ -87,9 +89,9 @@ class Meter:
             self.store.keep(encode(self._record))
         if self._guard:
             self._guard.stop()
-        if self._rest:
-            self._rest.stop()
-        self.tariff = self._guard = self._rest = self._stop_tariff = self._meter_id = None
+        if self.rest:
+            self.rest.stop()
+        self.tariff = self._guard = self.rest = self._stop_tariff = self._meter_id = None
         self.follow_loads()
 
     def _publish(self) -> None:
@@ -106,10 +108,6 @@ class Meter:
     def unmanaged_kw(self) -> float | None:
         """What the rest of the house draws, while that is holding loads back."""
         return self._guard.unmanaged_kw if self._guard else None
-
-    def recent_kw(self) -> float | None:
-        """Return what the rest of the house has drawn in the last minutes."""
-        return self._rest.mean_kw() if self._rest else None
 
     def peaks(self, timeline: Timeline) -> tuple[Peak, ...]:
         """Return the fees for the planner."""

@@ -66,7 +66,7 @@ def make_site(
 def _base_load_kw(timeline: Timeline, inputs: Inputs, meter: Meter) -> Floats:
     """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
     base_load_kw = inputs.base_load_kw
-    if (recent_kw := meter.recent_kw()) is not None:
+    if meter.rest and (recent_kw := meter.rest.mean_kw()) is not None:
         error_kw = recent_kw - base_load_kw[0] + inputs.pv_kw[0]
         base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
     if (measured_kw := meter.unmanaged_kw) is not None:

@@ -6,6 +6,7 @@ import pytest
 
 from simulation.days import made_up
 from simulation.entities import Sensor
+from simulation.feeds import grid_sensor, solar_sensor
 from tests.home import HOUR, MINUTE, at
 from tests.loads import add
 
@@ -99,12 +100,12 @@ async def test_solar_power_is_valued_at_the_export_price_by_the_meter(home):
     assert saved(home, "pump") == 0.30 - 0.05
 
 
-async def test_a_room_saves_nothing_at_one_price(home):
+async def test_a_room_saves_next_to_nothing_at_one_price(home):
     await add.site_with_weather(home, 0)
-    await add.room(home)
+    room = await add.room(home)
     await home.run(6 * HOUR)
     assert home.events("study", "started")
-    assert saved(home, "study") == 0
+    assert abs(home.number("sensor.study_savings")) < 0.03 * room.energy_kwh * 0.30
 
 
 async def test_a_tank_saves_by_heating_in_the_cheap_hours(home):
@@ -152,8 +153,29 @@ async def test_a_battery_against_self_use(home):
     )
     battery = await add.battery(home, level_pct=10)
     await home.until(at("14:00"))
-    stored_kwh = (battery.level_pct - 10) / 10
-    cost = stored_kwh / 0.9**0.5 * 0.10
-    assert home.number("sensor.battery_savings") == pytest.approx(-cost, abs=0.02)
+    bought_kwh = (battery.level_pct - 10) / 10 / 0.9**0.5
+    # So far it has only lost a tenth on the way, at the one price that has been seen.
+    assert home.number("sensor.battery_savings") == pytest.approx(
+        -0.1 * bought_kwh * 0.10, abs=0.01
+    )
     await home.until(at("16:00"))
-    assert home.number("sensor.battery_savings") == pytest.approx(4 * 0.90 - cost, abs=0.05)
+    left = (0.9 * bought_kwh - 4) * (0.10 + 0.90) / 2
+    expected = 4 * 0.90 - bought_kwh * 0.10 + left
+    assert home.number("sensor.battery_savings") == pytest.approx(expected, abs=0.05)
+
+
+async def test_a_load_claims_nothing_that_the_battery_would_have_evened_out(home):
+    def days(moment):
+        sunny = at("13:00") <= moment < at("15:00")
+        return replace(made_up(moment), house_kw=0, irradiance_w_m2=1000 * sunny)
+
+    home.house.days, home.house.pv_peak_kw = days, 2
+    grid_sensor(home.house), solar_sensor(home.house)
+    answers = {"pv_entities": ["sensor.solar_forecast"]}
+    await home.site(export=0.05, answers=answers, grid_power_entity="sensor.grid_power")
+    await add.battery(home, modes=())
+    pump = await add.pump(home, 60, "12:00", "18:00")
+    await home.until(at("16:00"))
+    assert pump.switch.runs[0][0] >= at("13:00")
+    # From the battery at noon, the same kWh would have cost only the losses more.
+    assert 0 < home.number("sensor.pump_savings") < 0.03

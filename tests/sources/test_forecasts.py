@@ -69,6 +69,18 @@ async def test_production_corrects_the_next_slots(home, state, unit):
     assert pv_kw == pytest.approx([0.5, 3 - 2.5 / 2.718, 3, 0], abs=0.01)
 
 
+@pytest.mark.parametrize(("limit", "later_kw"), [({}, 1.9), ({"export_limit_kw": 1}, 3)])
+async def test_a_dull_morning_lowers_the_rest_of_that_day(home, limit, later_kw):
+    days = [{"start": at("10:00", day), "end": at("20:00", day), "kw": 3} for day in (0, 1)]
+    home.hass.states.async_set("sensor.sun", "6", {"forecast": days})
+    home.hass.states.async_set("sensor.inverter", "1.5", {"unit_of_measurement": "kW"})
+    sensors = {"pv_power_entity": "sensor.inverter"}
+    await home.site(answers={"pv_entities": ["sensor.sun"], "sensors": sensors}, **limit)
+    await home.until(at("13:15"))
+    pv_kw = column(await home.plan(), "pv_kw", at("19:00"), at("12:00", 1))
+    assert pv_kw == pytest.approx([later_kw, 3], abs=0.1)
+
+
 class Forecaster(Weather):
     """In Fahrenheit: 50 now, highs of 59 and lows of 32."""
 

@@ -42,8 +42,11 @@ def learn_tank(samples: Samples, k_per_kwh: float, zone: tzinfo) -> TankFit | No
         return None
     time_constant_h = _time_constant_h(temperature_c, heat_k)
     lost_k = (temperature_c[:-1] - AMBIENT_C) * STEP_H / (time_constant_h or USUAL_H)
-    heat_k = np.where(_resting(temperature_c, heat_k), 0, heat_k)
+    resting = _resting(temperature_c, heat_k)
+    heat_k = np.where(resting, 0, heat_k)
     drawn_k = (heat_k[1:] + heat_k[:-1]) / 2 - lost_k - np.diff(temperature_c)
+    # A rise there is the thermostat's doing, and must not cancel a shower.
+    drawn_k = np.where(resting[1:] | resting[:-1], np.maximum(drawn_k, 0), drawn_k)
     hours: dict[datetime, list[float]] = {}
     for step, kelvin in enumerate(drawn_k.tolist()):
         # The drop between two means belongs to their common edge; earlier is the safe side.
