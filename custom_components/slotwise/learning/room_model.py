@@ -8,8 +8,10 @@ import numpy as np
 from .samples import CHANNELS, STEP_H, Floats
 
 VERSION = 1
-# The span of a step response that the planner's simpler model is matched to.
-MATCHED_H = 16
+# The planner's simpler model is matched to what a run of three hours leaves over a day,
+# since that decides whether heating early pays.
+MATCHED_H = 24
+PULSE_STEPS = 12
 
 
 def lagged(values: Floats, hours: Floats, time_constant_h: Floats | float) -> Floats:
@@ -21,6 +23,13 @@ def lagged(values: Floats, hours: Floats, time_constant_h: Floats | float) -> Fl
             -length_h / np.maximum(time_constant_h, 1e-6)
         )
     return result
+
+
+def _pulse(rises: Floats) -> Floats:
+    """Turn step responses (rows) into those to a run of a few hours."""
+    left = rises.copy()
+    left[..., PULSE_STEPS:] -= rises[..., :-PULSE_STEPS]
+    return left
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,14 +79,13 @@ class RoomFit:
         """Match one delay and one time constant to the channels; also return their lifts per kW."""
         rises_c = np.array([self.step_response(unit, MATCHED_H) for unit in np.eye(len(CHANNELS))])
         times_h = STEP_H * np.arange(1, rises_c.shape[1] + 1)
-        # The next hours decide what is switched now.
-        weights = 1 / np.sqrt(times_h)
+        left_c = _pulse(rises_c)
         best = math.inf, 0.0, self.time_constant_h, self.slow[:-1]
         for delay_h in np.arange(0, self.lag_h + STEP_H / 2, STEP_H).tolist():
             for time_constant_h in (self.time_constant_h * np.geomspace(1 / 16, 2, 21)).tolist():
-                shape = -np.expm1(-np.maximum(times_h - delay_h, 0) / time_constant_h)
-                lifts_c = rises_c @ (shape * weights) / (shape @ (shape * weights))
-                error = float(((rises_c - np.outer(lifts_c, shape))[used] ** 2 @ weights).sum())
+                shape = _pulse(-np.expm1(-np.maximum(times_h - delay_h, 0) / time_constant_h))
+                lifts_c = left_c @ shape / (shape @ shape)
+                error = float(((left_c - np.outer(lifts_c, shape))[used] ** 2).sum())
                 if error < best[0]:
                     best = error, delay_h, time_constant_h, lifts_c.tolist()
         return best[1:]
