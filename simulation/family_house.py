@@ -57,7 +57,7 @@ class FamilyHouse(House):
         self.bill = self.outside_band_kh = self._comfort_kh = self._comfort_h = 0.0
         self.missed: list[str] = []
         self.loadings = dict.fromkeys(MACHINES, 0)
-        self._opened_at, self._stored_kwh = self.now, self.stored_kwh()
+        self._stored_kwh = self.stored_kwh()
         self.imported_kwh.clear()
         self.pump.energy_kwh = 0
         for machine in self.machines.values():

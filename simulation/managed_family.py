@@ -155,9 +155,9 @@ class ManagedFamily(Unmanaged):
             control={
                 "control_entity": battery.mode.entity_id,
                 "charge_power_entity": battery.charge_limit.entity_id,
-                "feed_car": True,
                 **modes,
             },
+            permissions={"feed_car": True},
             advanced={"power_entity": battery.meter.entity_id},
         )
         return entry

@@ -55,3 +55,12 @@ def test_a_rule_that_is_not_done_says_why():
     assert len(rules) == 54
     for rule in rules.values():
         assert rule == "done" or (rule["status"] in ("done", "exempt", "todo") and rule["comment"])
+
+
+def test_the_manual_names_every_field_of_the_site():
+    texts = json.loads((INTEGRATION / "translations" / "en.json").read_text())
+    steps = texts["config"]["step"].values()
+    forms = [form for step in steps for form in (step, *step.get("sections", {}).values())]
+    manual = " ".join((ROOT / "docs" / "site.md").read_text().split())
+    labels = {label for form in forms for label in form.get("data", {}).values()}
+    assert {label for label in labels if label not in manual} == set()

@@ -16,10 +16,8 @@ rules:
     status: todo
     comment: Seven lines of the forms are not reached by a test.
   dependency-transparency:
-    status: todo
-    comment: >-
-      PuLP, highspy and NumPy are open source and on PyPI. That each release is tagged and
-      built by a public pipeline has not been checked.
+    status: done
+    comment: PuLP, highspy and NumPy are open source, on PyPI, and built by public GitHub workflows.
   docs-actions: done
   docs-conditions:
     status: exempt
@@ -33,9 +31,7 @@ rules:
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
-  runtime-data:
-    status: todo
-    comment: The coordinator is in runtime_data, but the history behind savings is in hass.data.
+  runtime-data: done
   test-before-configure:
     status: done
     comment: The site's form reads each source, and shows what it found before saving.
@@ -52,11 +48,7 @@ rules:
   docs-configuration-parameters:
     status: exempt
     comment: There is no options flow; settings are changed by reconfiguring.
-  docs-installation-parameters:
-    status: todo
-    comment: >-
-      Each field is described in its form. The manual explains the settings by topic, but
-      does not list every field.
+  docs-installation-parameters: done
   entity-unavailable:
     status: exempt
     comment: >-

@@ -8,6 +8,7 @@ from homeassistant.const import (
     STATE_ON,
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
+    UnitOfEnergy,
     UnitOfPower,
     UnitOfTemperature,
     UnitOfTime,
@@ -15,6 +16,7 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util.unit_conversion import (
     DurationConverter,
+    EnergyConverter,
     PowerConverter,
     TemperatureConverter,
 )
@@ -52,6 +54,15 @@ def read_number(hass: HomeAssistant, entity_id: str | None) -> float | None:
 def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
     """Read a power sensor; its unit is read each time, since users can change it."""
     return state_kw(state) if (state := known_state(hass, entity_id)) else None
+
+
+def read_kwh(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read an energy sensor."""
+    state, value = known_state(hass, entity_id), read_number(hass, entity_id)
+    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) if state else None
+    if value is None or unit not in EnergyConverter.VALID_UNITS:
+        return None
+    return EnergyConverter.convert(value, unit, UnitOfEnergy.KILO_WATT_HOUR)
 
 
 def state_kw(state: State) -> float | None:

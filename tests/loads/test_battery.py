@@ -46,7 +46,7 @@ async def test_charges_when_cheap_keeps_it_for_the_dear_hours_and_writes_rarely(
 
 @pytest.mark.parametrize(
     "limits",
-    [{"advanced": {"wear_cost": 0.55}}, {"control": {"grid_charge": False}}, {"modes": ()}],
+    [{"advanced": {"wear_cost": 0.55}}, {"permissions": {"grid_charge": False}}, {"modes": ()}],
     ids=["wear", "not_allowed", "no_controls"],
 )
 async def test_does_not_charge_where_it_would_lose_or_may_not(home, limits):
@@ -74,7 +74,7 @@ async def test_sells_down_to_the_reserve_only_if_it_may(home, export):
         home.hass, site, {"price": 0.3}, {"price": 0.05, "periods": periods}
     )
     battery = await add.battery(
-        home, 60, modes=["discharge"], control={"export": export}, reserve_pct=20
+        home, 60, modes=["discharge"], permissions={"export": export}, reserve_pct=20
     )
     await home.until(at("14:30"))
     assert battery.level_pct == pytest.approx(20 if export else 60, abs=1)
@@ -83,7 +83,7 @@ async def test_sells_down_to_the_reserve_only_if_it_may(home, export):
 @pytest.mark.parametrize("feed_car", [False, True])
 async def test_feeds_the_car_only_if_it_may(home, feed_car):
     await house(home, (at("12:00"), at("14:00"), 0.6), house_kw=0)
-    battery = await add.battery(home, 80, modes=["hold"], control={"feed_car": feed_car})
+    battery = await add.battery(home, 80, modes=["hold"], permissions={"feed_car": feed_car})
     await add.car(home, 80, ready_by="20:00")
     await home.until(at("12:07"))
     await home.call("press", "button.car_run_now")
@@ -163,7 +163,9 @@ async def test_it_refuses_what_it_cannot_do(home):
         await home.action("request", battery.id, ready_by=at("18:00").isoformat())
 
 
-async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(home):
+@pytest.mark.parametrize("capacity", [{"capacity": 7.7}, {"entity_capacity": "sensor.capacity"}])
+async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(home, capacity):
+    home.hass.states.async_set("sensor.capacity", 7700, {"unit_of_measurement": "Wh"})
     await house(home)
     device = HomeBattery(home.house, "Inverter")
     await home.house.async_start()
@@ -174,7 +176,7 @@ async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(
         "stat_rate": device.meter.entity_id,
     }
     (await async_get_manager(home.hass)).data = {
-        "energy_sources": [source | {"capacity": 7.7, "name": "Cellar"}]
+        "energy_sources": [source | capacity | {"name": "Cellar"}]
     }
     flows, handler = home.hass.config_entries.subentries, (home.entry.entry_id, "battery")
     form = await flows.async_init(handler, context={"source": "user"})

@@ -56,7 +56,7 @@ async def test_the_battery_is_filled_for_a_car_that_is_still_away(home):
     car = await commuter(home, 2)
     await home.site(CHEAP_NOON)
     await add_car(home, car)
-    battery = await add.battery(home, 10, control={"feed_car": True})
+    battery = await add.battery(home, 10, permissions={"feed_car": True})
     await home.until(at("15:00"))
     assert battery.level_pct > 90
 

@@ -12,7 +12,7 @@ from ..loads.battery import BatteryController
 from ..loads.inverter import FORCED, mapped_modes
 from ..loads.starters import SELECTS
 from ..planner import BatteryMode
-from ..readings import known_state, to_number
+from ..readings import known_state, read_kwh, to_number
 from ..sources.energy_dashboard import async_energy_sources
 from .form import Field, Form, FormError, entity, number
 from .load import BUDGET, NAME, POWER_ENTITY, LoadFlow
@@ -31,7 +31,10 @@ class BatteryFlow(LoadFlow):
             return self.async_abort(reason="one_battery")
         if self._prefilled is None:
             source = next(iter(await async_energy_sources(self.hass, "battery")), None) or {}
-            found = {CONF_NAME: source.get("name"), "capacity_kwh": source.get("capacity")}
+            capacity_kwh = source.get("capacity") or read_kwh(
+                self.hass, source.get("entity_capacity")
+            )
+            found = {CONF_NAME: source.get("name"), "capacity_kwh": capacity_kwh}
             for key, theirs in (("level_entity", "stat_soc"), (CONF_POWER_ENTITY, "stat_rate")):
                 found[key] = self.hass.states.get(source.get(theirs) or "") and source[theirs]
             self._prefilled = {key: value for key, value in found.items() if value}
@@ -59,9 +62,6 @@ class BatteryFlow(LoadFlow):
                         Field(f"{mode.key}_power_entity", entity(NUMBERS), optional=True)
                         for mode in FORCED
                     ),
-                    Field("grid_charge", FLAG, True),
-                    Field("export", FLAG, False),
-                    Field("feed_car", FLAG, False),
                 ],
                 "actions": [
                     *(
@@ -69,6 +69,11 @@ class BatteryFlow(LoadFlow):
                         for mode in BatteryMode
                     ),
                     Field("repeat_minutes", number(1, 1440, "min", 1), optional=True),
+                ],
+                "permissions": [
+                    Field("grid_charge", FLAG, True),
+                    Field("export", FLAG, False),
+                    Field("feed_car", FLAG, False),
                 ],
                 "advanced": [
                     Field("efficiency_pct", number(50, 100, PERCENTAGE), 90),

@@ -25,10 +25,11 @@ PLAUSIBLE_GAINS_C = (-6, 15)
 PLAUSIBLE_ERROR_C = 1.2
 
 
-class _History:
+class History:
     """Samples with their gaps filled, and the stretches over which a prediction can be judged."""
 
     def __init__(self, samples: Samples) -> None:
+        """Fill the gaps."""
         columns = np.column_stack([samples.input_kw, samples.sun, samples.outdoor_c])
         self.steps = len(columns)
         self.hours = np.full(self.steps, STEP_H)
@@ -39,10 +40,12 @@ class _History:
         self.input_kw, self.sun, self.outdoor_c = filled[:, :-2], filled[:, -2], filled[:, -1]
 
     def starts(self, ahead: int, first: int, end: int) -> np.ndarray:
+        """Return the steps from which so many more are without a gap."""
         starts = np.arange(max(first, 8), end - ahead)
         return np.compress(self._gaps[starts + ahead] == self._gaps[starts - 4], starts)
 
-    def error_c(self, fit: RoomFit, first: int) -> float | None:
+    def error_c(self, fit: RoomFit, first: int = 0) -> float | None:
+        """Return the RMS error six hours ahead, from a step on."""
         starts = self.starts(JUDGED_STEPS, first, self.steps)
         if len(starts) < JUDGED_STEPS / 2:
             return None
@@ -62,16 +65,11 @@ def _filled(values: Floats) -> Floats:
     )
 
 
-def prediction_error_c(samples: Samples, fit: RoomFit, first: int = 0) -> float | None:
-    """Return the RMS error six hours ahead, from a step on."""
-    return _History(samples).error_c(fit, first)
-
-
 def learn_room(
     samples: Samples, default: RoomFit, current: RoomFit | None, full_kw: Floats
 ) -> RoomFit | None:
     """Return the model to use, or None for the default. `full_kw` is each channel's most."""
-    history = _History(samples)
+    history = History(samples)
     if len(history.starts(JUDGED_STEPS, 0, history.steps)) < (LEAST_DAYS * 24 - 8) / STEP_H:
         return current
     usable = history.starts(JUDGED_STEPS, 0, history.steps)
@@ -100,7 +98,7 @@ def _plausible(fit: RoomFit, full_kw: Floats) -> bool:
     )
 
 
-def _fit(history: _History, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
+def _fit(history: History, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
     """Try each set of time constants; with those fixed, the rest is least squares."""
     hours, count = history.hours, len(CHANNELS) + 1
     pairs = [
