@@ -61,9 +61,12 @@ class Hindsight:
                     (room.mass_c, room.temperature_c, room.energy_kwh)
                 )
 
-    def cost(self, worth: float, exact_seconds: float) -> float:
-        """Return the better of the planner's and the MILP's cost, with what is stored valued."""
-        problem = Problem.from_json(self._problem(worth))
+    def cost(self, worth: float, exact_seconds: float, reserve_kwh: float = 0) -> float:
+        """Return the better of the planner's and the MILP's cost, with what is stored valued.
+
+        A reserve in the tank is kept only as far as the watched house really had it.
+        """
+        problem = Problem.from_json(self._problem(worth, reserve_kwh))
         plans = [solve(problem), solve(problem, Method.EXACT, exact_seconds)]
         plan = min(plans, key=lambda plan: plan.objective)
         level_kwh = plan.loads["Battery"].outcome.level_kwh
@@ -78,7 +81,7 @@ class Hindsight:
             )
         return float(plan.cost.sum() - worth * stored_kwh)
 
-    def _problem(self, worth: float) -> dict[str, Any]:
+    def _problem(self, worth: float, reserve_kwh: float) -> dict[str, Any]:
         house = self._house
         starts = [self._start + index * QUARTER for index in range(len(self._seen["Tank"]) - 1)]
         quarters = [house.days(start) for start in starts]
@@ -91,7 +94,10 @@ class Hindsight:
         lift_c = house.tank.rated_kw * TIME_CONSTANT_H / KWH_PER_K
         steady = np.ones(len(starts))
         tank = self._store("Tank", house.tank.rated_kw, TIME_CONSTANT_H, lift_c * steady, outdoor_c)
-        loads.append(tank | {"comfort": self._band("Tank", TANK_C[0] * steady, TANK_C[1])})
+        least_c = np.array(self._seen["Tank"])[1:, 0].clip(
+            TANK_C[0], TANK_C[0] + reserve_kwh / KWH_PER_K
+        )
+        loads.append(tank | {"comfort": self._band("Tank", least_c, TANK_C[1])})
         for name, room in house.rooms.items():
             loss, power_kw = room.fabric.loss_kw_per_k, ROOMS[name][1]
             lifts_c = power_kw * np.array([heating_cop(value) for value in outdoor_c]) / loss

@@ -22,6 +22,7 @@ DATA = ROOT.parent / "shared" / "data" / "odd_months_2023.csv"
 ZONE = ZoneInfo("Europe/Berlin")
 # A run needs a week of history before it, and forecasts after it.
 DAYS_BEFORE, DAYS_AFTER = 8, 3
+HINDSIGHTS = ("cost_hindsight", "cost_hindsight_with_reserve")
 
 
 def first_days(rows: Mapping[datetime, Quarter], days: int) -> list[date]:
@@ -99,12 +100,11 @@ def summary(runs: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     def total(key: str, house: str = "slotwise") -> float:
         return round(float(sum(run[house][key] for run in runs)), 2)
 
-    hindsight = [run["cost_hindsight"] for run in runs]
     return {
         "cost": total("cost"),
         "cost_unmanaged": total("cost", "unmanaged"),
         "cost_cheapest_hours": total("cost", "cheapest_hours"),
-        "cost_hindsight": round(sum(hindsight), 2) if all(hindsight) else None,
+        **{key: round(sum(run[key] for run in runs), 2) or None for key in HINDSIGHTS},
         "savings_sensor": round(sum(run["savings_sensor"] for run in runs), 2),
         "missed_deadlines": sum(len(run["slotwise"]["missed"]) for run in runs),
         **{key: int(total(key)) for key in ("cut_cycles", "repeated_runs", "limit_breaches")},

@@ -15,6 +15,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
+from custom_components.slotwise.loads.water_heater import RESERVE_KWH
 from simulation.baselines import CheapestHours, Unmanaged
 from simulation.days import QUARTER
 from simulation.family_house import EXPORT_PRICE
@@ -159,6 +160,8 @@ async def run_days(
         "unmanaged": plain.account(worth),
         "cheapest_hours": cheapest.account(worth),
         "cost_hindsight": exact_seconds and hindsight.cost(worth, exact_seconds),
+        "cost_hindsight_with_reserve": exact_seconds
+        and hindsight.cost(worth, exact_seconds, RESERVE_KWH),
         "savings_sensor": home.number("sensor.slotwise_savings"),
         "commands_per_device_day": commands / LOADS / count,
         "sizes": sizes,

@@ -7,6 +7,11 @@ import numpy as np
 
 from ..planner import Battery, Floats, Site, Thermal
 
+# A thermostat swings about its setpoint, so that has to be this far inside the band.
+SWING_K = 0.3
+# A room's air follows our own switching, which the thermostat would mirror unless it is spread.
+ROOM_SPREAD_S = 3600
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -27,6 +32,8 @@ class Thermostat:
     low_c: float
     high_c: float
     time_constant_h: float
+    # Its energy is laid onto at least this much of the past.
+    spread_s: float
     # By direction: 1 heats, -1 cools.
     units: dict[int, Unit]
 
@@ -50,7 +57,7 @@ def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
         level = int((direction * effects_k).argmax())
         if direction * effects_k[level] > 0 and (power_kw := float(table_kw[level, slot])):
             units[direction] = Unit(power_kw, effects_k[level] / (power_kw * site.hours[slot]))
-    low_c, high_c = room.low_c.copy(), room.high_c.copy()
+    low_c, high_c = room.low_c + SWING_K, room.high_c - SWING_K
     k_per_kwh = max((abs(unit.k_per_kwh) for unit in units.values()), default=math.inf)
     worth_it = need.comfort_price * need.time_constant_h * k_per_kwh > site.price_level
     for period in need.comfort:
@@ -67,6 +74,7 @@ def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
         low_c=float(low_c[slot]),
         high_c=float(high_c[slot]),
         time_constant_h=need.time_constant_h,
+        spread_s=ROOM_SPREAD_S if need.ambient_c is None else 1,
         units=units,
     )
 

@@ -19,8 +19,6 @@ from .past import Past, Slot
 
 # A battery this near to empty or full may no longer follow the house.
 MARGIN_KWH = 0.1
-# A thermostat's energy is spread over this long, or it would mirror our own switching.
-SPREAD_S = 3600
 
 
 @dataclass
@@ -190,7 +188,7 @@ class Savings:
         kwh, account.offset_k = heat.thermostat.step(
             heat.temperature_c, account.offset_k, slot.watched_s / 3600
         )
-        placed_kwh = _spread(account, kwh, slot.end - SPREAD_S, slot.end, past)
+        placed_kwh = _spread(account, kwh, slot.end - heat.thermostat.spread_s, slot.end, past)
         account.shares.append(Share(slot.start, kwh - placed_kwh))
         self._revalue(account, -account.offset_k / heat.k_per_kwh * price)
 
