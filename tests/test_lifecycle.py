@@ -1,15 +1,21 @@
 """Reloads, removal, and parts that fail."""
 
 import asyncio
+from hashlib import sha256
+from pathlib import Path
 import sys
 from unittest.mock import patch
 
+from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL, UrlManager
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.setup import async_setup_component
 import pytest
 
+from custom_components import slotwise
 from tests.home import HOUR, MINUTE, at, minutes, rounded
 from tests.loads import add
+from tests.proof.closed_loop import held_kb, stored_kb
 
 CHEAP = (at("13:00"), at("15:00"), 0.05)
 
@@ -165,3 +171,29 @@ async def test_the_announced_start_stays_through_noise(home):
     publish(-0.2)
     await home.run(MINUTE)
     assert home.next_start("dishwasher") == at("15:00")
+
+
+async def test_the_card_is_registered_under_an_address_that_changes_with_it(home):
+    hass = home.hass
+    hass.config.components.add("frontend")
+    hass.data[DATA_EXTRA_MODULE_URL] = urls = UrlManager(lambda *_: None, [])
+    assert await async_setup_component(hass, "http", {"http": {"server_host": "127.0.0.1"}})
+    await home.site()
+    bundle = Path(slotwise.__file__).parent / "frontend" / "slotwise-card.js"
+    digest = sha256(await hass.async_add_executor_job(bundle.read_bytes)).hexdigest()[:12]
+    assert urls.urls == {f"/slotwise/slotwise-card.js?v={digest}"}
+    assert "/slotwise/slotwise-card.js" in {
+        item.canonical for item in hass.http.app.router.resources()
+    }
+
+
+async def test_memory_and_store_stop_growing_once_their_histories_are_full(home, hass_storage):
+    await home.site(slot_minutes="60", horizon_h=12)
+    await add.pump(home)
+    home.house.stop()
+    sizes = {}
+    for day in range(1, 37):
+        home.prices(until=at("00:00", day + 1))
+        await home.until(at("12:00", day))
+        sizes[day] = held_kb(home.entry.runtime_data), stored_kb(hass_storage)
+    assert sizes[36] == pytest.approx(sizes[29], abs=1)

@@ -167,3 +167,15 @@ async def test_followers_keep_to_their_circuit(home, rule):
     home.house.routines.append(lambda _: on.append(sum(item.switch.is_on for item in heaters)))
     await home.until(at("13:20"))
     assert (max(on), on[-1]) == (1, 1)
+
+
+async def test_a_load_stops_following_the_sun_when_the_meter_is_lost(home):
+    await sunny(home, between("12:00", "16:00", 3))
+    pump = await add.pump(home, 10, "12:00", "20:00", extras={"extra_minutes": 300, **FOLLOW})
+    await home.until(at("13:00"))
+    assert pump.switch.is_on
+    next(
+        item for item in home.house.entities if item.entity_id == "sensor.grid_power"
+    ).set_available(False)
+    await home.run(10 * MINUTE)
+    assert not pump.switch.is_on

@@ -3,7 +3,9 @@
 import json
 from pathlib import Path
 
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components import slotwise
 from simulation.rooms import Room, Thermostat
@@ -42,6 +44,7 @@ ERRORS = [
         "control_entity",
         "own_entity",
     ),
+    ("interruptible", {"control_entity": "switch.disabled"}, "control_entity", "entity_disabled"),
     ("interruptible", {"power_kw": 50}, "power_kw", "above_limit"),
     ("interruptible", {"run_time": {"hours": 0}}, "run_time", "no_duration"),
     ("interruptible", {"run_time": {"hours": 10}}, "run_time", "window_too_short"),
@@ -123,6 +126,13 @@ ERRORS = [
 
 async def test_errors_are_on_the_field_translated_and_lose_nothing(home):
     Thermostat(Room(home.house, "Spare", time_constant_h=9, lift_c_per_kw=9), "Spare", 1, ["heat"])
+    er.async_get(home.hass).async_get_or_create(
+        "switch",
+        "any",
+        "1",
+        suggested_object_id="disabled",
+        disabled_by=er.RegistryEntryDisabler.USER,
+    )
     home.hass.states.async_set("sensor.range", "310", {"unit_of_measurement": "km"})
     home.hass.states.async_set("number.six", "6", {"min": 6})
     home.hass.states.async_set("select.mode", "a", {"options": ["a", "b"]})
@@ -192,3 +202,22 @@ async def test_a_room_without_devices_is_still_planned(home):
         advanced={"temperature_entity": "sensor.hall"},
     )
     assert home.state("binary_sensor.hall_should_run") == "on"
+
+
+async def test_a_known_charger_need_not_be_picked(home):
+    hass, other = home.hass, MockConfigEntry(domain="wallbox")
+    other.add_to_hass(hass)
+    device = dr.async_get(hass).async_get_or_create(
+        config_entry_id=other.entry_id, identifiers={("wallbox", "1")}
+    )
+    er.async_get(hass).async_get_or_create(
+        "switch", "wallbox", "1", config_entry=other, device_id=device.id
+    )
+    await home.site()
+    flows = hass.config_entries.subentries
+    offer = await flows.async_init((home.entry.entry_id, "ev"), context={"source": "user"})
+    form = await flows.async_configure(offer["flow_id"], {})
+    assert (offer["step_id"], form["step_id"]) == ("device", "user")
+    assert "control_entity" not in filled(form)
+    (ready_by,) = (item for key, item in form["data_schema"].schema.items() if key == "ready_by")
+    assert ready_by.serialize() == {"selector": {"time": {"no_second": True}}}

@@ -1,5 +1,6 @@
 """The site's forms."""
 
+from homeassistant.helpers import entity_registry as er
 import pytest
 
 from simulation.feeds import Weather, solar_sensor
@@ -115,3 +116,31 @@ async def test_errors(home, steps, errors):
     assert TEXTS["config"]["error"][next(iter(errors.values()))].format(
         **result["description_placeholders"]
     )
+
+
+async def test_the_site_can_be_edited_while_its_prices_are_away(home):
+    await home.site()
+    await home.hass.config_entries.async_unload(home.entry.entry_id)
+    home.hass.states.async_set(PRICE, "unavailable")
+    await go(home, {"advanced": {"import_limit_kw": 9}}, {})
+    assert (home.entry.data["import_limit_kw"], home.entry.data["import_tariff"]["entity_id"]) == (
+        9,
+        PRICE,
+    )
+    assert TEXTS["common"]["no_prices_yet"] in home.summary
+
+
+async def test_a_price_sensor_without_a_value_is_refused(home):
+    home.hass.states.async_set(PRICE, "unknown", {"unit_of_measurement": "EUR/kWh"})
+    result = await go(home, {"import_tariff": "entity"}, {"entity_id": PRICE})
+    assert result["errors"] == {"entity_id": "source_unavailable"}
+
+
+async def test_a_renamed_price_sensor_is_followed(home):
+    registry = er.async_get(home.hass)
+    registry.async_get_or_create("sensor", "any", "1", suggested_object_id="price")
+    await home.site((at("14:00"), at("15:00"), 0.10))
+    registry.async_update_entity(PRICE, new_entity_id="sensor.tariff")
+    await home.settle()
+    assert home.entry.data["import_tariff"]["entity_id"] == "sensor.tariff"
+    assert column(await home.plan(), "import_price", at("14:00")) == [0.10]

@@ -168,3 +168,30 @@ async def test_commands_need_the_right_to_control(home, action, data):
         await call(guest(home, all={"read": True}))
     assert home.status("pump") == ("waiting", "window_closed")
     await call(guest(home, entity_ids={"button.pump_run_now": True}))
+
+
+async def test_levels_are_drawn_for_a_battery_but_not_for_a_car_that_is_away(
+    home, card, hass_admin_user
+):
+    await home.site(base_load_kw=1)
+    battery, car = await add.battery(home, 60, modes=()), await add.car(home, 80, target_level=80)
+    await home.run(HOUR / 2)
+    car.leave()
+    await home.run(2 * SECOND)
+    await card.subscribe(hass_admin_user)
+    levels_pct = card.loads[battery.id]["curve"]["values"]
+    assert card.at(levels_pct, at("14:00")) - card.at(levels_pct, at("15:00")) == pytest.approx(
+        10 / 0.9**0.5, abs=0.1
+    )
+    assert card.at(card.loads[car.id]["curve"]["values"], at("15:00")) is None
+
+
+async def test_a_closed_card_is_sent_nothing_more(home, card, hass_admin_user):
+    await home.site()
+    await add.pump(home)
+    await card.subscribe(hass_admin_user)
+    await home.call("press", "button.pump_run_now")
+    card.connection.async_handle_close()
+    sent = len(card.messages)
+    await home.run(2 * SECOND)
+    assert len(card.messages) == sent

@@ -96,6 +96,14 @@ def held_kb(coordinator):
     return total // 1024
 
 
+def stored_kb(storage):
+    """Return the size of Slotwise's Store files."""
+    return (
+        len(json.dumps([data for key, data in storage.items() if key.startswith("slotwise")]))
+        // 1024
+    )
+
+
 async def run_days(
     home,
     storage,
@@ -131,11 +139,10 @@ async def run_days(
     sizes = []
 
     def measure():
-        stored = [data for key, data in storage.items() if key.startswith("slotwise")]
         sizes.append(
             {
                 "memory_kb": held_kb(home.entry.runtime_data),
-                "store_kb": len(json.dumps(stored)) // 1024,
+                "store_kb": stored_kb(storage),
             }
         )
 

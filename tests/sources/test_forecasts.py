@@ -1,6 +1,7 @@
 """PV and weather, set up through the real flow."""
 
 from types import SimpleNamespace
+from unittest.mock import AsyncMock
 
 from homeassistant.components.weather.const import WeatherEntityFeature
 from homeassistant.config_entries import ConfigEntryState
@@ -204,3 +205,22 @@ async def test_going_back_from_the_summary_keeps_the_answers(home):
     result = await flows.async_configure(result["flow_id"], {"next_step_id": "again"})
     result = await flows.async_configure(result["flow_id"], filled(result))
     assert (result["step_id"], filled(result)["price"]) == ("import_fixed", 25)
+
+
+async def test_a_failing_weather_forecast_is_reported_and_the_last_one_used(home, monkeypatch):
+    weather = Forecaster(home.house, "Home")
+    await home.site(answers={"outdoor_entity": "weather.home"})
+    monkeypatch.setattr(weather, "async_forecast_hourly", AsyncMock(side_effect=OSError("down")))
+    await home.until(at("14:00"))
+    assert "down" in home.issues["source_failed"]["cause"]
+    now_c, later_c = await outdoor_c(home, at("14:00"), at("17:00"))
+    assert later_c > now_c + 3
+
+
+async def test_a_weather_forecast_that_has_run_out_is_reported(home):
+    Forecaster(home.house, "Home")
+    await home.site(answers={"outdoor_entity": "weather.home"})
+    await home.until(at("16:00"))
+    assert not home.issues
+    await home.until(at("19:00"))
+    assert list(home.issues) == ["source_failed"]

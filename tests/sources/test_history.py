@@ -97,7 +97,9 @@ async def test_the_energy_dashboard_prefills_the_form_and_gives_the_house_load(h
         "stat_energy_to": "sensor.out",
         "entity_energy_price": PRICE,
         "number_energy_price_export": 0.08,
+        "stat_rate": "sensor.grid",
     }
+    home.hass.states.async_set("sensor.grid", "unknown", {"unit_of_measurement": "W"})
     sources = [
         {
             "type": "grid",
@@ -126,6 +128,7 @@ async def test_the_energy_dashboard_prefills_the_form_and_gives_the_house_load(h
         0.5,
         0.65,
     )
+    assert home.entry.data["grid_power_entity"] == "sensor.grid"
     assert "1.15 kW on average, learned from 4 days" in home.summary
 
 
