@@ -8,6 +8,7 @@ from .const import HOST, WANTED
 
 ROOT = Path(__file__).parent.parent
 MARK = "# Written by Slotwise's demo at each start.\n"
+TIME_ZONE = "Europe/Berlin"
 CORE_YAML = """\
 homeassistant:
   name: Slotwise demo
@@ -15,7 +16,7 @@ homeassistant:
   longitude: 13.06
   elevation: 0
   unit_system: metric
-  time_zone: Europe/Berlin
+  time_zone: {time_zone}
   currency: EUR
   country: DE
 logger:
@@ -27,7 +28,9 @@ class DemoError(Exception):
     """The demo cannot start; the message says why."""
 
 
-def prepare(config: Path, port: int, house: Mapping[str, object]) -> None:
+def prepare(
+    config: Path, port: int, house: Mapping[str, object], time_zone: str = TIME_ZONE
+) -> None:
     """Fill a new folder, or refresh one that the demo has used before."""
     yaml = config / "configuration.yaml"
     if (
@@ -45,7 +48,8 @@ def prepare(config: Path, port: int, house: Mapping[str, object]) -> None:
         (integrations / source.name).unlink(missing_ok=True)
         (integrations / source.name).symlink_to(source)
     wanted = "".join(f"{domain}:\n" for domain in WANTED)
-    yaml.write_text(f"{MARK}{CORE_YAML}{wanted}simulated_house: {json.dumps(house)}\n")
+    core = CORE_YAML.format(time_zone=time_zone)
+    yaml.write_text(f"{MARK}{core}{wanted}simulated_house: {json.dumps(house)}\n")
 
     def store(key: str, version: int, data: object) -> None:
         content = {"key": key, "version": version, "minor_version": 1, "data": data}

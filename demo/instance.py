@@ -17,7 +17,7 @@ import urllib.request
 
 import aiohttp
 
-from .config import DemoError, prepare
+from .config import TIME_ZONE, DemoError, prepare
 from .const import HOST, NEVER
 from .dashboard import add_dashboard
 
@@ -116,12 +116,14 @@ def stop(process: subprocess.Popen[bytes]) -> None:
 
 
 @contextmanager
-def running(config: Path, port: int, house: Mapping[str, object]) -> Iterator[Instance]:
+def running(
+    config: Path, port: int, house: Mapping[str, object], time_zone: str = TIME_ZONE
+) -> Iterator[Instance]:
     """Yield a started, logged-in Home Assistant that listens on loopback only."""
     with socket.socket() as probe:
         if probe.connect_ex((HOST, port)) == 0:
             raise DemoError(f"Port {port} is in use; choose another with --port")
-    prepare(config, port, house)
+    prepare(config, port, house, time_zone)
     with (config / "console.log").open("w") as log:
         command = [sys.executable, "-m", "demo.serve", str(config)]
         process = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT)

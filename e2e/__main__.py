@@ -17,7 +17,7 @@ from demo.config import ROOT
 from demo.instance import Instance, running
 
 from . import card, setting_up
-from .browser import TIMEOUT_MS, Visitor, isolate, visiting
+from .browser import TIME_ZONE, TIMEOUT_MS, Visitor, isolate, visiting
 
 PORT = 8123
 # Home Assistant says this of every custom integration.
@@ -111,7 +111,7 @@ def main() -> int:
     expect.set_options(timeout=TIMEOUT_MS)
     with (
         TemporaryDirectory(prefix="e2e-") as config,
-        running(Path(config), PORT, {"configure": False}) as ha,
+        running(Path(config), PORT, {"configure": False}, TIME_ZONE) as ha,
         visiting(ha) as visitor,
     ):
         print("Home Assistant", ha.api("/api/config")["version"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 import fcntl
 import json
 import os
@@ -31,6 +32,8 @@ FLAGS = [
 SIOCSIFFLAGS, IFF_UP = 0x8914, 0x1
 STOCK_PICTURES = "https://demo.home-assistant.io/stub_config/"
 TIMEOUT_MS = 60_000
+# What the house does depends on the time of day, so each run is in a zone where it is past noon.
+TIME_ZONE = f"Etc/GMT{datetime.now(UTC).hour - 12:+d}"
 
 
 def isolate() -> None:
@@ -71,7 +74,7 @@ class Visitor:
             base_url=url,
             viewport={"width": width, "height": height},
             service_workers="block",
-            **{"locale": "en-GB", "timezone_id": "Europe/Berlin"} | options,
+            **{"locale": "en-GB", "timezone_id": TIME_ZONE} | options,
         )
         context.set_default_timeout(TIMEOUT_MS)
         context.route(lambda address: not address.startswith(f"{url}/"), _stay_local)

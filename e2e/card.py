@@ -53,11 +53,9 @@ def operate_the_card(page: Page, ha: Instance) -> None:
     """Each command has to reach the entity or the device."""
     dishwasher, pump = row(page, "Dishwasher"), row(page, PUMP)
     dishwasher.locator(".label").click()
-    # Far enough ahead at any time of day.
-    ready_by = f"{datetime.now(ZoneInfo('Europe/Berlin')) + timedelta(hours=12):%H}:45"
-    dishwasher.get_by_label("Ready by").select_option(ready_by)
+    dishwasher.get_by_label("Ready by").select_option("09:45")
     press(dishwasher, "Save")
-    await_state(ha, "time.dishwasher_ready_by", f"{ready_by}:00")
+    await_state(ha, "time.dishwasher_ready_by", "09:45:00")
     press(dishwasher, "Loaded")
     await_state(ha, "switch.dishwasher_loaded", "on")
     expect(dishwasher.get_by_role("button", name="Loaded", pressed=True)).to_be_visible()
@@ -122,8 +120,8 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
     editor.locator("ha-selector-boolean", has_text="Hide the price").locator("ha-switch").click()
     expect(editor.locator("slotwise-card .site")).to_have_count(1)
     editor.get_by_role("button", name="Save").click()
-    page.get_by_role("button", name="Done").click()
-    expect(page.get_by_role("button", name="Done")).to_have_count(0)
+    page.get_by_role("button", name="Done", exact=True).click()
+    expect(page.get_by_role("button", name="Done", exact=True)).to_have_count(0)
     expect(page.locator("hui-view slotwise-card")).to_contain_text("Our plan")
     show_cards(ha, CARD)
 
