@@ -141,3 +141,11 @@ async def test_the_next_slots_follow_the_measured_house_but_not_a_kettle(home):
     assert (await grid_kw())[0] < 0.3
     await home.until(at("13:15"))
     assert await grid_kw() == pytest.approx([3 * math.exp(-15.5 / 60), 0], abs=0.05)
+
+
+async def test_a_load_that_is_on_but_draws_nothing_hides_the_house_only_briefly(home):
+    home.hass.states.async_set("sensor.grid", 1, {"unit_of_measurement": "kW"})
+    await home.site(base_load_kw=1, grid_power_entity="sensor.grid")
+    await add.pump(home, 60, "12:00", "13:00", power_kw=11)
+    await home.until(at("12:45"))
+    assert column(await home.plan(), "grid_kw", at("15:00")) == pytest.approx([0.9], abs=0.02)

@@ -179,3 +179,15 @@ async def test_a_load_stops_following_the_sun_when_the_meter_is_lost(home):
     ).set_available(False)
     await home.run(10 * MINUTE)
     assert not pump.switch.is_on
+
+
+async def test_sun_that_is_thrown_away_is_not_taken_for_the_house(home):
+    home.house.pv_kw = between("10:00", "16:00", 3)
+    home.hass.states.async_set("sensor.grid", 0, {"unit_of_measurement": "kW"})
+    answers = {"pv_entities": [solar_sensor(home.house).entity_id]}
+    await home.site(
+        answers=answers, export_limit_kw=0, grid_power_entity="sensor.grid", horizon_h=12
+    )
+    await home.until(at("12:30"))
+    pump = await add.pump(home, 60, "12:00", "13:45", power_kw=2)
+    assert (await home.plan())["loads"][pump.id]["cost"] == 0

@@ -105,7 +105,7 @@ class Guard:
                 self._resume(grid_kw + MARGIN_KW * (now - self._changed_at < MARGIN_FOR), now)
         lasting = self._over_since is not None and now - self._over_since >= REPORT_AFTER
         report(self._hass, "limit_exceeded", lasting, limit=f"{self._limit_kw:g}")
-        self._look_again(bool(self._over_since or self._capped))
+        self._look_again(bool(self._capped or (grid_kw is not None and grid_kw > self._peak_kw)))
 
     def _limit_for(self, runner: Runner, now: datetime) -> float:
         """Return a load's limit: what is urgent gives way to the fuse, but not to a fee."""

@@ -13,12 +13,14 @@ from .const import (
     CONF_IMPORT_LIMIT_KW,
     CONF_PEAK_PRICE,
     CONF_PV_COST,
+    CONF_PV_POWER,
 )
 from .meter import Meter
 from .outlook import Outlook
 from .planner import Floats, Load, Plan, Previous, Problem, Site, solve
 from .planner.site import price_level
 from .sources import Inputs
+from .sources.pv import may_curtail
 from .timeline import MINUTE, Timeline
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
@@ -50,7 +52,7 @@ def make_site(
         import_price=inputs.import_price,
         export_price=inputs.export_price,
         pv_kw=inputs.pv_kw,
-        base_load_kw=_base_load_kw(timeline, inputs, meter),
+        base_load_kw=_base_load_kw(config, timeline, inputs, meter),
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * level
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
@@ -63,11 +65,17 @@ def make_site(
     )
 
 
-def _base_load_kw(timeline: Timeline, inputs: Inputs, meter: Meter) -> Floats:
+def _base_load_kw(
+    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, meter: Meter
+) -> Floats:
     """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
     base_load_kw = inputs.base_load_kw
     if meter.rest and (recent_kw := meter.rest.mean_kw()) is not None:
-        error_kw = recent_kw - base_load_kw[0] + inputs.pv_kw[0]
+        # A load without a meter may count for more than it draws.
+        error_kw = max(recent_kw + inputs.pv_kw[0], 0) - base_load_kw[0]
+        if inputs.pv_kw[0] and may_curtail(config) and CONF_PV_POWER not in config:
+            # Sun that the inverter throws away would look like the house's use.
+            error_kw = min(error_kw, 0)
         base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
     if (measured_kw := meter.unmanaged_kw) is not None:
         surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)

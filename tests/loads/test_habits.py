@@ -1,11 +1,16 @@
 """What is expected from a household's past: the car's return, and hot water."""
 
 from homeassistant.util import dt as dt_util
+import numpy as np
 import pytest
 
+from custom_components.slotwise.learning.arrivals import Arrival, next_arrival
+from custom_components.slotwise.learning.samples import Samples
+from custom_components.slotwise.learning.tank import learn_tank
 from simulation.appliances import Car
+from simulation.feeds import grid_sensor
 from simulation.tanks import Tank
-from tests.home import HOUR, at
+from tests.home import BERLIN, HOUR, at
 from tests.insight.test_subscription import Card
 from tests.loads import add
 from tests.loads.test_learned_rooms import pass_days
@@ -91,15 +96,67 @@ async def test_a_car_that_seldom_comes_is_not_expected(home):
     assert await planned_kwh(home, await add_car(home, car)) == 0
 
 
+WORKDAYS = [day for day in range(-14, 5) if day % 7 < 5]
+
+
+@pytest.mark.parametrize(
+    ("days", "now", "expected"),
+    [
+        (WORKDAYS[:-1], at("12:00", 4), at("18:00", 4)),
+        (WORKDAYS[:-1], at("20:00", 4), at("18:00", 4)),
+        (WORKDAYS, at("22:00", 4), None),
+        (WORKDAYS, at("22:00", 5), None),
+        (WORKDAYS, at("22:00", 6), at("18:00", 7)),
+        (WORKDAYS, at("12:00", 8), at("18:00", 8)),
+        (WORKDAYS, at("12:00", 9), None),
+    ],
+    ids=[
+        "friday",
+        "late",
+        "before_saturday",
+        "before_sunday",
+        "before_monday",
+        "one_missed",
+        "holiday",
+    ],
+)
+def test_a_commuter_who_also_comes_home_for_lunch(days, now, expected):
+    trips = (("12:30", 2), ("18:00", 20))
+    arrivals = [Arrival(at=at(clock, day), kwh=kwh) for day in days for clock, kwh in trips]
+    found = next_arrival(arrivals, now.astimezone(BERLIN))
+    assert found == (expected and Arrival(at=expected, kwh=20))
+
+
+async def test_no_peak_is_accepted_for_a_car_that_may_not_come(home):
+    car = await commuter(home, 2)
+    grid_sensor(home.house)
+    await home.site(answers={"peak": {"peak_price": 0.01}}, grid_power_entity="sensor.grid_power")
+    assert await planned_kwh(home, await add_car(home, car)) == 0
+
+
+@pytest.mark.parametrize(("metered", "daily_kwh"), [(True, 3), (False, None)])
+def test_a_tank_whose_sensor_stays_flat_is_not_taken_to_be_unused(metered, daily_kwh):
+    steps = np.arange(5 * 96)
+    input_kw = np.outer(3 * (steps % 96 // 4 == 8), [1, 0, 0])
+    flat = np.full(len(steps), 18.0)
+    samples = Samples(
+        start_s=0, temperature_c=flat, outdoor_c=flat, sun=0 * flat, input_kw=input_kw
+    )
+    fit = learn_tank(samples, 4, BERLIN, metered=metered)
+    assert (fit and sum(fit.use.means[:24]) / 4) == daily_kwh
+
+
 async def test_arrivals_are_learned_as_they_happen_and_outlast_a_restart(home):
     await home.site(slot_minutes="60")
     car = await add.car(home, 80, target_level=80)
     car.leave()
-    await home.until(at("18:00"))
-    car.arrive(60)
-    await home.until(at("07:00", 1))
-    car.leave()
-    await home.run(HOUR)
+    for day in (0, 1):
+        assert await planned_kwh(home, car.id) == 0, "Once is no habit"
+        await home.until(at("18:00", day))
+        car.arrive(60)
+        await home.until(at("07:00", day + 1))
+        car.leave()
+        await home.run(HOUR)
     await home.restart()
     assert await planned_kwh(home, car.id) * 4 == pytest.approx(11, abs=0.1)
 

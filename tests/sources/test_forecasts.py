@@ -82,6 +82,21 @@ async def test_a_dull_morning_lowers_the_rest_of_that_day(home, limit, later_kw)
     assert pv_kw == pytest.approx([later_kw, 3], abs=0.1)
 
 
+async def test_production_without_a_forecast_does_not_raise_the_one_that_comes(home):
+    home.hass.states.async_set(
+        "sensor.sun", "0", {"forecast": [{"start": at("10:00", 1), "end": at("11:00", 1), "kw": 3}]}
+    )
+    home.hass.states.async_set("sensor.inverter", "3", {"unit_of_measurement": "kW"})
+    sensors = {"pv_power_entity": "sensor.inverter"}
+    await home.site(answers={"pv_entities": ["sensor.sun"], "sensors": sensors})
+    await home.until(at("14:05"))
+    home.hass.states.async_set(
+        "sensor.sun", "6", {"forecast": [{"start": at("10:00"), "end": at("20:00"), "kw": 3}]}
+    )
+    await home.until(at("14:20"))
+    assert column(await home.plan(), "pv_kw", at("19:00")) == [3]
+
+
 class Forecaster(Weather):
     """In Fahrenheit: 50 now, highs of 59 and lows of 32."""
 

@@ -22,6 +22,7 @@ USUAL_H = 100
 # A tank is not being heated if it moves by less than this share of its heating's effect.
 FLAT_SHARE = 0.35
 FLAT_STEPS = 2
+LEAST_DAILY_K = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +35,9 @@ class TankFit:
     use: DayProfile
 
 
-def learn_tank(samples: Samples, k_per_kwh: float, zone: tzinfo) -> TankFit | None:
+def learn_tank(
+    samples: Samples, k_per_kwh: float, zone: tzinfo, *, metered: bool
+) -> TankFit | None:
     """Learn from the history, if there is enough; `k_per_kwh` is the heating's effect."""
     temperature_c = samples.temperature_c
     heat_k = samples.input_kw.sum(axis=1) * STEP_H * k_per_kwh
@@ -42,7 +45,7 @@ def learn_tank(samples: Samples, k_per_kwh: float, zone: tzinfo) -> TankFit | No
         return None
     time_constant_h = _time_constant_h(temperature_c, heat_k)
     lost_k = (temperature_c[:-1] - AMBIENT_C) * STEP_H / (time_constant_h or USUAL_H)
-    resting = _resting(temperature_c, heat_k)
+    resting = _resting(temperature_c, heat_k) & (not metered)
     heat_k = np.where(resting, 0, heat_k)
     drawn_k = (heat_k[1:] + heat_k[:-1]) / 2 - lost_k - np.diff(temperature_c)
     # A rise there is the thermostat's doing, and must not cancel a shower.
@@ -56,7 +59,10 @@ def learn_tank(samples: Samples, k_per_kwh: float, zone: tzinfo) -> TankFit | No
     use = DayProfile.learn(
         (local, k if k > NOISE_K else 0) for local, k in totals if np.isfinite(k)
     )
-    return TankFit(time_constant_h=time_constant_h, use=use) if use else None
+    # A sensor above the layer that is drawn and reheated stays flat, and shows no use at all.
+    if use is None or (resting.any() and sum(use.means) / 2 < LEAST_DAILY_K):
+        return None
+    return TankFit(time_constant_h=time_constant_h, use=use)
 
 
 def _time_constant_h(temperature_c: Floats, heat_k: Floats) -> float | None:

@@ -237,10 +237,11 @@ class EvController(Controller[EvProgress]):
     def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
         """Leave room for the usual charge of a car that is away.
 
-        It is asked for as an extra, so that it never costs a real need anything.
+        It is asked for as an extra, so that it never leaves a real need short. Under a peak fee
+        it could raise a peak that is then paid for, whether or not the car comes.
         """
         arrival = next_arrival(self.progress.arrivals, dt_util.as_local(timeline.now))
-        if self.progress.plugged or arrival is None or not arrival.kwh:
+        if self.progress.plugged or site.peaks or arrival is None or not arrival.kwh:
             return None
         back = max(dt_util.as_utc(arrival.at), timeline.edge(2))
         window = self._departures.window(back)

@@ -141,11 +141,7 @@ class Runner:
             self._observe(now)
             fault = self._fault(now)
             if not load.blind and load.agenda is not None:
-                before_kw = load.draws_kw[load.progress.level]
-                load.progress.level = load.decide(now, load.agenda)
-                less_kw = before_kw - load.draws_kw[load.progress.level]
-                if less_kw > 0 and load.cap_kw is None:
-                    self.lowered = now, less_kw
+                self._decide(now, load.agenda)
             elif load.blind and fault is not None:
                 load.progress.level = 0
             self.status, self.reason = status_of(load, fault, now)
@@ -153,6 +149,13 @@ class Runner:
             news = announcements(load, self.status, self.reason, now)
             self._arm(now)
         self._host.load_updated(self, news)
+
+    def _decide(self, now: datetime, agenda: Agenda) -> None:
+        load, before = self.load, self.load.progress.level
+        before_kw = min(load.draws_kw[before], load.power_kw)
+        load.progress.level = level = load.decide(now, agenda)
+        if level != before and load.cap_kw is None and before_kw > load.draws_kw[level]:
+            self.lowered = now, before_kw - load.draws_kw[level]
 
     def _observe(self, now: datetime) -> None:
         load, progress = self.load, self.load.progress

@@ -81,7 +81,10 @@ class WaterHeaterController(ThermalController[TankProgress]):
     async def _async_learn(self, samples: Samples) -> None:
         k_per_kwh = BEHAVIOURS[self.config["type"]].effect / self._kwh_per_k
         fit = await self.hass.async_add_executor_job(
-            learn_tank, samples, k_per_kwh, dt_util.get_default_time_zone()
+            partial(learn_tank, metered=CONF_POWER_ENTITY in self.config),
+            samples,
+            k_per_kwh,
+            dt_util.get_default_time_zone(),
         )
         self.progress.fit = fit or self.progress.fit
 

@@ -15,9 +15,7 @@ from numpy.typing import NDArray
 
 from ..const import (
     CONF_BASE_LOAD_KW,
-    CONF_CURTAIL,
     CONF_EXPORT,
-    CONF_EXPORT_LIMIT_KW,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_OUTDOOR,
@@ -33,7 +31,7 @@ from ..timeline import DAY, HOUR, Timeline
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .prices import PriceFeed
-from .pv import ForecastFeed, Outturn, ProductionFeed, anchored_kw, total_kw
+from .pv import ForecastFeed, Outturn, ProductionFeed, anchored_kw, may_curtail, total_kw
 from .recorded import async_hourly_kw, async_states, hourly_series
 from .series import Interval, Series, first_known
 from .sun import clear_sky
@@ -74,9 +72,7 @@ class Sources:
         self.pv = [ForecastFeed(hass, entity_id) for entity_id in config.get(CONF_PV, ())]
         if not self.pv and CONF_PV_POWER in config:
             self.pv = [ProductionFeed(hass, config[CONF_PV_POWER])]
-        self._outturn = Outturn(
-            may_be_curtailed=bool(config.get(CONF_CURTAIL)) or CONF_EXPORT_LIMIT_KW in config
-        )
+        self._outturn = Outturn(may_be_curtailed=may_curtail(config))
         outdoor = config.get(CONF_OUTDOOR) or config.get(CONF_OUTDOOR_SENSOR)
         self.outdoor = TemperatureFeed(hass, outdoor) if outdoor else None
         self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), ledger)

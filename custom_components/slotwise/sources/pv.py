@@ -1,6 +1,6 @@
 """PV: forecasts added up, or else the panels' own history, corrected by what they give now."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from datetime import datetime
 import math
 from typing import Any
@@ -11,6 +11,7 @@ from homeassistant.loader import IntegrationNotFound, async_get_integration
 from homeassistant.util import dt as dt_util
 import numpy as np
 
+from ..const import CONF_CURTAIL, CONF_EXPORT_LIMIT_KW
 from ..planner import Floats
 from ..readings import known_state
 from ..timeline import DAY, HOUR, MINUTE, Timeline
@@ -111,6 +112,11 @@ class ProductionFeed(ForecastFeed):
             raise SourceError("source_unavailable")
 
 
+def may_curtail(config: Mapping[str, Any]) -> bool:
+    """Tell whether a site's inverter may give less than the sun allows."""
+    return bool(config.get(CONF_CURTAIL)) or CONF_EXPORT_LIMIT_KW in config
+
+
 class Outturn:
     """How the last hours' production compares with their forecast.
 
@@ -127,6 +133,8 @@ class Outturn:
         """Take a reading for the time since the last."""
         passed, self._at = now - (self._at or now), now
         kept, hours = math.exp(-passed / OUTTURN_OVER), min(passed / HOUR, 1)
+        # Without a forecast there is nothing to compare with.
+        hours *= forecast_kw > 0
         self._produced_kwh = kept * self._produced_kwh + max(producing_kw, 0) * hours
         self._forecast_kwh = kept * self._forecast_kwh + forecast_kw * hours
 
