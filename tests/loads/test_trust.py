@@ -236,3 +236,19 @@ async def test_an_unreadable_store_is_kept_aside_and_reported(home, hass_storage
     assert path.with_name(home.issues["store_kept_aside"]["file"]).read_text() == text
     left = [home.number(f"sensor.{name}_remaining") for name in "ab"]
     assert left == [120, 60 if damage == "one_load" else 120]
+
+
+@pytest.mark.parametrize("lost", [1, 2])
+async def test_a_command_that_is_lost_just_before_a_deadline_is_repeated_at_once(home, lost):
+    await home.site((at("13:00"), at("14:00"), 0.05))
+    pump = await add.pump(home, 60, "12:00", "14:00")
+    machine = await add.machine(home, phases=[(60, 1)], ready_by="14:00")
+    car = await add.car(home, 60, target_level=80, ready_by="14:00")
+    await home.call("turn_on", "switch.dishwasher_loaded")
+    await home.until(at("12:59"))
+    for device in (pump, machine, car):
+        device.switch.lose = lost
+    await home.until(at("14:05"))
+    for device in (pump, machine, car):
+        late = device.switch.runs[0][0] - at("13:00")
+        assert late.total_seconds() == pytest.approx(20 * lost, abs=1)

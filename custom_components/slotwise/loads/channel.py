@@ -17,12 +17,18 @@ CALL_TIMEOUT_S = 45
 RETRY_MINUTES = (2, 4, 10, 15, 30, 60)
 # By then even a device that is polled every 15 minutes has answered.
 ATTEMPTS_BEFORE_FAULT = 4
+# With no time to spare, a command is first repeated quickly. That counts as no attempt.
+QUICK_REPEATS = 2
+QUICK_WAIT = timedelta(seconds=20)
 # Some cloud integrations poll only every 15 minutes.
 ECHO_TIME = timedelta(minutes=20)
 
 
 class Channel[T](ABC):
     """Sends only what differs, and tells our own late echoes from a person's change."""
+
+    # Whether a command does no harm when the one before is still on its way.
+    repeatable = True
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Start without a target. `entity_id` is empty for a sequence of actions."""
@@ -32,7 +38,9 @@ class Channel[T](ABC):
         self.retry_at: datetime | None = None
         # Asked before each command; it counts the command against a budget.
         self.permit: Callable[[], bool] = lambda: True
-        self._attempts = 0
+        # Set while waiting for the usual retry would miss a deadline.
+        self.hurried = False
+        self._attempts = self._repeats = 0
         self._sent = False
         self._seen: T | None = None
         self._unechoed: list[tuple[T, datetime]] = []
@@ -110,6 +118,7 @@ class Channel[T](ABC):
     def let_go(self) -> None:
         """Stop pursuing the target."""
         self.target, self._attempts, self.retry_at, self._sent = None, 0, None, False
+        self._repeats = 0
 
     async def async_set(self, target: T) -> None:
         """Pursue a target. Call again at `retry_at`, and when the device changes."""
@@ -129,15 +138,26 @@ class Channel[T](ABC):
             return
         if (self.retry_at is not None and now < self.retry_at) or not self.permit():
             return
-        wait_minutes = RETRY_MINUTES[min(self._attempts, len(RETRY_MINUTES) - 1)]
-        self._attempts, self._sent = self._attempts + 1, True
-        self.retry_at = now + timedelta(minutes=wait_minutes)
+        first, self._sent = not (self._attempts or self._repeats), True
+        if (
+            self.hurried
+            and self.repeatable
+            and not self._attempts
+            and self._repeats < QUICK_REPEATS
+        ):
+            self._repeats, self.retry_at = self._repeats + 1, now + QUICK_WAIT
+        else:
+            wait_minutes = RETRY_MINUTES[min(self._attempts, len(RETRY_MINUTES) - 1)]
+            self._attempts, self.retry_at = (
+                self._attempts + 1,
+                now + timedelta(minutes=wait_minutes),
+            )
         self._unechoed.append((target, now))
         try:
             async with asyncio.timeout(CALL_TIMEOUT_S):
                 await self.async_send(target)
         except Exception as err:  # noqa: BLE001 - other integrations may raise anything
-            log = LOGGER.warning if self._attempts == 1 else LOGGER.debug
+            log = LOGGER.warning if first else LOGGER.debug
             log(
                 "Setting %s to %s failed, and will be retried: %r",
                 self.entity_id or "a load",

@@ -18,6 +18,8 @@ from .progress import Override, Progress, Request
 from .status import Reason, Status
 
 BY_HAND_FOR = timedelta(hours=2)
+# The first two retries of a command take this long.
+TIGHT = timedelta(minutes=6)
 
 
 class Home(Protocol):
@@ -179,6 +181,10 @@ class Controller[P: Progress](ABC):
     def slack(self, now: datetime) -> timedelta:
         """Return how long the load could wait without harm."""
         return timedelta()
+
+    def hurried(self, now: datetime) -> bool:
+        """Tell whether a command that is lost now would miss a deadline."""
+        return False
 
     def capped(self, level: int) -> int:
         """Note the level that is wanted, and return the nearest that the grid allows."""

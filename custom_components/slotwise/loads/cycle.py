@@ -13,7 +13,7 @@ from ..planner import Cycle, Site
 from ..readings import read_kw, read_on
 from ..timeline import HOUR, MINUTE, OVERHANG, Timeline
 from .channel import Channel
-from .controller import Controller, Home
+from .controller import TIGHT, Controller, Home
 from .cycle_learner import Learner
 from .cycle_progress import CycleProgress
 from .cycle_watch import QUIET_WHEN_EARLY, Watch
@@ -314,6 +314,11 @@ class CycleController(Controller[CycleProgress]):
         if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
             return now + leader._left(now) + timedelta(milliseconds=100)
         return self._loading.window(now).end
+
+    def hurried(self, now: datetime) -> bool:
+        """Tell whether the programme that is being started will only just be ready."""
+        spare = self._loading.window(now).end - now - self.profile.duration
+        return self.progress.starting and abs(spare) < TIGHT
 
     def remaining(self, now: datetime) -> float:
         """Return the minutes of programme still to run."""

@@ -21,7 +21,7 @@ from .car_battery import FORGIVEN_KWH, CarBattery, EvProgress
 from .car_trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
 from .channel import Channel
 from .charger import Current
-from .controller import BY_HAND_FOR, Controller, Home
+from .controller import BY_HAND_FOR, TIGHT, Controller, Home
 from .extras import chosen_level, worth_sun
 from .progress import Override, Request, Tally
 from .starters import make_starter, read_active, read_match
@@ -272,6 +272,10 @@ class EvController(Controller[EvProgress]):
         if not self._battery.need_kwh():
             return 7 * DAY
         return self._window(now).end - now - self._hours_needed() * HOUR
+
+    def hurried(self, now: datetime) -> bool:
+        """Tell whether it is to run with no time to spare."""
+        return bool(self.progress.level) and not self.progress.override and self.slack(now) < TIGHT
 
     def _hours_needed(self) -> float:
         return self._battery.need_kwh() / self._efficiency / self.draws_kw[-1]

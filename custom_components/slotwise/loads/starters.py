@@ -118,6 +118,8 @@ class SelectStarter(Starter):
 class PulseStarter(Starter):
     """Buttons or actions. A status or a power sensor confirms them; without, they are trusted."""
 
+    repeatable = False
+
     def __init__(
         self, hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
     ) -> None:
