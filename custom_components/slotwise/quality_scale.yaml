@@ -12,9 +12,7 @@ rules:
     comment: The icon is in brand/, where Home Assistant looks for a custom integration's.
   common-modules: done
   config-flow: done
-  config-flow-test-coverage:
-    status: todo
-    comment: Seven lines of the forms are not reached by a test.
+  config-flow-test-coverage: done
   dependency-transparency:
     status: done
     comment: PuLP, highspy and NumPy are open source, on PyPI, and built by public GitHub workflows.
@@ -65,8 +63,8 @@ rules:
     status: exempt
     comment: Slotwise holds no credentials.
   test-coverage:
-    status: todo
-    comment: Line coverage is 98% in all, but some modules are below 95%.
+    status: done
+    comment: Every module has at least 95% of its lines covered; `scripts/test --cov` shows it.
 
   # Gold
   devices: done
