@@ -15,6 +15,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util.unit_conversion import (
+    BaseUnitConverter,
     DurationConverter,
     EnergyConverter,
     PowerConverter,
@@ -56,41 +57,40 @@ def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
     return state_kw(state) if (state := known_state(hass, entity_id)) else None
 
 
+def _converted(
+    value: object, unit: object, converter: type[BaseUnitConverter], to_unit: str
+) -> float | None:
+    """Convert a number, if both it and its unit make sense."""
+    if (number := to_number(value)) is None or unit not in converter.VALID_UNITS:
+        return None
+    return converter.convert(number, str(unit), to_unit)
+
+
 def read_kwh(hass: HomeAssistant, entity_id: str | None) -> float | None:
     """Read an energy sensor."""
-    state, value = known_state(hass, entity_id), read_number(hass, entity_id)
-    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) if state else None
-    if value is None or unit not in EnergyConverter.VALID_UNITS:
+    if (state := known_state(hass, entity_id)) is None:
         return None
-    return EnergyConverter.convert(value, unit, UnitOfEnergy.KILO_WATT_HOUR)
+    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+    return _converted(state.state, unit, EnergyConverter, UnitOfEnergy.KILO_WATT_HOUR)
 
 
 def state_kw(state: State) -> float | None:
     """Return the power that a state stands for."""
-    value, unit = to_number(state.state), state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
-    if value is None or unit not in PowerConverter.VALID_UNITS:
-        return None
-    return PowerConverter.convert(value, unit, UnitOfPower.KILO_WATT)
+    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+    return _converted(state.state, unit, PowerConverter, UnitOfPower.KILO_WATT)
 
 
 def read_minutes(hass: HomeAssistant, entity_id: str | None) -> float | None:
     """Read a duration; one without a unit is in hours."""
     if (state := known_state(hass, entity_id)) is None:
         return None
-    value, unit = (
-        to_number(state.state),
-        state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) or UnitOfTime.HOURS,
-    )
-    if value is None or unit not in DurationConverter.VALID_UNITS:
-        return None
-    return DurationConverter.convert(value, unit, UnitOfTime.MINUTES)
+    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) or UnitOfTime.HOURS
+    return _converted(state.state, unit, DurationConverter, UnitOfTime.MINUTES)
 
 
 def to_celsius(value: object, unit: object) -> float | None:
     """Convert a temperature, if both it and its unit make sense."""
-    if (number := to_number(value)) is None or unit not in TemperatureConverter.VALID_UNITS:
-        return None
-    return TemperatureConverter.convert(number, str(unit), UnitOfTemperature.CELSIUS)
+    return _converted(value, unit, TemperatureConverter, UnitOfTemperature.CELSIUS)
 
 
 def from_celsius(hass: HomeAssistant, value_c: float) -> float:
