@@ -57,6 +57,8 @@ class Controller[P: Progress](ABC):
     remaining_unit: ClassVar[str] = "min"
     # False for a store, whose power is no part of the house's use.
     consumes: ClassVar[bool] = True
+    # Whether running out of `slack` misses a deadline, and not only a band.
+    slack_is_to_deadline: ClassVar[bool] = False
 
     def __init__(self, home: Home, subentry: ConfigSubentry, progress: P) -> None:
         """Take the settings as they are now; an edit makes a new controller."""
@@ -184,7 +186,8 @@ class Controller[P: Progress](ABC):
 
     def hurried(self, now: datetime) -> bool:
         """Tell whether a command that is lost now would miss a deadline."""
-        return False
+        planned_on = self.progress.level > 0 and not self.progress.override
+        return self.slack_is_to_deadline and planned_on and self.slack(now) < TIGHT
 
     def capped(self, level: int) -> int:
         """Note the level that is wanted, and return the nearest that the grid allows."""

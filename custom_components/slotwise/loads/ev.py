@@ -21,7 +21,7 @@ from .car_battery import FORGIVEN_KWH, CarBattery, EvProgress
 from .car_trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
 from .channel import Channel
 from .charger import Current
-from .controller import BY_HAND_FOR, TIGHT, Controller, Home
+from .controller import BY_HAND_FOR, Controller, Home
 from .extras import chosen_level, worth_sun
 from .progress import Override, Request, Tally
 from .starters import make_starter, read_active, read_match
@@ -39,6 +39,7 @@ class EvController(Controller[EvProgress]):
     model = "Car"
     progress_type = EvProgress
     remaining_unit = "kWh"
+    slack_is_to_deadline = True
 
     def __init__(self, home: Home, subentry: ConfigSubentry, progress: EvProgress) -> None:
         """Read the charger and the car."""
@@ -240,8 +241,10 @@ class EvController(Controller[EvProgress]):
         It is asked for as an extra, so that it never leaves a real need short. Under a peak fee
         it could raise a peak that is then paid for, whether or not the car comes.
         """
+        if self.progress.plugged or site.peaks:
+            return None
         arrival = next_arrival(self.progress.arrivals, dt_util.as_local(timeline.now))
-        if self.progress.plugged or site.peaks or arrival is None or not arrival.kwh:
+        if arrival is None or not arrival.kwh:
             return None
         back = max(dt_util.as_utc(arrival.at), timeline.edge(2))
         window = self._departures.window(back)
@@ -272,10 +275,6 @@ class EvController(Controller[EvProgress]):
         if not self._battery.need_kwh():
             return 7 * DAY
         return self._window(now).end - now - self._hours_needed() * HOUR
-
-    def hurried(self, now: datetime) -> bool:
-        """Tell whether it is to run with no time to spare."""
-        return bool(self.progress.level) and not self.progress.override and self.slack(now) < TIGHT
 
     def _hours_needed(self) -> float:
         return self._battery.need_kwh() / self._efficiency / self.draws_kw[-1]

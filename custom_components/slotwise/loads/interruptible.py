@@ -13,7 +13,7 @@ from ..planner import Interruptible, Site, Window
 from ..planner.interruptible import FORGIVEN_MINUTES
 from ..readings import read_kw, read_minutes
 from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
-from .controller import TIGHT, Controller, Home
+from .controller import Controller, Home
 from .extras import chosen_level, worth_sun
 from .progress import Override, Progress, Request, Tally
 from .starters import ACTIVE_KW, make_starter
@@ -42,6 +42,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
     kind = "interruptible"
     model = "Switched load"
     progress_type = InterruptibleProgress
+    slack_is_to_deadline = True
     entity_keys = frozenset({"remaining"})
     request_fields = frozenset({"duration", "energy_kwh"})
 
@@ -254,10 +255,6 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             if self._left(span, time)
         )
         return timedelta() if self.progress.override else min(spare, default=DAY)
-
-    def hurried(self, now: datetime) -> bool:
-        """Tell whether it is to run with no time to spare."""
-        return bool(self.progress.level) and not self.progress.override and self.slack(now) < TIGHT
 
     def why_running(self, now: datetime) -> Reason:
         """Tell a run that has had its time, but may not stop yet."""

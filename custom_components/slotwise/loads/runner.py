@@ -274,8 +274,9 @@ class Runner:
             if self._fault(now) is not None:
                 await self.hands.async_give_back()
         elif load.agenda is not None:
+            hurried = load.hurried(now)
             for channel in load.channels:
-                channel.hurried = load.hurried(now)
+                channel.hurried = hurried
             await self.hands.async_drive(now)
             if self.hands.out_of_budget(now):
                 await self.hands.async_give_back()
