@@ -17,11 +17,27 @@ class SwitchedLoad(Device):
         super().__init__(house)
         self.switch = Switch(house, name)
         self.rated_kw = power_kw
+        # True while its own thermostat keeps it from drawing.
+        self.rests = False
+        self._meter: Sensor | None = None
+
+    @property
+    def meter(self) -> Sensor:
+        """A power sensor, which it has once it is asked for."""
+        if self._meter is None:
+            name = f"{self.switch.name} power"
+            power = SensorDeviceClass.POWER
+            self._meter = Sensor(self.house, name, lambda: round(self.power_kw * 1000), "W", power)
+        return self._meter
+
+    def lose_power(self) -> None:
+        """Come back off."""
+        self.switch.set(False)
 
     @property
     def power_kw(self) -> float:
         """What it draws now."""
-        return self.rated_kw if self.switch.is_on else 0
+        return self.rated_kw if self.switch.is_on and not self.rests else 0
 
 
 class Machine(Device):
@@ -46,6 +62,10 @@ class Machine(Device):
         # A real machine waits for its start button, and carries on after a power cut.
         self.starts_with_power = True
         self._done_minutes: float | None = None
+        # It carries on when the power is back, although it would also start with it.
+        self.resumes = False
+        # After a run it turns its drum for a minute in every so many, for two hours.
+        self.tumbles_every_minutes = 0
 
     def _phase_kw(self) -> float | None:
         if self.started_at is not None:
@@ -59,7 +79,18 @@ class Machine(Device):
     @property
     def power_kw(self) -> float:
         """What it draws now."""
-        return self._phase_kw() or 0
+        return self._phase_kw() or self._tumbling_kw()
+
+    def _tumbling_kw(self) -> float:
+        idle = self.started_at is None and self.switch.is_on
+        if not (self.tumbles_every_minutes and self.finished and idle):
+            return 0
+        minute = int((self.house.now - self.finished[-1][1]).total_seconds() / 60 + 0.1) + 1
+        return 0.15 if minute <= 120 and minute % self.tumbles_every_minutes == 0 else 0
+
+    def lose_power(self) -> None:
+        """Come back with the plug off."""
+        self.switch.set(False)
 
     def start(self) -> None:
         """Begin the programme."""
@@ -73,14 +104,14 @@ class Machine(Device):
             self.started_at = None
         if self.started_at is not None and not powered:
             self.cut += 1
-            if not self.starts_with_power:
+            if self.resumes or not self.starts_with_power:
                 self._done_minutes = (self.house.now - self.started_at).total_seconds() / 60
             self.started_at = None
-        if powered and not self._powered and self.starts_with_power:
-            self.start()
-        elif powered and self._done_minutes is not None:
+        if powered and self._done_minutes is not None:
             self.started_at = self.house.now - timedelta(minutes=self._done_minutes)
             self._done_minutes = None
+        elif powered and not self._powered and self.starts_with_power:
+            self.start()
         self._powered = powered
 
 
@@ -104,6 +135,18 @@ class Car(Device):
         self.plugged = True
         # False while the car refuses to charge.
         self.accepts = True
+        # It sleeps until the charger has been off and on again.
+        self.asleep = False
+        # Its own limit, and the share of the charger's phases that it uses.
+        self.limit_pct = 100.0
+        self.phase_share = 1.0
+        # Above this level its power falls steadily, to a fifth.
+        self.taper_from_pct = 100.0
+        # The charger goes back to its full current at each start, or never leaves it.
+        self.resets_current = False
+        self.ignores_current = False
+        self._was_on = False
+        self._offered_asleep = False
         self.switch = Switch(house, f"{name} charger")
         self.current = Number(house, f"{name} charger current", 6, 16, "A")
         self.plug = BinarySensor(house, f"{name} plugged in", lambda: self.plugged)
@@ -125,10 +168,28 @@ class Car(Device):
     @property
     def power_kw(self) -> float:
         """What it draws now."""
-        if not (self.switch.is_on and self.plugged and self.accepts and self.level_pct < 100):
+        willing = self.accepts and not self.asleep and self.level_pct < self.limit_pct
+        if not (self.switch.is_on and self.plugged and willing):
             return 0
-        amps = self.current.native_value or 0
-        return self.most_kw * amps / 16 if amps >= 6 else 0
+        amps = 16 if self.ignores_current else self.current.native_value or 0
+        offered_kw = self.most_kw * amps / 16 if amps >= 6 else 0
+        tapered = max(self.level_pct - self.taper_from_pct, 0) / max(100 - self.taper_from_pct, 1)
+        return self.phase_share * min(offered_kw, self.most_kw * (1 - 0.8 * tapered))
+
+    def settle(self) -> None:
+        """React to a start."""
+        on = bool(self.switch.is_on)
+        if on and not self._was_on:
+            if self.resets_current:
+                self.current.put(16)
+            if self._offered_asleep:
+                self.asleep = False
+        self._offered_asleep = self.asleep and (on or self._offered_asleep)
+        self._was_on = on
+
+    def lose_power(self) -> None:
+        """Come back off."""
+        self.switch.set(False)
 
     def step(self, hours: float) -> None:
         """Charge."""

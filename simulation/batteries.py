@@ -63,6 +63,10 @@ class HomeBattery(Device):
         )
         return min(max(wanted_kw, least_kw), most_kw)
 
+    def lose_power(self) -> None:
+        """Come back in self-use."""
+        self.mode.choose(OPTIONS["self_use"])
+
     def step(self, hours: float) -> None:
         """Store or give energy, with losses both ways."""
         kwh = self.power_kw * hours

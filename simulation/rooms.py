@@ -133,6 +133,7 @@ class Thermostat(Simulated, ClimateEntity):
     """A unit with a thermostat of its own, which has hysteresis."""
 
     domain = "climate"
+    shows = f"_attr_{NATIVE}target_temperature"
     _attr_target_temperature_step: float | None = 0.5
     step_c = 0.5
     _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE
@@ -148,6 +149,7 @@ class Thermostat(Simulated, ClimateEntity):
         """Start in the first of its modes."""
         super().__init__(room.house, name)
         self.room, self.power_kw, self.setpoint_c = room, power_kw, setpoint_c
+        self.default = setpoint_c
         # 1 while it heats, -1 while it cools.
         self.working = 0
         self._attr_hvac_modes = [HVACMode(mode) for mode in modes]
@@ -169,6 +171,13 @@ class Thermostat(Simulated, ClimateEntity):
         self._attr_hvac_action = (resting, HVACAction.HEATING, HVACAction.COOLING)[self.working]
         self._show("current_temperature", self.room.reading_c)
         self._show("target_temperature", self.setpoint_c)
+
+    def put(self, value: Any) -> None:
+        """Take a setpoint."""
+        self.setpoint_c = value
+
+    def _is_setting(self, command: object) -> bool:
+        return isinstance(command, float)
 
     def by_hand(self, setpoint_c: float) -> None:
         """Turn the dial."""

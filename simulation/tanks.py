@@ -51,6 +51,10 @@ class Tank(Device):
         """What it draws now."""
         return self.rated_kw * self._heating
 
+    def lose_power(self) -> None:
+        """Come back with the relay off."""
+        self.switch.set(False)
+
     def use(self, kwh: float) -> None:
         """Open a tap."""
         self._owed_kwh += kwh
@@ -87,6 +91,7 @@ class TankEntity(Simulated, WaterHeaterEntity):
     """The same tank as a water heater entity, with some of its features."""
 
     domain = "water_heater"
+    shows = f"_attr_{NATIVE}target_temperature"
     _attr_min_temp, _attr_max_temp = 35, 70
 
     def __init__(self, tank: Tank, name: str, features: Feature) -> None:
@@ -97,14 +102,24 @@ class TankEntity(Simulated, WaterHeaterEntity):
             self._attr_operation_list = ["performance", "eco", "off"]
         tank.switch.set(True)
         tank.setpoint_c = 55 if features & Feature.TARGET_TEMPERATURE else 70
+        self.default = tank.setpoint_c
         setattr(self, f"_attr_{NATIVE}temperature_unit", UnitOfTemperature.CELSIUS)
+        setattr(self, f"_attr_{NATIVE}target_temperature", None)
+
+    def put(self, value: Any) -> None:
+        """Take a setpoint."""
+        self.tank.setpoint_c = value
+
+    def _is_setting(self, command: object) -> bool:
+        return isinstance(command, float)
 
     def async_write_ha_state(self) -> None:  # type: ignore[misc]
         """Show the tank as it is now."""
         tank, steered = self.tank, self.supported_features & Feature.TARGET_TEMPERATURE
         self._attr_current_operation = "eco" if tank.switch.is_on else "off"
         setattr(self, f"_attr_{NATIVE}current_temperature", round(tank.temperature_c, 1))
-        setattr(self, f"_attr_{NATIVE}target_temperature", tank.setpoint_c if steered else None)
+        setpoint_c = self._pretends or tank.setpoint_c
+        setattr(self, f"_attr_{NATIVE}target_temperature", setpoint_c if steered else None)
         super().async_write_ha_state()
 
     async def async_set_temperature(self, **kwargs: Any) -> None:

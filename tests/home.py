@@ -1,5 +1,7 @@
 """What a user and the clock can do to a Home Assistant with Slotwise in it."""
 
+import asyncio
+from copy import deepcopy
 from datetime import UTC, datetime, timedelta
 import os
 from pathlib import Path
@@ -8,7 +10,6 @@ from zoneinfo import ZoneInfo
 from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 from homeassistant.util import dt as dt_util
-from pytest_homeassistant_custom_component.common import async_fire_time_changed_exact
 
 from simulation.forms import async_add_load, async_add_site
 from simulation.house import House
@@ -41,15 +42,26 @@ def rounded(runs):
 
 
 class Home:
-    def __init__(self, hass, freezer):
-        self.hass, self.freezer = hass, freezer
+    def __init__(self, hass, freezer, storage):
+        self.hass = hass
+        self.freezer = freezer
+        self.storage = storage
+        self.house = House(hass)
+        self._loop_time = (None, None, 0.0)
+        hass.loop.time = self._steady_time
         # How often a timer has been due.
         self.wakes = 0
-        self.house = House(hass)
         self.entry = None
         self.errors_expected = False
         self._events = []
         hass.bus.async_listen("state_changed", self._record)
+
+    def _steady_time(self):
+        """Return the event loop's time, which follows the frozen clock but not its jumps."""
+        frozen, error = self.freezer.time_to_freeze, self.house.clock_error
+        if self._loop_time[:2] != (frozen, error):
+            self._loop_time = frozen, error, (frozen - error).replace(tzinfo=UTC).timestamp()
+        return self._loop_time[2]
 
     @callback
     def _record(self, event):
@@ -58,11 +70,13 @@ class Home:
         if fired and new.domain == "event" and new.attributes.get("event_type"):
             self._events.append(new)
 
+    def event_attributes(self, entity_id):
+        """Return the attributes of each event of an entity."""
+        return [item.attributes for item in self._events if item.entity_id == entity_id]
+
     def events(self, name, kind=None):
         """Return the types of a load's events, or the attributes of those of one type."""
-        found = [
-            item.attributes for item in self._events if item.entity_id == f"event.{name}_activity"
-        ]
+        found = self.event_attributes(f"event.{name}_activity")
         if kind is None:
             return [item["event_type"] for item in found]
         return [item for item in found if item["event_type"] == kind]
@@ -129,20 +143,22 @@ class Home:
         await self.hass.async_block_till_done()
 
     async def run(self, time):
-        await self.until(dt_util.utcnow() + time)
+        await self.until(self.house.true_time() + time)
 
     async def until(self, moment):
         """Move the clock from timer to timer, to just past a moment."""
         moment += timedelta(milliseconds=600)
         loop = self.hass.loop
-        while (now := dt_util.utcnow()) < moment:
+        await self.settle()
+        while (now := self.house.true_time()) < moment:
             waits = [
                 timer.when() - loop.time() for timer in loop._scheduled if not timer.cancelled()
             ]
             wait = timedelta(seconds=max(min(waits, default=86400), 0) + 1e-3)
             self.freezer.tick(min(wait, moment - now))
             self.wakes += 1
-            async_fire_time_changed_exact(self.hass)
+            # The loop runs the timers that are now due.
+            await asyncio.sleep(0)
             await self.settle()
 
     async def restart(self, down=timedelta()):
@@ -153,6 +169,26 @@ class Home:
         await self.run(down)
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         await self.settle()
+
+    async def crash(self, down=timedelta(), *, house_too=False, clock_error=timedelta()):
+        """Lose power without shutting down, so that only what was already saved is left."""
+        saved = deepcopy({key: item for key, item in self.storage.items() if "slotwise" in key})
+        await self.hass.config_entries.async_unload(self.entry.entry_id)
+        for key in [key for key in self.storage if "slotwise" in key]:
+            del self.storage[key]
+        self.storage.update(saved)
+        if house_too:
+            self.house.lose_power()
+        await self.run(down)
+        self.set_clock(clock_error)
+        await self.hass.config_entries.async_setup(self.entry.entry_id)
+        await self.settle()
+
+    def set_clock(self, error):
+        """Make the host's clock jump, so that it is this far ahead of the true time."""
+        self.house.advance()
+        self.freezer.move_to(self.house.true_time() + error)
+        self.house.clock_error = error
 
     @property
     def issues(self):

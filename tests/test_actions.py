@@ -74,8 +74,8 @@ async def test_a_request_loads_an_appliance_and_cancel_unloads_it(home):
 async def test_a_request_for_a_car(home, amount, level_pct):
     await home.site(CHEAP)
     car = await add.car(home, 80)
-    await home.action("request", car.id, ready_by="18:00", **amount)
-    await home.until(at("19:00"))
+    await home.action("request", car.id, ready_by="19:00", **amount)
+    await home.until(at("20:00"))
     assert car.level_pct == pytest.approx(level_pct, abs=0.5)
     assert rounded(car.switch.runs)[0][0] == CHEAP[0]
 

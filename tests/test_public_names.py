@@ -29,10 +29,14 @@ async def test_entities(home, snapshot):
     described = {}
     for entry in await one_of_each(home):
         attributes = home.hass.states.get(entry.entity_id).attributes
+        names = set(attributes)
+        if entry.domain == "event":
+            # They depend on the type of the last event, so every event so far counts.
+            names = names.union(*home.event_attributes(entry.entity_id))
         described[entry.entity_id] = {
             "name": entry.original_name,
             "category": entry.entity_category and entry.entity_category.value,
-            "attributes": sorted(map(str, attributes.keys() - {"friendly_name"})),
+            "attributes": sorted(map(str, names - {"friendly_name"})),
             **{
                 key: json.loads(json.dumps(attributes[key]))
                 for key in ("device_class", "unit_of_measurement", "options", "event_types")

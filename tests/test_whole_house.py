@@ -42,6 +42,7 @@ def commute(house, car):
     [(None, None, FREE_KW), (date(2023, 1, 16), 1.5, 5.64), (date(2023, 9, 10), None, FREE_KW)],
     ids=["made_up", "january", "september"],
 )
+@pytest.mark.full_effort
 async def test_pays_less_without_losing_cycles_or_avoidable_peaks(
     home, first_day, house_kw, least_kw
 ):

@@ -65,10 +65,10 @@ async def _async_edited(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None
 
 async def async_unload_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> bool:
     """Stop. A reload leaves the devices as they are; disabling gives them back."""
-    if entry.disabled_by is not None:
-        await entry.runtime_data.async_hand_back()
     await _async_stop(entry.runtime_data)
     clear(hass)
+    if entry.disabled_by is not None:
+        await entry.runtime_data.async_hand_back()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
@@ -76,7 +76,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) ->
     """Give the devices back and delete what was stored."""
     coordinator = Coordinator(hass, entry)
     await coordinator.async_load()
-    await coordinator.async_hand_back()
+    await coordinator.async_hand_back(removed=True)
     await coordinator.progress_store.async_remove()
     await coordinator.sources_store.async_remove()
     await coordinator.meter.store.async_remove()

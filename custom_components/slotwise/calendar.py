@@ -20,7 +20,7 @@ from .entity import SiteEntity
 from .insight.reasons import explain_run
 from .insight.sentences import Why, sentence
 from .loads.controller import Controller
-from .timeline import OVERHANG, Span, slot_start
+from .timeline import MINUTE, OVERHANG, Span, slot_start
 
 PARALLEL_UPDATES = 0
 
@@ -81,7 +81,7 @@ class Schedule(SiteEntity, CalendarEntity):
             if run.open:
                 end = next((item.end for item in planned if item.holds(now)), end)
             since = max(since, now if run.open else start)
-            yield Span(start, end), partial(replace, run.why)
+            yield Span(start, max(end, start + MINUTE)), partial(replace, run.why)
         for span in planned:
             if load.agenda and span.start > since:
                 yield span, partial(explain_run, load, load.agenda, span)

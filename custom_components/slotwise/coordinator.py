@@ -1,7 +1,7 @@
 """The site: keeps its loads, plans on a rolling horizon and acts at each slot's start."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +15,10 @@ from homeassistant.helpers.event import (
     async_track_state_change_event,
 )
 from homeassistant.util import dt as dt_util
+from homeassistant.util.hass_dict import HassKey
 
-from .circuits import circuits_of, is_excluded
+from .circuits import circuits_of
+from .clock import Clock
 from .const import (
     CONF_HORIZON_H,
     CONF_SLOT_MINUTES,
@@ -29,14 +31,13 @@ from .issues import clear, report, report_sources
 from .ledger import Ledger
 from .loads.budget import Budgets
 from .loads.controller import Controller
-from .loads.ev import EvController
 from .loads.report import Announcement
 from .loads.runner import Runner
 from .meter import Meter
 from .outlook import Outlook
 from .planner import Problem
 from .planning import carry_over, make_plan, make_site, without_lost_leaders
-from .records import decode, encode
+from .records import decode
 from .renames import follow_rename
 from .roster import Roster
 from .sources import Sources
@@ -52,6 +53,10 @@ DEBOUNCE_S = 1
 # Refining slot by slot drifts from the best plan, so now and then it starts from scratch.
 THOROUGH_EVERY = 2 * HOUR
 DEFAULT_COMFORT = 50.0
+# Counters are saved at every so many of the clock's ticks, which come each minute.
+SAVE_EVERY_TICKS = 5
+# The runners of a site that is gone or disabled, while they still hand their devices back.
+HANDING_BACK: HassKey[list[Runner]] = HassKey(f"{DOMAIN}_handing_back")
 
 
 class Coordinator:
@@ -66,6 +71,7 @@ class Coordinator:
         self.entry = entry
         self.control = True
         self.comfort = DEFAULT_COMFORT
+        self.clock = Clock(hass, self._on_tick, self._on_clock_step)
         self._roster = Roster(self)
         self.runners = self._roster.runners
         self.outlook: Outlook | None = None
@@ -82,6 +88,12 @@ class Coordinator:
         self._circuits = circuits_of(entry.subentries, entry.subentries)
         self._lock = asyncio.Lock()
         self._started = False
+        # The Store files have been deleted, and must not be written again.
+        self._removed = False
+        self._crashed = False
+        self._ticks = 0
+        self._milestones: dict[str, Hashable] = {}
+        self._car_on_grid = False
         self._thorough_at: datetime | None = None
         self._subscriptions: dict[str, CALLBACK_TYPE] = {}
 
@@ -99,19 +111,19 @@ class Coordinator:
         runner = self.runners.get(load_id or "")
         return runner.load if runner else None
 
-    def excluded(self, load_id: str) -> bool:
-        """Tell whether a load that this one must never run with is on."""
-        return is_excluded(self.entry.subentries, self.runners, load_id)
+    @property
+    def limits(self) -> Meter:
+        """The limits that all loads share."""
+        return self.meter
+
+    @property
+    def all_runners(self) -> list[Runner]:
+        """The loads' runners, and those that only hand devices back."""
+        return [*self.runners.values(), *self._roster.leaving]
 
     def car_on_grid(self, now: datetime) -> bool:
         """Tell whether a car charges with more than spare PV."""
-        return any(
-            (load.running or load.progress.level)
-            and (load.sun_level or 0) < max(load.progress.level, 1)
-            and (load.agenda is None or load.agenda.grid_share(now) > 0.01)
-            for load in (runner.load for runner in self.runners.values())
-            if load.kind == EvController.kind
-        )
+        return any(runner.load.takes_from_grid(now) for runner in self.runners.values())
 
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
@@ -119,15 +131,20 @@ class Coordinator:
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
+        for runner in self.hass.data.pop(HANDING_BACK, ()):
+            runner.stop()
+        await self.meter.async_load()
         await self.progress_store.async_read(self._restore_progress)
         await self.sources_store.async_read(self._restore_sources)
-        await self.meter.async_load()
         self._roster.add_all()
+        if self._crashed:
+            self._roster.recover_from_crash(dt_util.utcnow())
 
     def _restore_progress(self, stored: Mapping[str, Any]) -> None:
         """Take all that can be read, and raise at the end if anything could not."""
         self.control = decode(bool, stored.get("control", True))
         self.comfort = decode(float, stored.get("comfort", DEFAULT_COMFORT))
+        self._crashed = decode(bool, stored.get("running", False))
         try:
             self._roster.restore(stored.get("loads", {}))
         finally:
@@ -135,6 +152,8 @@ class Coordinator:
             self.budgets = Budgets(
                 self.hass, {key: decode(list[int], commands[key]) for key in commands}
             )
+            self.meter.restore_counters(stored.get("grid", {}))
+            self._roster.restore_leaving(stored.get("leaving", []))
 
     def _restore_sources(self, stored: Mapping[str, Any]) -> None:
         self.ledger = Ledger(stored.get("managed_kwh", {}))
@@ -156,11 +175,34 @@ class Coordinator:
             "renames",
             self.hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry),
         )
-        for runner in self.runners.values():
-            runner.start()
+        self.clock.start()
         self.meter.start(self._config)
+        for runner in self.all_runners:
+            runner.start()
         self._arm_slot(dt_util.utcnow())
         self._plan_in_task()
+
+    def _on_tick(self) -> None:
+        self.meter.tick()
+        self._ticks += 1
+        if self._ticks % SAVE_EVERY_TICKS == 0:
+            for runner in self.runners.values():
+                if runner.load.running:
+                    runner.react()
+            self._save()
+
+    def _on_clock_step(self, step: timedelta) -> None:
+        """Count nothing for the jump, and start afresh, since every timer is now wrong."""
+        LOGGER.info("The clock has jumped by %.0f seconds", step.total_seconds())
+        for runner in self.runners.values():
+            runner.load.clock_stepped(step, dt_util.utcnow())
+            runner.load.agenda = None
+        self.outlook = None
+        self.ledger.skip_gap()
+        self.meter.skip_gap()
+        async_dispatcher_send(self.hass, self.signal("clock"), step)
+        reload = self.hass.config_entries.async_reload(self.entry.entry_id)
+        self.hass.async_create_task(reload, "slotwise reload", eager_start=False)
 
     def _set_budgets(self) -> None:
         self.budgets.set_limits(
@@ -213,17 +255,19 @@ class Coordinator:
         self._arm_slot(dt_util.utcnow())
         self.act()
 
-    def act(self) -> list[asyncio.Task[None]]:
+    def act(self) -> None:
         """Carry out the running slot, and publish the site's state."""
+        now = self.clock.now()
+        # Those that the plan turns down go first, to make room. So do small ones that are
+        # handed back, since a charger can take what is left.
+        order = sorted(self.all_runners, key=lambda runner: _rise_kw(runner.load, now))
         # All decide before any is driven, since a load may wait for another.
-        for runner in self.runners.values():
+        for runner in order:
             runner.update()
-        # Those that are off go first, to make room.
-        order = sorted(self.runners.values(), key=lambda runner: runner.load.progress.level > 0)
-        tasks = [runner.act() for runner in order]
-        self._save()
+        for runner in order:
+            runner.react()
+        self._note_milestones("site", (self.control, self.comfort))
         async_dispatcher_send(self.hass, self.signal("site"))
-        return tasks
 
     @callback
     def request_plan(self, _: object = None) -> None:
@@ -260,10 +304,10 @@ class Coordinator:
         await self.sources.async_refresh(dt_util.utcnow())
         self._follow_sources()
         await asyncio.gather(*(runner.async_prepare() for runner in self.runners.values()))
-        timeline = Timeline.at(dt_util.utcnow(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
+        timeline = Timeline.at(self.clock.now(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
         inputs = self.sources.inputs(timeline)
         known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
-        self.sources_store.keep(known)
+        self.sources_store.save(known)
         site = make_site(self._config, timeline, inputs, self.meter)
         runners = list(self.runners.values())
         for runner in runners:
@@ -293,28 +337,55 @@ class Coordinator:
         for runner in runners:
             runner.adopt(self.outlook)
 
-    def load_updated(self, runner: Runner, news: list[Announcement]) -> None:
-        """Save and publish a load's state."""
+    def load_read(self, runner: Runner) -> None:
+        """Count a load's energy, let the limits follow it, and save its starts and ends."""
         load = runner.load
-        self.ledger.note(load.id, dt_util.utcnow(), load.power_kw * load.consumes)
-        if self.meter.rest:
-            self.meter.rest.note(load)
-        self._roster.progress[load.id] = encode(load.progress)
-        self._save()
-        async_dispatcher_send(self.hass, self.signal(load.id), news)
-        if news and load.kind == EvController.kind:
+        now = dt_util.utcnow()
+        self.meter.load_read(load, now)
+        if load.retired:
+            self._follow_leaving(runner)
+            return
+        self.ledger.note(load.id, now, load.power_kw if load.consumes else 0)
+        self._note_milestones(load.id, load.progress.milestones())
+        async_dispatcher_send(self.hass, self.signal("reading"), load.id)
+        if load.consumes and self.car_on_grid(now) != self._car_on_grid:
+            self._car_on_grid = not self._car_on_grid
             # A battery may have to keep out of the car's way.
             for other in self.runners.values():
                 if not other.load.consumes:
-                    other.act()
+                    other.react()
+
+    def _follow_leaving(self, runner: Runner) -> None:
+        if not (runner.started and runner.finished):
+            return
+        runner.stop(counting=False)
+        if runner in self._roster.leaving:
+            self._roster.leaving.remove(runner)
+        self._save()
+
+    def publish(self, runner: Runner, news: list[Announcement]) -> None:
+        """Show a load's state."""
+        if not runner.load.retired:
+            async_dispatcher_send(self.hass, self.signal(runner.load.id), news)
+
+    def _note_milestones(self, subject: str, milestones: Hashable) -> None:
+        if self._milestones.get(subject) != milestones:
+            self._milestones[subject] = milestones
+            self._save()
 
     def _save(self) -> None:
-        self.progress_store.keep(
+        if self._removed:
+            return
+        self.progress_store.save(
             {
                 "control": self.control,
                 "comfort": self.comfort,
-                "loads": dict(self._roster.progress),
+                # It is still set at the next start if the host has gone down without warning.
+                "running": self._started,
+                "loads": self._roster.stored(),
+                "leaving": self._roster.stored_leaving(),
                 "commands": {key: list(times) for key, times in self.budgets.sent.items()},
+                "grid": self.meter.counters(),
             }
         )
 
@@ -333,32 +404,53 @@ class Coordinator:
                 self.meter.start(self._config)
                 self._arm_slot(dt_util.utcnow())
         circuits, self._circuits = self._circuits, circuits_of(subentries, subentries)
-        loads_edited, retired = self._roster.follow_edits(started=self._started)
+        loads_edited = self._roster.follow_edits(started=self._started)
         self._set_budgets()
         self.meter.follow_loads()
         async_dispatcher_send(self.hass, self.signal("loads"))
-        await self._roster.async_retire(retired)
-        if edited or loads_edited or retired or circuits != self._circuits:
+        if loads_edited:
+            self._save()
+            await asyncio.gather(*(runner.async_act() for runner in [*self._roster.leaving]))
+        if edited or loads_edited or circuits != self._circuits:
             self._thorough_at = None
             await self.async_plan(afresh=circuits != self._circuits)
         self._roster.renamed.clear()
 
     async def async_stop(self, *, shutting_down: bool = False) -> None:
         """Stop planning and save. Devices stay as they are, unless that is unsafe."""
+        self.clock.now()
+        self.clock.stop()
         self._started = False
         for name in list(self._subscriptions):
             self._subscribe(name, None)
         self.meter.stop()
-        for runner in self.runners.values():
+        runners = self.all_runners
+        for runner in runners:
             runner.stop()
         if shutting_down:
-            await asyncio.gather(*(runner.async_shut_down() for runner in self.runners.values()))
-        for runner in self.runners.values():
-            self.load_updated(runner, [])
+            await asyncio.gather(*(runner.async_shut_down() for runner in runners))
+        self._save()
         await self.progress_store.async_flush()
         await self.sources_store.async_flush()
         await self.meter.store.async_flush()
 
-    async def async_hand_back(self) -> None:
-        """Give every device back, since the site is disabled or removed."""
-        await asyncio.gather(*(runner.async_retire() for runner in self.runners.values()))
+    async def async_hand_back(self, *, removed: bool = False) -> None:
+        """Give every device back, since the site is disabled or removed. It has been stopped."""
+        self._removed = removed
+        self.meter.configure(self._config)
+        now = dt_util.utcnow()
+        for runner in self.all_runners:
+            runner.retire()
+        runners = sorted(self.all_runners, key=lambda runner: _rise_kw(runner.load, now))
+        self.hass.data[HANDING_BACK] = runners
+        for runner in runners:
+            runner.start()
+        await asyncio.gather(*(runner.async_act() for runner in runners))
+
+
+def _rise_kw(load: Controller[Any], now: datetime) -> float:
+    """Return by how much a load is about to go up."""
+    if not load.in_control:
+        return load.draws_kw[load.own_level]
+    planned_kw = load.agenda.power_at(now) if load.agenda else 0
+    return float(planned_kw - load.draws_kw[load.progress.level])

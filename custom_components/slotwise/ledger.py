@@ -21,11 +21,16 @@ class Ledger:
         self._last[load_id] = until_h, power_kw
         for hour in range(int(max(since_h, until_h - 24)), int(until_h) + 1):
             if hour not in self.kwh:
-                self.kwh = {key: kwh for key, kwh in self.kwh.items() if key > hour - KEPT_HOURS}
+                # Hours are dropped by count and not by date, since the clock may be wrong.
+                self.kwh = dict(list(self.kwh.items())[1 - KEPT_HOURS :])
             share = min(until_h, hour + 1) - max(since_h, hour)
             self.kwh[hour] = self.kwh.get(hour, 0) + before_kw * share
+
+    def skip_gap(self) -> None:
+        """Book nothing for the time that the clock has jumped."""
+        self._last.clear()
 
     def stored(self, now: datetime) -> dict[str, float]:
         """Return the hours that are over, so that the file changes only once an hour."""
         current = int(now.timestamp() // 3600)
-        return {str(hour): round(kwh, 3) for hour, kwh in self.kwh.items() if hour < current}
+        return {str(hour): round(kwh, 3) for hour, kwh in self.kwh.items() if hour != current}

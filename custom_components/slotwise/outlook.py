@@ -11,6 +11,9 @@ from .planner import Floats, LoadPlan, Plan, Problem, Shortfall
 from .sources import Inputs
 from .timeline import DAY, Span, Timeline
 
+# A smaller difference, as a share of the usual price, is not worth a switching.
+NOTICEABLE_SHARE = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
@@ -95,6 +98,16 @@ class Agenda:
     def price_at(self, now: datetime) -> float:
         """Return what a kWh costs the load now, with PV at the export price."""
         return float(self._prices[self.outlook.slot_at(now) or 0])
+
+    def cheaper_later_kwh(self, now: datetime, due: datetime) -> float:
+        """Return the energy that is planned before a deadline in slots cheaper than this one."""
+        slot = self.outlook.slot_at(now)
+        if self.plan is None or slot is None:
+            return 0
+        later = slice(slot + 1, max(self.outlook.timeline.index(due), 0))
+        site = self.outlook.problem.site
+        cheaper = self._prices[later] < self._prices[slot] - NOTICEABLE_SHARE * site.price_level
+        return float((self.plan.schedule.power_kw * site.hours)[later] @ cheaper)
 
     @property
     def dearest_price(self) -> float:

@@ -1,26 +1,26 @@
 """A peak tariff: the month's peaks as the meter has seen them, and what a new one costs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import groupby
 from typing import Any
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from .const import CONF_GRID_POWER, CONF_PEAK_PRICE
+from .const import CONF_PEAK_PRICE
+from .grid_meter import GridMeter
 from .outlook import Outlook
 from .planner import Interval, Peak
-from .readings import read_kw
 from .timeline import HOUR, MINUTE, Daily, Timeline, slot_start
 
 # The meter is taken to have stayed the same through an absence this short.
 BRIDGED = 10 * MINUTE
 # A planned new peak rests on a forecast, so it is defended a little higher.
 FORECAST_MARGIN_KW = 0.25
+# Days are dropped by count and not by date, since the clock may be wrong for a while.
+KEPT_DAYS = 40
 
 
 @dataclass
@@ -32,13 +32,32 @@ class DayPeak:
 
 
 @dataclass(kw_only=True)
-class PeakRecord:
-    """A stored format: this month's days, and the running interval."""
+class RunningInterval:
+    """The import so far in the interval under way. This record is a stored format."""
 
-    days: list[DayPeak] = field(default_factory=list)
     read_at: datetime | None = None
     import_kw: float | None = None
     used_kwh: float = 0.0
+
+
+@dataclass(kw_only=True)
+class PeakRecord(RunningInterval):
+    """The last days' peaks, and the running interval. This record is a stored format."""
+
+    days: list[DayPeak] = field(default_factory=list)
+
+    @property
+    def interval(self) -> RunningInterval:
+        """The running interval alone, which is saved more often than the days."""
+        return RunningInterval(
+            read_at=self.read_at, import_kw=self.import_kw, used_kwh=self.used_kwh
+        )
+
+    @interval.setter
+    def interval(self, interval: RunningInterval) -> None:
+        self.read_at = interval.read_at
+        self.import_kw = interval.import_kw
+        self.used_kwh = interval.used_kwh
 
 
 def _day(moment: datetime) -> tuple[int, int, int]:
@@ -48,32 +67,13 @@ def _day(moment: datetime) -> tuple[int, int, int]:
 class PeakTariff:
     """The fee is on the mean of the month's highest daily peaks; with one, on the highest."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], record: PeakRecord) -> None:
+    def __init__(self, meter: GridMeter, config: Mapping[str, Any], record: PeakRecord) -> None:
         """Continue from what was stored."""
-        self._hass, self._config, self.record = hass, config, record
+        self._meter = meter
+        self._config = config
+        self.record = record
         self._interval: timedelta = int(config["peak_minutes"]) * MINUTE
         self._count = int(config["peak_days"])
-
-    def start(self, on_interval: Callable[[], None]) -> CALLBACK_TYPE:
-        """Follow the meter; return what stops that."""
-
-        @callback
-        def interval_over(_: datetime) -> None:
-            self.read()
-            on_interval()
-
-        self.read()
-        cancels = (
-            async_track_state_change_event(self._hass, self._config[CONF_GRID_POWER], self.read),
-            async_track_utc_time_change(self._hass, interval_over, minute="/5", second=0),
-        )
-
-        def stop() -> None:
-            self.read()
-            for cancel in cancels:
-                cancel()
-
-        return stop
 
     def weight(self, start: datetime) -> float:
         """Return how much the interval that starts here counts; the first period listed wins."""
@@ -85,38 +85,45 @@ class PeakTariff:
                 return float(period["weight_pct"] / 100)
         return 1.0
 
-    @callback
-    def read(self, _: object = None) -> None:
+    def read(self) -> None:
         """Book the import since the last reading, and close the intervals that are over."""
-        record, now = self.record, dt_util.utcnow()
-        since = min(record.read_at or now, now)
+        record = self.record
+        now = dt_util.utcnow()
+        since = record.read_at or now
+        if since > now:
+            # The clock has gone back, so what was counted belongs to another interval.
+            since = now
+            record.used_kwh = 0
         import_kw = (record.import_kw or 0) if now - since <= BRIDGED else 0
         while (end := slot_start(since, self._interval) + self._interval) <= now:
             self._close(end - self._interval, record.used_kwh + import_kw * ((end - since) / HOUR))
-            since, record.used_kwh = end if import_kw else now, 0
+            since = end if import_kw else now
+            record.used_kwh = 0
         record.used_kwh += import_kw * ((now - since) / HOUR)
-        grid_kw = read_kw(self._hass, self._config[CONF_GRID_POWER])
-        record.read_at, record.import_kw = now, grid_kw and max(grid_kw, 0)
-        record.days = [day for day in record.days if _day(day.at)[:2] == _day(now)[:2]]
+        grid_kw = self._meter.kw
+        record.read_at = now
+        record.import_kw = None if grid_kw is None else max(grid_kw, 0)
 
     def _close(self, start: datetime, used_kwh: float) -> None:
-        days, peak = (
-            self.record.days,
-            DayPeak(start, round(used_kwh * self.weight(start) * (HOUR / self._interval), 3)),
-        )
-        if not days or _day(days[-1].at) != _day(start):
-            days.append(peak)
-        elif peak.kw > days[-1].kw:
-            days[-1] = peak
+        days = self.record.days
+        peak = DayPeak(start, round(used_kwh * self.weight(start) * (HOUR / self._interval), 3))
+        for index, day in enumerate(days):
+            if _day(day.at) == _day(start):
+                days[index] = peak if peak.kw > day.kw else day
+                return
+        self.record.days = [*days, peak][-KEPT_DAYS:]
+
+    def _month(self, moment: datetime) -> list[DayPeak]:
+        return [day for day in self.record.days if _day(day.at)[:2] == _day(moment)[:2]]
 
     @property
     def counted(self) -> list[DayPeak]:
-        """The peaks that the fee is on so far, highest first."""
-        return sorted(self.record.days, key=lambda day: -day.kw)[: self._count]
+        """The peaks that this month's fee is on so far, highest first."""
+        return sorted(self._month(dt_util.utcnow()), key=lambda day: -day.kw)[: self._count]
 
     def _free_kw(self, moment: datetime) -> float:
         """Return the peak up to which a day adds nothing to the fee."""
-        month = [day for day in self.record.days if _day(day.at)[:2] == _day(moment)[:2]]
+        month = self._month(moment)
         highest = sorted((day.kw for day in month), reverse=True)
         lowest_counted = highest[self._count - 1] if len(highest) >= self._count else 0
         own = (day.kw for day in month if _day(day.at) == _day(moment))

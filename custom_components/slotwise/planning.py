@@ -20,7 +20,7 @@ from .outlook import Outlook
 from .planner import Floats, Load, Plan, Previous, Problem, Site, solve
 from .planner.site import price_level
 from .sources import Inputs
-from .sources.pv import may_curtail
+from .sources.pv import at_export_limit, may_curtail
 from .timeline import MINUTE, Timeline
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
@@ -73,7 +73,8 @@ def _base_load_kw(
     if meter.rest and (recent_kw := meter.rest.mean_kw()) is not None:
         # A load without a meter may count for more than it draws.
         error_kw = max(recent_kw + inputs.pv_kw[0], 0) - base_load_kw[0]
-        if inputs.pv_kw[0] and may_curtail(config) and CONF_PV_POWER not in config:
+        throttled = meter.grid_kw is not None and at_export_limit(config, meter.grid_kw)
+        if inputs.pv_kw[0] and may_curtail(config) and (throttled or CONF_PV_POWER not in config):
             # Sun that the inverter throws away would look like the house's use.
             error_kw = min(error_kw, 0)
         base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)

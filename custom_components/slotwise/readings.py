@@ -14,6 +14,7 @@ from homeassistant.const import (
     UnitOfTime,
 )
 from homeassistant.core import HomeAssistant, State
+from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.unit_conversion import (
     BaseUnitConverter,
     DurationConverter,
@@ -21,6 +22,12 @@ from homeassistant.util.unit_conversion import (
     PowerConverter,
     TemperatureConverter,
 )
+
+from .const import DOMAIN
+
+THERMOSTATS = ("climate", "water_heater")
+# For each thermostat: its limits as last seen, and the unit that they were in.
+SHOWN_UNITS: HassKey[dict[str, tuple[object, str]]] = HassKey(f"{DOMAIN}_shown_units")
 
 
 def to_number(value: object) -> float | None:
@@ -98,12 +105,28 @@ def from_celsius(hass: HomeAssistant, value_c: float) -> float:
     return hass.config.units.temperature(value_c, UnitOfTemperature.CELSIUS)
 
 
+def shown_unit(hass: HomeAssistant, state: State) -> str:
+    """Return the unit of a thermostat's attributes.
+
+    After the unit system has changed they keep the old unit until the entity is next written,
+    which shows in its limits.
+    """
+    system_unit = hass.config.units.temperature_unit
+    limits = state.attributes.get("min_temp"), state.attributes.get("max_temp")
+    if None in limits:
+        return system_unit
+    known = hass.data.setdefault(SHOWN_UNITS, {})
+    if state.entity_id not in known or known[state.entity_id][0] != limits:
+        known[state.entity_id] = limits, system_unit
+    return known[state.entity_id][1]
+
+
 def state_celsius(hass: HomeAssistant, state: State) -> float | None:
     """Return the temperature that a sensor, thermostat or weather entity measures."""
     system_unit, attributes = hass.config.units.temperature_unit, state.attributes
     # The recorder's states have no `domain`.
     domain = state.entity_id.partition(".")[0]
-    if domain in ("climate", "water_heater"):
+    if domain in THERMOSTATS:
         return to_celsius(attributes.get("current_temperature"), system_unit)
     if domain == "weather":
         unit = attributes.get("temperature_unit", system_unit)
@@ -116,6 +139,8 @@ def read_celsius(hass: HomeAssistant, entity_id: str | None) -> float | None:
     state = hass.states.get(entity_id) if entity_id else None
     if state is None or state.state == STATE_UNAVAILABLE:
         return None
+    if state.domain in THERMOSTATS:
+        return to_celsius(state.attributes.get("current_temperature"), shown_unit(hass, state))
     return state_celsius(hass, state)
 
 

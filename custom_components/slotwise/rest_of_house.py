@@ -4,13 +4,10 @@ from collections.abc import Iterable
 import math
 from typing import Any
 
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_POWER_ENTITY
+from .grid_meter import GridMeter
 from .loads.controller import Controller
-from .readings import read_kw
 from .timeline import MINUTE
 
 # Long enough that a kettle, or a meter that lags behind a switch, does not move the plan much.
@@ -20,26 +17,24 @@ AVERAGED_OVER = 5 * MINUTE
 class RestOfHouse:
     """The grid meter less the loads; negative where there is solar power to spare."""
 
-    def __init__(self, hass: HomeAssistant, meter_id: str) -> None:
-        """Begin to watch the meter."""
-        self._hass, self._meter_id = hass, meter_id
-        self._grid_kw = read_kw(hass, meter_id)
+    def __init__(self, meter: GridMeter) -> None:
+        """Start from the present reading."""
+        self._meter = meter
+        self._grid_kw = meter.kw
         self._loads_kw: dict[str, float | None] = {}
         self._mean_kw: float | None = None
         self._at = dt_util.utcnow()
-        self.stop = async_track_state_change_event(hass, meter_id, self._on_meter)
 
-    @callback
-    def _on_meter(self, _: object) -> None:
+    def read(self) -> None:
+        """Take the meter's reading from now on."""
         self.mean_kw()
-        self._grid_kw = read_kw(self._hass, self._meter_id)
+        self._grid_kw = self._meter.kw
 
     def note(self, load: Controller[Any]) -> None:
         """Take a load's power from now on. A battery without a sensor hides the house."""
-        hides = (
-            not load.consumes and read_kw(self._hass, load.config.get(CONF_POWER_ENTITY)) is None
-        )
-        power_kw = None if hides else load.power_kw
+        power_kw: float | None = load.drawn_kw
+        if not load.consumes:
+            power_kw = load.power_kw if load.metered else None
         if self._loads_kw.get(load.id, 0) != power_kw:
             self.mean_kw()
             self._loads_kw[load.id] = power_kw

@@ -1,11 +1,13 @@
 """The site's loads: a runner for each subentry, and what outlasts an edit of it."""
 
-import asyncio
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from datetime import datetime
 import re
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.util.ulid import ulid_now
 
 from .const import CIRCUIT, LOGGER
 from .loads import CONTROLLERS
@@ -17,14 +19,16 @@ if TYPE_CHECKING:
 
 
 class Roster:
-    """An edit replaces one runner, and leaves the others undisturbed."""
+    """The site's runners. An edit replaces one, and leaves the others undisturbed."""
 
     def __init__(self, site: Coordinator) -> None:
         """Start empty."""
         self._site = site
         self.runners: dict[str, Runner] = {}
-        # Each load's progress, as it is stored.
-        self.progress: dict[str, Any] = {}
+        # Those of removed or edited loads, until their devices have been handed back.
+        self.leaving: list[Runner] = []
+        # The stored progress of the loads that have no runner.
+        self._progress: dict[str, Any] = {}
         # The entities that were renamed since the last edit took effect.
         self.renamed: dict[str, str] = {}
         self._memories: dict[str, tuple[object, Any]] = {}
@@ -36,11 +40,47 @@ class Roster:
             subentry = self._site.entry.subentries.get(load_id)
             if subentry is not None and (kind := CONTROLLERS.get(subentry.subentry_type)):
                 try:
-                    self.progress[load_id] = encode(decode(kind.progress_type, progress))
+                    self._progress[load_id] = encode(decode(kind.progress_type, progress))
                 except ValueError as err:
                     damage = err
         if damage is not None:
             raise damage
+
+    def restore_leaving(self, stored: list[Mapping[str, Any]]) -> None:
+        """Take up again the hand-backs that had not been confirmed."""
+        for item in stored:
+            subentry = ConfigSubentry(
+                data=MappingProxyType(item["data"]),
+                subentry_type=item["kind"],
+                title=item["title"],
+                unique_id=None,
+            )
+            if runner := self._make(subentry, item["progress"]):
+                runner.retire(item["kept"])
+                self.leaving.append(runner)
+
+    def stored(self) -> dict[str, Any]:
+        """Return each load's progress."""
+        running = {key: encode(runner.load.progress) for key, runner in self.runners.items()}
+        return self._progress | running
+
+    def stored_leaving(self) -> list[dict[str, Any]]:
+        """Return all that it takes to finish the hand-backs after a restart."""
+        return [
+            {
+                "kind": runner.load.kind,
+                "title": runner.load.name,
+                "data": dict(runner.load.config),
+                "progress": encode(runner.load.progress),
+                "kept": sorted(runner.hands.left_alone),
+            }
+            for runner in self.leaving
+        ]
+
+    def recover_from_crash(self, now: datetime) -> None:
+        """Tell the loads that the host has stopped without shutting down."""
+        for runner in self.runners.values():
+            runner.load.recover_from_crash(now)
 
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
@@ -58,56 +98,72 @@ class Roster:
         for subentry in self._subentries():
             self._add(subentry)
 
-    def _add(self, subentry: ConfigSubentry) -> Runner | None:
+    def _make(self, subentry: ConfigSubentry, progress: Mapping[str, Any]) -> Runner | None:
         """Make a load's runner; one that cannot be made does not stop the others."""
         try:
             kind = CONTROLLERS[subentry.subentry_type]
-            progress = decode(kind.progress_type, self.progress.get(subentry.subentry_id, {}))
-            runner = Runner(self._site, kind(self._site, subentry, progress))
+            load = kind(self._site, subentry, decode(kind.progress_type, progress))
+            return Runner(self._site, load)
         except Exception:
             LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
             return None
-        self.runners[subentry.subentry_id] = runner
+
+    def _add(self, subentry: ConfigSubentry) -> Runner | None:
+        load_id = subentry.subentry_id
+        if runner := self._make(subentry, self._progress.get(load_id, {})):
+            self.runners[load_id] = runner
+            self._progress.pop(load_id, None)
         return runner
 
     def _remove(self, load_id: str) -> Runner:
-        runner = self.runners.pop(load_id)
+        runner = self.runners[load_id]
         runner.stop()
+        del self.runners[load_id]
+        self._progress[load_id] = encode(runner.load.progress)
         return runner
 
-    def follow_edits(self, *, started: bool) -> tuple[bool, list[Runner]]:
-        """Match the subentries. Return whether a load is new or edited, and the old runners."""
-        edited, retired = False, []
-        for load_id in [*self.runners.keys() - self._site.entry.subentries.keys()]:
-            retired.append(self._remove(load_id))
-            self.progress.pop(load_id, None)
+    def follow_edits(self, *, started: bool) -> bool:
+        """Match the subentries, and tell whether any load is new, edited or gone."""
+        subentries = self._site.entry.subentries
+        old_runners = [self._remove(load_id) for load_id in self.runners.keys() - subentries.keys()]
+        for load_id in self._progress.keys() - subentries.keys():
+            del self._progress[load_id]
             self._memories.pop(load_id, None)
+        added = []
         for subentry in self._subentries():
             old = self.runners.get(subentry.subentry_id)
             if old and (old.load.config, old.load.name) == (subentry.data, subentry.title):
                 continue
-            edited = True
             if old:
-                retired.append(self._remove(subentry.subentry_id))
+                old_runners.append(self._remove(subentry.subentry_id))
             if new := self._add(subentry):
                 new.load.reconsider = True
-                new.load.cap_kw = old.load.cap_kw if old else None
-                if started:
-                    new.start()
-        return edited, retired
+                added.append(new)
+        for runner in old_runners:
+            self._let_leave(runner)
+        self._keep_driven_devices()
+        for runner in [*added, *self.leaving] if started else ():
+            if not runner.started:
+                runner.start()
+        return bool(added or old_runners)
 
-    async def async_retire(self, runners: Iterable[Runner]) -> None:
-        """Give back the devices of old runners, apart from those that a successor drives."""
-        await asyncio.gather(*(runner.async_retire(self._kept(runner)) for runner in runners))
-
-    def _kept(self, old: Runner) -> set[str]:
+    def _let_leave(self, old: Runner) -> None:
+        """Keep an old runner for the devices that no successor drives."""
         new = self.runners.get(old.load.id)
         driven = {channel.entity_id for channel in new.load.channels} if new else set()
-        return {
-            channel.entity_id
-            for channel in old.load.channels
-            if self.current_name(channel.entity_id) in driven
-        }
+        entity_ids = {channel.entity_id for channel in old.load.channels}
+        kept = {entity_id for entity_id in entity_ids if self.current_name(entity_id) in driven}
+        if old.load.progress.driven and kept != entity_ids:
+            # Its successor has its id, and with that its repair issues and its cap.
+            old.load.id = ulid_now()
+            old.retire(kept)
+            self.leaving.append(old)
+
+    def _keep_driven_devices(self) -> None:
+        """Stop handing back a device that another load has taken."""
+        driven = {entity_id for runner in self.runners.values() for entity_id in runner.devices}
+        for runner in self.leaving:
+            runner.hands.leave_alone(driven & runner.devices)
 
     def current_name(self, text: str) -> str:
         """Return an entity id, or a key with one in it, as it is after renames."""

@@ -15,8 +15,6 @@ from .const import DOMAIN, LOGGER
 from .issues import report
 
 VERSION = 1
-# Short, since a crash that loses the start of a cycle would repeat it.
-SAVE_DELAY_S = 2
 
 
 class SiteStore(Store[dict[str, Any]]):
@@ -26,6 +24,7 @@ class SiteStore(Store[dict[str, Any]]):
         """Name the file after the config entry."""
         super().__init__(hass, VERSION, f"{DOMAIN}.{entry_id}.{subject}", atomic_writes=True)
         self._latest: dict[str, Any] | None = None
+        self._due = False
 
     async def async_read(self, restore: Callable[[dict[str, Any]], None]) -> None:
         """Hand the content to `restore`. If that cannot use it all, keep a copy and say so.
@@ -58,13 +57,20 @@ class SiteStore(Store[dict[str, Any]]):
             )
             self._latest = None
 
-    def keep(self, data: dict[str, Any]) -> None:
-        """Save soon."""
+    def save(self, data: dict[str, Any]) -> None:
+        """Write at once, unless nothing has changed. A burst of calls makes one write."""
         if data != self._latest:
             self._latest = data
-            self.async_delay_save(lambda: data, SAVE_DELAY_S)
+            if not self._due:
+                self._due = True
+                self.hass.async_create_task(self._async_write(), self.key, eager_start=False)
+
+    async def _async_write(self) -> None:
+        if self._due:
+            await self.async_flush()
 
     async def async_flush(self) -> None:
         """Save now, so that a reload finds it."""
+        self._due = False
         if self._latest is not None:
             await self.async_save(self._latest)

@@ -119,7 +119,7 @@ async def test_a_reading_sends_only_its_own_load(home, card, hass_admin_user):
     await add.pump(home)
     car = await add.car(home)
     await card.subscribe(hass_admin_user)
-    await home.run(SECOND)
+    await home.run(90 * SECOND)
     card.messages.clear()
     home.hass.states.async_set(car.level.entity_id, 41)
     await home.run(SECOND)

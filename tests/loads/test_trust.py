@@ -243,7 +243,7 @@ async def test_a_command_that_is_lost_just_before_a_deadline_is_repeated_at_once
     await home.site((at("13:00"), at("14:00"), 0.05))
     pump = await add.pump(home, 60, "12:00", "14:00")
     machine = await add.machine(home, phases=[(60, 1)], ready_by="14:00")
-    car = await add.car(home, 60, target_level=80, ready_by="14:00")
+    car = await add.car(home, 60, ready_by="14:00", schedule={"not_before": "13:00"})
     await home.call("turn_on", "switch.dishwasher_loaded")
     await home.until(at("12:59"))
     for device in (pump, machine, car):

@@ -6,10 +6,13 @@ import logging
 import os
 from pathlib import Path
 
+import pytest
+
 from simulation.days import quarter_start, read_csv
 from tests.proof.closed_loop import run_days
 
 
+@pytest.mark.full_effort
 async def test_run(home, hass_storage, caplog):
     order = json.loads(os.environ["SLOTWISE_RUN"])
     rows = await home.hass.async_add_executor_job(read_csv, Path(order["data"]))

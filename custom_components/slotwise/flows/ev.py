@@ -60,6 +60,9 @@ class EvFlow(LoadFlow):
                     Field("current_entity", entity(["number", "input_number"]), optional=True),
                     Field("phases", choice("supply", ["1", "3"]), "3"),
                     POWER_ENTITY,
+                    Field(
+                        "limit_entity", entity(["number", "sensor", "input_number"]), optional=True
+                    ),
                     Field("losses_pct", number(0, 40, PERCENTAGE), 10),
                     Field("plugged_states", STATES, optional=True),
                     Field(
@@ -93,6 +96,8 @@ class EvFlow(LoadFlow):
                 raise FormError("energy_kwh", "no_need")
         else:
             self.check_level(level_id)
+        if "limit_entity" in stored:
+            self.check_level(stored["limit_entity"], "limit_entity")
         self.check_extras(stored, "extra_level" if level_id else "extra_kwh")
         least_kw = stored[CONF_POWER_KW]
         if stored.keys() & {"current_entity", "current_actions"}:

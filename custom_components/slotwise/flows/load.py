@@ -218,11 +218,11 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             except vol.Invalid as err:
                 raise FormError(key, "bad_actions", detail=str(err)) from err
 
-    def check_level(self, entity_id: str) -> None:
+    def check_level(self, entity_id: str, field_key: str = "level_entity") -> None:
         """Refuse a level sensor that shows no percentage."""
         level_pct = read_number(self.hass, entity_id)
         if known_state(self.hass, entity_id) and (level_pct is None or not 0 <= level_pct <= 100):
-            raise FormError("level_entity", "not_a_level", entity=entity_id)
+            raise FormError(field_key, "not_a_level", entity=entity_id)
 
     def extra_fields(self, *amounts: Field) -> list[Field]:
         """Ask what the load takes beyond its need, below which price, and from measured sun."""

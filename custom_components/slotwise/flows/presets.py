@@ -73,6 +73,7 @@ CHARGERS = {
         control="switch.charge_state_charging_state",
         current="number.charge_state_charge_current_request",
         level="sensor.charge_state_battery_level",
+        limit="number.charge_state_charge_limit_soc",
         home="device_tracker.location",
     ),
     "easee": _charger(
@@ -121,6 +122,7 @@ CHARGERS = {
         stop="button.stop_charge",
         plug="sensor.plug_state",
         level="sensor.battery_level",
+        limit="number.charge_limit_target",
         home="device_tracker.location",
     ),
     "lektrico": _charger(

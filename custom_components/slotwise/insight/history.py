@@ -1,7 +1,7 @@
 """Follows the site and its loads, and keeps what happened and what it saved."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
@@ -25,6 +25,7 @@ from .switchings import log_switchings
 
 # Sent with a load's id, or with None for the site and all its loads. It outlasts reloads.
 SIGNAL_CHANGED = f"{DOMAIN}_changed"
+SAVE_EVERY_S = 900
 
 
 def history_store(hass: HomeAssistant, entry_id: str) -> SiteStore:
@@ -90,6 +91,8 @@ class History:
         self._subscriptions = [
             connect(coordinator.signal("loads"), self._subscribe),
             connect(coordinator.signal("site"), self._on_site),
+            connect(coordinator.signal("reading"), self._on_reading),
+            connect(coordinator.signal("clock"), self._on_clock_step),
             async_track_state_change_event(self._hass, list(meters), self._on_meter),
             *(
                 connect(coordinator.signal(load_id), partial(self._on_load, load_id))
@@ -112,10 +115,31 @@ class History:
 
     @callback
     def _on_meter(self, _: object = None) -> None:
-        now = dt_util.utcnow()
+        now = self.coordinator.clock.now()
         self._roll(now)
         self._count_site(now.timestamp())
         self._read_site(now)
+
+    @callback
+    def _on_clock_step(self, step: timedelta) -> None:
+        """Count nothing for the jump, and drop the slots that were opened ahead of time."""
+        self._loads.clear()
+        self._site = None
+        now_s = dt_util.utcnow().timestamp()
+        self.past.slots = [slot for slot in self.past.slots if slot.start <= now_s]
+        self.past.seen.break_off(now_s)
+        self.past.wanted.break_off(now_s)
+
+    @callback
+    def _on_reading(self, load_id: str) -> None:
+        """Count a load's energy at each reading, also at one that is not published."""
+        runner = self.coordinator.runners.get(load_id)
+        if runner is None or load_id not in self._loads:
+            return
+        now = dt_util.utcnow()
+        self._roll(now)
+        self._count_load(load_id, now.timestamp())
+        self._loads[load_id] = drawn_kw(runner.load, now), now.timestamp()
 
     @callback
     def _on_load(self, load_id: str, news: Iterable[Announcement]) -> None:
@@ -167,7 +191,7 @@ class History:
             slot.estimated = bool(inputs.import_estimated[index])
         if (pv_kw := read_kw(self._hass, config.get(CONF_PV_POWER))) is None:
             pv_kw = float(inputs.pv_kw[index])
-        grid_kw = read_kw(self._hass, config.get(CONF_GRID_POWER))
+        grid_kw = self.coordinator.meter.grid_kw
         self._metered = grid_kw is not None
         house_kw = float(inputs.base_load_kw[index]) - pv_kw if grid_kw is None else grid_kw
         self._site = pv_kw, house_kw, now.timestamp()
@@ -218,7 +242,9 @@ class History:
         )
         self._count_site(now.timestamp())
         self._read_site(now)
-        self._save()
+        # Short slots are saved in threes, to spare the disk.
+        if last is None or start.timestamp() // SAVE_EVERY_S != last.start // SAVE_EVERY_S:
+            self._save()
 
     def _save(self) -> None:
-        self._store.keep({"savings": self.savings.stored(), "past": self.past.stored()})
+        self._store.save({"savings": self.savings.stored(), "past": self.past.stored()})

@@ -98,10 +98,18 @@ class Runs:
         """Take a load's state from now on, and tell whether that is a change."""
         runs = self._runs.setdefault(load_id, [])
         if was_on := bool(runs and runs[-1].open):
-            runs[-1].end, runs[-1].open = now, on
+            runs[-1].end = max(now, runs[-1].start)
+            runs[-1].open = on
         elif on:
             runs.append(Run(start=now, end=now, why=why()))
         return on != was_on
+
+    def break_off(self, now: float) -> None:
+        """End the open runs where they were last seen, and drop those that lie in the future."""
+        for load_id, runs in self._runs.items():
+            self._runs[load_id] = [run for run in runs if run.end <= now]
+            for run in runs:
+                run.open = False
 
     def drop(self, load_id: str) -> None:
         """Forget a load."""
@@ -110,7 +118,7 @@ class Runs:
     def resume(self, now: float) -> None:
         """End the runs that were open too long ago to say what became of them."""
         for runs in self._runs.values():
-            if runs and now - runs[-1].end > BRIDGED_GAP.total_seconds():
+            if runs and abs(now - runs[-1].end) > BRIDGED_GAP.total_seconds():
                 runs[-1].open = False
 
     def prune(self, now: float) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..loads.controller import Controller
+from ..loads.report import LIMITS
 from ..loads.runner import Runner
 from ..loads.status import Reason, Status
 from ..outlook import Agenda
@@ -33,7 +34,9 @@ def explain(runner: Runner, now: datetime) -> Why:
     """Give the reason for a load's status; where there are no figures, its plain name."""
     load, reason, why = runner.load, runner.reason, None
     override, agenda = load.progress.override, load.agenda
-    if runner.status is Status.OVERRIDDEN and override:
+    if runner.status is Status.OVERRIDDEN and reason in LIMITS:
+        why = Why(reason.value)
+    elif runner.status is Status.OVERRIDDEN and override:
         why = Why.of(reason.value, until_at=override.until)
     elif runner.status is Status.AT_RISK:
         why = explain_shortfall(load)

@@ -114,7 +114,7 @@ class Savings:
         if isinstance(need, Battery) and account.level_kwh is None:
             account.level_kwh = need.initial_kwh
         # Until there is a plan and a reading, nothing says that the work is over.
-        if load.agenda is None or load.blind:
+        if load.agenda is None or load.reading_missing:
             return
         rest = load.at_rest(now)
         on = load.running or load.progress.level > 0

@@ -33,6 +33,12 @@ class Run:
             )
             self.kwh[phase] = round(self.kwh[phase] + power_kw * minutes / 60, 6)
 
+    def end_at(self, minute: float) -> None:
+        """Drop what was booked after the programme's end."""
+        if minute < self.minutes:
+            self.minutes = minute
+            del self.kwh[max(math.ceil(minute / PHASE_MINUTES), 0) :]
+
     @property
     def plausible(self) -> bool:
         """Whether it was a whole programme."""

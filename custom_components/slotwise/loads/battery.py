@@ -13,10 +13,13 @@ from ..const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
 from ..outlook import Agenda
 from ..planner import BatteryMode, ModeBattery, Site
 from ..readings import read_kw, read_number
-from ..timeline import DAY, HOUR, Timeline
+from ..timeline import DAY, HOUR, MINUTE, Timeline
+from .attribution import Move
 from .channel import Channel
 from .controller import Controller, Home
+from .defiance import Defiance
 from .inverter import FORCED, ModeActions, ModeEntity, PowerSetting, adjustable, mapped_modes
+from .power_sensor import PowerSensor
 from .progress import Override, Progress, Request
 from .status import Reason, Status
 
@@ -26,6 +29,8 @@ STALE_AFTER = HOUR / 2
 FINAL_QUANTILE = 0.25
 # A level this far from the plan's calls for a new one.
 SURPRISE_PCT = 10
+# A battery that gives more than this is neither holding nor charging.
+DISCHARGING_KW = 0.3
 WHY = {
     BatteryMode.HOLD: Reason.SAVED_FOR_LATER,
     BatteryMode.CHARGE: Reason.CHEAP_PRICE,
@@ -39,6 +44,10 @@ class BatteryProgress(Progress):
 
     charge_setting_kw: float | None = None
     discharge_setting_kw: float | None = None
+
+    def milestones(self) -> Hashable:
+        """Also save at once the settings that have to be put back."""
+        return super().milestones(), self.charge_setting_kw, self.discharge_setting_kw
 
 
 class BatteryController(Controller[BatteryProgress]):
@@ -65,6 +74,10 @@ class BatteryController(Controller[BatteryProgress]):
         elif mapped:
             forced = progress.driven and progress.running
             self._mode = ModeActions(self.hass, config, None if forced else BatteryMode.SELF_USE)
+        if self._mode is not None and "repeat_minutes" in config:
+            self._mode.repeat_every = config["repeat_minutes"] * MINUTE
+        self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
+        self._defiance = Defiance()
         self._settings = {
             mode: PowerSetting(self.hass, config[key])
             for mode in FORCED
@@ -92,7 +105,7 @@ class BatteryController(Controller[BatteryProgress]):
         return level_pct if level_pct is not None and 0 <= level_pct <= 100 else None
 
     @property
-    def blind(self) -> bool:
+    def reading_missing(self) -> bool:
         """Whether the level is unknown."""
         return self.level_pct is None
 
@@ -107,10 +120,44 @@ class BatteryController(Controller[BatteryProgress]):
         """Positive while it charges. Without a sensor, only a forced power is known."""
         if (measured_kw := read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))) is not None:
             return measured_kw if self.config.get("positive_charges") else -measured_kw
-        return (0, 0, self._set_kw, -self._set_kw)[self.progress.level] * self.running
+        signs = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
+        set_kw = self._set_kw or self.config["charge_kw"]
+        return float(signs.get(self._shown_mode, 0) * set_kw)
+
+    @property
+    def _shown_mode(self) -> BatteryMode:
+        """The mode that it is in, or else the last that it was told."""
+        mode = self._mode.read() if self._mode else BatteryMode.SELF_USE
+        if mode is None:
+            return BatteryMode(self.progress.level if self.progress.running else 0)
+        return mode
+
+    @property
+    def drawn_kw(self) -> float:
+        """What it charges with by force. In self-use it takes only what is spare."""
+        if self._shown_mode is not BatteryMode.CHARGE:
+            return 0
+        if self.metered and self._sensor.current:
+            return max(self.power_kw, 0)
+        return float(self._set_kw or self.config["charge_kw"])
+
+    def fault(self, now: datetime) -> Reason | None:
+        """Name an inverter that shows its mode, and does not keep to it."""
+        return Reason.NO_RESPONSE if self._defiance.reported else None
 
     def observe(self, now: datetime) -> None:
-        """Notice a level that is far from the plan's."""
+        """Hold the power against the mode, and the level against the plan."""
+        mode = self._shown_mode
+        self._sensor.observe(now, float(mode))
+        ours = self._mode is not None and self._mode.target is mode
+        keeps = mode in (BatteryMode.HOLD, BatteryMode.CHARGE)
+        gives = self.metered and self._sensor.current and self.power_kw < -DISCHARGING_KW
+        defies = ours and keeps and gives
+        if self._defiance.observe(now, defies=defies, certain=True) and self._mode:
+            self._mode.send_again()
+        self._notice_surprise(now)
+
+    def _notice_surprise(self, now: datetime) -> None:
         agenda, level_pct = self.agenda, self.level_pct
         if agenda is None or agenda.plan is None or agenda is self._surprised_by:
             return
@@ -189,7 +236,7 @@ class BatteryController(Controller[BatteryProgress]):
     def _stale_at(agenda: Agenda) -> datetime:
         return agenda.outlook.timeline.edge(2) + STALE_AFTER
 
-    def decide(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan while it is fresh, and the measured level."""
         override, config = self.progress.override, self.config
         mode = self._overridden_mode(override) if override else self._planned_mode(now, agenda)
@@ -203,12 +250,13 @@ class BatteryController(Controller[BatteryProgress]):
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
         self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or config["charge_kw"]), 0)
-        return self.capped(int(mode))
+        return int(mode)
 
-    def capped(self, level: int) -> int:
+    def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Help out in self-use while the grid is at its limit."""
-        level = super().capped(level)
-        return 0 if level == BatteryMode.HOLD and self.cap_kw == 0 and self.sheddable else level
+        if level == BatteryMode.HOLD and limit_kw == 0:
+            return BatteryMode.SELF_USE
+        return super().level_within(level, limit_kw, now)
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return self-use."""
@@ -218,11 +266,10 @@ class BatteryController(Controller[BatteryProgress]):
         """Give way before any load."""
         return 30 * DAY
 
-    def wake_at(self, now: datetime) -> datetime | None:
-        """Wake to repeat a command, or when the plan goes stale."""
-        repeat_at = self._mode.repeat_at if isinstance(self._mode, ModeActions) else None
-        moments = (repeat_at, self._stale_at(self.agenda) if self.agenda else None)
-        return min((moment for moment in moments if moment and moment > now), default=None)
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
+        """Wake when the plan goes stale, and to judge the power."""
+        yield self._stale_at(self.agenda) if self.agenda else None
+        yield from self._defiance.wake_times()
 
     def why_running(self, now: datetime) -> Reason:
         """Name the mode's purpose; a full battery may stay in charging to save a write."""
@@ -264,12 +311,12 @@ class BatteryController(Controller[BatteryProgress]):
             Override(on=True, until=now + missing_kwh / self.config["charge_kw"] * HOUR), now
         )
 
-    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
         """Let the person's mode stand, unless the inverter only ended a forced mode itself."""
         level_pct, mode = self.level_pct or 0, self._mode and self._mode.read()
         at_end = self.progress.level in FORCED and not self.config["reserve_pct"] < level_pct < 100
-        if not (at_end and mode is BatteryMode.SELF_USE):
-            super().changed_by_hand(channel, now)
+        if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
+            super().moved(channel, move, now)
 
     async def async_drive(self, now: datetime) -> None:
         """Set the power before the mode."""
@@ -296,15 +343,15 @@ class BatteryController(Controller[BatteryProgress]):
         if before_kw is not None:
             await setting.async_set(before_kw)
         if before_kw is None or (
-            now_kw is not None and setting.same(now_kw, before_kw) and not setting.retry_at
+            now_kw is not None and setting.same(now_kw, before_kw) and setting.confirmed
         ):
             setattr(self.progress, key, None)
             setting.let_go()
 
-    async def async_hand_back(self) -> None:
+    async def async_hand_back(self, level: int) -> None:
         """Return to self-use."""
         await self._async_set(BatteryMode.SELF_USE)
 
     async def async_shut_down(self) -> None:
         """Return to self-use, since a forced mode may outlast Home Assistant."""
-        await self.async_hand_back()
+        await self._async_set(BatteryMode.SELF_USE)

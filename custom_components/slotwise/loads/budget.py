@@ -49,9 +49,9 @@ class Budgets:
         account, _ = self._account(entity_id)
         if (limit := self._limits.get(account)) is None:
             return False
-        self.sent[account] = times = [
-            t for t in self.sent.get(account, ()) if t > now.timestamp() - DAY_S
-        ]
+        now_s = now.timestamp()
+        times = [sent for sent in self.sent.get(account, ()) if abs(now_s - sent) < DAY_S]
+        self.sent[account] = times
         if len(times) >= limit:
             self._spent.add(account)
         elif len(times) <= limit * (1 - RESUME_AT):

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from ..const import CONF_POWER_KW
 from ..readings import read_number, to_number
 from .channel import Channel
-from .starters import async_run_actions
+from .starters import async_run_actions, has_wait
 
 VOLTS = 230
 # The least current at which an AC charger works.
@@ -34,6 +34,15 @@ class Current(Channel[float]):
     def read(self) -> float | None:
         """Return the current that is set."""
         return read_number(self.hass, self.entity_id) if self.entity_id else self._assumed
+
+    def falls_back_to(self, value: float) -> bool:
+        """Expect a charger to return to its full current."""
+        steps = self.steps()
+        return bool(steps) and value >= max(steps or ())
+
+    def waits(self, target: float) -> bool:
+        """Tell whether the actions have a delay."""
+        return has_wait(self._actions)
 
     async def async_send(self, target: float) -> None:
         """Set the current."""

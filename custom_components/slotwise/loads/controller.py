@@ -2,24 +2,39 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
-from typing import Any, ClassVar, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_CONTROL, PLAN_LEAD
+from ..const import CONF_CONTROL, CONF_POWER_ENTITY, PLAN_LEAD
 from ..outlook import Agenda
 from ..planner import Floats, Load, Shortfall, Site
+from ..readings import read_kw
 from ..sources import Sources
 from ..timeline import Timeline
+from .attribution import Move
 from .channel import Channel
-from .progress import Override, Progress, Request
+from .progress import BRIDGED_CRASH, Override, Progress, Request
 from .status import Reason, Status
 
 BY_HAND_FOR = timedelta(hours=2)
 # The first two retries of a command take this long.
 TIGHT = timedelta(minutes=6)
+# A pause that may be the device's own ends this long before it would cost the deadline.
+SPARE = timedelta(minutes=20)
+# Even with no time to spare it stands this long, since someone may be working on the device.
+SHORTEST_PAUSE = timedelta(minutes=5)
+TOLERANCE_KW = 1e-3
+
+
+class Limit(NamedTuple):
+    """The most that a load may draw now, and whether the grid or a circuit is the reason."""
+
+    kw: float
+    reason: Reason
 
 
 class Home(Protocol):
@@ -32,9 +47,6 @@ class Home(Protocol):
 
     def controller(self, load_id: str | None) -> Controller[Any] | None:
         """Return another load, if it exists."""
-
-    def excluded(self, load_id: str) -> bool:
-        """Tell whether a load that this one must never run with is on."""
 
     def car_on_grid(self, now: datetime) -> bool:
         """Tell whether a car charges with more than spare PV."""
@@ -71,16 +83,20 @@ class Controller[P: Progress](ABC):
         self.agenda: Agenda | None = None
         self.channels: Sequence[Channel[Any]] = ()
         self.sensors: Sequence[str | None] = ()
-        # The power at each level, starting with off, and the most that the grid allows now.
+        # The power at each level, starting with off.
         self.draws_kw: Sequence[float] = (0,)
-        self.cap_kw: float | None = None
+        # The Runner sets these: the level that is wanted, and what keeps the load from it.
         self.wanted_level = 0
+        self.limit: Limit | None = None
         # The level that the measured surplus affords, if the load follows it.
         self.sun_level: int | None = None
         # Set by `observe` when a need has been met; the Runner announces and clears it.
         self.finished = False
         # A slot's decision stands unless the load's own need changes.
         self.reconsider = not progress.level
+        # It has been removed, and only hands its devices back.
+        self.retired = False
+        self._lapsed_request: Request | None = None
 
     @staticmethod
     def driven_entities(config: Mapping[str, Any]) -> list[str]:
@@ -98,16 +114,25 @@ class Controller[P: Progress](ABC):
         """Return what is left to do, for the planner."""
 
     @abstractmethod
-    def decide(self, now: datetime, agenda: Agenda) -> int:
-        """Return the level for this moment."""
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Return the level that is wanted at this moment, whatever the limits."""
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Take the level that the limits allow, for `async_drive` to send."""
+        self.progress.level = level
 
     @abstractmethod
     async def async_drive(self, now: datetime) -> None:
         """Bring the devices to `progress.level`."""
 
     @abstractmethod
-    async def async_hand_back(self) -> None:
-        """Leave the devices in a sane state."""
+    async def async_hand_back(self, level: int) -> None:
+        """Leave the devices to themselves. The limits allow `level` of the `own_level`."""
+
+    @property
+    def own_level(self) -> int:
+        """The highest level that the devices may take once they are left to themselves."""
+        return 0
 
     @abstractmethod
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
@@ -133,9 +158,28 @@ class Controller[P: Progress](ABC):
         """Return what, by changing, calls for a new plan."""
         return None
 
-    def wake_at(self, now: datetime) -> datetime | None:
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Return when to look again, if before the next slot."""
-        return None
+        return ()
+
+    def clock_stepped(self, step: timedelta, now: datetime) -> None:
+        """Carry on after the clock has jumped. The jump itself is no time worked."""
+        progress = self.progress
+        if progress.drawing_at is not None:
+            progress.drawing_at += step
+        if step > timedelta():
+            return
+        if progress.override is not None:
+            progress.override = replace(progress.override, until=progress.override.until + step)
+        lapsed = self._lapsed_request
+        if progress.request is None and lapsed is not None and lapsed.ready_by > now:
+            progress.request = lapsed
+
+    def recover_from_crash(self, now: datetime) -> None:
+        """Carry on after the host has stopped without shutting down, perhaps with the house."""
+        drawing_at = self.progress.drawing_at
+        if drawing_at is not None and now - drawing_at > BRIDGED_CRASH:
+            self.progress.drawing_at = None
 
     def remaining(self, now: datetime) -> float | None:
         """Return the work that is left, in `remaining_unit`."""
@@ -160,25 +204,52 @@ class Controller[P: Progress](ABC):
         return True
 
     @property
+    def by_hand(self) -> bool:
+        """Whether a change on the device itself stands."""
+        return self.progress.override is not None and self.progress.override.by_hand
+
+    @property
+    def taken_over(self) -> Sequence[Channel[Any]]:
+        """The channels that a person has taken over."""
+        return self.channels if self.by_hand else ()
+
+    @property
     def hands_off(self) -> bool:
         """Whether a person has taken over all of the devices."""
-        return self.progress.override is not None and self.progress.override.by_hand
+        return self.by_hand
 
     @property
     def elsewhere(self) -> bool:
         """Whether the devices are out of the house, and so not ours to touch."""
         return False
 
+    def fault(self, now: datetime) -> Reason | None:
+        """Name what is wrong with a device that takes its commands."""
+        return None
+
     @property
-    def stalled(self) -> bool:
-        """Whether the device took its command, but does not work."""
-        return False
+    def obeys_limits(self) -> bool:
+        """Whether a limit can keep the load from a level."""
+        return bool(self.channels) and self.in_control
 
     @property
     def sheddable(self) -> bool:
-        """Whether the load may be turned down to keep the grid limit."""
-        by_hand = self.progress.override is not None and self.progress.override.by_hand
-        return bool(self.channels) and self.in_control and not by_hand
+        """Whether the load may be turned down while it runs."""
+        return self.obeys_limits
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether it is told a power, and not only on or off."""
+        return False
+
+    def tell_again(self) -> None:
+        """Repeat the commands, since the power has not followed them."""
+        for channel in self.channels:
+            channel.send_again()
+
+    def defied_limit(self, now: datetime) -> None:
+        """Take note that it is being stopped, since it did not go down when told to."""
+        return
 
     def slack(self, now: datetime) -> timedelta:
         """Return how long the load could wait without harm."""
@@ -189,15 +260,37 @@ class Controller[P: Progress](ABC):
         planned_on = self.progress.level > 0 and not self.progress.override
         return self.slack_is_to_deadline and planned_on and self.slack(now) < TIGHT
 
-    def capped(self, level: int) -> int:
-        """Note the level that is wanted, and return the nearest that the grid allows."""
-        self.wanted_level = level
-        if self.cap_kw is None or not self.sheddable or self.draws_kw[level] <= self.cap_kw:
+    def kw_at(self, level: int, now: datetime) -> float:
+        """Return the power of a level; the plan knows better than the rating."""
+        if level and self.agenda is not None and self.agenda.level_at(now) == level:
+            planned_kw = self.agenda.power_at(now)
+            if self.consumes and planned_kw > 0:
+                return min(planned_kw, self.draws_kw[level])
+        return self.draws_kw[level]
+
+    def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
+        """Return the nearest level that keeps a limit."""
+        if self.kw_at(level, now) <= limit_kw + TOLERANCE_KW and (limit_kw or not self.consumes):
             return level
-        allowed = (
-            other for other in self.lower_levels(level) if self.draws_kw[other] <= self.cap_kw
-        )
-        return max(allowed, key=self.draws_kw.__getitem__)
+        fitting = [
+            other
+            for other in self.lower_levels(level)
+            if self.draws_kw[other] <= limit_kw + TOLERANCE_KW
+        ]
+        return max(fitting, key=self.draws_kw.__getitem__, default=0)
+
+    @property
+    def held_back(self) -> bool:
+        """Whether a limit keeps the load from what is wanted of it, or from what it would draw."""
+        if self.limit is None:
+            return False
+        too_much = self.sheddable and self.drawn_kw > self.limit.kw + TOLERANCE_KW
+        return too_much or self.by_hand or self.progress.level != self.wanted_level
+
+    @property
+    def at_grid_limit(self) -> bool:
+        """Whether the grid leaves it only so much."""
+        return self.limit is not None and self.limit.reason is Reason.GRID_LIMIT
 
     def wants_sun(self, now: datetime) -> bool:
         """Tell whether spare PV would be of use now, for a load that follows it."""
@@ -208,9 +301,14 @@ class Controller[P: Progress](ABC):
         return range(level)
 
     @property
-    def blind(self) -> bool:
-        """Whether a reading without which the load cannot be planned is missing."""
+    def reading_missing(self) -> bool:
+        """Whether a reading that the load relies on is missing."""
         return False
+
+    @property
+    def blind(self) -> bool:
+        """Whether the load cannot be planned, for lack of that reading."""
+        return self.reading_missing
 
     @property
     def running(self) -> bool:
@@ -223,9 +321,27 @@ class Controller[P: Progress](ABC):
         """What the load draws now: measured, or else as near as can be told."""
 
     @property
+    def drawn_kw(self) -> float:
+        """What the limits reckon with: the same, unless the sensor lags behind the device."""
+        return max(self.power_kw, 0)
+
+    @property
+    def metered(self) -> bool:
+        """Whether its power is measured now."""
+        return read_kw(self.hass, self.config.get(CONF_POWER_ENTITY)) is not None
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Tell whether it is seen on, or a command could still turn it on."""
+        return self.running
+
+    def takes_from_grid(self, now: datetime) -> bool:
+        """Tell whether it draws power that a home battery should not be spent on."""
+        return False
+
+    @property
     def in_control(self) -> bool:
         """Whether Slotwise may touch the devices."""
-        return self.home.control and self.progress.automatic
+        return self.home.control and self.progress.automatic and not self.retired
 
     @property
     def shortfalls(self) -> Sequence[Shortfall]:
@@ -237,13 +353,22 @@ class Controller[P: Progress](ABC):
         on_surplus = self.agenda is not None and self.agenda.on_surplus(now)
         return Reason.SOLAR_SURPLUS if on_surplus else Reason.CHEAP_PRICE
 
+    def why_resting(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Say why a load that is switched on does no work."""
+        return None
+
     def expire(self, now: datetime) -> None:
         """End a request or an override whose time is up."""
         progress = self.progress
         if progress.override and progress.override.until <= now:
             progress.override = None
-        if progress.request and progress.request.ready_by <= now:
+        if progress.request and self._is_over(progress.request, now):
+            # It comes back if the clock turns out to have been wrong.
+            self._lapsed_request = progress.request
             progress.request = None
+
+    def _is_over(self, request: Request, now: datetime) -> bool:
+        return request.ready_by <= now
 
     def request(self, request: Request, now: datetime) -> None:
         """Take on a one-off need, in place of any earlier one."""
@@ -257,17 +382,23 @@ class Controller[P: Progress](ABC):
         """End a request and an override."""
         self.progress.request = self.progress.override = None
 
-    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
-        """Let a person's change stand for a while."""
-        self.override(Override(on=self.running, until=now + BY_HAND_FOR, by_hand=True), now)
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+        """Let a change on the device stand for a while."""
+        unclear = move is Move.UNCLEAR
+        lasts = BY_HAND_FOR
+        if unclear and self.slack_is_to_deadline and not self.running:
+            self.progress.override = None
+            lasts = min(max(self.slack(now) - SPARE, SHORTEST_PAUSE), BY_HAND_FOR)
+        override = Override(on=self.running, until=now + lasts, by_hand=True, unclear=unclear)
+        self.override(override, now)
 
     def held(self, timeline: Timeline, on_level: int) -> tuple[int, ...]:
         """Return the levels of the leading slots that the planner may not change."""
         if override := self.progress.override:
             return (on_level if override.on else 0,) * timeline.covering(override.until)
-        return (
-            () if self.may_change_now(timeline) and self.cap_kw is None else (self.progress.level,)
-        )
+        if self.may_change_now(timeline) and not self.at_grid_limit:
+            return ()
+        return (self.progress.level,)
 
     def may_change_now(self, timeline: Timeline) -> bool:
         """Tell whether the running slot is open to the planner."""

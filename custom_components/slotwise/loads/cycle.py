@@ -1,6 +1,6 @@
 """An appliance that runs a programme through, once each time it is loaded."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -11,12 +11,13 @@ from ..learning.programme import Run
 from ..outlook import Agenda
 from ..planner import Cycle, Site
 from ..readings import read_kw, read_on
-from ..timeline import HOUR, MINUTE, OVERHANG, Timeline
+from ..timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
+from .attribution import Move
 from .channel import Channel
 from .controller import TIGHT, Controller, Home
 from .cycle_learner import Learner
 from .cycle_progress import CycleProgress
-from .cycle_watch import QUIET_WHEN_EARLY, Watch
+from .cycle_watch import QUIET_WHEN_EARLY, TUMBLE_AFTER, Watch
 from .cycle_window import Loading
 from .progress import Override, Request
 from .starters import PulseStarter, SwitchStarter, make_starter
@@ -26,6 +27,12 @@ from .status import Reason, Status
 SETTING_UP = timedelta(minutes=5)
 # A machine that shows no sign of work by then has not started.
 START_TAKES = timedelta(minutes=10)
+# With less than this share of its time left, a programme may well have finished,
+NEARLY_DONE = 0.15
+# and with less than this, if it has also fallen quiet.
+WINDING_DOWN = 0.3
+# The limits reckon with a programme's mean power over its first stretch.
+FIRST_STRETCH = 15 * MINUTE
 
 
 class CycleController(Controller[CycleProgress]):
@@ -50,6 +57,7 @@ class CycleController(Controller[CycleProgress]):
         self.channels = [self._switch] if self._switch else []
         self._loading = Loading(config, progress)
         self._learner = Learner(self.hass, config, progress)
+        self._cut_by_hand = False
         self._take_profile()
         if CONF_POWER_ENTITY in config:
             self.entity_keys |= {"learned_duration", "learned_energy", "forget"}
@@ -57,6 +65,15 @@ class CycleController(Controller[CycleProgress]):
     def _take_profile(self) -> None:
         self.profile = self._learner.profile
         self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
+
+    def kw_at(self, level: int, now: datetime) -> float:
+        """Go by the mean of a stretch, as the plan does, and not by a heater's short peak."""
+        if not level:
+            return 0
+        if self.agenda is not None and (planned_kw := self.agenda.power_at(now)):
+            return planned_kw
+        elapsed = now - (self.progress.started_at or now)
+        return self.profile.per_slot(elapsed, FIRST_STRETCH, FIRST_STRETCH)[0]
 
     @property
     def learned(self) -> Mapping[str, float | None]:
@@ -103,22 +120,56 @@ class CycleController(Controller[CycleProgress]):
             or bool(self.wanted_level and not self.running)
         )
 
-    @property
-    def stalled(self) -> bool:
-        """Whether the machine has had its start for a while, and does nothing."""
+    def fault(self, now: datetime) -> Reason | None:
+        """Name a run that was cut, or a machine that has had its start and does nothing."""
         progress = self.progress
-        if not progress.starting or progress.commanded_at is None or progress.started_at is None:
-            return False
-        return progress.started_at - progress.commanded_at >= START_TAKES
+        if progress.interrupted_at is not None:
+            return Reason.INTERRUPTED
+        waited = now - (progress.commanded_at or now)
+        if not progress.starting or waited < START_TAKES:
+            return None
+        return Reason.NO_RESPONSE if progress.resumed_after_s is None else Reason.INTERRUPTED
+
+    @property
+    def obeys_limits(self) -> bool:
+        """Whether it has yet to start. A limit can delay a programme, but never cut it."""
+        return self.in_control and self.progress.started_at is None
 
     @property
     def sheddable(self) -> bool:
-        """Never; a cap only keeps it from starting."""
+        """Never."""
         return False
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a start that has not shown yet."""
+        return self.progress.started_at is not None
+
+    def clock_stepped(self, step: timedelta, now: datetime) -> None:
+        """Keep the run under way as far along as it was."""
+        super().clock_stepped(step, now)
+        self._postpone_run(step)
+        if step < timedelta():
+            self._loading.clock_went_back(now)
+
+    def _postpone_run(self, time: timedelta) -> None:
+        progress = self.progress
+        progress.started_at = progress.started_at and progress.started_at + time
+        progress.commanded_at = progress.commanded_at and progress.commanded_at + time
+        progress.seen_at = progress.seen_at and progress.seen_at + time
+
+    def recover_from_crash(self, now: datetime) -> None:
+        """Do not count on a programme to have gone on meanwhile."""
+        super().recover_from_crash(now)
+        progress = self.progress
+        progress.measuring = None
+        if self.running and progress.seen_at is not None and not progress.winding_down:
+            self._postpone_run(now - progress.seen_at)
+            progress.doubtful = True
 
     def set_loaded(self, loaded: bool, now: datetime) -> None:
         """Ask for the runs, or call off those that have not begun."""
         progress = self.progress
+        progress.interrupted_at = None
         if not loaded:
             progress.runs_left, progress.request, progress.start_now = 0, None, False
             if progress.starting:
@@ -136,25 +187,34 @@ class CycleController(Controller[CycleProgress]):
     def observe(self, now: datetime) -> None:
         """Follow the run and the remote-start signal, and keep the window current."""
         progress, watch = self.progress, self._watch
+        if progress.seen_at is not None and progress.seen_at > now:
+            # The host has booted with an earlier time than it last had.
+            self._postpone_run(now - progress.seen_at)
         watch.look(now)
         self._learner.measure(now)
         if self._plug is not None and self._plug.read() is False:
             progress.switch_off = False
         progress.captured &= watch.active is not False
+        if progress.interrupted_at is not None and abs(now - progress.interrupted_at) > DAY:
+            progress.interrupted_at = None
         if progress.starting:
             self._follow_start(now)
         elif progress.unseen and watch.active is not None:
             self._check_unseen_start(now)
-        elif progress.started_at is None:
-            if watch.began(now) and not progress.captured:
-                self._on_start_by_hand(now)
-        elif watch.over(now, progress.started_at + self.profile.duration, self.profile.duration):
-            self._end(now)
+        elif progress.started_at is not None:
+            self._follow_run(progress.started_at, now)
+        elif watch.began(now, progress.ended_at) and not progress.captured:
+            self._on_start_by_hand(now)
+        self._cut_by_hand = False
+        progress.seen_at = now if progress.started_at else None
         signal = read_on(self.hass, self.config.get("loaded_entity"))
         if signal is not None and signal != progress.signal:
             progress.signal = signal
             if progress.started_at is None:
+                interrupted_at = progress.interrupted_at
                 self.set_loaded(signal, now)
+                # A machine that has lost its power drops the signal too.
+                progress.interrupted_at = None if signal else interrupted_at
         self._loading.renew(now)
 
     def _follow_start(self, now: datetime) -> None:
@@ -162,7 +222,53 @@ class CycleController(Controller[CycleProgress]):
         progress, watch, starter = self.progress, self._watch, self._switch
         sent = starter is None or (starter.read() if self._plug else starter.sent)
         progress.unseen = watch.sees and watch.active is None and bool(sent)
-        progress.started_at, progress.starting = now, not (watch.active or progress.unseen)
+        progress.starting = not (watch.active or progress.unseen)
+        # One that cannot be watched may have begun again from the start.
+        done_s = (progress.resumed_after_s or 0) if watch.sees else 0
+        progress.started_at = now - timedelta(seconds=done_s)
+
+    def _follow_run(self, started_at: datetime, now: datetime) -> None:
+        progress = self.progress
+        watch = self._watch
+        duration = self.profile.duration
+        if self._plug is not None and self._plug.read() is False:
+            self._on_cut(started_at, now)
+            return
+        if watch.sees and watch.active and watch.quiet_since is None:
+            progress.doubtful = False
+            progress.winding_down = False
+        elif watch.sees and watch.quiet_for(now) >= TUMBLE_AFTER and not progress.doubtful:
+            progress.winding_down = self._left(now) < WINDING_DOWN * duration
+        if watch.sees and progress.doubtful and watch.active is False:
+            if watch.by_status or watch.over(now, started_at + duration, duration):
+                self._interrupt(now)
+        elif watch.over(now, started_at + duration, duration):
+            self._end(now)
+
+    def _on_cut(self, started_at: datetime, now: datetime) -> None:
+        """Give the power back to a programme that has lost it, unless a person took it away."""
+        progress = self.progress
+        nearly_done = self._left(now) < NEARLY_DONE * self.profile.duration
+        had_its_time = not (self._left(now) or self._watch.sees or progress.doubtful)
+        if progress.winding_down or had_its_time or (nearly_done and self._cut_by_hand):
+            self._end(now)
+        elif self._cut_by_hand or nearly_done or progress.unasked or not self.in_control:
+            # Power for a machine that may have finished could run it a second time.
+            self._interrupt(now)
+        else:
+            progress.resumed_after_s = (now - started_at).total_seconds()
+            progress.starting = True
+            progress.doubtful = False
+            progress.commanded_at = now
+            progress.measuring = None
+
+    def _interrupt(self, now: datetime) -> None:
+        progress = self.progress
+        progress.measuring = None
+        progress.interrupted_at = None if progress.unasked else now
+        self._close_run(now)
+        if not progress.runs_left:
+            progress.request = None
 
     def _check_unseen_start(self, now: datetime) -> None:
         progress = self.progress
@@ -190,23 +296,36 @@ class CycleController(Controller[CycleProgress]):
     def _begin(self, now: datetime, *, confirmed: bool) -> None:
         progress = self.progress
         progress.started_at = progress.commanded_at = now
+        progress.seen_at = now
+        progress.interrupted_at = None
+        progress.resumed_after_s = None
         progress.start_now, progress.powered_until = False, None
         progress.measuring = Run() if not confirmed or self._watch.seen_to_begin else None
         progress.starting, progress.unasked = not confirmed, not progress.runs_left
         progress.runs_left = max(progress.runs_left - 1, 0)
 
-    def _end(self, now: datetime) -> None:
-        progress, watch = self.progress, self._watch
-        progress.started_at, progress.ended_at = None, now
-        progress.unseen = watch.seen_to_begin = False
-        self._learner.finish()
-        self._take_profile()
+    def _close_run(self, now: datetime) -> None:
+        progress = self.progress
+        progress.started_at = None
+        progress.ended_at = now
+        progress.unseen = False
+        progress.doubtful = False
+        progress.winding_down = False
+        self._watch.seen_to_begin = False
         if isinstance(self._switch, PulseStarter):
-            self._switch.forget()
+            self._switch.commanded = False
+
+    def _end(self, now: datetime) -> None:
+        progress = self.progress
+        watch = self._watch
+        doubtful = progress.doubtful
+        self._learner.finish(watch.quiet_since)
+        self._take_profile()
+        self._close_run(now)
         if progress.unasked:
             return
         # Quiet could still be a lull, so a plug that is watched by its power stays on.
-        sure = not watch.sees or (watch.by_status and watch.active is False)
+        sure = watch.by_status and watch.active is False if watch.sees else not doubtful
         progress.switch_off = self._plug is not None and sure and not self.config.get("leave_on")
         if not progress.runs_left:
             progress.request, progress.done, self.finished = None, True, True
@@ -222,7 +341,7 @@ class CycleController(Controller[CycleProgress]):
         leader = self.home.controller(self.config.get("after"))
         if not isinstance(leader, CycleController):
             return None
-        if leader.progress.started_at is not None:
+        if leader.progress.started_at is not None or leader.progress.interrupted_at is not None:
             return leader
         # A standing schedule's next round is not the one that this load follows.
         later = (
@@ -271,23 +390,25 @@ class CycleController(Controller[CycleProgress]):
             first_profile_kw=self.profile.per_slot(timedelta(), timeline.first, slot),
         )
 
-    def decide(self, now: datetime, agenda: Agenda) -> int:
-        """Begin a run in its slot, once the leader has really finished."""
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Want a run in its slot, once the leader has really finished."""
         progress = self.progress
         if progress.starting and not self.in_control:
-            progress.started_at, progress.starting = None, False
+            progress.started_at = None
+            progress.starting = False
             progress.runs_left += 1
-        if progress.started_at is not None:
-            self.wanted_level = 0
+        if progress.started_at is not None or progress.start_now:
             return 1
-        due = (
-            progress.runs_left and agenda.starts_at(now) and now >= self._loading.window(now).start
-        )
-        self.wanted_level = int(
-            progress.start_now or (bool(due) and not progress.override and not self._leader(now))
-        )
-        if not self.wanted_level or (self.cap_kw is not None and self.in_control):
-            return 0
+        due = progress.runs_left and agenda.starts_at(now)
+        free = not (progress.override or self._leader(now))
+        return 1 if due and free and now >= self._loading.window(now).start else 0
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Begin the run that is allowed."""
+        progress = self.progress
+        progress.level = level
+        if not level or progress.started_at is not None:
+            return
         if self._switch is None:
             if progress.start_now or not self._watch.sees:
                 self._begin(now, confirmed=True)
@@ -295,25 +416,21 @@ class CycleController(Controller[CycleProgress]):
         elif self.in_control and self._switch.available and self._switch.read() is False:
             self._begin(now, confirmed=False)
         elif self.in_control:
-            return 0
-        return 1
+            progress.level = 0
 
-    def wake_at(self, now: datetime) -> datetime | None:
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when the programme ends, and when a leader's overhang has passed."""
-        if self.progress.starting and self.progress.commanded_at:
-            return self.progress.commanded_at + START_TAKES
-        powered_until = self.progress.powered_until
-        watched = self._watch.wake_at(now) or (
-            powered_until if powered_until and powered_until > now else None
-        )
-        if self.running and self._left(now):
-            return min(now + self._left(now), watched or now + self._left(now))
-        if watched:
-            return watched
-        leader = self._leader(now) if self.progress.runs_left else None
+        progress = self.progress
+        if progress.starting and progress.commanded_at:
+            yield progress.commanded_at + START_TAKES
+        elif self.running:
+            yield now + self._left(now)
+        yield from self._watch.wake_times()
+        yield progress.powered_until
+        yield self._loading.window(now).end
+        leader = self._leader(now) if progress.runs_left else None
         if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
-            return now + leader._left(now) + timedelta(milliseconds=100)
-        return self._loading.window(now).end
+            yield now + leader._left(now) + timedelta(milliseconds=100)
 
     def hurried(self, now: datetime) -> bool:
         """Tell whether the programme that is being started will only just be ready."""
@@ -342,11 +459,9 @@ class CycleController(Controller[CycleProgress]):
             else None
         )
 
-    def expire(self, now: datetime) -> None:
+    def _is_over(self, request: Request, now: datetime) -> bool:
         """Keep a request until it has run: late is better than never."""
-        request = self.progress.request
-        super().expire(now)
-        self.progress.request = request
+        return False
 
     def request(self, request: Request, now: datetime) -> None:
         """Load the appliance, with these times."""
@@ -362,6 +477,7 @@ class CycleController(Controller[CycleProgress]):
 
     def cancel(self) -> None:
         """Call off a requested run that has not begun."""
+        self.progress.interrupted_at = None
         if self.progress.request:
             self.progress.runs_left = 0
         super().cancel()
@@ -377,16 +493,17 @@ class CycleController(Controller[CycleProgress]):
                 progress.runs_left, progress.done = 1, False
             progress.start_now, progress.powered_until = True, None
 
-    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
         """Let a plug that a person has turned on stay on for now; `observe` sees any start."""
         self.progress.powered_until = now + START_TAKES if channel.read() else None
+        self._cut_by_hand = channel.read() is False
 
     async def async_drive(self, now: datetime) -> None:
         """Hold a loaded machine off until its start. An idle or running one is left alone."""
         progress = self.progress
         if self._switch is None:
             return
-        if progress.starting:
+        if progress.starting or (self._plug and self.running and not progress.unasked):
             await self._switch.async_set(True)
         elif (
             self._plug
@@ -407,7 +524,7 @@ class CycleController(Controller[CycleProgress]):
         undecided = self._watch.sees and self._watch.active is not False and not progress.captured
         return progress.runs_left > 0 and (due or not progress.standing) and not undecided
 
-    async def async_hand_back(self) -> None:
+    async def async_hand_back(self, level: int) -> None:
         """Touch nothing: on would start the machine, and off could cut it."""
         self.progress.switch_off = False
         if self._switch is not None:

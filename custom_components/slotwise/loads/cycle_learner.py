@@ -42,9 +42,11 @@ class Learner:
             since, until = ((moment - progress.started_at) / MINUTE for moment in done[0])
             progress.measuring.add(since, until, done[1])
 
-    def finish(self) -> None:
+    def finish(self, ended_at: datetime | None) -> None:
         """Learn from the run that has ended, if it is plausible."""
         progress = self._progress
+        if progress.measuring and progress.started_at and ended_at:
+            progress.measuring.end_at((ended_at - progress.started_at) / MINUTE)
         if progress.measuring and progress.measuring.plausible:
             progress.measured = [*progress.measured, progress.measuring][-KEPT_RUNS:]
             self.profile = self._typical()

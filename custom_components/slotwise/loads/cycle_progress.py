@@ -1,5 +1,6 @@
 """What an appliance remembers across restarts. This record is a stored format."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -40,3 +41,18 @@ class CycleProgress(Progress):
     # What the power sensor showed of the last runs, and of the one under way.
     measured: list[Run] = field(default_factory=list)
     measuring: Run | None = None
+    # When the run under way was last watched.
+    seen_at: datetime | None = None
+    # It has fallen quiet near its end, so it has probably finished.
+    winding_down: bool = False
+    # The host has stopped without warning during this run, so the power may have failed.
+    doubtful: bool = False
+    # How far a run had come that is being resumed after losing its power.
+    resumed_after_s: float | None = None
+    # When a run was found to have been cut, and could not be resumed.
+    interrupted_at: datetime | None = None
+
+    def milestones(self) -> Hashable:
+        """Also save each loading, and each turn of a run, at once."""
+        run = self.started_at is not None, self.starting, self.winding_down, self.interrupted_at
+        return super().milestones(), self.runs_left, self.window, self.start_now, self.signal, run

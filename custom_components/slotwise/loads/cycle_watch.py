@@ -7,11 +7,17 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ..const import CONF_POWER_ENTITY
+from ..readings import read_kw
 from ..timeline import HOUR, MINUTE
 from .starters import Starter, read_active
 
-# A dryer that has finished still turns its drum for some seconds now and then.
+# A display that lights up, or a door that locks, draws power for less than this.
 SUSTAINED = timedelta(seconds=40)
+# A dryer that has finished turns its drum now and then: briefly, weakly and after a rest.
+TUMBLE_LASTS = 3 * MINUTE
+TUMBLE_KW = 0.4
+TUMBLE_AFTER = MINUTE
+TUMBLES_FOR = 3 * HOUR
 # Once a programme has had its time, this much quiet is its end. Before, it takes much more,
 # since a dishwasher dries for half an hour on next to nothing.
 QUIET_WHEN_DUE = 10 * MINUTE
@@ -33,28 +39,45 @@ class Watch:
         # The present activity was seen to begin, and is not just what was found at start-up.
         self.seen_to_begin = False
         self.since: datetime | None = None
+        # Since when it has done nothing, apart from turning its drum.
+        self.quiet_since: datetime | None = None
 
     def look(self, now: datetime) -> None:
         """Take a reading."""
         active = self._starter.read() if self._starter else None
         if self.sees:
             active = read_active(self._hass, self._config)
+        rested = self.active is False and self._lasted(now) >= TUMBLE_AFTER
         if active != self.active or self.since is None:
+            if active is None or (active and not (rested and self.by_power)):
+                self.quiet_since = None
             self.seen_to_begin = self.active is False and bool(active)
-            self.active, self.since = active, now
+            self.active = active
+            self.since = now
+        if active is False:
+            self.quiet_since = self.quiet_since or now
+        elif active and not self._could_be_tumbling(now):
+            self.quiet_since = None
 
     def _lasted(self, now: datetime) -> timedelta:
         return now - (self.since or now)
 
+    def _could_be_tumbling(self, now: datetime) -> bool:
+        power_kw = read_kw(self._hass, self._config.get(CONF_POWER_ENTITY)) or 0
+        return self._lasted(now) < TUMBLE_LASTS and power_kw < TUMBLE_KW
+
     def quiet_for(self, now: datetime) -> timedelta:
         """Return for how long the machine has been seen to do nothing."""
-        return self._lasted(now) if self.active is False else timedelta()
+        return now - (self.quiet_since or now)
 
-    def began(self, now: datetime) -> bool:
+    def began(self, now: datetime, ended_at: datetime | None) -> bool:
         """Tell whether a programme is under way that we did not know of."""
-        if self.by_power:
-            return bool(self.active) and self._lasted(now) >= SUSTAINED
-        return bool(self.active) and (self.sees or self.seen_to_begin)
+        if not self.by_power:
+            return bool(self.active) and (self.sees or self.seen_to_begin)
+        may_tumble = ended_at is not None and now - ended_at < TUMBLES_FOR
+        if not self.active or (may_tumble and self._could_be_tumbling(now)):
+            return False
+        return self._lasted(now) >= SUSTAINED
 
     def over(self, now: datetime, due: datetime, duration: timedelta) -> bool:
         """Tell whether the programme that should end at `due` has ended."""
@@ -64,11 +87,13 @@ class Watch:
             return now >= due + duration
         if self.active or self.by_status:
             return not self.active
-        return self._lasted(now) >= (QUIET_WHEN_DUE if now >= due else QUIET_WHEN_EARLY)
+        return self.quiet_for(now) >= (QUIET_WHEN_DUE if now >= due else QUIET_WHEN_EARLY)
 
-    def wake_at(self, now: datetime) -> datetime | None:
+    def wake_times(self) -> list[datetime]:
         """Return when the mere passing of time could change an answer."""
         if not self.by_power or self.since is None:
-            return None
-        waits = (SUSTAINED,) if self.active else (QUIET_WHEN_DUE, QUIET_WHEN_EARLY)
-        return next((self.since + wait for wait in waits if self.since + wait > now), None)
+            return []
+        if self.active:
+            return [self.since + SUSTAINED, self.since + TUMBLE_LASTS]
+        quiet_since = self.quiet_since or self.since
+        return [quiet_since + wait for wait in (TUMBLE_AFTER, QUIET_WHEN_DUE, QUIET_WHEN_EARLY)]

@@ -50,6 +50,13 @@ class Loading:
         if self._standing is not None and not waiting and progress.started_at is None:
             self._load(self._standing.next(now), standing=True)
 
+    def clock_went_back(self, now: datetime) -> None:
+        """Bring back a window that was worked out while the clock was far ahead."""
+        progress = self._progress
+        daily = self._standing if progress.standing and self._standing else self._any_day
+        if progress.window is not None and progress.window.end > daily.next(now).end + DAY:
+            progress.window = daily.next(now)
+
     def window(self, now: datetime) -> Span:
         """Return the time in which the runs are to be made."""
         progress = self._progress

@@ -7,6 +7,8 @@ from .controller import Controller
 
 # A slot counts as planned on sun alone if no more than this share comes from the grid.
 SUN_ALONE = 0.1
+# A later run begins a moment late, and so gives a little less than is planned.
+LATER_TRUSTED = 0.998
 
 
 def worth_sun(load: Controller[Any], now: datetime, *, needed: bool, extra: bool) -> bool:
@@ -36,3 +38,19 @@ def chosen_level(load: Controller[Any], now: datetime, *, needed: bool, extra: b
     else:
         may_yield = bool(outlook.inputs.import_price[slot] >= load.config["extra_price"])
     return load.sun_level if may_yield else max(level, load.sun_level)
+
+
+def owed_now_kwh(
+    load: Controller[Any], now: datetime, need_kwh: float, due: datetime
+) -> float | None:
+    """Return how much of a need has to be drawn in this slot, with cheaper ones planned later.
+
+    Plans are in whole slots, so they hold more than is needed. The dearest slot gives that up.
+    """
+    agenda = load.agenda
+    if agenda is None or not agenda.level_at(now):
+        return None
+    if "extra_price" in load.config and agenda.price_at(now) < load.config["extra_price"]:
+        return None
+    later_kwh = agenda.cheaper_later_kwh(now, due)
+    return need_kwh - later_kwh * LATER_TRUSTED if later_kwh else None

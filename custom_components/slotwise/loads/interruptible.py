@@ -1,6 +1,6 @@
 """A switched load that needs some run time in each daily window."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 import math
@@ -14,7 +14,9 @@ from ..planner.interruptible import FORGIVEN_MINUTES
 from ..readings import read_kw, read_minutes
 from ..timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
 from .controller import Controller, Home
-from .extras import chosen_level, worth_sun
+from .defiance import Defiance
+from .extras import chosen_level, owed_now_kwh, worth_sun
+from .power_sensor import PowerSensor
 from .progress import Override, Progress, Request, Tally
 from .starters import ACTIVE_KW, make_starter
 from .status import Reason, Status
@@ -22,6 +24,10 @@ from .status import Reason, Status
 FORGIVEN = FORGIVEN_MINUTES * MINUTE
 LEARNED_AFTER_MINUTES = 10
 MEMORY_MINUTES = 600
+# The last runs are kept whatever their age, since the clock may be wrong for a while.
+KEPT_RUNS = 8
+# A load that is off and draws this share of its power has not stopped.
+STUCK_SHARE = 0.5
 
 
 @dataclass(kw_only=True)
@@ -62,7 +68,9 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             True: config.get("min_run_minutes", 0) * MINUTE,
             False: config.get("min_pause_minutes", 0) * MINUTE,
         }
-        self.channels = [self._switch] if self._switch else []
+        self.channels = self._switch.channels if self._switch else []
+        self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
+        self._defiance = Defiance()
         self._last_kw: float | None = None
         if CONF_POWER_ENTITY in config:
             self.entity_keys |= {"learned_power", "forget"}
@@ -121,6 +129,33 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
         return self._power_kw * self.running if measured_kw is None else measured_kw
 
+    @property
+    def drawn_kw(self) -> float:
+        """What is measured, or is about to show on its sensor."""
+        return self._sensor.drawn_kw
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a start that is still on its way, and a relay that has stuck."""
+        on_its_way = self._switch is not None and self._switch.on_its_way(True, now)
+        return self.running or on_its_way or self._stuck
+
+    @property
+    def _stuck(self) -> bool:
+        return not self.running and self.drawn_kw > STUCK_SHARE * self._power_kw
+
+    def fault(self, now: datetime) -> Reason | None:
+        """Name a load that goes on drawing although it is off."""
+        return Reason.DRAWS_TOO_MUCH if self._defiance.reported else None
+
+    def clock_stepped(self, step: timedelta, now: datetime) -> None:
+        """Move runs that now lie in the future back to when they happened."""
+        super().clock_stepped(step, now)
+        if step < timedelta():
+            self.progress.runs = [
+                Span(run.start + step, run.end + step) if run.end > now else run
+                for run in self.progress.runs
+            ]
+
     def observe(self, now: datetime) -> None:
         """Add to the runs, and notice a window that has had its time."""
         progress = self.progress
@@ -130,7 +165,12 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         elif "run_time_entity" not in self.config:
             progress.run_minutes = None
         keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
-        progress.runs = [run for run in progress.runs if run.end > keep_from]
+        older = [run for run in progress.runs[:-KEPT_RUNS] if run.end > keep_from]
+        progress.runs = older + progress.runs[-KEPT_RUNS:]
+        self._sensor.observe(now, self._power_kw if self.running else 0)
+        told_off = self._switch is not None and self._switch.target is False
+        if self._defiance.observe(now, defies=told_off and self._stuck, certain=True):
+            self.tell_again()
         self.finished |= any(not self._left(*need) for need in self._unfinished)
         self._unfinished = [need for need in self._open(now) if self._left(*need)]
 
@@ -139,7 +179,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         if done := self._tally.step(now, None if on is None else float(on)):
             runs, (span, _) = self.progress.runs, done
             self._learn(span)
-            if runs and runs[-1].end >= span.start:
+            if runs and runs[-1].start <= span.start <= runs[-1].end:
                 span = Span(runs.pop().start, span.end)
             runs.append(span)
         self._last_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
@@ -228,24 +268,44 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         else:
             return None
         until = since + self._shortest[running]
-        return until if until > now + FORGIVEN else None
+        return until if since <= now < until - FORGIVEN else None
 
-    def decide(self, now: datetime, agenda: Agenda) -> int:
+    def _owed_now(self, now: datetime) -> timedelta | None:
+        """Return the run time that this slot has to give, if cheaper ones are planned later."""
+        needs = [need for need in self._open(now) if self._left(*need)]
+        if len(needs) != 1 or any(self._shortest.values()) or self.sun_level:
+            return None
+        need_kwh = self._left(*needs[0]) / HOUR * self._power_kw
+        owed_kwh = owed_now_kwh(self, now, need_kwh, needs[0][0].end)
+        return None if owed_kwh is None else owed_kwh / self._power_kw * HOUR
+
+    def want(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan, and stop as soon as the time is reached."""
         if override := self.progress.override:
-            level = int(override.on)
-        else:
-            level = chosen_level(self, now, **self._wants(now))
-            level = self.progress.level if self._locked_until(now) else level
-        level = self.capped(level)
+            return int(override.on)
+        if self._locked_until(now):
+            return self.progress.level
+        owed = self._owed_now(now)
+        if owed is not None and owed <= (timedelta() if self.progress.level else MINUTE / 2):
+            return 0
+        return chosen_level(self, now, **self._wants(now))
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Without a control, the load is taken to follow."""
+        super().commit(level, now, agenda)
         if self._switch is None:
             self._tally.step(now, level)
-        return level
+            self._sensor.observe(now, self._power_kw if level else 0)
 
-    def wake_at(self, now: datetime) -> datetime | None:
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when a shortest run or pause is over, or the run time will be reached."""
-        left = self._left_now(now) or self._extra_now(now)
-        return self._locked_until(now) or (now + left if self.running else None)
+        yield self._locked_until(now)
+        if self.running:
+            yield now + (self._left_now(now) or self._extra_now(now))
+            if owed := self._owed_now(now):
+                yield now + owed + timedelta(seconds=1)
+        yield self._sensor.wake_at(now)
+        yield from self._defiance.wake_times()
 
     def slack(self, now: datetime) -> timedelta:
         """Return the time to spare in the tightest open window."""
@@ -290,7 +350,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         if self._switch:
             await self._switch.async_set(self.progress.level > 0)
 
-    async def async_hand_back(self) -> None:
+    async def async_hand_back(self, level: int) -> None:
         """End a run of ours, which nothing else would."""
-        if self._switch and (self._switch.target is not None or self.progress.level):
+        if self._switch:
             await self._switch.async_release(False)

@@ -1,20 +1,18 @@
 """A battery's controls: a value of a select or number for each mode, or actions."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta
 import json
 import math
 from typing import Any
 
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
 
 from ..const import CONF_CONTROL
 from ..planner import BatteryMode
 from ..readings import known_state, read_kw, to_number
 from .channel import Channel
-from .starters import SELECTS, async_run_actions
+from .starters import SELECTS, async_run_actions, has_wait
 
 FORCED = (BatteryMode.CHARGE, BatteryMode.DISCHARGE)
 # Many inverters keep settings in flash, so a smaller change of power is not written.
@@ -42,7 +40,6 @@ class ModeEntity(Channel[BatteryMode]):
         super().__init__(hass, config[CONF_CONTROL])
         self._values = {mode: config[f"{mode.key}_value"] for mode in mapped_modes(config)}
         self._is_select = self.entity_id.partition(".")[0] in SELECTS
-        self._was_ours = False
 
     def read(self) -> BatteryMode | None:
         """Return the mode whose value it has."""
@@ -52,12 +49,14 @@ class ModeEntity(Channel[BatteryMode]):
         found = (mode for mode, value in self._values.items() if kind(value) == kind(state.state))
         return next(found, None)
 
-    def observe(self, now: datetime, *, let_go: bool = False) -> bool:
-        """Take a move to a value that is none of ours for a person's."""
-        changed, ours = super().observe(now, let_go=let_go), self.read() is not None
-        left = self._was_ours and not ours and known_state(self.hass, self.entity_id) is not None
-        self._was_ours = ours
-        return changed or (left and self.target is not None)
+    @property
+    def shows_other(self) -> bool:
+        """Whether it has a value that is none of ours."""
+        return self.read() is None and known_state(self.hass, self.entity_id) is not None
+
+    def falls_back_to(self, value: BatteryMode) -> bool:
+        """Expect an inverter to end a mode after a while."""
+        return value is BatteryMode.SELF_USE
 
     async def async_send(self, target: BatteryMode) -> None:
         """Set the mode's value."""
@@ -68,36 +67,49 @@ class ModeEntity(Channel[BatteryMode]):
 
 
 class ModeActions(Channel[BatteryMode]):
-    """Actions for each mode. Nothing confirms them; those that expire are repeated."""
+    """Actions for each mode. No state confirms them, so they are trusted."""
 
     def __init__(
         self, hass: HomeAssistant, config: Mapping[str, Any], assumed: BatteryMode | None
     ) -> None:
         """Take the mode that it is known to be in."""
         super().__init__(hass, "")
-        self._config, self._assumed = config, assumed
-        self._sent_kw = self.power_kw = 0.0
-        self.repeat_at: datetime | None = None
+        self._config = config
+        self._assumed = assumed
+        self._sent_kw = 0.0
+        self.power_kw = 0.0
 
     def read(self) -> BatteryMode | None:
-        """Return what was last sent, unless that has to be sent again."""
-        due = self.repeat_at is not None and self.repeat_at <= dt_util.utcnow()
+        """Return what was last sent, unless its power is out of date."""
         moved = self._assumed in FORCED and abs(self.power_kw - self._sent_kw) >= SAME_KW
-        return None if due or moved else self._assumed
+        return None if moved else self._assumed
+
+    def falls_back_to(self, value: BatteryMode) -> bool:
+        """Expect an inverter to end a mode after a while."""
+        return value is BatteryMode.SELF_USE
+
+    def waits(self, target: BatteryMode) -> bool:
+        """Tell whether the actions have a delay."""
+        return has_wait(self._config[f"{target.key}_actions"])
 
     async def async_send(self, target: BatteryMode) -> None:
         """Run the mode's actions."""
-        power_kw, minutes = self.power_kw, self._config.get("repeat_minutes")
-        await async_run_actions(
-            self.hass,
-            self._config[f"{target.key}_actions"],
-            power_kw=round(power_kw, 2),
-            power_w=round(power_kw * 1000),
-        )
-        self._assumed, self._sent_kw = target, power_kw
-        self.repeat_at = (
-            dt_util.utcnow() + timedelta(minutes=minutes) if minutes and target else None
-        )
+        power_kw = self.power_kw
+        renewed = self._assumed
+        # Until they have run through, the inverter could be in any mode.
+        self._assumed = renewed if renewed is target else None
+        try:
+            await async_run_actions(
+                self.hass,
+                self._config[f"{target.key}_actions"],
+                power_kw=round(power_kw, 2),
+                power_w=round(power_kw * 1000),
+            )
+        except Exception:
+            self._assumed = None
+            raise
+        self._assumed = target
+        self._sent_kw = power_kw
 
 
 class PowerSetting(Channel[float]):

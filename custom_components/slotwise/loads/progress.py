@@ -1,5 +1,6 @@
 """What a load remembers across restarts. These records are a stored format."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -9,6 +10,8 @@ from ..timeline import Span
 BRIDGED_GAP = timedelta(minutes=10)
 # A longer absence of Home Assistant may have been a power cut.
 BRIDGED_RESTART = timedelta(minutes=30)
+# Without a shutdown, only the time since the counters were last saved is taken for work.
+BRIDGED_CRASH = timedelta(minutes=6)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +37,8 @@ class Override:
     on: bool
     until: datetime
     by_hand: bool = False
+    # It may have been the device's own doing, so it must not cost a deadline or a target.
+    unclear: bool = False
 
 
 @dataclass(kw_only=True)
@@ -49,11 +54,23 @@ class Progress:
     driven: bool = False
     # What has been announced, so that a restart does not announce it again.
     status: str | None = None
+    announced_reason: str | None = None
     running: bool = False
     at_risk: bool = False
     announced_start: datetime | None = None
     # The last moment at which the load was known to draw power.
     drawing_at: datetime | None = None
+
+    def milestones(self) -> Hashable:
+        """Return what has to be saved as soon as it changes: starts, ends and requests."""
+        return (
+            self.automatic,
+            self.request,
+            self.override,
+            self.level > 0,
+            self.running,
+            self.driven,
+        )
 
 
 class Tally:

@@ -5,9 +5,12 @@ from typing import Any
 
 from ..outlook import Agenda
 from .controller import Controller
+from .progress import Override
 from .status import Activity, Reason, Status
 
 type Announcement = tuple[Activity, dict[str, Any]]
+
+LIMITS = (Reason.GRID_LIMIT, Reason.SHARED_CIRCUIT)
 
 
 def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tuple[Status, Reason]:
@@ -17,15 +20,28 @@ def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tup
     if fault is not None:
         return Status.FAULT, fault
     if override := load.progress.override:
-        held = Reason.HELD_ON if override.on else Reason.HELD_OFF
-        return Status.OVERRIDDEN, Reason.CHANGED_BY_HAND if override.by_hand else held
+        return Status.OVERRIDDEN, _why_overridden(load, override)
     if load.shortfalls:
         return Status.AT_RISK, Reason(load.shortfalls[0].reason)
     if load.progress.level:
-        return Status.RUNNING, load.why_running(now)
-    if load.cap_kw is not None and load.wanted_level:
-        return Status.WAITING, Reason.GRID_LIMIT
+        if resting := load.why_resting(now):
+            return resting
+        if load.running:
+            return Status.RUNNING, load.why_running(now)
+        return Status.WAITING, Reason.STARTING
+    if load.running and load.agenda is not None:
+        return Status.RUNNING, Reason.STOPPING
+    if load.limit is not None and load.wanted_level:
+        return Status.WAITING, load.limit.reason
     return load.at_rest(now) or _waiting(load, now)
+
+
+def _why_overridden(load: Controller[Any], override: Override) -> Reason:
+    if load.limit is not None and load.held_back and (override.on or override.by_hand):
+        return load.limit.reason
+    if override.by_hand:
+        return Reason.CHANGED_BY_HAND
+    return Reason.HELD_ON if override.on else Reason.HELD_OFF
 
 
 def _waiting(load: Controller[Any], now: datetime) -> tuple[Status, Reason]:
@@ -65,9 +81,14 @@ def announcements(
     # Until there is a plan, a status says nothing about what was announced before.
     if load.agenda is not None:
         news += _plan_news(load, load.agenda, now)
-    if status != progress.status and (load.agenda is not None or status is Status.FAULT):
+    if load.agenda is not None or status is Status.FAULT:
+        # A person is told when a limit overrules them, and of each new kind of fault.
+        overruled = status is Status.OVERRIDDEN and reason in LIMITS
+        detail = reason.value if overruled or status is Status.FAULT else None
+        is_news = status != progress.status or detail not in (None, progress.announced_reason)
         progress.status = status.value
-        if status in (Status.OVERRIDDEN, Status.FAULT):
+        progress.announced_reason = detail
+        if is_news and status in (Status.OVERRIDDEN, Status.FAULT):
             news.append((Activity(status), {"reason": reason.value}))
     return news
 

@@ -17,6 +17,7 @@ from ..readings import to_celsius
 from ..timeline import HOUR, MINUTE, Span, Timeline
 from .controller import Home
 from .plant import Plant
+from .progress import Request
 from .room_comfort import ComfortTimes
 from .room_forecast import RoomForecast
 from .room_physics import COLD_NIGHT_K, default_fit
@@ -227,10 +228,6 @@ class RoomController(ThermalController[RoomProgress]):
             else rest
         )
 
-    def expire(self, now: datetime) -> None:
+    def _is_over(self, request: Request, now: datetime) -> bool:
         """Keep a request through the comfort period that it asked for."""
-        request = (
-            self.progress.request if self.progress.request and now < self._request_end() else None
-        )
-        super().expire(now)
-        self.progress.request = request
+        return now >= self._request_end()

@@ -36,6 +36,8 @@ class RoomUnit(ABC):
     channels: Sequence[Channel[Any]]
     # Its entity has the temperature.
     measures = False
+    # It has a thermostat of its own, to which it can be left.
+    regulates = True
 
     @property
     @abstractmethod
@@ -61,6 +63,8 @@ class RoomUnit(ABC):
 
 class Relay(RoomUnit):
     """A heater or cooler on a plain switch, which nothing would turn off without us."""
+
+    regulates = False
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the switch."""

@@ -6,62 +6,91 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 from typing import Any, Protocol
 
-from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import (
-    async_track_point_in_utc_time,
-    async_track_state_change_event,
-)
+from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HassJob, callback
+from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
+from ..clock import Clock
 from ..const import LOGGER
-from ..issues import clear, report
+from ..issues import clear
 from ..outlook import Agenda, Outlook
 from ..planner import Load, Site
-from ..texts import phrase
 from ..timeline import Timeline
+from .attribution import track_other_calls
 from .budget import Budgets
-from .controller import Controller
+from .controller import Controller, Limit
+from .faults import Faults
 from .hands import Hands
 from .report import Announcement, announcements, status_of
 from .status import Reason, Status
 
-# Entities come and go for a moment at every restart.
-GRACE = timedelta(minutes=5)
-REPORT_AFTER = timedelta(minutes=30)
+# Entities are written at most this often for a reading alone.
+PUBLISH_EVERY = timedelta(minutes=1)
+# How often a device that waits to be handed back looks for room under the limit.
+LOOK_FOR_ROOM_EVERY = timedelta(minutes=1)
+
+
+class Limits(Protocol):
+    """The grid limit and the circuits, which every command has to pass."""
+
+    def limit_for(self, load: Controller[Any], level: int, now: datetime) -> Limit | None:
+        """Return what keeps a load that is in control from a level, if anything does."""
+
+    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+        """Return the most that a load could be left to draw."""
+
+    def grant(self, load: Controller[Any], level: int, now: datetime) -> None:
+        """Take note of the level that a load is about to be sent."""
+
+    def release(self, load: Controller[Any]) -> None:
+        """Weigh a load afresh, since a person has changed it."""
 
 
 class Host(Protocol):
-    """What a runner tells the coordinator."""
+    """What a runner needs of the site."""
 
     budgets: Budgets
+    clock: Clock
+
+    @property
+    def limits(self) -> Limits:
+        """The limits that all loads share."""
 
     def request_plan(self) -> None:
         """Plan again soon."""
 
-    def load_updated(self, runner: Runner, news: list[Announcement]) -> None:
-        """Save and publish a load's state."""
+    def load_read(self, runner: Runner) -> None:
+        """Take a load's state after each look at it."""
+
+    def publish(self, runner: Runner, news: list[Announcement]) -> None:
+        """Show a load's state."""
 
 
 class Runner:
-    """A slow or broken load holds up only its own runner."""
+    """The timers and listeners of one load. A slow or broken load holds up only its own."""
 
     def __init__(self, host: Host, controller: Controller[Any]) -> None:
         """Wrap a controller; nothing happens before `start`."""
         self._host = host
         self.load = controller
         self._hass = controller.hass
-        self.status, self.reason = Status.WAITING, Reason.PLANNING
-        self.hands = Hands(controller, host.budgets)
-        # When the plan last turned the load down, and by how many kW.
-        self.lowered: tuple[datetime, float] | None = None
-        self._fault_since: datetime | None = None
+        self.status = Status.WAITING
+        self.reason = Reason.PLANNING
+        self.hands = Hands(controller, host.budgets, self.act)
+        self._faults = Faults(controller, self.hands, self._entity_ids)
+        self._fault: Reason | None = None
         self._lock = asyncio.Lock()
+        self._drives: set[asyncio.Task[None]] = set()
         self._situation: Hashable = None
-        self._missing_since: datetime | None = None
-        self._planned = self._only_foreseen = False
+        self._look_due = False
+        self._planned = False
+        self._only_foreseen = False
         self._errors: set[str] = set()
-        self._unsubscribe: CALLBACK_TYPE | None = None
+        # The plan that was in force when a circuit began to hold the load back.
+        self._waiting_with: Agenda | None = None
+        self._published: tuple[Hashable, datetime] | None = None
+        self._publish_at: datetime | None = None
+        self._subscriptions: list[CALLBACK_TYPE] = []
         self._cancel_timer: CALLBACK_TYPE | None = None
 
     @property
@@ -73,55 +102,109 @@ class Runner:
     def _entity_ids(self) -> set[str]:
         return {*self.devices, *filter(None, self.load.sensors)}
 
+    @property
+    def started(self) -> bool:
+        """Whether it follows its devices."""
+        return bool(self._subscriptions)
+
+    @property
+    def finished(self) -> bool:
+        """Whether a load that has been removed has nothing left to hand back."""
+        return not self.load.progress.driven or (
+            self._fault is Reason.ENTITY_MISSING and bool(self.devices & {*self._faults.deleted})
+        )
+
     def start(self) -> None:
         """Begin to follow the devices."""
-        self._unsubscribe = async_track_state_change_event(
-            self._hass, self._entity_ids, self._on_change
-        )
+        self._subscriptions = [
+            async_track_state_change_event(self._hass, self._entity_ids, self._on_state),
+            track_other_calls(self._hass, self.devices, self._on_other_call),
+        ]
         self.update()
 
-    def stop(self) -> None:
-        """Count the work done so far, and leave the devices as they are."""
-        self.update()
-        if self._unsubscribe is not None:
-            self._unsubscribe()
-            self._unsubscribe = None
+    def stop(self, *, counting: bool = True) -> None:
+        """Count the work done so far, break off any command, and leave the devices as they are."""
+        if counting:
+            self.update()
+        if self.started:
             clear(self._hass, self.load.id)
+        while self._subscriptions:
+            self._subscriptions.pop()()
         self._arm(dt_util.utcnow())
+        for task in self._drives - {asyncio.current_task()}:
+            task.cancel()
+        self.hands.abort()
+
+    def retire(self, kept: Collection[str] = ()) -> None:
+        """Only hand the devices back from now on, apart from those that another load has `kept`."""
+        self.load.retired = True
+        self.load.agenda = None
+        self.load.limit = None
+        self.hands.leave_alone(kept)
 
     @callback
-    def _on_change(self, _: Event[EventStateChangedData] | datetime) -> None:
-        self.act()
+    def _on_state(self, event: Event[EventStateChangedData]) -> None:
+        if self._look_due:
+            return
+        if event.data["entity_id"] in self.devices and "status_entity" in self.load.config:
+            # The status that explains a move may be written just after it, in the same poll.
+            self._look_due = True
+            self._hass.async_create_task(self._async_look(), "slotwise look", eager_start=False)
+        else:
+            self.react()
 
-    def act(self) -> asyncio.Task[None]:
+    async def _async_look(self) -> None:
+        self._look_due = False
+        self.react()
+
+    @callback
+    def _on_timer(self, _: object) -> None:
+        self.react()
+
+    def _on_other_call(self, entity_id: str) -> None:
+        for channel in self.load.channels:
+            if entity_id in channel.entity_ids:
+                channel.note_other_call(dt_util.utcnow())
+
+    def act(self) -> None:
         """Decide now, and drive the devices in a task."""
         self.update()
-        return self._hass.async_create_task(self._async_drive(), f"slotwise {self.load.id}")
+        self._drive_soon()
+
+    def react(self) -> None:
+        """Do the same for a reading or a timer, which may leave this load as it is."""
+        self.update(for_reading=True)
+        self._drive_soon()
+
+    async def async_act(self) -> None:
+        """Decide, and wait for the commands to be sent."""
+        self.update()
+        await self._async_drive()
+
+    def _drive_soon(self) -> None:
+        if not self.started:
+            return
+        task = self._hass.async_create_task(self._async_drive(), f"slotwise {self.load.id}")
+        if not task.done():
+            self._drives.add(task)
+            task.add_done_callback(self._drives.discard)
 
     def need(self, timeline: Timeline, site: Site) -> Load | None:
         """Return the load's part of the problem."""
-        load, need = self.load, None
+        load = self.load
+        need = None
         with self._contained("planning"):
             need = None if load.blind else load.need(timeline, site)
             self._only_foreseen = need is None
             need = need or load.foreseen(timeline, site)
-        load.reconsider, self._planned = False, not load.blind
+        load.reconsider = False
+        self._planned = not load.blind
         return need
 
     async def async_prepare(self) -> None:
         """Let the load fetch what it needs for planning."""
         with self._contained("preparing"):
             await self.load.async_prepare(dt_util.utcnow())
-
-    def cap(self, cap_kw: float | None) -> None:
-        """Limit the load's power, or lift the limit, and plan around that."""
-        load = self.load
-        eased = load.cap_kw is not None and (cap_kw is None or cap_kw > load.cap_kw)
-        before, load.cap_kw = load.progress.level, cap_kw
-        self.act()
-        load.reconsider |= eased
-        if eased or load.progress.level < before:
-            self._host.request_plan()
 
     def adopt(self, outlook: Outlook) -> None:
         """Follow a new plan. One made without the load's readings says nothing about it."""
@@ -130,164 +213,187 @@ class Runner:
             agenda = Agenda(outlook, None, foreseen=tuple(agenda.runs))
         self.load.agenda = agenda if self._planned else None
 
-    def update(self) -> None:
+    def update(self, *, for_reading: bool = False) -> None:
         """Read the devices, decide, and publish the result."""
-        if self._unsubscribe is None:
+        if not self.started:
             return
-        load, now = self.load, dt_util.utcnow()
+        load = self.load
+        now = self._host.clock.now()
         news: list[Announcement] = []
-        self.status, self.reason = Status.FAULT, Reason.INTERNAL_ERROR
+        self.status = Status.FAULT
+        self.reason = Reason.INTERNAL_ERROR
         with self._contained("updating"):
             self._observe(now)
-            fault = self._fault(now)
-            if not load.blind and load.agenda is not None:
-                self._decide(now, load.agenda)
-            elif load.blind and fault is not None:
-                load.progress.level = 0
-            self.status, self.reason = status_of(load, fault, now)
-            self._report(now)
+            broken = self._errors - {"updating", "preparing"}
+            self._fault = Reason.INTERNAL_ERROR if broken else self._faults.find(now)
+            self._decide(now)
+            self.status, self.reason = status_of(load, self._fault, now)
+            self._faults.report(self.reason if self.status is Status.FAULT else None, now)
+            self._faults.report_hand_back(now)
             news = announcements(load, self.status, self.reason, now)
+        self._publish(news, now, for_reading)
+        if "updating" not in self._errors:
             self._arm(now)
-        self._host.load_updated(self, news)
+        self._host.load_read(self)
 
-    def _decide(self, now: datetime, agenda: Agenda) -> None:
-        load, before = self.load, self.load.progress.level
-        before_kw = min(load.draws_kw[before], load.power_kw)
-        load.progress.level = level = load.decide(now, agenda)
-        if level != before and load.cap_kw is None and before_kw > load.draws_kw[level]:
-            self.lowered = now, before_kw - load.draws_kw[level]
+    def _publish(self, news: list[Announcement], now: datetime, for_reading: bool) -> None:
+        progress = self.load.progress
+        shown = self.status, self.reason, progress.level, progress.milestones(), self._situation
+        if for_reading and not news and self._published is not None:
+            shown_before, published_at = self._published
+            if shown == shown_before and now < published_at + PUBLISH_EVERY:
+                self._publish_at = published_at + PUBLISH_EVERY
+                return
+        self._published = shown, now
+        self._publish_at = None
+        self._host.publish(self, news)
 
     def _observe(self, now: datetime) -> None:
-        load, progress = self.load, self.load.progress
-        load.observe(now)
+        load = self.load
+        progress = load.progress
         for channel in load.channels:
-            by_hand = progress.override is not None and progress.override.by_hand
-            if channel.observe(now, let_go=by_hand) and load.in_control:
-                load.changed_by_hand(channel, now)
+            if (move := channel.observe(now, let_go=load.by_hand)) is None:
+                continue
+            if load.in_control:
+                before = progress.override
+                load.moved(channel, move, now)
+                if progress.override is not before:
+                    self.hands.forget_personal()
+                    self._host.limits.release(load)
+            elif self.hands.giving_back_since is not None:
+                self.hands.let_go()
+        load.observe(now)
         load.expire(now)
-        if load.blind or self._device_away or self._deleted:
-            self._missing_since = self._missing_since or now
-        else:
-            self._missing_since = None
+        self._faults.observe(now)
         situation = (load.situation(), load.blind, progress.request, progress.override)
         if situation != self._situation:
-            if self._situation is not None:
+            if self._situation is not None and not load.retired:
                 # A reading that comes late after a restart must not stop what is running.
                 load.reconsider |= load.agenda is not None or not progress.level
                 self._host.request_plan()
             self._situation = situation
 
-    @property
-    def _device_away(self) -> bool:
-        return self.load.expected and not all(channel.available for channel in self.load.channels)
-
-    @property
-    def _deleted(self) -> list[str]:
-        """The entities that Home Assistant knows nothing of."""
-        registry = er.async_get(self._hass)
-        known = (self._hass.states.get, registry.async_get)
-        return sorted(item for item in self._entity_ids if not any(find(item) for find in known))
-
-    def _fault(self, now: datetime) -> Reason | None:
+    def _falls_back(self, now: datetime) -> bool:
+        """Tell whether a load that is in control has to be left to its own devices."""
         load = self.load
-        if self._errors - {"updating", "preparing"}:
-            return Reason.INTERNAL_ERROR
-        if self._missing_since is not None and now - self._missing_since >= GRACE:
-            if self._deleted:
-                return Reason.ENTITY_MISSING
-            return Reason.DEVICE_UNAVAILABLE if self._device_away else Reason.SENSOR_UNAVAILABLE
-        if self.hands.out_of_budget(now):
-            return Reason.COMMAND_BUDGET
-        failing = load.stalled or any(channel.failing for channel in load.channels)
-        return Reason.NO_RESPONSE if failing else None
+        if load.hands_off:
+            return False
+        broken = bool(self._errors - {"driving", "preparing"})
+        return broken or self.hands.out_of_budget(now) or (load.blind and self._fault is not None)
 
-    def _report(self, now: datetime) -> None:
-        """Raise a repair issue for a fault that lasts, or that will not pass by itself."""
-        if self.status is not Status.FAULT and self._fault_since is None:
+    def _decide(self, now: datetime) -> None:
+        load = self.load
+        if load.blind and self._fault is not None:
+            load.progress.level = 0
+        if load.blind or load.agenda is None:
             return
-        if self._fault_since is None:
-            LOGGER.info("%r cannot be run: %s", self.load.name, self.reason)
-        elif self.status is not Status.FAULT:
-            LOGGER.info("%r is back", self.load.name)
-        self._fault_since = (self._fault_since or now) if self.status is Status.FAULT else None
-        lasting = self._fault_since is not None and (
-            self.reason is Reason.ENTITY_MISSING or now - self._fault_since >= REPORT_AFTER
-        )
-        cause = phrase(self._hass, f"fault_{self.reason}", entities=", ".join(self._deleted))
-        report(self._hass, "load_fault", lasting, self.load.id, name=self.load.name, cause=cause)
+        level = load.want(now, load.agenda)
+        if not self._falls_back(now):
+            level = self._within_limits(level, now)
+        load.commit(level, now, load.agenda)
+
+    def _within_limits(self, level: int, now: datetime) -> int:
+        """Return the nearest level that the limits allow. Every command passes through here."""
+        load = self.load
+        limits = self._host.limits
+        before = load.limit
+        load.wanted_level = level
+        load.limit = limits.limit_for(load, level, now) if load.obeys_limits else None
+        allowed = level if load.limit is None else load.level_within(level, load.limit.kw, now)
+        if load.obeys_limits:
+            limits.grant(load, allowed, now)
+        self._plan_around(before, held_back=allowed != level)
+        return allowed
+
+    def _plan_around(self, before: Limit | None, *, held_back: bool) -> None:
+        """Plan again when a limit has taken from the load, or has given back."""
+        load = self.load
+        limit = load.limit
+        eased = False
+        if before is not None and before.reason is Reason.GRID_LIMIT:
+            eased = limit is None or limit.kw > before.kw
+        if held_back and not load.at_grid_limit:
+            self._waiting_with = self._waiting_with or load.agenda
+        elif self._waiting_with is not None and limit is None:
+            # A wait for a neighbour's switch is no news, unless it has outlasted a plan.
+            eased |= self._waiting_with is not load.agenda
+            self._waiting_with = None
+        load.reconsider |= eased
+        if eased or (held_back and load.at_grid_limit and limit != before):
+            self._host.request_plan()
 
     def _arm(self, now: datetime) -> None:
         """Set the one timer for the next thing that falls due inside a slot."""
         if self._cancel_timer is not None:
             self._cancel_timer()
             self._cancel_timer = None
-        if self._unsubscribe is None:
+        if not self.started:
             return
-        load, progress = self.load, self.load.progress
+        progress = self.load.progress
         moments = [
-            load.wake_at(now),
+            *self.load.wake_times(now),
+            *self._faults.wake_times(),
             progress.override and progress.override.until,
             progress.request and progress.request.ready_by,
-            self._missing_since and self._missing_since + GRACE,
-            *(channel.retry_at for channel in load.channels),
+            self.hands.watched_until,
+            self._publish_at,
         ]
+        for channel in self.load.channels:
+            moments += channel.wake_times()
+        if self.hands.giving_back_since is not None:
+            moments.append(now + LOOK_FOR_ROOM_EVERY)
         if ahead := [moment for moment in moments if moment is not None and moment > now]:
-            self._cancel_timer = async_track_point_in_utc_time(
-                self._hass, self._on_change, min(ahead)
-            )
+            job = HassJob(self._on_timer, cancel_on_shutdown=True)
+            self._cancel_timer = async_call_later(self._hass, min(ahead) - now, job)
 
     async def _async_drive(self) -> None:
         async with self._lock:
-            if self._unsubscribe is None:
+            if not self.started:
                 return
             before = self._drive_state()
             with self._contained("driving"):
                 await self._async_drive_or_leave(dt_util.utcnow())
             if before != self._drive_state():
-                self.update()
+                self.update(for_reading=True)
             elif "updating" not in self._errors:
                 self._arm(dt_util.utcnow())
 
     def _drive_state(self) -> Hashable:
         """Return what sending can change without any entity showing it."""
         load = self.load
-        channels = tuple((channel.failing, channel.read()) for channel in load.channels)
-        return (
-            load.progress.driven,
-            load.running,
-            channels,
-            self.hands.out_of_budget(dt_util.utcnow()),
-        )
+        channels = tuple((item.failing, item.confirmed, item.read()) for item in load.channels)
+        out_of_budget = self.hands.out_of_budget(dt_util.utcnow())
+        return load.progress.driven, load.running, channels, out_of_budget
 
     async def _async_drive_or_leave(self, now: datetime) -> None:
         load = self.load
-        if load.hands_off:
-            # The device is the person's now, so there is nothing to hand back either.
-            self.hands.let_go()
-        elif (
-            not load.in_control
-            or self._errors - {"driving", "preparing"}
-            or self.hands.out_of_budget(now)
+        if not load.in_control:
+            await self._async_release(now)
+            return
+        if not self._falls_back(now) and (
+            load.hands_off or not (load.blind or load.agenda is None)
         ):
-            await self.hands.async_give_back()
-        elif load.blind:
-            if self._fault(now) is not None:
-                await self.hands.async_give_back()
-        elif load.agenda is not None:
-            hurried = load.hurried(now)
-            for channel in load.channels:
-                channel.hurried = hurried
             await self.hands.async_drive(now)
-            if self.hands.out_of_budget(now):
-                await self.hands.async_give_back()
+        # That may have spent the last of the budget.
+        if self._falls_back(now) and not load.elsewhere:
+            level = self._within_limits(load.own_level, now)
+            load.progress.driven |= load.limit is not None
+            if load.progress.driven:
+                await self.hands.async_give_back(level, now)
 
-    async def async_retire(self, kept: Collection[str] = ()) -> None:
-        """Stop for good, and give back the devices that a new runner has not `kept`."""
-        self.stop()
-        self.hands.leave_alone(kept)
-        async with self._lock:
-            with self._contained("driving"):
-                await self.hands.async_give_back()
+    async def _async_release(self, now: datetime) -> None:
+        """Hand the devices back for good, once there is room for them."""
+        load = self.load
+        if load.hands_off:
+            self.hands.let_go()
+        if not load.progress.driven or load.elsewhere:
+            return
+        limits = self._host.limits
+        level = self.hands.back_level
+        if not level and load.own_level:
+            level = load.level_within(load.own_level, limits.room_kw(load, now), now)
+            limits.grant(load, level, now)
+        await self.hands.async_give_back(level, now)
 
     async def async_shut_down(self) -> None:
         """Make the devices safe for the time that Home Assistant is down."""

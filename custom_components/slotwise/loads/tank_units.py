@@ -78,10 +78,23 @@ class WaterHeater(RoomUnit):
         await self.async_drive(order)
 
 
+class TankRelay(Relay):
+    """An element on a plain switch. Every tank has a thermostat of its own behind that."""
+
+    regulates = True
+
+    async def async_hand_back(self, order: Order) -> None:
+        """Turn on, or there would be no hot water."""
+        await self.async_drive(order)
+
+    async def async_shut_down(self) -> None:
+        """Leave it as it is."""
+
+
 def make_tank_unit(hass: HomeAssistant, entity_id: str) -> RoomUnit:
     """Choose the way to drive an entity."""
     return (
         WaterHeater(hass, entity_id)
         if entity_id.startswith("water_heater.")
-        else Relay(hass, entity_id)
+        else TankRelay(hass, entity_id)
     )

@@ -13,10 +13,13 @@ import numpy as np
 from ..learning.samples import Samples
 from ..outlook import Agenda
 from ..planner import Floats, Shortfall, Site
+from ..readings import read_kw
 from ..timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
+from .attribution import Move
 from .channel import Channel
-from .controller import BY_HAND_FOR, Controller, Home
+from .controller import BY_HAND_FOR, SHORTEST_PAUSE, Controller, Home
 from .plant import Plant
+from .power_sensor import PowerSensor
 from .progress import Override, Progress
 from .room_physics import output_factors
 from .room_units import COOL, HEAT, Order, RoomUnit
@@ -26,6 +29,8 @@ from .thermometer import Thermometer
 
 # A thermostat ignores a setpoint that is nearer than this to the temperature.
 NUDGE_C = 0.5
+# To stop a thermostat for a limit, its setpoint goes this far past the temperature.
+STOPPING_K = 2
 LEARN_EVERY = 6 * HOUR
 
 
@@ -71,6 +76,9 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             self.id, ThermalLog, (self._thermometer.entity_ids, plant.channel_kw.tolist())
         )
         self._learned_at: datetime | None = None
+        self._sensor = PowerSensor(self.hass, next(filter(None, plant.meters), None))
+        # The level has changed, and the units have not been told yet.
+        self._unsent = False
         if progress.level >= len(self.draws_kw):
             progress.level = 0
 
@@ -93,7 +101,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         return self._thermometer.temperature_c
 
     @property
-    def blind(self) -> bool:
+    def reading_missing(self) -> bool:
         """Whether the temperature is unknown."""
         return self.temperature_c is None
 
@@ -106,15 +114,52 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     @property
     def power_kw(self) -> float:
         """What the units draw; one that does not say is taken to follow the plan."""
-        return float(
-            self._plant.drawn_kw(self.progress.level, cooling=self.direction == COOL)[0].sum()
-        )
+        drawn_kw, _ = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        return float(drawn_kw.sum())
+
+    @property
+    def _shown_level(self) -> int:
+        """The level that the devices show; the last one stands until they confirm the next."""
+        if self._units_confirmed or self.progress.running == bool(self.progress.level):
+            return self.progress.level
+        return self._full_level(self.direction) if self.progress.running else 0
+
+    @property
+    def _units_confirmed(self) -> bool:
+        return all(channel.confirmed for channel in self.channels) and not self._unsent
+
+    @property
+    def running(self) -> bool:
+        """Whether the units have confirmed that they are to run."""
+        return self._shown_level > 0
+
+    @property
+    def drawn_kw(self) -> float:
+        """What the units draw, or are about to show on their sensors."""
+        lagging = self.metered and not self._sensor.current and self.running
+        return max(self.power_kw, self.draws_kw[self._shown_level] if lagging else 0)
+
+    @property
+    def metered(self) -> bool:
+        """Whether any unit's power is measured now."""
+        return any(read_kw(self.hass, meter) is not None for meter in self._plant.meters)
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a thermostat that has come on by itself."""
+        return self.running or self.drawn_kw > min(self.draws_kw[1:]) / 4
+
+    @property
+    def own_level(self) -> int:
+        """Full power, unless handing back turns every unit off."""
+        units = self._plant.devices.values()
+        return self._full_level(self.direction) if any(unit.regulates for unit in units) else 0
 
     def observe(self, now: datetime) -> None:
         """Read the temperature, and add to the history."""
         self._thermometer.read(now)
+        self._sensor.observe(now, self.draws_kw[self._shown_level])
         outdoor_c, sun = self.home.sources.weather(now)
-        drawn_kw, seen = self._plant.drawn_kw(self.progress.level, cooling=self.direction == COOL)
+        drawn_kw, seen = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
         usable = self._thermometer.expires_at is None and seen and not self._paused
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
@@ -145,12 +190,12 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         """Learn only from what happens from now on."""
         self.progress.forgotten_at = now
 
-    def wake_at(self, now: datetime) -> datetime | None:
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when the last reading runs out, or a shortest run or pause is over."""
-        return self._thermometer.expires_at or self._locked_until(now)
+        return self._thermometer.expires_at, self._locked_until(now)
 
     def _locked_until(self, now: datetime) -> datetime | None:
-        if self.progress.switched_at is None:
+        if self.progress.switched_at is None or self.progress.switched_at > now:
             return None
         until = self.progress.switched_at + self._shortest[self.progress.level > 0]
         return until if until > now + OVERHANG else None
@@ -197,7 +242,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             return self.progress.level
         return 0 if self._paused else agenda.level_at(now)
 
-    def decide(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, agenda: Agenda) -> int:
         """Follow the plan or the override, unless the measured temperature forbids it."""
         progress, level = self.progress, self._planned_level(now, agenda)
         if override := progress.override:
@@ -209,13 +254,19 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         if (safe := self._safe_level(level, now)) != level:
             timeline = agenda.outlook.timeline
             level, self._forced = safe, (safe, timeline.edge(timeline.index(now) + 1))
-        level = self.capped(level)
+        return level
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Also choose the direction and the setpoint."""
+        progress = self.progress
         if level:
             progress.direction = HEAT if self._plant.heat_kw[level] > 0 else COOL
         if bool(level) != bool(progress.level):
             progress.switched_at = now
+            self._unsent = self.obeys_limits
+        self._unsent &= self.obeys_limits
         self._choose_setpoint(level, now, agenda)
-        return level
+        super().commit(level, now, agenda)
 
     def _safe_level(self, level: int, now: datetime) -> int:
         assert self.temperature_c is not None
@@ -279,15 +330,37 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         super().override(override, now)
         self._forced = None
 
-    def changed_by_hand(self, channel: Channel[Any], now: datetime) -> None:
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
         """Leave that unit alone for a while, and let the others rest."""
         self.progress.by_hand_entities = [*{*self._taken_over, channel.entity_id}]
         on = any(unit.on for unit in self._plant.devices.values() if channel in unit.channels)
-        self.override(Override(on=on, until=now + BY_HAND_FOR, by_hand=True), now)
+        unclear = move is Move.UNCLEAR
+        self.override(Override(on=on, until=now + BY_HAND_FOR, by_hand=True, unclear=unclear), now)
+
+    def expire(self, now: datetime) -> None:
+        """End a change that may be the device's own, once it does harm."""
+        super().expire(now)
+        override = self.progress.override
+        if override is None or not override.unclear or self.temperature_c is None:
+            return
+        too_cold = self._heats and self.temperature_c < self._floor_c
+        too_warm = self._cools and self.temperature_c > self._ceiling_c
+        bare = any(not unit.regulates and unit.on for unit in self._plant.devices.values())
+        runs_away = (
+            bare and self.direction * (self.temperature_c - self._limit_c(self.direction)) > 0
+        )
+        stood = now >= override.until - BY_HAND_FOR + SHORTEST_PAUSE
+        if stood and (runs_away or ((too_cold or too_warm) and not self.power_kw)):
+            self.progress.override = None
 
     @property
     def _taken_over(self) -> list[str]:
-        return self.progress.by_hand_entities if super().hands_off else []
+        return self.progress.by_hand_entities if self.by_hand else []
+
+    @property
+    def taken_over(self) -> Sequence[Channel[Any]]:
+        """The channels of the units that a person has touched."""
+        return [channel for channel in self.channels if channel.entity_id in self._taken_over]
 
     @property
     def hands_off(self) -> bool:
@@ -297,7 +370,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def _own_units(self) -> Iterator[tuple[int, RoomUnit]]:
         """Yield the units that are ours to drive, and let go of the others."""
         for index, unit in self._plant.devices.items():
-            if unit.entity_id not in self._taken_over:
+            if unit.entity_id not in self._taken_over or self.held_back:
                 yield index, unit
             else:
                 for channel in unit.channels:
@@ -307,40 +380,62 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         names = self._plant.channels[index]
         return self.direction if len(names) > 1 else COOL if names == ("cooler",) else HEAT
 
-    async def async_drive(self, now: datetime) -> None:
-        """Give each unit its part of the mode. One that is off rests at the band's edge."""
-        progress, plant = self.progress, self._plant
-        # At the band's edge a thermostat would still come on, which these must not.
-        paused = self.cap_kw is not None or self._paused or self.home.excluded(self.id)
-        paused = paused or (
-            progress.override is not None
-            and not (progress.override.on or progress.override.by_hand)
-        )
-        for index, unit in self._own_units():
-            direction, on = (
-                self._unit_direction(index),
-                plant.unit_levels[progress.level][index] > 0,
-            )
-            low_c, high_c = (
-                (self._floor_c, self._ceiling_c) if paused and not on else self._band_c(now)
-            )
-            setpoint_c = low_c if direction == HEAT else high_c
-            if on and progress.run_setpoint_c is not None:
-                setpoint_c = progress.run_setpoint_c
-            both = len(plant.channels[index]) > 1
-            await unit.async_drive(
-                Order(
-                    on=on,
-                    direction=direction,
-                    setpoint_c=setpoint_c,
-                    low_c=low_c,
-                    high_c=high_c,
-                    both=both,
-                )
-            )
+    def _resting_band_c(self, now: datetime) -> tuple[float, float]:
+        """Return the band at whose edge a unit rests that is off.
 
-    async def async_hand_back(self) -> None:
-        """Leave thermostats at the ideal temperature, and relays off."""
+        At the comfort band's edge a thermostat would still come on, which it must not while paused.
+        """
+        if self.limit is not None:
+            return self._stopping_band_c()
+        override = self.progress.override
+        held_off = override is not None and not (override.on or override.by_hand)
+        return (self._floor_c, self._ceiling_c) if self._paused or held_off else self._band_c(now)
+
+    def _stopping_band_c(self) -> tuple[float, float]:
+        """Return a band so wide that no thermostat comes on: a limit outranks even the floor."""
+        low_c = self._floor_c
+        high_c = self._ceiling_c
+        if self.temperature_c is None:
+            return low_c - STOPPING_K, high_c + STOPPING_K
+        if self._heats and self.temperature_c < low_c + NUDGE_C:
+            low_c = STOPPING_K * (math.floor(self.temperature_c / STOPPING_K) - 1)
+        if self._cools and self.temperature_c > high_c - NUDGE_C:
+            high_c = STOPPING_K * (math.ceil(self.temperature_c / STOPPING_K) + 1)
+        return low_c, high_c
+
+    async def async_drive(self, now: datetime) -> None:
+        """Give each unit its part of the mode."""
+        level = self.progress.level
+        await self._async_order(level, self._band_c(now), self._resting_band_c(now))
+        self._unsent &= level != self.progress.level
+
+    async def _async_order(
+        self, level: int, band_c: tuple[float, float], resting_band_c: tuple[float, float]
+    ) -> None:
+        run_setpoint_c = self.progress.run_setpoint_c
+        for index, unit in self._own_units():
+            direction = self._unit_direction(index)
+            on = self._plant.unit_levels[level][index] > 0
+            low_c, high_c = band_c if on else resting_band_c
+            setpoint_c = low_c if direction == HEAT else high_c
+            if on and run_setpoint_c is not None:
+                setpoint_c = run_setpoint_c
+            order = Order(
+                on=on,
+                direction=direction,
+                setpoint_c=setpoint_c,
+                low_c=low_c,
+                high_c=high_c,
+                both=len(self._plant.channels[index]) > 1,
+            )
+            await unit.async_drive(order)
+
+    async def async_hand_back(self, level: int) -> None:
+        """Leave the units to their own thermostats, and bare relays off."""
+        self._unsent = False
+        if self.own_level and not level:
+            await self._async_order(0, self._stopping_band_c(), self._stopping_band_c())
+            return
         low_c, high_c = self.config["min_c"], self.config["max_c"]
         ideal_c = self.config.get("ideal_c", (low_c + high_c) / 2)
         for index, unit in self._own_units():

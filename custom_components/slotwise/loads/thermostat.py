@@ -4,8 +4,10 @@ from datetime import datetime
 import math
 
 from homeassistant.const import UnitOfTemperature
+from homeassistant.util.unit_conversion import TemperatureConverter
 
-from ..readings import from_celsius, known_state, to_number
+from ..readings import from_celsius, known_state, shown_unit, to_number
+from .attribution import Move
 from .channel import Channel
 
 RANGE = ("target_temp_low", "target_temp_high")
@@ -34,19 +36,39 @@ class SetpointChannel(Channel[tuple[float, ...]]):
     """One target temperature or a range of two, in the unit that Home Assistant shows."""
 
     _mode: str | None = None
+    _units: tuple[str, str] | None = None
+
+    @property
+    def _shown_unit(self) -> str:
+        state = self.hass.states.get(self.entity_id)
+        return shown_unit(self.hass, state) if state else self.hass.config.units.temperature_unit
+
+    def _temperature(self, key: str) -> float | None:
+        """Read an attribute, which keeps its old unit for a while after the system's changes."""
+        if (value := to_number(self.attributes.get(key))) is None:
+            return None
+        system_unit = self.hass.config.units.temperature_unit
+        return TemperatureConverter.convert(value, self._shown_unit, system_unit)
 
     def read(self) -> tuple[float, ...] | None:
         """Return the setpoint; which kind it is depends on the mode."""
-        single, low, high = (to_number(self.attributes.get(key)) for key in ("temperature", *RANGE))
-        if single is not None:
+        if (single := self._temperature("temperature")) is not None:
             return (single,)
+        low, high = (self._temperature(key) for key in RANGE)
         return None if low is None or high is None else (low, high)
 
-    def observe(self, now: datetime, *, let_go: bool = False) -> bool:
-        """Do not take the setpoint that comes with another mode for a person's."""
+    def observe(self, now: datetime, *, let_go: bool = False) -> Move | None:
+        """Do not take the setpoint that comes with another mode or unit for a person's."""
+        units = self.hass.config.units.temperature_unit, self._shown_unit
+        if self._units not in (None, units):
+            self.forget_readings()
+            self.let_go()
+        self._units = units
         state = known_state(self.hass, self.entity_id)
-        before, self._mode = self._mode, state.state if state else None
-        return super().observe(now, let_go=let_go) and before == self._mode
+        mode_before = self._mode
+        self._mode = state.state if state else None
+        move = super().observe(now, let_go=let_go)
+        return move if self._mode == mode_before else None
 
     async def async_send(self, target: tuple[float, ...]) -> None:
         """Set the setpoint, or both ends of the range."""
@@ -71,10 +93,11 @@ class SetpointChannel(Channel[tuple[float, ...]]):
         return _distance(value, target) <= self._usual_step + 1e-6
 
     def _limited(self, value: float) -> float:
-        attributes = self.attributes
-        return float(
-            min(max(value, attributes.get("min_temp", value)), attributes.get("max_temp", math.inf))
-        )
+        lowest = self._temperature("min_temp")
+        highest = self._temperature("max_temp")
+        if lowest is not None:
+            value = max(value, lowest)
+        return value if highest is None else min(value, highest)
 
     def fit(self, value_c: float, low_c: float, high_c: float) -> float:
         """Return the nearest of the device's steps that is inside a band and its own limits."""

@@ -150,8 +150,10 @@ class WaterHeaterController(ThermalController[TankProgress]):
                 (now + HYGIENE_EVERY).replace(minute=0, second=0, microsecond=0),
                 None,
             )
-        elif progress.hygiene_due is None or (
-            progress.hygiene_at and now > progress.hygiene_at + HYGIENE_GIVES_UP
+        elif (
+            progress.hygiene_due is None
+            or progress.hygiene_due > now + 2 * HYGIENE_EVERY
+            or (progress.hygiene_at and now > progress.hygiene_at + HYGIENE_GIVES_UP)
         ):
             progress.hygiene_due, progress.hygiene_at = now + HYGIENE_WINDOW, None
 
@@ -224,7 +226,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
         return slot if 0 <= slot < site.slots else None
 
     def _planned_level(self, now: datetime, agenda: Agenda) -> int:
-        if self._disinfecting(now) and not self.home.excluded(self.id):
+        if self._disinfecting(now):
             return 1
         return super()._planned_level(now, agenda)
 

@@ -28,6 +28,9 @@ class Ev(QuotaLoad):
     end: int
     # Stored energy that is welcome on top of the range.
     extra_kwh: float | None = None
+    # From this slot on a kWh counts as dearer by `margin_price`, to keep time in hand.
+    margin_start: int | None = None
+    margin_price: float | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -46,6 +49,8 @@ class Ev(QuotaLoad):
             end=end,
             extra_kwh=data.optional("extra_kwh", data.number, low=0),
             extra_price=data.optional("extra_price", data.number, low=0),
+            margin_start=data.optional("margin_start", data.whole, high=slots),
+            margin_price=data.optional("margin_price", data.number, low=0),
             **cls.read_switching(data, len(levels_kw)),
         )
 
@@ -57,7 +62,19 @@ class Ev(QuotaLoad):
     def coarsened(self, factor: int, site: Site) -> Self:
         """Join slots, widening the window."""
         end = -(-self.end // factor)
-        return replace(self, start=self.start // factor, end=end, **self.coarse_switching(factor))
+        return replace(
+            self,
+            start=self.start // factor,
+            end=end,
+            margin_start=self.margin_start and -(-self.margin_start // factor),
+            **self.coarse_switching(factor),
+        )
+
+    def surcharge(self, site: Site) -> Floats | None:
+        """Price the slots of the margin."""
+        if self.margin_start is None or not self.margin_price:
+            return None
+        return np.where(np.arange(site.slots) >= self.margin_start, self.margin_price, 0.0)
 
     def quotas(self, site: Site) -> list[Quota]:
         """Add the charging losses to what the car has to store."""

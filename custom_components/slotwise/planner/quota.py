@@ -102,6 +102,17 @@ class QuotaLoad(LevelledLoad):
     def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
         """Name what is missing from a quota, in the user's terms."""
 
+    def surcharge(self, site: Site) -> Floats | None:
+        """Return for each slot a price per kWh that counts for choosing, but is not paid."""
+        return None
+
+    def level_costs(self, board: Board) -> Floats:
+        """Add the surcharge to what each level costs."""
+        costs = super().level_costs(board)
+        if (surcharge := self.surcharge(board.site)) is not None:
+            costs += np.outer(self.draws_kw, surcharge * board.site.hours)
+        return costs
+
     def free_slots(self, site: Site) -> Ints:
         """Return the slots inside a window (eq. 13) that are not held."""
         inside = np.zeros(site.slots, dtype=bool)
@@ -114,6 +125,16 @@ class QuotaLoad(LevelledLoad):
         """Require min <= energy + missing, and energy <= max, in each window."""
         site, draws = model.site, self.draws_kw[1:]
         chosen, read = self.add_levels(model)
+        if (surcharge := self.surcharge(site)) is not None:
+            per_kw = surcharge * site.hours
+            paid = [
+                (x, kw * per_kw[slot])
+                for slot, variables in chosen.items()
+                for x, kw in zip(variables, draws, strict=True)
+                if per_kw[slot]
+            ]
+            model.at_most([*paid, (model.variable(0, None, cost=1), -1.0)], 0)
+            model.charge(float(self.held_kw(site) @ per_kw))
         for quota in self.quotas(site):
             held_kwh = quota.drawn_kwh(self.held_kw(site), site)
             energy = [
@@ -231,6 +252,8 @@ class QuotaLoad(LevelledLoad):
             if drawn_kwh < quota.min_kwh - 10 * TOLERANCE:
                 penalty += site.shortfall_penalty * (quota.min_kwh - drawn_kwh)
                 shortfalls.append(self.shortfall(quota, drawn_kwh, site))
+        if (surcharge := self.surcharge(site)) is not None:
+            worth -= float(schedule.power_kw @ (surcharge * site.hours))
         return Outcome(discomfort=-worth, penalty=penalty, shortfalls=tuple(shortfalls))
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
+    CONF_GRID_POWER,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_OUTDOOR,
@@ -26,12 +27,20 @@ from ..const import (
 from ..ledger import Ledger
 from ..planner import Floats
 from ..readings import read_celsius, read_kw, state_celsius
-from ..records import decode, encode
+from ..records import decode
 from ..timeline import DAY, HOUR, Timeline
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .prices import PriceFeed
-from .pv import ForecastFeed, Outturn, ProductionFeed, anchored_kw, may_curtail, total_kw
+from .pv import (
+    ForecastFeed,
+    Outturn,
+    ProductionFeed,
+    anchored_kw,
+    at_export_limit,
+    may_curtail,
+    total_kw,
+)
 from .recorded import async_hourly_kw, async_states, hourly_series
 from .series import Interval, Series, first_known
 from .sun import clear_sky
@@ -95,7 +104,7 @@ class Sources:
 
     def stored(self) -> dict[str, Any]:
         """Return the prices, which are worth keeping across a restart."""
-        return {key: encode(feed.known.intervals) for key, feed in self._prices.items()}
+        return {key: feed.known.stored for key, feed in self._prices.items()}
 
     def restore(self, stored: Mapping[str, Any]) -> None:
         """Take over stored prices whose source is still the same."""
@@ -132,9 +141,20 @@ class Sources:
         if (producing_kw := read_kw(self._hass, self._config.get(CONF_PV_POWER))) is None:
             return forecast_kw
         self._outturn.note(timeline.now, producing_kw, float(forecast_kw[0]))
-        return anchored_kw(
-            self._outturn.corrected_kw(forecast_kw, timeline), producing_kw, timeline
-        )
+        corrected_kw = self._outturn.corrected_kw(forecast_kw, timeline)
+        if producing_kw < corrected_kw[0] and self.may_be_throttled:
+            return corrected_kw
+        return anchored_kw(corrected_kw, producing_kw, timeline)
+
+    @property
+    def may_be_throttled(self) -> bool:
+        """Whether the panels may be giving less than they could, to keep the export limit."""
+        config = self._config
+        grid_kw = read_kw(self._hass, config.get(CONF_GRID_POWER))
+        if grid_kw is None:
+            producing_kw = read_kw(self._hass, config.get(CONF_PV_POWER)) or 0
+            return producing_kw > 0 and at_export_limit(config, -producing_kw)
+        return at_export_limit(config, grid_kw)
 
     def weather(self, now: datetime) -> tuple[float | None, float | None]:
         """Return the outside temperature and the sun, as measured where they are."""

@@ -30,6 +30,8 @@ OUTTURN_OVER = 3 * HOUR
 # The forecast is trusted as much as this long at its peak.
 DOUBT_HOURS = 0.3
 FACTOR_RANGE = (0.3, 1.6)
+# An inverter holds its export limit to within this.
+AT_LIMIT_KW = 0.15
 
 
 class ForecastFeed(Feed):
@@ -115,6 +117,14 @@ class ProductionFeed(ForecastFeed):
 def may_curtail(config: Mapping[str, Any]) -> bool:
     """Tell whether a site's inverter may give less than the sun allows."""
     return bool(config.get(CONF_CURTAIL)) or CONF_EXPORT_LIMIT_KW in config
+
+
+def at_export_limit(config: Mapping[str, Any], grid_kw: float) -> bool:
+    """Tell whether the meter stands where an inverter that holds back would keep it."""
+    if config.get(CONF_CURTAIL) and abs(grid_kw) <= AT_LIMIT_KW:
+        return True
+    limit_kw = config.get(CONF_EXPORT_LIMIT_KW)
+    return limit_kw is not None and grid_kw <= AT_LIMIT_KW - limit_kw
 
 
 class Outturn:

@@ -1,9 +1,9 @@
 """Read the recorder's history and statistics. Without a recorder there is none."""
 
-from collections.abc import Callable, Collection
-from datetime import UTC, datetime
-from functools import partial
-from itertools import pairwise
+from collections.abc import Callable, Collection, Iterable, Iterator
+from datetime import UTC, datetime, timedelta
+from itertools import chain, groupby, pairwise
+from statistics import fmean
 
 from homeassistant.components.recorder import history, statistics
 from homeassistant.core import HomeAssistant, State
@@ -11,6 +11,11 @@ from homeassistant.helpers.recorder import get_instance
 
 from ..timeline import HOUR
 from .series import Interval, Series
+
+# History is read in pieces, since a meter that reports each second fills the memory otherwise.
+PIECE = 3 * HOUR
+# Readings that lie within one such stretch of the clock are kept only as their mean.
+GRAIN_S = 300
 
 
 async def async_states(
@@ -23,28 +28,53 @@ async def async_states(
     """Return what `read` makes of each past state, for as long as it lasted."""
     if "recorder" not in hass.config.components:
         return Series()
-    query = partial(
-        history.get_significant_states,
-        hass,
-        since,
-        now,
-        [entity_id],
-        significant_changes_only=False,
-    )
 
     def load() -> Series:
-        states = [state for state in query().get(entity_id, []) if isinstance(state, State)]
-        edges = pairwise([*(max(state.last_updated, since) for state in states), now])
-        readings = ((span, read(state)) for state, span in zip(states, edges, strict=True))
-        return Series(
-            tuple(
-                Interval(*span, value)
-                for span, value in readings
-                if value is not None and span[0] < span[1]
-            )
+        states = _past_states(hass, entity_id, since, now)
+        readings = ((max(state.last_updated, since), read(state)) for state in states)
+        intervals = (
+            Interval(start, end, value)
+            for (start, value), (end, _) in pairwise(chain(readings, [(now, None)]))
+            if value is not None and start < end
         )
+        return Series(tuple(_thinned(intervals)))
 
     return await get_instance(hass).async_add_executor_job(load)
+
+
+def _past_states(
+    hass: HomeAssistant, entity_id: str, since: datetime, now: datetime
+) -> Iterator[State]:
+    start = since
+    while start < now:
+        end = min(start + PIECE, now)
+        found = history.get_significant_states(
+            hass,
+            # Both ends are left out, so the pieces have to overlap by a moment.
+            start if start == since else start - timedelta(microseconds=1),
+            end,
+            [entity_id],
+            include_start_time_state=start == since,
+            significant_changes_only=False,
+        )
+        yield from (state for state in found.pop(entity_id, []) if isinstance(state, State))
+        start = end
+
+
+def _thinned(intervals: Iterable[Interval]) -> Iterator[Interval]:
+    """Join the intervals that lie within one grain into their mean."""
+
+    def grains(interval: Interval) -> tuple[float, float]:
+        return interval.start.timestamp() // GRAIN_S, -(-interval.end.timestamp() // GRAIN_S)
+
+    for _, group in groupby(intervals, grains):
+        items = list(group)
+        if len(items) == 1:
+            yield items[0]
+            continue
+        seconds = [(item.end - item.start).total_seconds() for item in items]
+        mean = fmean([item.value for item in items], seconds)
+        yield Interval(items[0].start, items[-1].end, mean)
 
 
 async def async_hourly_kw(

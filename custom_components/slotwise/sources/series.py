@@ -3,9 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import UTC, datetime
-from functools import cached_property
-from typing import NamedTuple, Self
+from datetime import datetime, tzinfo
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, Self
 
 from homeassistant.util import dt as dt_util
 import numpy as np
@@ -95,6 +95,11 @@ class Series:
         return self.intervals[index].value if known else None
 
     @cached_property
+    def stored(self) -> list[Any]:
+        """The intervals as JSON values."""
+        return [[start.isoformat(), end.isoformat(), value] for start, end, value in self.intervals]
+
+    @cached_property
     def _integrals(self) -> tuple[Floats, Floats, Floats]:
         """Each edge, with the known seconds and the value-seconds up to it."""
         edges = np.array(
@@ -144,8 +149,14 @@ class Series:
 
 def _utc_offsets_s(timestamps: Floats) -> Floats:
     hours, index = np.unique(timestamps // 3600, return_inverse=True)
-    offsets = [dt_util.as_local(datetime.fromtimestamp(h * 3600, UTC)).utcoffset() for h in hours]
-    return np.array([offset.total_seconds() if offset else 0.0 for offset in offsets])[index]
+    zone = dt_util.get_default_time_zone()
+    return np.array([_utc_offset_s(hour, zone) for hour in hours.tolist()])[index]
+
+
+@lru_cache(maxsize=1024)
+def _utc_offset_s(hour: float, zone: tzinfo) -> float:
+    offset = datetime.fromtimestamp(hour * 3600, zone).utcoffset()
+    return offset.total_seconds() if offset else 0.0
 
 
 def first_known(*choices: Floats | float) -> Floats:
