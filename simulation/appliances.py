@@ -57,6 +57,8 @@ class Machine(Device):
         self.phases = phases
         self.finished: list[tuple[datetime, datetime]] = []
         self.cut = 0
+        self.cut_by_command = 0
+        self.first_start: datetime | None = None
         self.started_at: datetime | None = None
         self._powered = False
         # A real machine waits for its start button, and carries on after a power cut.
@@ -95,6 +97,7 @@ class Machine(Device):
     def start(self) -> None:
         """Begin the programme."""
         self.started_at = self.house.now
+        self.first_start = self.first_start or self.house.now
 
     def settle(self) -> None:
         """Finish, be cut, or start."""
@@ -104,6 +107,8 @@ class Machine(Device):
             self.started_at = None
         if self.started_at is not None and not powered:
             self.cut += 1
+            if self.switch.carried_out == (self.house.now, False):
+                self.cut_by_command += 1
             if self.resumes or not self.starts_with_power:
                 self._done_minutes = (self.house.now - self.started_at).total_seconds() / 60
             self.started_at = None

@@ -29,6 +29,8 @@ class Simulated(Entity):
     owner: Any = None
     # The attribute in which it shows its setting, if it has one.
     shows: str | None = None
+    # It has nothing but its setting to report, and does so only when that changes.
+    pushes = False
 
     def __init__(self, house: House, name: str) -> None:
         """Join the house."""
@@ -38,6 +40,7 @@ class Simulated(Entity):
         self._attr_unique_id = f"simulated_{slugify(name)}"
         # Every command that arrived, with its time.
         self.commands: list[tuple[datetime, Any]] = []
+        self.carried_out: tuple[datetime, object] | None = None
         self.delay_s = 0.0
         # This many commands will be lost, silently or with an error.
         self.lose = 0
@@ -53,6 +56,7 @@ class Simulated(Entity):
         # It reports only this often, as a polled cloud does.
         self.poll_s = 0.0
         self._polled_at: datetime | None = None
+        self._pushed: object = None
         self._pretends: object = None
         self._cancel_expiry: CALLBACK_TYPE | None = None
         house.entities.append(self)
@@ -71,6 +75,11 @@ class Simulated(Entity):
         if self._polled_at is not None and now < self._polled_at + timedelta(seconds=self.poll_s):
             return
         self._polled_at = now - timedelta(seconds=1) if self.poll_s else None
+        if self.pushes and self.shows is not None:
+            shown = self.entity_id, self.available, self._pretends, getattr(self, self.shows)
+            if shown == self._pushed:
+                return
+            self._pushed = shown
         if self._pretends is None or self.shows is None:
             self.async_write_ha_state()
             return
@@ -118,6 +127,7 @@ class Simulated(Entity):
         return self.shows is not None
 
     def _carry_out(self, command: object, effect: Callable[[], object]) -> None:
+        self.carried_out = self.house.now, command
         self._pretends = None
         if self.shows is not None and self._is_setting(command):
             if self.flicker:
@@ -137,6 +147,7 @@ class Switch(Simulated, SwitchEntity):
 
     domain = "switch"
     shows = "_attr_is_on"
+    pushes = True
     _attr_is_on = False
 
     def __init__(self, house: House, name: str) -> None:
@@ -289,6 +300,7 @@ class Select(Simulated, SelectEntity):
 
     domain = "select"
     shows = "_attr_current_option"
+    pushes = True
 
     def __init__(
         self, house: House, name: str, options: list[str], effect: Callable[[str], object]

@@ -1,7 +1,7 @@
 """A house with a bit of everything, its residents, and its own account of what it cost them."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -30,6 +30,8 @@ MACHINES: dict[str, tuple[int, int, list[tuple[float, float]]]] = {
 PUMP_KW, PUMP_HOURS, PUMP_WINDOW = 0.9, 5, (8, 22)
 CAR_HOURS, CAR_PCT, CAR_KWH, CAR_KW = (18, 7), (55, 80), 60, 11.04
 STORED_COP = 3
+# A room that is still heated this far above its band is overheated.
+OVERHEATED_K = 0.5
 
 
 class FamilyHouse(House):
@@ -56,12 +58,19 @@ class FamilyHouse(House):
         """Count from now on."""
         self.bill = self.outside_band_kh = self._comfort_kh = self._comfort_h = 0.0
         self.missed: list[str] = []
+        self.overloads = 0
+        self.overheated_rooms = 0
+        self._minutes_over = 0
+        self._overheated: set[str] = set()
+        self.seconds_at_kw.clear()
         self.loadings = dict.fromkeys(MACHINES, 0)
         self._stored_kwh = self.stored_kwh()
         self.imported_kwh.clear()
         self.pump.energy_kwh = 0
         for machine in self.machines.values():
-            machine.finished, machine.cut = [], 0
+            machine.finished = []
+            machine.cut = 0
+            machine.cut_by_command = 0
         for entity in self.entities:
             getattr(entity, "commands", []).clear()
 
@@ -74,6 +83,7 @@ class FamilyHouse(House):
     def _live(self, now: datetime) -> None:
         local = dt_util.as_local(now)
         self._judge_comfort(local.hour)
+        self._judge_limits()
         if not local.minute:
             self._judge_deadlines(local)
             if local.hour == CAR_HOURS[0]:
@@ -98,6 +108,26 @@ class FamilyHouse(House):
             self._comfort_kh += awake * room.temperature_c
             self._comfort_h += awake
 
+    def _judge_limits(self) -> None:
+        """Count each overload that is seen in two minutes running, and each overheating."""
+        self._minutes_over = self._minutes_over + 1 if self.grid_kw > LIMIT_KW + 0.05 else 0
+        if self._minutes_over == 2:
+            self.overloads += 1
+        for name, room in self.rooms.items():
+            if room.temperature_c <= BAND_C[1]:
+                self._overheated.discard(name)
+            elif room.heating_kw and room.temperature_c > BAND_C[1] + OVERHEATED_K:
+                self.overheated_rooms += name not in self._overheated
+                self._overheated.add(name)
+
+    @property
+    def broken_orderings(self) -> int:
+        """How often the dryer has begun before that day's wash was done."""
+        washes = self.machines["Washer"].finished
+        dries = self.machines["Dryer"].finished
+        early = sum(dry[0] < wash[1] for wash, dry in zip(washes, dries, strict=False))
+        return early + max(len(dries) - len(washes), 0)
+
     def _judge_deadlines(self, local: datetime) -> None:
         late = [
             name
@@ -107,20 +137,27 @@ class FamilyHouse(House):
         if local.hour == CAR_HOURS[1] and self.car.plugged and self.car.level_pct < CAR_PCT[1] - 1:
             late.append("Car")
         if local.hour == PUMP_WINDOW[1]:
-            late += ["Pump"] * (self.pump.energy_kwh < PUMP_KW * (PUMP_HOURS - 1 / 30))
-        if local.hour == PUMP_WINDOW[0]:
-            self.pump.energy_kwh = 0
+            window = timedelta(hours=PUMP_WINDOW[1] - PUMP_WINDOW[0])
+            runs = ((max(start, self.now - window), end) for start, end in self.pump.switch.runs)
+            on_s = sum(max((end - start).total_seconds(), 0) for start, end in runs)
+            if on_s < PUMP_HOURS * 3600 - 120:
+                late.append("Pump")
         self.missed += [f"{name} {local:%Y-%m-%d}" for name in late]
 
     def account(self, worth: float) -> dict[str, Any]:
         """Return the cost, with each kWh stored since the start at this worth, and the service."""
         repeats = (len(self.machines[name].finished) - self.loadings[name] for name in MACHINES)
+        over_s = sum(seconds for kw, seconds in self.seconds_at_kw.items() if kw > LIMIT_KW + 0.05)
         return {
             "cost": self.bill - worth * (self.stored_kwh() - self._stored_kwh),
             "missed": self.missed,
-            "cut_cycles": sum(machine.cut for machine in self.machines.values()),
+            "cut_cycles": sum(machine.cut_by_command for machine in self.machines.values()),
             "repeated_runs": sum(max(count, 0) for count in repeats),
             "outside_band_kh": self.outside_band_kh,
             "mean_c": self._comfort_kh / max(self._comfort_h, 1),
             "limit_breaches": sum(4 * kwh > LIMIT_KW for kwh in self.imported_kwh.values()),
+            "overloads": self.overloads,
+            "overload_minutes": over_s / 60,
+            "overheated_rooms": self.overheated_rooms,
+            "broken_orderings": self.broken_orderings,
         }

@@ -77,16 +77,21 @@ class House:
         self.imported_kwh: defaultdict[int, float] = defaultdict(float)
         # For how long the import has been at each power, in steps of 10 W.
         self.seconds_at_kw: defaultdict[float, float] = defaultdict(float)
+        self._quarter: tuple[Days, datetime, Quarter] | None = None
         self._added: list[Simulated] = []
         self._cancel: CALLBACK_TYPE | None = None
 
     @property
     def quarter(self) -> Quarter:
         """The prices and the weather now."""
-        return self.days(self.now)
+        if self._quarter is None or self._quarter[:2] != (self.days, self.now):
+            self._quarter = self.days, self.now, self.days(self.now)
+        return self._quarter[2]
 
     def pv_kw(self, moment: datetime) -> float:
         """Return what the panels give."""
+        if not self.pv_peak_kw:
+            return 0
         return self.pv_peak_kw * self.days(moment).irradiance_w_m2 / 1000
 
     @property

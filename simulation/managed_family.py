@@ -30,6 +30,7 @@ from .family_house import (
     ROOMS,
     TANK_C,
 )
+from .faults import Oven, Victim
 from .feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from .forms import async_add_load, async_add_site
 
@@ -46,11 +47,35 @@ class ManagedFamily(Unmanaged):
         super().__init__(hass, days)
         self.managed = False
         self._told = dict.fromkeys(MACHINES, 0)
-        price_sensor(self), solar_sensor(self, _pv_factor), grid_sensor(self)
+        price_sensor(self)
+        solar_sensor(self, _pv_factor)
+        self.grid_meter = grid_sensor(self)
+        # It draws nothing until a fault turns it up.
+        self.oven = Oven(self)
         Weather(self, "Home").error_k = _temperature_error_k
         power = SensorDeviceClass.POWER
         Sensor(self, "Solar power", lambda: round(self.pv_kw(self.now), 2), "kW", power)
         Sensor(self, "House power", lambda: self.quarter.house_kw, "kW", power)
+
+    @property
+    def victims(self) -> list[Victim]:
+        """The devices that Slotwise manages."""
+        car = self.car
+        battery = self.battery
+        return [
+            *(Victim(name, room, room.thermostats) for name, room in self.rooms.items()),
+            *(Victim(name, item, [item.switch]) for name, item in self.machines.items()),
+            Victim("Tank", self.tank, [self.tank.switch], [self.tank.sensor]),
+            Victim("Pump", self.pump, [self.pump.switch]),
+            Victim("Car", car, [car.switch, car.current], [car.level, car.meter], car.meter),
+            Victim(
+                "Battery",
+                battery,
+                [battery.mode, battery.charge_limit],
+                [battery.level, battery.meter],
+                battery.meter,
+            ),
+        ]
 
     def run(self, local: datetime) -> None:
         """Tell Slotwise of each load, as soon as it is there to be told."""

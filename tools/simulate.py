@@ -22,6 +22,14 @@ DATA = ROOT.parent / "shared" / "data" / "odd_months_2023.csv"
 ZONE = ZoneInfo("Europe/Berlin")
 # A run needs a week of history before it, and forecasts after it.
 DAYS_BEFORE, DAYS_AFTER = 8, 3
+COUNTS = (
+    "cut_cycles",
+    "repeated_runs",
+    "limit_breaches",
+    "overloads",
+    "overheated_rooms",
+    "broken_orderings",
+)
 HINDSIGHTS = ("cost_hindsight", "cost_hindsight_with_reserve")
 
 
@@ -107,7 +115,8 @@ def summary(runs: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
         **{key: round(sum(run[key] for run in runs), 2) or None for key in HINDSIGHTS},
         "savings_sensor": round(sum(run["savings_sensor"] for run in runs), 2),
         "missed_deadlines": sum(len(run["slotwise"]["missed"]) for run in runs),
-        **{key: int(total(key)) for key in ("cut_cycles", "repeated_runs", "limit_breaches")},
+        **{key: int(total(key)) for key in COUNTS},
+        "overload_minutes": total("overload_minutes"),
         "outside_band_kh": total("outside_band_kh"),
         "commands_per_device_day": round(
             sum(run["commands_per_device_day"] for run in runs) / len(runs), 1

@@ -134,6 +134,8 @@ class Guard:
             room_kw = self.room_kw(load, now)
             if wanted_kw > room_kw + TOLERANCE_KW:
                 self._caps[load.id] = Cap(max(room_kw, 0), now, at_start=True)
+                self._note_relapse(now)
+                self._shed_at = now
                 self._look_again(True)
         cap = self._caps.get(load.id)
         return None if cap is None else cap.kw
@@ -333,7 +335,8 @@ class Guard:
             if (eased_kw := self._eased_cap_kw(load, now)) is None:
                 continue
             cap = self._caps[load.id]
-            if cap.at_start and now - cap.at < CHANGE_OVER and eased_kw == float("inf"):
+            changing_over = cap.at_start and now - cap.at < CHANGE_OVER and load.wanted_level
+            if changing_over and eased_kw == float("inf"):
                 self.release(load.id)
                 runner.act()
                 continue

@@ -2,8 +2,10 @@
 
 from collections import deque
 from datetime import datetime, time
+from functools import partial
 from inspect import isawaitable
 import json
+from random import Random
 from statistics import fmean
 import sys
 
@@ -19,10 +21,10 @@ from custom_components.slotwise.loads.water_heater import RESERVE_KWH
 from simulation.baselines import CheapestHours, Unmanaged
 from simulation.days import QUARTER
 from simulation.family_house import EXPORT_PRICE
+from simulation.faults import Faults, draw
 from simulation.hindsight import Hindsight
 from simulation.managed_family import ManagedFamily
 from tests.home import BERLIN, DAY, HOUR, MINUTE
-from tests.proof.faults import draw_faults
 
 # Every need lies wholly between two of these.
 DAY_STARTS = time(7, 45)
@@ -34,6 +36,7 @@ RECORDED = {
     }
 }
 LOADS = 9
+FAULTS_PER_DAY = 12
 
 
 def live(house):
@@ -104,6 +107,18 @@ def stored_kb(storage):
     )
 
 
+def draw_faults(home, seed, start, end):
+    """Return moments, each with a fault to await."""
+    house = home.house
+    faults = Faults(house, home, house.grid_meter, house.oven)
+    random = Random(seed)
+    return [
+        (start + (end - start) * random.random(), partial(fault, faults, *arguments))
+        for _ in range(round(FAULTS_PER_DAY * ((end - start) / DAY)))
+        for fault, *arguments in [draw(random, house.victims)]
+    ]
+
+
 async def run_days(
     home,
     storage,
@@ -133,7 +148,13 @@ async def run_days(
     del cheapest.boosted, cheapest.when
     for which in (house, plain, cheapest):
         which.open_account()
-    house.routines.append(lambda _: (live(plain), live(cheapest)))
+
+    def let_twins_live(_):
+        for twin in (plain, cheapest):
+            twin.clock_error = house.clock_error
+            live(twin)
+
+    house.routines.append(let_twins_live)
     hindsight = Hindsight(house)
     home.entry = await house.async_set_up_slotwise(horizon_h)
     sizes = []

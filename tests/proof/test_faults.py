@@ -13,3 +13,5 @@ async def test_a_day_of_faults_costs_no_deadline_and_no_programme(home, hass_sto
     account = result["slotwise"]
     assert (account["missed"], account["cut_cycles"], account["repeated_runs"]) == ([], 0, 0)
     assert (account["limit_breaches"], sum(home.house.loadings.values())) == (0, 3)
+    assert (account["overheated_rooms"], account["broken_orderings"]) == (0, 0)
+    assert account["overload_minutes"] < 5
