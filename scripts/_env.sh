@@ -74,7 +74,7 @@ finish_demo_env() {
   if ! command -v g++ >/dev/null && is_debian_root; then
     apt-get update -qq && apt-get install -y -qq g++
   fi
-  "$DEMO_VENV/bin/python" -m demo.install
+  "$DEMO_VENV/bin/python" -m dev.demo.install
 }
 
 ensure_demo_env() {

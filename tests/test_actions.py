@@ -4,7 +4,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 import pytest
 
-from tests.home import HOUR, at, minutes, rounded
+from dev.simulation.host import HOUR, at, minutes, rounded
 from tests.loads import add
 
 CHEAP = (at("15:00"), at("17:00"), 0.05)

@@ -11,8 +11,8 @@ from homeassistant.util import dt as dt_util
 import pytest
 import yaml
 
-from simulation.appliances import SwitchedLoad
-from tests.home import HOUR, at
+from dev.simulation.appliances import SwitchedLoad
+from dev.simulation.host import HOUR, at
 from tests.loads import add
 
 ROOT = Path(__file__).parents[1]

@@ -10,9 +10,9 @@ import yaml
 
 from custom_components.slotwise.diagnostics import async_get_config_entry_diagnostics
 from custom_components.slotwise.loads.status import Reason
-from tests.home import HOUR
+from dev.simulation.host import HOUR
+from dev.tools.plan import main
 from tests.loads import add
-from tools.plan import main
 
 ROOT = Path(__file__).parents[1]
 INTEGRATION = ROOT / "custom_components" / "slotwise"

@@ -12,8 +12,8 @@ from .card import async_register_card
 from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
 from .entity import register_devices
-from .insight.history import History, history_store
-from .issues import clear
+from .helpers.issues import clear
+from .insight.tracker import History, history_store
 from .services import register_services
 from .websocket import register_websocket
 

@@ -17,10 +17,10 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import SiteEntity
+from .helpers.timeline import MINUTE, OVERHANG, Span, slot_start
 from .insight.reasons import explain_run
 from .insight.sentences import Why, sentence
 from .loads.controller import Controller
-from .timeline import MINUTE, OVERHANG, Span, slot_start
 
 PARALLEL_UPDATES = 0
 

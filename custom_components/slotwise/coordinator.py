@@ -17,8 +17,7 @@ from homeassistant.helpers.event import (
 from homeassistant.util import dt as dt_util
 from homeassistant.util.hass_dict import HassKey
 
-from .circuits import circuits_of
-from .clock import Clock
+from .active_plan import Outlook
 from .const import (
     CONF_HORIZON_H,
     CONF_SLOT_MINUTES,
@@ -27,25 +26,26 @@ from .const import (
     PLAN_LEAD,
     TRIED_PRICES,
 )
-from .issues import clear, report, report_sources
-from .ledger import Ledger
-from .loads.budget import Budgets
+from .devices.budget import Budgets
+from .grid.circuits import circuits_of
+from .grid.manager import Meter
+from .helpers.clock import Clock
+from .helpers.issues import clear, report, report_sources
+from .helpers.serialize import decode
+from .helpers.store import SiteStore
+from .helpers.timeline import HOUR, MINUTE, Timeline, slot_start
+from .loads.announcements import Announcement
 from .loads.controller import Controller
-from .loads.report import Announcement
 from .loads.runner import Runner
-from .meter import Meter
-from .outlook import Outlook
 from .planner import Problem
-from .planning import carry_over, make_plan, make_site, without_lost_leaders
-from .records import decode
-from .renames import follow_rename
-from .roster import Roster
+from .runtime.load_manager import Roster
+from .runtime.problem_builder import carry_over, make_plan, make_site, without_lost_leaders
+from .runtime.renames import follow_rename
 from .sources import Sources
-from .store import SiteStore
-from .timeline import HOUR, MINUTE, Timeline, slot_start
+from .sources.managed_energy import Ledger
 
 if TYPE_CHECKING:
-    from .insight.history import History
+    from .insight.tracker import History
 
 type SlotwiseConfigEntry = ConfigEntry[Coordinator]
 

@@ -7,7 +7,7 @@ from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.core import HomeAssistant
 
 from .coordinator import SlotwiseConfigEntry
-from .records import encode
+from .helpers.serialize import encode
 
 
 def _private(config: Mapping[str, Any]) -> list[str]:

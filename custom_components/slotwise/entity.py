@@ -11,8 +11,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
+from .loads.announcements import Announcement
 from .loads.controller import Controller
-from .loads.report import Announcement
 from .loads.runner import Runner
 
 EVERY_LOAD = frozenset(

@@ -12,7 +12,7 @@ from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
 from .insight.reasons import explain, explain_shortfall
 from .insight.sentences import sentence
-from .loads.report import Announcement
+from .loads.announcements import Announcement
 from .loads.status import Activity
 
 PARALLEL_UPDATES = 0

@@ -7,8 +7,8 @@ from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME
 from homeassistant.core import Event, HomeAssistant, callback
 
 from .const import DOMAIN
-from .insight.switchings import EVENT_SWITCHED
-from .texts import phrase
+from .helpers.text import phrase
+from .insight.logbook_events import EVENT_SWITCHED
 
 
 @callback

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from statistics import fmean
 from typing import Any
 
 from homeassistant.components.sensor import (
@@ -23,14 +24,15 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
+from .const import CONF_PEAK_PRICE
 from .coordinator import SlotwiseConfigEntry
-from .entity import LoadEntity, SiteEntity, add_load_entities
+from .entity import LoadEntity, SiteEntity, add_load_entities, add_site_entity
+from .grid.peak_tariff import DayPeak
+from .helpers.states import rounded
 from .insight.reasons import explain
 from .insight.sentences import sentence
-from .loads.report import shortfall_of
+from .loads.announcements import shortfall_of
 from .loads.status import Status
-from .readings import rounded
-from .site_sensors import peak_sensors
 
 PARALLEL_UPDATES = 0
 
@@ -38,6 +40,13 @@ IMPORT_PRICE = SensorEntityDescription(
     key="import_price", state_class=SensorStateClass.MEASUREMENT, suggested_display_precision=3
 )
 NEXT_START = SensorEntityDescription(key="next_start", device_class=SensorDeviceClass.TIMESTAMP)
+PEAK = SensorEntityDescription(
+    key="peak",
+    device_class=SensorDeviceClass.POWER,
+    state_class=SensorStateClass.MEASUREMENT,
+    native_unit_of_measurement=UnitOfPower.KILO_WATT,
+    suggested_display_precision=1,
+)
 PLANNED_COST = SensorEntityDescription(
     key="planned_cost", device_class=SensorDeviceClass.MONETARY, suggested_display_precision=2
 )
@@ -97,7 +106,13 @@ async def async_setup_entry(
             Planner(coordinator, PLANNER),
         ]
     )
-    peak_sensors(entry, add_entities)
+    add_site_entity(
+        entry,
+        add_entities,
+        Platform.SENSOR,
+        lambda: MonthPeak(entry.runtime_data, PEAK),
+        lambda: CONF_PEAK_PRICE in entry.data,
+    )
     add_load_entities(
         entry,
         add_entities,
@@ -196,6 +211,27 @@ class Planner(SiteEntity, SensorEntity):
             "slots": outlook.timeline.slots,
             "loads": len(outlook.problem.loads),
         }
+
+
+class MonthPeak(SiteEntity, SensorEntity):
+    """The power that this month's fee is on, so far."""
+
+    _unrecorded_attributes = frozenset({"peaks"})
+
+    @property
+    def _counted(self) -> list[DayPeak]:
+        tariff = self.coordinator.meter.tariff
+        return tariff.counted if tariff else []
+
+    @property
+    def native_value(self) -> float | None:
+        """The mean of the peaks that count."""
+        return round(fmean(day.kw for day in self._counted), 2) if self._counted else None
+
+    @property
+    def extra_state_attributes(self) -> Mapping[str, Any]:
+        """When each was set."""
+        return {"peaks": [{"start": day.at.isoformat(), "kw": day.kw} for day in self._counted]}
 
 
 class LoadStatus(LoadEntity, SensorEntity):

@@ -13,12 +13,12 @@ import voluptuous as vol
 
 from .const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, DOMAIN
 from .coordinator import Coordinator
+from .helpers.timeline import MINUTE, Daily
 from .insight.lookup import entity_id_of, may
+from .insight.plan_response import describe_plan
+from .insight.request_response import describe_request
 from .loads.controller import Controller
 from .loads.progress import Override, Request
-from .plan_response import describe_plan
-from .request_response import describe_request
-from .timeline import MINUTE, Daily
 
 FURTHEST = timedelta(days=14)
 AMOUNTS = ("duration", "energy_kwh", CONF_TARGET_LEVEL)

@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
-from .loads.cycle import CycleController
+from .loads.appliance.controller import CycleController
 
 PARALLEL_UPDATES = 0
 

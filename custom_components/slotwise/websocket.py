@@ -15,9 +15,9 @@ from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import DOMAIN, LOGGER
-from .insight.history import SIGNAL_CHANGED, History
+from .insight.card_data import View
 from .insight.lookup import entity_id_of, may, may_see_site
-from .insight.view import View
+from .insight.tracker import SIGNAL_CHANGED, History
 
 GATHER_S = 0.3
 

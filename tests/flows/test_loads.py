@@ -8,8 +8,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components import slotwise
-from simulation.rooms import Room, Thermostat
-from tests.home import filled
+from dev.simulation.host import filled
+from dev.simulation.rooms import Room, Thermostat
 from tests.loads import add
 
 TEXTS = json.loads((Path(slotwise.__file__).parent / "translations" / "en.json").read_text())

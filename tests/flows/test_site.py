@@ -3,10 +3,10 @@
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from simulation.feeds import Weather, solar_sensor
-from simulation.forms import async_add_site
+from dev.simulation.feeds import Weather, solar_sensor
+from dev.simulation.forms import async_add_site
+from dev.simulation.host import PRICE, at, filled, rounded
 from tests.flows.test_loads import TEXTS, labelled
-from tests.home import PRICE, at, filled, rounded
 from tests.loads import add
 
 NIGHT_RATE = {

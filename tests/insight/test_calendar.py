@@ -5,7 +5,7 @@ from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from tests.home import MINUTE, at
+from dev.simulation.host import MINUTE, at
 from tests.loads import add
 
 CALENDAR = "calendar.slotwise_schedule"

@@ -4,7 +4,7 @@ from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.slotwise.logbook import async_describe_events
-from tests.home import HOUR, at
+from dev.simulation.host import HOUR, at
 from tests.loads import add
 
 NIGHT = (at("02:15", 1), at("04:15", 1), 0.11)

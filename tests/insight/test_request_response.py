@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.home import at
+from dev.simulation.host import at
 from tests.loads import add
 
 PRICES = ((at("12:00"), at("13:00"), 0.50), (at("15:00"), at("17:00"), 0.10))

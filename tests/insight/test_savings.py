@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from simulation.days import made_up
-from simulation.entities import Sensor
-from simulation.feeds import grid_sensor, solar_sensor
-from tests.home import HOUR, MINUTE, at
+from dev.simulation.days import made_up
+from dev.simulation.entities import Sensor
+from dev.simulation.feeds import grid_sensor, solar_sensor
+from dev.simulation.host import HOUR, MINUTE, at
 from tests.loads import add
 
 NIGHT = (at("02:00", 1), at("04:00", 1), 0.10)

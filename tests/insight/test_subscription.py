@@ -11,7 +11,7 @@ from homeassistant.helpers.json import json_dumps
 import pytest
 from pytest_homeassistant_custom_component.common import MockUser
 
-from tests.home import HOUR, at
+from dev.simulation.host import HOUR, at
 from tests.loads import add
 
 SECOND = timedelta(seconds=1)

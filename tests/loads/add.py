@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from simulation.appliances import Car, Machine, SwitchedLoad
-from simulation.batteries import OPTIONS, HomeBattery
-from simulation.days import made_up
-from simulation.feeds import Weather
-from simulation.rooms import Room, Thermostat
-from simulation.tanks import Tank, TankEntity
+from dev.simulation.appliances import Car, Machine, SwitchedLoad
+from dev.simulation.batteries import OPTIONS, HomeBattery
+from dev.simulation.days import made_up
+from dev.simulation.feeds import Weather
+from dev.simulation.rooms import Room, Thermostat
+from dev.simulation.tanks import Tank, TankEntity
 
 DISHWASHER = [(15, 2), (60, 0.1), (15, 2)]
 

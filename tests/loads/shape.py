@@ -3,7 +3,7 @@
 from homeassistant.helpers import device_registry as dr
 from pytest_homeassistant_custom_component.common import MockConfigEntry, MockEntityPlatform
 
-from tests.home import filled
+from dev.simulation.host import filled
 
 
 class Shape:

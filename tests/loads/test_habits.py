@@ -7,13 +7,13 @@ import pytest
 from custom_components.slotwise.learning.arrivals import Arrival, next_arrival
 from custom_components.slotwise.learning.samples import Samples
 from custom_components.slotwise.learning.tank import learn_tank
-from simulation.appliances import Car
-from simulation.feeds import grid_sensor
-from simulation.tanks import Tank
-from tests.home import BERLIN, HOUR, at
+from dev.simulation.appliances import Car
+from dev.simulation.feeds import grid_sensor
+from dev.simulation.host import BERLIN, HOUR, at
+from dev.simulation.tanks import Tank
 from tests.insight.test_subscription import Card
 from tests.loads import add
-from tests.loads.test_learned_rooms import pass_days
+from tests.loads.thermal.test_learned_rooms import pass_days
 
 CHEAP_NOON = (at("12:00"), at("15:00"), 0.10)
 

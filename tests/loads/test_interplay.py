@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import pytest
 
-from simulation.appliances import Machine, SwitchedLoad
-from simulation.days import made_up
-from simulation.entities import Button, Sensor
-from simulation.feeds import grid_sensor
-from simulation.rooms import Room
-from tests.home import HOUR, MINUTE, at
+from dev.simulation.appliances import Machine, SwitchedLoad
+from dev.simulation.days import made_up
+from dev.simulation.entities import Button, Sensor
+from dev.simulation.feeds import grid_sensor
+from dev.simulation.host import HOUR, MINUTE, at
+from dev.simulation.rooms import Room
+from tests.grid.test_limit_guard import guarded
 from tests.loads import add
-from tests.test_guard import guarded
 
 SECOND = MINUTE / 60
 CHEAP = (at("13:00"), at("14:00"), 0.05)

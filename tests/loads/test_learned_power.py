@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.home import HOUR, MINUTE
+from dev.simulation.host import HOUR, MINUTE
 from tests.loads import add
 
 REAL = [(8, 0.1), (22, 2.1), (50, 0.15), (17, 2.1), (20, 0.0), (6, 0.05)]

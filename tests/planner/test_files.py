@@ -6,9 +6,9 @@ import json
 import pytest
 
 from custom_components.slotwise.planner import Problem, ProblemError
-from tests.home import SHARED
+from dev.simulation.host import SHARED
+from dev.tools.plan import main
 from tests.planner.build import car, cycle, problem, room, switched
-from tools.plan import main
 
 BENCH = SHARED / "bench"
 CASES = sorted(path.stem for path in BENCH.glob("cases/*.json") if "building_300" not in path.stem)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from custom_components.slotwise.planner import Mode, Problem, Unit, combine_units
-from custom_components.slotwise.planner.board import Board
-from custom_components.slotwise.planner.cumulative import cumulative_round
-from custom_components.slotwise.planner.room_model import Hinge, RoomModel
+from custom_components.slotwise.planner.algorithms.cumulative_rounding import cumulative_round
+from custom_components.slotwise.planner.algorithms.thermal_dynamics import Hinge, RoomModel
+from custom_components.slotwise.planner.solver.partial_plan import Board
 from tests.planner.build import car, problem, switched
 
 

@@ -9,8 +9,8 @@ from pytest_homeassistant_custom_component.common import (
     mock_integration,
 )
 
+from dev.simulation.host import MINUTE
 from tests.flows.test_site import go
-from tests.home import MINUTE
 
 
 class Provider:

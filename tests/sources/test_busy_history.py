@@ -11,9 +11,9 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 from sqlalchemy import text
 
-from custom_components.slotwise.readings import state_kw
+from custom_components.slotwise.helpers.states import state_kw
 from custom_components.slotwise.sources.recorded import async_states
-from tests.home import HOUR, START
+from dev.simulation.host import HOUR, START
 
 HOURS = int(os.environ.get("SLOTWISE_HISTORY_HOURS", "12"))
 # The one real row, copied for each later second: 3 kW in the first ten minutes of each hour.

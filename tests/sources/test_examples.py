@@ -7,7 +7,7 @@ from pathlib import Path
 from homeassistant.util import dt as dt_util
 import pytest
 
-from tools.read_source import main
+from dev.tools.read_source import main
 
 EXAMPLES = sorted((Path(__file__).parent / "examples").glob("*.json"))
 

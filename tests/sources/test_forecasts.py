@@ -9,9 +9,9 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import mock_platform
 
-from simulation.feeds import Weather
+from dev.simulation.feeds import Weather
+from dev.simulation.host import HOUR, PRICE, at, filled
 from tests.flows.test_site import column, go
-from tests.home import HOUR, PRICE, at, filled
 from tests.sources.providers import Provider
 
 

@@ -10,8 +10,8 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
+from dev.simulation.host import DAY, HOUR, MINUTE, PRICE, START, at
 from tests.flows.test_site import column, go
-from tests.home import DAY, HOUR, MINUTE, PRICE, START, at
 from tests.loads import add
 from tests.sources.providers import use_prices
 

@@ -6,8 +6,8 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util import dt as dt_util
 import pytest
 
+from dev.simulation.host import BERLIN, DAY, HOUR, MINUTE, PRICE, at, rounded
 from tests.flows.test_site import column, go
-from tests.home import BERLIN, DAY, HOUR, MINUTE, PRICE, at, rounded
 from tests.loads import add
 from tests.sources.providers import Provider, quarters, use_prices
 

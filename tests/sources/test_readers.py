@@ -9,7 +9,7 @@ from custom_components.slotwise.sources.errors import SourceError
 from custom_components.slotwise.sources.price_reader import Payload, read_prices
 from custom_components.slotwise.sources.pv_reader import read_pv
 from custom_components.slotwise.sources.units import price_factor
-from tests.home import BERLIN, HOUR, MINUTE, at
+from dev.simulation.host import BERLIN, HOUR, MINUTE, at
 
 T0, T1, T2 = (at(clock).astimezone(BERLIN) for clock in ("12:00", "13:00", "14:00"))
 AUTUMN = datetime(2026, 10, 24, 22, tzinfo=UTC)

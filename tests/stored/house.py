@@ -3,7 +3,7 @@
 from pathlib import Path
 from types import SimpleNamespace
 
-from simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
+from dev.simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from tests.loads import add
 
 RELEASES = Path(__file__).parent / "releases"

@@ -10,8 +10,8 @@ from homeassistant.helpers.json import json_dumps
 from homeassistant.loader import async_get_integration
 from homeassistant.util import dt as dt_util
 
-from simulation.forms import async_add_site
-from tests.home import at
+from dev.simulation.forms import async_add_site
+from dev.simulation.host import at
 from tests.stored.house import (
     RELEASES,
     SUBJECTS,

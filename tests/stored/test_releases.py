@@ -11,8 +11,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.slotwise.flows import LOAD_FLOWS
-from custom_components.slotwise.records import encode
-from tests.home import at, filled
+from custom_components.slotwise.helpers.serialize import encode
+from dev.simulation.host import at, filled
 from tests.stored.house import (
     RELEASES,
     SUBJECTS,

@@ -1,13 +1,13 @@
 """Forms for the site and for each kind of load."""
 
-from .battery import BatteryFlow
 from .circuit import CircuitFlow
-from .cycle import CycleFlow
-from .ev import EvFlow
-from .interruptible import InterruptibleFlow
-from .load import LoadFlow
-from .room import RoomFlow
-from .water_heater import WaterHeaterFlow
+from .loads.appliance import CycleFlow
+from .loads.base import LoadFlow
+from .loads.battery import BatteryFlow
+from .loads.ev import EvFlow
+from .loads.room import RoomFlow
+from .loads.switched import InterruptibleFlow
+from .loads.water_heater import WaterHeaterFlow
 
 LOAD_FLOWS: dict[str, type[LoadFlow]] = {
     "interruptible": InterruptibleFlow,

@@ -7,7 +7,7 @@ from homeassistant.helpers import selector as sel
 
 from ..loads import CONTROLLERS
 from .form import Field, Form, FormError, number
-from .load import NAME, LoadFlow
+from .loads.base import NAME, LoadFlow
 
 KINDS = [kind for kind, controller in CONTROLLERS.items() if controller.consumes]
 

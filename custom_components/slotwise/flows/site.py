@@ -29,10 +29,10 @@ from ..const import (
     DOMAIN,
     TRIED_PRICES,
 )
-from ..ledger import Ledger
-from ..readings import read_celsius
+from ..helpers.states import read_celsius
 from ..sources import Sources
 from ..sources.errors import SourceError
+from ..sources.managed_energy import Ledger
 from ..sources.prices import PriceFeed
 from ..sources.pv import ForecastFeed
 from .form import Field, Form, FormError, choice, entity, number

@@ -7,10 +7,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_BASE_LOAD_KW, CONF_EXPORT, CONF_IMPORT
-from ..readings import from_celsius
+from ..helpers.states import from_celsius
+from ..helpers.text import phrase
+from ..helpers.timeline import DAY, MINUTE, Timeline
 from ..sources import Sources
-from ..texts import phrase
-from ..timeline import DAY, MINUTE, Timeline
 
 
 def summary(hass: HomeAssistant, config: Mapping[str, Any], sources: Sources) -> str:

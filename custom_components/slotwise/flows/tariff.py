@@ -9,7 +9,7 @@ from homeassistant.helpers import selector as sel
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_PEAK_PRICE
-from ..readings import known_state
+from ..helpers.states import known_state
 from ..sources.errors import SourceError
 from ..sources.prices import PriceFeed
 from ..sources.units import PRICE_UNITS

@@ -7,7 +7,7 @@ from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureConverter, TemperatureDeltaConverter
 
-from ..readings import from_celsius
+from ..helpers.states import from_celsius
 from .form import Field, number
 
 CELSIUS = UnitOfTemperature.CELSIUS

@@ -7,7 +7,7 @@ from typing import Any
 
 from homeassistant.helpers import config_validation as cv
 
-from ..timeline import MINUTE
+from ..helpers.timeline import MINUTE
 
 DAY_MINUTES = 24 * 60
 

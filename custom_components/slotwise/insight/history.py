@@ -1,250 +1,181 @@
-"""Follows the site and its loads, and keeps what happened and what it saved."""
+"""The last days as they really went, slot by slot. These records are a stored format."""
 
-from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
-from functools import partial
-from typing import Any
+from bisect import bisect_right
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from statistics import fmean
+from typing import Any, Self
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.helpers.dispatcher import async_dispatcher_connect, async_dispatcher_send
-from homeassistant.helpers.event import async_track_state_change_event
-from homeassistant.util import dt as dt_util
+from ..helpers.serialize import decode
+from ..loads.progress import BRIDGED_GAP
+from .sentences import Why
 
-from ..const import CONF_GRID_POWER, CONF_PV_POWER, DOMAIN, LOGGER
-from ..coordinator import Coordinator
-from ..loads.report import Announcement
-from ..loads.runner import Runner
-from ..readings import read_kw
-from ..store import SiteStore
-from ..timeline import slot_start
-from .needs import banded, drawn_kw, measured_c, measured_pct
-from .past import Past, Slot, Trace
-from .reasons import explain
-from .savings import Savings
-from .switchings import log_switchings
-
-# Sent with a load's id, or with None for the site and all its loads. It outlasts reloads.
-SIGNAL_CHANGED = f"{DOMAIN}_changed"
-SAVE_EVERY_S = 900
+# The baseline of a car that stands all weekend needs the prices from when it came.
+PRICES_KEPT_S = 4 * 86400
+DETAILS_KEPT_S = 86400
 
 
-def history_store(hass: HomeAssistant, entry_id: str) -> SiteStore:
-    """Return the one file for the totals and the slot under way, so nothing counts twice."""
-    return SiteStore(hass, entry_id, "history")
+@dataclass(kw_only=True)
+class Trace:
+    """One load in one slot. The readings are the last that were taken in it."""
+
+    kwh: float = 0.0
+    temperature_c: float | None = None
+    level_pct: float | None = None
+    banded: bool = False
 
 
-class History:
-    """Each reading holds until the next. The time that Home Assistant is down is not counted."""
+@dataclass(kw_only=True)
+class Slot:
+    """Times are seconds from the epoch; energies cover the `watched_s` that Slotwise ran."""
 
-    def __init__(self, coordinator: Coordinator) -> None:
-        """Prepare; `async_start` reads the Store."""
-        self.coordinator = coordinator
-        self.past, self.savings = Past({}), Savings({})
-        self._hass = coordinator.hass
-        self._store = history_store(self._hass, coordinator.entry.entry_id)
-        # Each load's kW, and since when; the same for the PV and the rest of the house.
-        self._loads: dict[str, tuple[float, float]] = {}
-        self._site: tuple[float, float, float] | None = None
-        self._metered = False
-        self._failing: set[str] = set()
-        self._subscriptions: list[CALLBACK_TYPE] = []
+    start: float
+    end: float
+    import_price: float | None = None
+    # What a kWh of own solar power would have earned, had it not been used.
+    export_price: float = 0.0
+    estimated: bool = False
+    watched_s: float = 0.0
+    pv_kwh: float = 0.0
+    # What the meter would have counted with every load off.
+    unmanaged_kwh: float = 0.0
+    # What the loads would have drawn here without planning, as far as that is known yet.
+    baseline_kwh: float = 0.0
+    # A battery in self-use beside that: its level at the start, and what it takes off the bill.
+    baseline_level_kwh: float | None = None
+    baseline_gain: float = 0.0
+    loads: dict[str, Trace] = field(default_factory=dict)
 
-    @property
-    def following(self) -> bool:
-        """Whether it has been started, and not stopped."""
-        return bool(self._subscriptions)
+    def mean_kw(self, kwh: float) -> float:
+        """Return the power that an energy of this slot stands for."""
+        return kwh * 3600 / self.watched_s if self.watched_s else 0.0
 
-    async def async_start(self) -> None:
-        """Restore, and begin to follow."""
-        await self._store.async_read(self._restore)
-        for runs in (self.past.seen, self.past.wanted):
-            runs.resume(dt_util.utcnow().timestamp())
-        self._subscribe()
+    def bill(self, grid_kwh: float) -> float:
+        """Return what an energy at the meter costs; negative is export."""
+        return grid_kwh * ((self.import_price or 0.0) if grid_kwh > 0 else self.export_price)
 
-    def _restore(self, stored: Mapping[str, Any]) -> None:
-        self.savings = Savings(stored.get("savings", {}))
-        self.past = Past(stored.get("past", {}))
+    def rate(self, before_kwh: float, kwh: float) -> float:
+        """Return the price of a kWh that comes on top of the house and of other loads."""
+        grid_kwh, kwh = self.unmanaged_kwh + before_kwh, max(kwh, 1e-6)
+        return (self.bill(grid_kwh + kwh) - self.bill(grid_kwh)) / kwh
 
-    async def async_stop(self) -> None:
-        """Count up to now, and save."""
-        if not self.following:
-            return
-        self._unsubscribe()
-        if self._site is not None:
-            now = dt_util.utcnow()
-            self._roll(now)
-            self._count_all(now.timestamp())
-        self._save()
-        async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
-        await self._store.async_flush()
+    @classmethod
+    def restored(cls, data: Mapping[str, Any]) -> Self:
+        """Read a stored slot, or raise ValueError or TypeError."""
+        slot = decode(cls, {key: value for key, value in data.items() if key != "loads"})
+        slot.loads = {key: decode(Trace, item) for key, item in data["loads"].items()}
+        return slot
 
-    def _unsubscribe(self) -> None:
-        while self._subscriptions:
-            self._subscriptions.pop()()
 
-    @callback
-    def _subscribe(self) -> None:
-        """Listen afresh, since loads and meters may have been edited."""
-        coordinator, connect = self.coordinator, partial(async_dispatcher_connect, self._hass)
-        self._unsubscribe()
-        meters = filter(None, map(coordinator.entry.data.get, (CONF_GRID_POWER, CONF_PV_POWER)))
-        self._subscriptions = [
-            connect(coordinator.signal("loads"), self._subscribe),
-            connect(coordinator.signal("site"), self._on_site),
-            connect(coordinator.signal("reading"), self._on_reading),
-            connect(coordinator.signal("clock"), self._on_clock_step),
-            async_track_state_change_event(self._hass, list(meters), self._on_meter),
-            *(
-                connect(coordinator.signal(load_id), partial(self._on_load, load_id))
-                for load_id in coordinator.runners
-            ),
+@dataclass(kw_only=True)
+class Run:
+    """A stretch in which a load was on; `end` moves along while it is `open`."""
+
+    start: float
+    end: float
+    why: Why
+    open: bool = True
+
+    @classmethod
+    def restored(cls, data: Mapping[str, Any]) -> Self:
+        """Read a stored run, or raise."""
+        why = Why(str(data["why"]["key"]), dict(data["why"]["figures"]))
+        return cls(start=float(data["start"]), end=float(data["end"]), why=why, open=data["open"])
+
+
+class Runs:
+    """Each load's runs, oldest first."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        """Continue from what was stored."""
+        self._runs = {key: [Run.restored(run) for run in runs] for key, runs in stored.items()}
+
+    def of(self, load_id: str) -> list[Run]:
+        """Return a load's runs."""
+        return self._runs.get(load_id, [])
+
+    def note(self, load_id: str, now: float, on: bool, why: Callable[[], Why]) -> bool:
+        """Take a load's state from now on, and tell whether that is a change."""
+        runs = self._runs.setdefault(load_id, [])
+        if was_on := bool(runs and runs[-1].open):
+            runs[-1].end = max(now, runs[-1].start)
+            runs[-1].open = on
+        elif on:
+            runs.append(Run(start=now, end=now, why=why()))
+        return on != was_on
+
+    def break_off(self, now: float) -> None:
+        """End the open runs where they were last seen, and drop those that lie in the future."""
+        for load_id, runs in self._runs.items():
+            self._runs[load_id] = [run for run in runs if run.end <= now]
+            for run in runs:
+                run.open = False
+
+    def drop(self, load_id: str) -> None:
+        """Forget a load."""
+        self._runs.pop(load_id, None)
+
+    def resume(self, now: float) -> None:
+        """End the runs that were open too long ago to say what became of them."""
+        for runs in self._runs.values():
+            if runs and abs(now - runs[-1].end) > BRIDGED_GAP.total_seconds():
+                runs[-1].open = False
+
+    def prune(self, now: float) -> None:
+        """Drop old runs."""
+        self._runs = {
+            key: [run for run in runs if run.open or run.end > now - DETAILS_KEPT_S]
+            for key, runs in self._runs.items()
+        }
+
+    def stored(self) -> dict[str, Any]:
+        """Return a copy for the Store."""
+        return {key: [asdict(run) for run in runs] for key, runs in self._runs.items()}
+
+
+class Past:
+    """The slots, of which the last may be under way, and the runs."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        """Continue from what was stored."""
+        self.slots = [Slot.restored(slot) for slot in stored.get("slots", ())]
+        # When the devices were seen to be on, and when Slotwise wanted them on.
+        self.seen, self.wanted = Runs(stored.get("seen", {})), Runs(stored.get("wanted", {}))
+
+    def slot_at(self, moment: float) -> Slot | None:
+        """Return the slot around a moment, if it was watched."""
+        index = bisect_right(self.slots, moment, key=lambda slot: slot.start) - 1
+        return self.slots[index] if index >= 0 and moment < self.slots[index].end else None
+
+    def mean_price(self) -> float:
+        """Return what one more kWh has cost on average; it is what stored energy is worth."""
+        rates = [slot.rate(0, 0) for slot in self.slots if slot.import_price is not None]
+        return max(fmean(rates), 0) if rates else 0.0
+
+    def used_kwh(self, load_id: str) -> float:
+        """Return a load's energy over the last day."""
+        return sum(slot.loads[load_id].kwh for slot in self.slots if load_id in slot.loads)
+
+    def drop(self, load_id: str) -> None:
+        """Forget a load that has been removed; its energy becomes part of the house's."""
+        for slot in self.slots:
+            slot.unmanaged_kwh += slot.loads.pop(load_id, Trace()).kwh
+        self.seen.drop(load_id)
+        self.wanted.drop(load_id)
+
+    def prune(self, now: float) -> None:
+        """Drop what is no longer needed."""
+        self.slots = [slot for slot in self.slots if slot.end > now - PRICES_KEPT_S]
+        for slot in self.slots:
+            if slot.end < now - DETAILS_KEPT_S:
+                slot.loads = {}
+        self.seen.prune(now)
+        self.wanted.prune(now)
+
+    def stored(self) -> dict[str, Any]:
+        """Return a copy for the Store."""
+        slots = [
+            vars(slot) | {"loads": {key: dict(vars(item)) for key, item in slot.loads.items()}}
+            for slot in self.slots
         ]
-        for load_id in self._loads.keys() - coordinator.runners.keys():
-            del self._loads[load_id]
-        if removed := self.savings.accounts.keys() - coordinator.entry.subentries.keys():
-            for load_id in removed:
-                self.savings.drop(load_id)
-                self.past.drop(load_id)
-            self._save()
-        async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
-
-    @callback
-    def _on_site(self) -> None:
-        self._on_meter()
-        async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
-
-    @callback
-    def _on_meter(self, _: object = None) -> None:
-        now = self.coordinator.clock.now()
-        self._roll(now)
-        self._count_site(now.timestamp())
-        self._read_site(now)
-
-    @callback
-    def _on_clock_step(self, step: timedelta) -> None:
-        """Count nothing for the jump, and drop the slots that were opened ahead of time."""
-        self._loads.clear()
-        self._site = None
-        now_s = dt_util.utcnow().timestamp()
-        self.past.slots = [slot for slot in self.past.slots if slot.start <= now_s]
-        self.past.seen.break_off(now_s)
-        self.past.wanted.break_off(now_s)
-
-    @callback
-    def _on_reading(self, load_id: str) -> None:
-        """Count a load's energy at each reading, also at one that is not published."""
-        runner = self.coordinator.runners.get(load_id)
-        if runner is None or load_id not in self._loads:
-            return
-        now = dt_util.utcnow()
-        self._roll(now)
-        self._count_load(load_id, now.timestamp())
-        self._loads[load_id] = drawn_kw(runner.load, now), now.timestamp()
-
-    @callback
-    def _on_load(self, load_id: str, news: Iterable[Announcement]) -> None:
-        if (runner := self.coordinator.runners.get(load_id)) is None:
-            return
-        now = dt_util.utcnow()
-        self._roll(now)
-        self._count_load(load_id, now.timestamp())
-        try:
-            self._read_load(runner, now)
-            log_switchings(self.coordinator, runner, news)
-        except Exception:
-            if load_id not in self._failing:
-                LOGGER.exception("Error while keeping the history of %r", runner.load.name)
-            self._failing.add(load_id)
-            self._loads.pop(load_id, None)
-        else:
-            self._failing.discard(load_id)
-        async_dispatcher_send(self._hass, SIGNAL_CHANGED, load_id)
-
-    def _read_load(self, runner: Runner, now: datetime) -> None:
-        load, moment = runner.load, now.timestamp()
-        self._loads[load.id] = drawn_kw(load, now), moment
-        self.savings.follow(runner, now)
-        trace = self.past.slots[-1].loads.setdefault(load.id, Trace())
-        trace.temperature_c, trace.level_pct = measured_c(load), measured_pct(load)
-        if load.agenda and (holds := banded(load)) is not None:
-            slot = load.agenda.outlook.slot_at(now)
-            trace.banded = slot is not None and bool(holds[slot])
-        why = partial(explain, runner, now)
-        self.past.wanted.note(load.id, moment, bool(load.progress.level), why)
-        if self.past.seen.note(load.id, moment, load.running, why):
-            self._save()
-
-    def _read_site(self, now: datetime) -> None:
-        """Take the meters, or else what the running slot was planned with."""
-        outlook, config, slot = (
-            self.coordinator.outlook,
-            self.coordinator.entry.data,
-            self.past.slots[-1],
-        )
-        if outlook is None or (index := outlook.slot_at(now)) is None:
-            self._site = None
-            return
-        inputs, site = outlook.inputs, outlook.problem.site
-        if inputs.priced:
-            slot.import_price = float(inputs.import_price[index])
-            slot.export_price = float(site.sell_price[index]) + site.pv_cost
-            slot.estimated = bool(inputs.import_estimated[index])
-        if (pv_kw := read_kw(self._hass, config.get(CONF_PV_POWER))) is None:
-            pv_kw = float(inputs.pv_kw[index])
-        grid_kw = self.coordinator.meter.grid_kw
-        self._metered = grid_kw is not None
-        house_kw = float(inputs.base_load_kw[index]) - pv_kw if grid_kw is None else grid_kw
-        self._site = pv_kw, house_kw, now.timestamp()
-
-    def _count_site(self, until: float) -> None:
-        if self._site is None:
-            return
-        (pv_kw, house_kw, since), slot = self._site, self.past.slots[-1]
-        seconds = max(until - max(since, slot.start), 0)
-        slot.watched_s += seconds
-        slot.pv_kwh += pv_kw * seconds / 3600
-        slot.unmanaged_kwh += house_kw * seconds / 3600
-        self._site = pv_kw, house_kw, until
-
-    def _count_load(self, load_id: str, until: float) -> None:
-        if load_id not in self._loads:
-            return
-        (power_kw, since), slot = self._loads[load_id], self.past.slots[-1]
-        self._loads[load_id] = power_kw, until
-        if (seconds := until - max(since, slot.start)) <= 0:
-            return
-        kwh = power_kw * seconds / 3600
-        slot.loads.setdefault(load_id, Trace()).kwh += kwh
-        # The grid's meter counts the loads too.
-        slot.unmanaged_kwh -= kwh * self._metered
-        self.savings.book(load_id, kwh, seconds, self.past)
-
-    def _count_all(self, until: float) -> None:
-        self._count_site(until)
-        for load_id in self._loads:
-            self._count_load(load_id, until)
-
-    def _roll(self, now: datetime) -> None:
-        """Settle the last slot if it is over, and open the next."""
-        past, start = self.past, slot_start(now, self.coordinator.slot)
-        last = past.slots[-1] if past.slots else None
-        if last is not None and now.timestamp() < last.end:
-            return
-        if last is not None:
-            self._count_all(last.end)
-            self.savings.settle(last, past)
-        past.prune(now.timestamp())
-        past.slots.append(
-            Slot(
-                start=max(start.timestamp(), last.end if last else 0),
-                end=(start + self.coordinator.slot).timestamp(),
-            )
-        )
-        self._count_site(now.timestamp())
-        self._read_site(now)
-        # Short slots are saved in threes, to spare the disk.
-        if last is None or start.timestamp() // SAVE_EVERY_S != last.start // SAVE_EVERY_S:
-            self._save()
-
-    def _save(self) -> None:
-        self._store.save({"savings": self.savings.stored(), "past": self.past.stored()})
+        return {"slots": slots, "seen": self.seen.stored(), "wanted": self.wanted.stored()}

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..outlook import Agenda
+from ..active_plan import Agenda
+from ..helpers.timeline import Span
 from ..planner import Floats, Site
-from ..timeline import Span
 
 
 def rates(site: Site, drawn_kw: Floats) -> Floats:

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from ..active_plan import Agenda
+from ..helpers.timeline import DAY, MINUTE, Span
+from ..loads.announcements import LIMITS
 from ..loads.controller import Controller
-from ..loads.report import LIMITS
 from ..loads.runner import Runner
 from ..loads.status import Reason, Status
-from ..outlook import Agenda
 from ..planner import BatteryMode
-from ..timeline import DAY, MINUTE, Span
 from .needs import banded, deadline_of
 from .quotes import quote
 from .sentences import Why

@@ -10,9 +10,9 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
-from ..readings import from_celsius
-from ..texts import phrase
-from ..timeline import HOUR
+from ..helpers.states import from_celsius
+from ..helpers.text import phrase
+from ..helpers.timeline import HOUR
 
 # Further away than this, a time of day alone could be mistaken.
 NAMES_DAY = 20 * HOUR

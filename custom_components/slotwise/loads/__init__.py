@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from .battery import BatteryController
+from .appliance.controller import CycleController
+from .battery.controller import BatteryController
 from .controller import Controller
-from .cycle import CycleController
-from .ev import EvController
-from .interruptible import InterruptibleController
-from .room import RoomController
-from .water_heater import WaterHeaterController
+from .ev.controller import EvController
+from .switched import InterruptibleController
+from .thermal.room import RoomController
+from .thermal.water_heater import WaterHeaterController
 
 CONTROLLERS: dict[str, type[Controller[Any]]] = {
     controller.kind: controller

@@ -9,14 +9,14 @@ from typing import Any, ClassVar, NamedTuple, Protocol
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant
 
+from ..active_plan import Agenda
 from ..const import CONF_CONTROL, CONF_POWER_ENTITY, PLAN_LEAD
-from ..outlook import Agenda
+from ..devices.actuator import Channel
+from ..devices.attribution import Move
+from ..helpers.states import read_kw
+from ..helpers.timeline import Timeline
 from ..planner import Floats, Load, Shortfall, Site
-from ..readings import read_kw
 from ..sources import Sources
-from ..timeline import Timeline
-from .attribution import Move
-from .channel import Channel
 from .progress import BRIDGED_CRASH, Override, Progress, Request
 from .status import Reason, Status
 

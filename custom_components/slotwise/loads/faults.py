@@ -7,10 +7,10 @@ from typing import Any
 from homeassistant.helpers import entity_registry as er
 
 from ..const import LOGGER
-from ..issues import report
-from ..texts import phrase
+from ..helpers.issues import report
+from ..helpers.text import phrase
 from .controller import Controller
-from .hands import Hands
+from .device_control import Hands
 from .status import Reason
 
 # Entities come and go for a moment at every restart.

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from ..timeline import Span
+from ..helpers.timeline import Span
 
 # A device that was on before and after a gap this short is taken to have stayed on.
 BRIDGED_GAP = timedelta(minutes=10)

@@ -10,18 +10,18 @@ from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, Hass
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
-from ..clock import Clock
+from ..active_plan import Agenda, Outlook
 from ..const import LOGGER
-from ..issues import clear
-from ..outlook import Agenda, Outlook
+from ..devices.attribution import track_other_calls
+from ..devices.budget import Budgets
+from ..helpers.clock import Clock
+from ..helpers.issues import clear
+from ..helpers.timeline import Timeline
 from ..planner import Load, Site
-from ..timeline import Timeline
-from .attribution import track_other_calls
-from .budget import Budgets
+from .announcements import Announcement, announcements, status_of
 from .controller import Controller, Limit
+from .device_control import Hands
 from .faults import Faults
-from .hands import Hands
-from .report import Announcement, announcements, status_of
 from .status import Reason, Status
 
 # Entities are written at most this often for a reading alone.

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
+from .algorithms.min_runs import MAX_MINIMUM, Runs
 from .fields import Fields
-from .runs import MAX_MINIMUM, Runs
 from .site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
-    from .board import Board
-    from .model import Model, Variable
+    from .solver.lp import Model, Variable
+    from .solver.partial_plan import Board
 
 # Returns a solved model's values for one load: a row per level or run, a column per slot.
 type ReadShares = Callable[[], Floats]

@@ -8,16 +8,16 @@ from typing import Any, Self
 
 import numpy as np
 
-from .battery import Battery
 from .circuit import Circuit
-from .cycle import Cycle
-from .ev import Ev
 from .fields import Fields, ProblemError, to_json
-from .interruptible import Interruptible
+from .kinds.appliance import Cycle
+from .kinds.battery import Battery
+from .kinds.ev import Ev
+from .kinds.mode_battery import ModeBattery
+from .kinds.switched import Interruptible
+from .kinds.thermal import Thermal
 from .load import Load
-from .mode_battery import ModeBattery
 from .site import Floats, Site
-from .thermal import Thermal
 
 FORMAT = 1
 KINDS: dict[str, type[Load]] = {

@@ -10,17 +10,17 @@ from zlib import crc32
 
 import numpy as np
 
-from .board import Board
-from .coarse import coarsen, slot_factor
-from .crowd import CROWD, plan_crowd, sample_problem
+from .kinds.thermal import Thermal
 from .load import Load
 from .plan import Plan, check
 from .problem import Problem
-from .search import Search
-from .thermal import Thermal
+from .solver.coarsen import coarsen, slot_factor
+from .solver.local_search import Search
+from .solver.partial_plan import Board
+from .solver.room_auction import CROWD, plan_crowd, sample_problem
 
 if TYPE_CHECKING:
-    from .model import Solution
+    from .solver.lp import Solution
 
 TIME_LIMIT_S = 60.0
 # Effort is counted in slots that a load is planned for again.
@@ -123,7 +123,7 @@ class _Run:
         """Run the solver. Whatever goes wrong with it, the loads are still planned."""
         solution = None
         try:
-            from .model import Model  # noqa: PLC0415 - the import may be what fails
+            from .solver.lp import Model  # noqa: PLC0415 - the import may be what fails
 
             if time.perf_counter() < self.deadline:
                 model = Model(problem)

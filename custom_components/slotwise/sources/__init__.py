@@ -24,13 +24,13 @@ from ..const import (
     CONF_PV,
     CONF_PV_POWER,
 )
-from ..ledger import Ledger
+from ..helpers.serialize import decode
+from ..helpers.states import read_celsius, read_kw, state_celsius
+from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
-from ..readings import read_celsius, read_kw, state_celsius
-from ..records import decode
-from ..timeline import DAY, HOUR, Timeline
 from .feed import Feed
 from .house_load import HouseLoadFeed
+from .managed_energy import Ledger
 from .prices import PriceFeed
 from .pv import (
     ForecastFeed,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
-from ..timeline import HOUR, MINUTE
+from ..helpers.timeline import HOUR, MINUTE
 from .shapes import Table
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ..const import LOGGER
-from ..timeline import DAY
+from ..helpers.timeline import DAY
 from .errors import SourceError
 from .series import HISTORY_DAYS, Series
 

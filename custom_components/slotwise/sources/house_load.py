@@ -6,12 +6,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 import numpy as np
 
+from ..helpers.timeline import HOUR, Timeline
 from ..learning.day_profile import DayProfile
-from ..ledger import KEPT_HOURS, Ledger
 from ..planner import Floats
-from ..timeline import HOUR, Timeline
 from .energy_dashboard import async_house_meters
 from .feed import Feed
+from .managed_energy import KEPT_HOURS, Ledger
 from .recorded import async_hourly_kw
 
 LEARN_EVERY = 6 * HOUR

@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.util import dt as dt_util
 
-from ..timeline import DAY
+from ..helpers.timeline import DAY
 
 # The European day-ahead market's days, and when the next is published at the earliest.
 MARKET_ZONE = "Europe/Berlin"

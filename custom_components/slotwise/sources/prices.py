@@ -9,8 +9,8 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
-from ..readings import known_state, to_number
-from ..timeline import DAY, HOUR, MINUTE, slot_start
+from ..helpers.states import known_state, to_number
+from ..helpers.timeline import DAY, HOUR, MINUTE, slot_start
 from .errors import SourceError
 from .feed import Feed
 from .price_actions import (

@@ -12,9 +12,9 @@ from homeassistant.util import dt as dt_util
 import numpy as np
 
 from ..const import CONF_CURTAIL, CONF_EXPORT_LIMIT_KW
+from ..helpers.states import known_state
+from ..helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ..planner import Floats
-from ..readings import known_state
-from ..timeline import DAY, HOUR, MINUTE, Timeline
 from .dialects import PV_DIALECTS
 from .errors import SourceError
 from .feed import Feed

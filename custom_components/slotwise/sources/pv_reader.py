@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 import re
 
-from ..timeline import DAY, HOUR, MINUTE
+from ..helpers.timeline import DAY, HOUR, MINUTE
 from .dialects import PV_DIALECTS, Dialect
 from .errors import SourceError
 from .price_reader import Payload

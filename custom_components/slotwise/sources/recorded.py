@@ -9,7 +9,7 @@ from homeassistant.components.recorder import history, statistics
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.recorder import get_instance
 
-from ..timeline import HOUR
+from ..helpers.timeline import HOUR
 from .series import Interval, Series
 
 # History is read in pieces, since a meter that reports each second fills the memory otherwise.

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from homeassistant.util import dt as dt_util
 
-from ..readings import to_number
-from ..timeline import DAY, HOUR, MINUTE, at_local
+from ..helpers.states import to_number
+from ..helpers.timeline import DAY, HOUR, MINUTE, at_local
 from .series import Interval
 
 # Keys are compared in lower case, without underscores.

@@ -7,8 +7,8 @@ from homeassistant.util import dt as dt_util
 import numpy as np
 from numpy.typing import NDArray
 
+from ..helpers.timeline import Daily, Timeline
 from ..planner import Floats
-from ..timeline import Daily, Timeline
 from .prices import PriceFeed
 from .series import Interval, Series, first_known
 

@@ -12,9 +12,9 @@ from homeassistant.core import State
 from homeassistant.util import dt as dt_util
 import numpy as np
 
+from ..helpers.states import read_celsius, to_celsius
+from ..helpers.timeline import DAY, HOUR, MINUTE, Timeline, at_local, slot_start
 from ..planner import Floats
-from ..readings import read_celsius, to_celsius
-from ..timeline import DAY, HOUR, MINUTE, Timeline, at_local, slot_start
 from .errors import SourceError
 from .feed import Feed
 from .series import Interval, Series, first_known

@@ -1,0 +1,129 @@
+"""The mode and the setpoint of a climate entity."""
+
+from datetime import datetime
+import math
+
+from homeassistant.const import UnitOfTemperature
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from ..helpers.states import from_celsius, known_state, shown_unit, to_number
+from .actuator import Channel
+from .attribution import Move
+
+RANGE = ("target_temp_low", "target_temp_high")
+# In usual steps. Some devices widen a narrower range by themselves.
+NARROWEST_RANGE = 4
+
+
+class ModeChannel(Channel[str]):
+    """The HVAC mode. It is always sent on its own, since many devices ignore it otherwise."""
+
+    def read(self) -> str | None:
+        """Return the mode."""
+        return state.state if (state := known_state(self.hass, self.entity_id)) else None
+
+    async def async_send(self, target: str) -> None:
+        """Set the mode."""
+        await self.async_call("set_hvac_mode", hvac_mode=target)
+
+    def first_of(self, *modes: str) -> str | None:
+        """Return the first of these modes that the device has."""
+        offered = self.attributes.get("hvac_modes", ())
+        return next((mode for mode in modes if mode in offered), None)
+
+
+class SetpointChannel(Channel[tuple[float, ...]]):
+    """One target temperature or a range of two, in the unit that Home Assistant shows."""
+
+    _mode: str | None = None
+    _units: tuple[str, str] | None = None
+
+    @property
+    def _shown_unit(self) -> str:
+        state = self.hass.states.get(self.entity_id)
+        return shown_unit(self.hass, state) if state else self.hass.config.units.temperature_unit
+
+    def _temperature(self, key: str) -> float | None:
+        """Read an attribute, which keeps its old unit for a while after the system's changes."""
+        if (value := to_number(self.attributes.get(key))) is None:
+            return None
+        system_unit = self.hass.config.units.temperature_unit
+        return TemperatureConverter.convert(value, self._shown_unit, system_unit)
+
+    def read(self) -> tuple[float, ...] | None:
+        """Return the setpoint; which kind it is depends on the mode."""
+        if (single := self._temperature("temperature")) is not None:
+            return (single,)
+        low, high = (self._temperature(key) for key in RANGE)
+        return None if low is None or high is None else (low, high)
+
+    def observe(self, now: datetime, *, let_go: bool = False) -> Move | None:
+        """Do not take the setpoint that comes with another mode or unit for a person's."""
+        units = self.hass.config.units.temperature_unit, self._shown_unit
+        if self._units not in (None, units):
+            self.forget_readings()
+            self.let_go()
+        self._units = units
+        state = known_state(self.hass, self.entity_id)
+        mode_before = self._mode
+        self._mode = state.state if state else None
+        move = super().observe(now, let_go=let_go)
+        return move if self._mode == mode_before else None
+
+    async def async_send(self, target: tuple[float, ...]) -> None:
+        """Set the setpoint, or both ends of the range."""
+        keys = ("temperature",) if len(target) == 1 else RANGE
+        await self.async_call("set_temperature", None, **dict(zip(keys, target, strict=True)))
+
+    @property
+    def _usual_step(self) -> float:
+        return 0.5 if self.hass.config.units.temperature_unit == UnitOfTemperature.CELSIUS else 1
+
+    @property
+    def _step(self) -> float:
+        """The device's step, which may be in another unit; finer ones only cost commands."""
+        return max(to_number(self.attributes.get("target_temp_step")) or 0, self._usual_step)
+
+    def same(self, value: tuple[float, ...], target: tuple[float, ...]) -> bool:
+        """Allow for the rounding of what is read back."""
+        return _distance(value, target) < self._step / 2
+
+    def near(self, value: tuple[float, ...], target: tuple[float, ...]) -> bool:
+        """Allow for a device that rounds to steps that it has not declared."""
+        return _distance(value, target) <= self._usual_step + 1e-6
+
+    def _limited(self, value: float) -> float:
+        lowest = self._temperature("min_temp")
+        highest = self._temperature("max_temp")
+        if lowest is not None:
+            value = max(value, lowest)
+        return value if highest is None else min(value, highest)
+
+    def fit(self, value_c: float, low_c: float, high_c: float) -> float:
+        """Return the nearest of the device's steps that is inside a band and its own limits."""
+        step = self._step
+        value, low, high = (from_celsius(self.hass, c) / step for c in (value_c, low_c, high_c))
+        steps = min(max(round(value), math.ceil(low - 1e-3)), math.floor(high + 1e-3))
+        return self._limited(round(steps * step, 2))
+
+    def shaped(self, value: float, other: float | None, *, heating: bool) -> tuple[float, ...]:
+        """Put a setpoint in the form that the device takes now.
+
+        In a range, the end that is not steered goes to `other`, or stays where it is.
+        """
+        present = self.read()
+        if present is None or len(present) == 1:
+            return (value,)
+        other = present[heating] if other is None else other
+        gap = NARROWEST_RANGE * self._usual_step
+        if heating:
+            return value, self._limited(max(other, value + gap))
+        return self._limited(min(other, value - gap)), value
+
+
+def _distance(one: tuple[float, ...], other: tuple[float, ...]) -> float:
+    return (
+        max(abs(a - b) for a, b in zip(one, other, strict=True))
+        if len(one) == len(other)
+        else math.inf
+    )

@@ -1,0 +1,64 @@
+"""A charger's current, and the power levels that it gives."""
+
+from collections.abc import Mapping
+import math
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+
+from ..const import CONF_POWER_KW
+from ..helpers.states import read_number, to_number
+from .actuator import Channel
+from .on_off import async_run_actions, has_wait
+
+VOLTS = 230
+# The least current at which an AC charger works.
+MIN_AMPS = 6
+# More would only make planning slower.
+MAX_LEVELS = 11
+
+
+class Current(Channel[float]):
+    """Amperes, through a number entity or through actions that get `amps`."""
+
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], assumed: float | None
+    ) -> None:
+        """Take what was last commanded, for actions, whose result cannot be read."""
+        super().__init__(hass, config.get("current_entity", ""))
+        self._actions = config.get("current_actions")
+        self._assumed = assumed
+        self.kw_per_amp: float = config["phases"] * VOLTS / 1000
+        self._most_amps = round(config[CONF_POWER_KW] / self.kw_per_amp)
+
+    def read(self) -> float | None:
+        """Return the current that is set."""
+        return read_number(self.hass, self.entity_id) if self.entity_id else self._assumed
+
+    def falls_back_to(self, value: float) -> bool:
+        """Expect a charger to return to its full current."""
+        steps = self.steps()
+        return bool(steps) and value >= max(steps or ())
+
+    def waits(self, target: float) -> bool:
+        """Tell whether the actions have a delay."""
+        return has_wait(self._actions)
+
+    async def async_send(self, target: float) -> None:
+        """Set the current."""
+        if self.entity_id:
+            await self.async_call("set_value", value=target)
+        else:
+            await async_run_actions(self.hass, self._actions, amps=round(target))
+            self._assumed = target
+
+    def steps(self) -> list[float] | None:
+        """Return the currents to plan with, inside the entity's present limits, if it is there."""
+        if self.entity_id and not self.attributes:
+            return None
+        low, high, step = (to_number(self.attributes.get(key)) for key in ("min", "max", "step"))
+        low, step = low or 0, math.ceil(step or 1)
+        least = low + step * math.ceil(max(MIN_AMPS - low, 0) / step)
+        count = max(int((min(self._most_amps, high or self._most_amps) - least) // step), 0)
+        indices = {round(count * index / (MAX_LEVELS - 1)) for index in range(MAX_LEVELS)}
+        return [float(least + step * index) for index in sorted(indices)]

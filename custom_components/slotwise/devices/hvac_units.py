@@ -1,0 +1,164 @@
+"""The heaters and air conditioners of a room, and the three ways to drive one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.core import HomeAssistant, State
+
+from .actuator import Channel
+from .climate import ModeChannel, SetpointChannel
+from .on_off import SwitchStarter
+
+HEAT, COOL = 1, -1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    """What one unit is to do now."""
+
+    on: bool
+    direction: int
+    # Where the unit is steered by setpoint: the value, and the band that it must stay in.
+    setpoint_c: float
+    low_c: float
+    high_c: float
+    # The unit both heats and cools, so both ends of a range are ours.
+    both: bool = False
+
+
+class RoomUnit(ABC):
+    """One device in a room."""
+
+    entity_id: str
+    channels: Sequence[Channel[Any]]
+    # Its entity has the temperature.
+    measures = False
+    # It has a thermostat of its own, to which it can be left.
+    regulates = True
+
+    @property
+    @abstractmethod
+    def on(self) -> bool:
+        """Whether the device is switched on."""
+
+    def working(self, state: State) -> float | None:
+        """Return 1 if a state says that it is at work, 0 if not, and None if it does not say."""
+        return {"on": 1.0, "off": 0.0}.get(state.state)
+
+    @abstractmethod
+    async def async_drive(self, order: Order) -> None:
+        """Carry out an order."""
+
+    @abstractmethod
+    async def async_hand_back(self, order: Order) -> None:
+        """Leave the device to itself; `order` holds the ideal temperature."""
+
+    async def async_shut_down(self) -> None:
+        """Do nothing where the device has a thermostat of its own."""
+        return
+
+
+class Relay(RoomUnit):
+    """A heater or cooler on a plain switch, which nothing would turn off without us."""
+
+    regulates = False
+
+    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+        """Wrap the switch."""
+        self.entity_id = entity_id
+        self._switch = SwitchStarter(hass, entity_id)
+        self.channels = [self._switch]
+
+    @property
+    def on(self) -> bool:
+        """Whether the switch is on."""
+        return bool(self._switch.read())
+
+    async def async_drive(self, order: Order) -> None:
+        """Switch."""
+        await self._switch.async_set(order.on)
+
+    async def async_hand_back(self, order: Order) -> None:
+        """Turn off."""
+        await self.async_shut_down()
+
+    async def async_shut_down(self) -> None:
+        """Turn off."""
+        await self._switch.async_set(False)
+
+
+class OnOffThermostat(RoomUnit):
+    """A climate entity that is turned on and off, and keeps the user's setpoint."""
+
+    measures = True
+
+    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+        """Wrap the mode."""
+        self.entity_id = entity_id
+        self._mode = ModeChannel(hass, entity_id)
+        self.channels = [self._mode]
+
+    @property
+    def on(self) -> bool:
+        """Whether the mode is any but off."""
+        return self._mode.read() not in (None, "off")
+
+    def working(self, state: State) -> float | None:
+        """Go by what the thermostat says that it does."""
+        if state.state != STATE_UNAVAILABLE and (action := state.attributes.get("hvac_action")):
+            return float(action in ("heating", "cooling", "preheating", "defrosting"))
+        return super().working(state)
+
+    async def async_drive(self, order: Order) -> None:
+        """Set the mode."""
+        if order.on:
+            await self._async_turn_on(order.direction)
+        else:
+            await self._mode.async_set("off")
+
+    async def async_hand_back(self, order: Order) -> None:
+        """Turn on, so that its own setpoint rules."""
+        await self._async_turn_on(order.direction)
+
+    async def _async_turn_on(self, direction: int) -> None:
+        if mode := self._mode.first_of(
+            "heat" if direction == HEAT else "cool", "heat_cool", "auto"
+        ):
+            await self._mode.async_set(mode)
+
+
+class SetpointThermostat(OnOffThermostat):
+    """A climate entity that stays on and is steered by its setpoint."""
+
+    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+        """Wrap the mode and the setpoint."""
+        super().__init__(hass, entity_id)
+        self.setpoint = SetpointChannel(hass, entity_id)
+        self.channels = [self._mode, self.setpoint]
+
+    async def async_drive(self, order: Order) -> None:
+        """Set the mode, then the setpoint. A range that the user has chosen is kept."""
+        setpoint, heating = self.setpoint, order.direction == HEAT
+        if self._mode.read() == "heat_cool":
+            await self._mode.async_set("heat_cool")
+        else:
+            await self._async_turn_on(order.direction)
+        value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
+        edge = setpoint.fit(order.high_c if heating else order.low_c, order.low_c, order.high_c)
+        await setpoint.async_set(
+            setpoint.shaped(value, edge if order.both else None, heating=heating)
+        )
+
+    async def async_hand_back(self, order: Order) -> None:
+        """Leave it at the ideal temperature."""
+        await self.async_drive(order)
+
+
+def make_unit(hass: HomeAssistant, entity_id: str, steering: str) -> RoomUnit:
+    """Choose the way to drive an entity."""
+    if not entity_id.startswith("climate."):
+        return Relay(hass, entity_id)
+    return (SetpointThermostat if steering == "setpoint" else OnOffThermostat)(hass, entity_id)

@@ -1,0 +1,240 @@
+"""The ways to start and stop a load: a switch, a select's options, buttons, or actions."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from fnmatch import fnmatchcase
+import re
+from typing import Any
+
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.script import Script, async_validate_actions_config
+
+from ..const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
+from ..helpers.states import known_state, read_kw, read_on
+from .actuator import Channel
+from .attribution import OwnContext
+
+SWITCHES = ("switch", "input_boolean")
+SELECTS = ("select", "input_select")
+BUTTONS = ("button", "input_button")
+# Above what a display or a waiting charger draws.
+ACTIVE_KW = 0.015
+WAITING_STEPS = {"delay", "wait_template", "wait_for_trigger"}
+SAYS_NOTHING = re.compile(
+    "error|fault|offline|updating|not_connected|unavailable|^unknown$", re.IGNORECASE
+)
+
+
+def read_match(hass: HomeAssistant, entity_id: str | None, patterns: Sequence[str]) -> bool | None:
+    """Tell whether a status is one of some values, which may end in `*`; `on` by default."""
+    state = known_state(hass, entity_id)
+    return None if state is None else state_matches(state, patterns)
+
+
+def state_matches(state: State, patterns: Sequence[str]) -> bool | None:
+    """Do the same for any state, such as a past one."""
+    if any(fnmatchcase(state.state.lower(), pattern.lower()) for pattern in patterns or ("on",)):
+        return True
+    return None if SAYS_NOTHING.search(state.state) else False
+
+
+def read_active(hass: HomeAssistant, config: Mapping[str, Any]) -> bool | None:
+    """Tell from its status, or else from its power, whether a device is at work."""
+    if "status_entity" in config:
+        return read_match(hass, config["status_entity"], config.get("running_states", ()))
+    power_kw = read_kw(hass, config.get(CONF_POWER_ENTITY))
+    return None if power_kw is None else power_kw > ACTIVE_KW
+
+
+async def async_run_actions(hass: HomeAssistant, actions: object, **variables: object) -> None:
+    """Run what the user entered in an action selector."""
+    sequence = await async_validate_actions_config(hass, cv.SCRIPT_SCHEMA(actions))
+    script = Script(hass, sequence, "Slotwise", DOMAIN, log_exceptions=False)
+    try:
+        await script.async_run(variables, OwnContext())
+    finally:
+        await script.async_unload()
+
+
+def has_wait(actions: object) -> bool:
+    """Tell whether a sequence of actions waits anywhere."""
+    if isinstance(actions, Mapping):
+        return bool(actions.keys() & WAITING_STEPS) or has_wait(list(actions.values()))
+    return isinstance(actions, list) and any(has_wait(step) for step in actions)
+
+
+class Starter(Channel[bool]):
+    """The means by which a load is started and stopped."""
+
+    @property
+    def channels(self) -> list[Channel[Any]]:
+        """Itself, and any other channel that it sends through."""
+        return [self]
+
+    async def async_release(self, on: bool) -> None:
+        """Leave the device to itself."""
+        await self.async_set(on)
+
+
+class SwitchStarter(Starter):
+    """A switch or an input boolean."""
+
+    def read(self) -> bool | None:
+        """Return whether it is on."""
+        return read_on(self.hass, self.entity_id)
+
+    async def async_send(self, target: bool) -> None:
+        """Turn it on or off."""
+        await self.async_call("turn_on" if target else "turn_off")
+
+
+class OwnMode(Channel[bool]):
+    """The option of a select that gives control back to the device."""
+
+    def __init__(self, hass: HomeAssistant, entity_id: str, option: str) -> None:
+        """Take the option."""
+        super().__init__(hass, entity_id)
+        self._option = option
+
+    def read(self) -> bool | None:
+        """Return whether it is chosen."""
+        state = known_state(self.hass, self.entity_id)
+        return None if state is None else state.state == self._option
+
+    async def async_send(self, target: bool) -> None:
+        """Choose it."""
+        await self.async_call("select_option", option=self._option)
+
+
+class SelectStarter(Starter):
+    """A select with an option for each; a third may give control back to the device."""
+
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+        """Take the options."""
+        super().__init__(hass, config[CONF_CONTROL])
+        self._options = {True: config["on_option"], False: config.get("off_option")}
+        self._own_mode: OwnMode | None = None
+        if "release_option" in config:
+            self._own_mode = OwnMode(hass, self.entity_id, config["release_option"])
+
+    @property
+    def channels(self) -> list[Channel[Any]]:
+        """Itself, and the device's own mode."""
+        return [self] if self._own_mode is None else [self, self._own_mode]
+
+    def read(self) -> bool | None:
+        """Return which option is chosen. With no option for off, any other is off."""
+        if (state := known_state(self.hass, self.entity_id)) is None:
+            return None if self._options[False] or not self.available else False
+        if state.state in self._options.values() or self._options[False] is None:
+            return bool(state.state == self._options[True])
+        return None
+
+    @property
+    def shows_other(self) -> bool:
+        """Whether a third option is chosen."""
+        return self.read() is None and known_state(self.hass, self.entity_id) is not None
+
+    async def async_set(self, target: bool) -> None:
+        """Take the device out of its own mode again."""
+        if self._own_mode is not None:
+            self._own_mode.let_go()
+        await super().async_set(target)
+
+    async def async_send(self, target: bool) -> None:
+        """Choose the option."""
+        await self.async_call("select_option", option=self._options[target])
+
+    async def async_release(self, on: bool) -> None:
+        """Choose the device's own mode, if it has one."""
+        if self._own_mode is None:
+            await super().async_release(on)
+        else:
+            self.let_go()
+            await self._own_mode.async_set(True)
+
+
+class PulseStarter(Starter):
+    """Buttons or actions. A status or a power sensor confirms them; without, they are trusted."""
+
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
+    ) -> None:
+        """Take what was last commanded, if that is known."""
+        super().__init__(hass, config.get(CONF_CONTROL, ""))
+        self._config = config
+        self.commanded = assumed
+        self.has_feedback = bool(config.keys() & {"status_entity", CONF_POWER_ENTITY})
+        # Tells whether a device that has been started has a reason of its own to do nothing.
+        self.rests: Callable[[], bool] = lambda: False
+
+    def read(self) -> bool | None:
+        """Return whether the device is at work, or has been started and only rests."""
+        if not self.has_feedback:
+            return self.commanded
+        active = read_active(self.hass, self._config)
+        return True if active is False and self.commanded and self.rests() else active
+
+    def _reached(self, value: bool | None) -> bool:
+        return super()._reached(value) and not self._owes_stop
+
+    @property
+    def _owes_stop(self) -> bool:
+        """Whether a device that was started must be stopped, or it could still begin later."""
+        return self.target is False and bool(self.commanded) and self._can_press(False)
+
+    def _button(self, on: bool) -> str | None:
+        button: str | None = self._config.get(CONF_CONTROL if on else "stop_entity")
+        return button
+
+    def _actions(self, on: bool) -> object:
+        return self._config.get("start_actions" if on else "stop_actions")
+
+    def _can_press(self, on: bool) -> bool:
+        if (button := self._button(on)) is None:
+            return True
+        state = self.hass.states.get(button)
+        return state is not None and state.state != "unavailable"
+
+    @property
+    def entity_ids(self) -> Collection[str]:
+        """The buttons."""
+        return [button for on in (True, False) if (button := self._button(on))]
+
+    @property
+    def available(self) -> bool:
+        """Whether the button that is needed next is there; some exist only while they are valid."""
+        if self.commanded and self._button(False) and self._can_press(False):
+            return self.target is False or bool(self.read()) or self._can_press(True)
+        return self._can_press(not self.read())
+
+    def may_repeat(self, target: bool) -> bool:
+        """Allow a second stop, but no second start, which could begin a second run."""
+        return not target
+
+    def waits(self, target: bool) -> bool:
+        """Tell whether the actions have a delay."""
+        return has_wait(self._actions(target))
+
+    async def async_send(self, target: bool) -> None:
+        """Press the button, or run the actions."""
+        if self.has_feedback:
+            # A stop that fails may have been refused because there was nothing to stop.
+            self.commanded = None
+        if button := self._button(target):
+            await self.async_call("press", button)
+        else:
+            await async_run_actions(self.hass, self._actions(target))
+        self.commanded = target
+
+
+def make_starter(
+    hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
+) -> Starter | None:
+    """Return the starter that a load's settings describe, if any."""
+    domain = config.get(CONF_CONTROL, "").partition(".")[0]
+    if domain in SWITCHES:
+        return SwitchStarter(hass, config[CONF_CONTROL])
+    if domain in SELECTS:
+        return SelectStarter(hass, config)
+    return PulseStarter(hass, config, assumed) if domain or "start_actions" in config else None

@@ -1,0 +1,190 @@
+"""The forms for a room: comfort first, then each of its units."""
+
+from itertools import pairwise
+from typing import Any
+
+from homeassistant.components.climate.const import ClimateEntityFeature
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.const import ATTR_SUPPORTED_FEATURES
+
+from ...const import CONF_OUTDOOR, CONF_OUTDOOR_SENSOR, CONF_POWER_KW
+from ...devices.on_off import SWITCHES
+from ...helpers.states import known_state, read_celsius
+from ...loads.thermal.physics import LOSS_KW_PER_M2_K, UNIT_TYPES
+from ...loads.thermal.room import RoomController
+from ..form import PERIOD, Field, Form, FormError, choice, entity, number, rows
+from ..temperatures import degree_fields, from_stored, to_stored
+from .base import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
+
+# In rising order.
+TEMPERATURES_C = {"floor_c": 15, "min_c": 19, "ideal_c": 20.5, "max_c": 22, "ceiling_c": 28}
+RATES = ("cooling_c_per_h", "warming_c_per_h")
+# Different units make up to 2^N modes.
+MAX_UNITS = 6
+SETPOINTS = ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
+
+
+class RoomFlow(LoadFlow):
+    """Temperatures are asked in the user's unit and stored in °C."""
+
+    one_step = False
+
+    def __init__(self) -> None:
+        """Start with no units."""
+        super().__init__()
+        self._waiting: list[str | None] = []
+
+    @property
+    def _unit(self) -> str:
+        return self.hass.config.units.temperature_unit
+
+    async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        """Insist on an outside temperature, without which no room can be predicted."""
+        if (
+            not self._get_entry().data.keys() & {CONF_OUTDOOR, CONF_OUTDOOR_SENSOR}
+            and not self.before
+        ):
+            return self.async_abort(reason="no_outdoor")
+        return await super().async_step_user(user_input)
+
+    def form(self) -> Form:
+        """Ask for the devices, the comfort wanted and the room's size."""
+        degrees = degree_fields(self.hass, TEMPERATURES_C, 0, 45)
+        return Form(
+            [
+                NAME,
+                Field("devices", entity(["climate", *SWITCHES], multiple=True), optional=True),
+                degrees["min_c"],
+                degrees["ideal_c"],
+                degrees["max_c"],
+                Field(
+                    "periods", rows("periods", PERIOD), [{"start": "06:00:00", "end": "22:00:00"}]
+                ),
+                Field("area_m2", number(1, 2000, "m²"), 20),
+                Field("insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), "average"),
+            ],
+            {
+                "presence": [
+                    Field("schedule_entity", entity(["schedule"]), optional=True),
+                    Field(
+                        "away_entity",
+                        entity(["binary_sensor", "input_boolean", "switch", "person", "zone"]),
+                        optional=True,
+                    ),
+                    Field(
+                        "window_entities", entity(["binary_sensor"], multiple=True), optional=True
+                    ),
+                ],
+                "advanced": [
+                    Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
+                    Field("steering", choice("steering", ["setpoint", "on_off"]), "setpoint"),
+                    degrees["floor_c"],
+                    degrees["ceiling_c"],
+                    *(
+                        Field(key, number(0.05, 20, f"{self._unit}/h"), optional=True)
+                        for key in RATES
+                    ),
+                    *SHORTEST,
+                    BUDGET,
+                ],
+            },
+        )
+
+    def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Check the order of the temperatures, and that the room can be measured and driven."""
+        devices = list(dict.fromkeys(answers.pop("devices", ())))
+        if len(devices) > MAX_UNITS:
+            raise FormError("devices", "too_many_units", most=str(MAX_UNITS))
+        for entity_id in devices:
+            self.check_free("devices", entity_id)
+            self._check_steering(entity_id, answers["steering"])
+        self._check_measured(answers.get("temperature_entity"), devices)
+        if answers["max_c"] <= answers["min_c"]:
+            raise FormError("max_c", "band_order")
+        for (lower, higher), field_key in zip(
+            pairwise(TEMPERATURES_C), ("floor_c", "ideal_c", "ideal_c", "ceiling_c"), strict=True
+        ):
+            if answers[lower] > answers[higher]:
+                raise FormError(field_key, f"{field_key.removesuffix('_c')}_order")
+        if not answers.keys() & {"periods", "schedule_entity"}:
+            raise FormError("periods", "no_periods")
+        self._waiting = devices or [None]
+        return to_stored(self.hass, answers) | {"units": []}
+
+    def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
+        """List the units' entities."""
+        devices = RoomController.driven_entities(stored)
+        return from_stored(self.hass, stored) | {"devices": devices}
+
+    def _check_steering(self, entity_id: str, steering: str) -> None:
+        if (state := known_state(self.hass, entity_id)) is None or state.domain != "climate":
+            return
+        features = state.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
+        if steering == "setpoint" and not features & SETPOINTS:
+            raise FormError("steering", "no_setpoint", entity=entity_id)
+        if steering == "on_off" and "off" not in state.attributes.get("hvac_modes", ()):
+            raise FormError("steering", "no_off", entity=entity_id)
+
+    def _check_measured(self, sensor_id: str | None, devices: list[str]) -> None:
+        """Accept a sensor that is away just now, but not one that has no temperature."""
+        sensors = (
+            [sensor_id] if sensor_id else [item for item in devices if item.startswith("climate.")]
+        )
+        if all(
+            known_state(self.hass, item) and read_celsius(self.hass, item) is None
+            for item in sensors
+        ):
+            raise FormError("temperature_entity", "no_room_temperature")
+
+    async def async_next(self) -> SubentryFlowResult:
+        """Ask about each unit before storing."""
+        return await (self.async_step_unit() if self._waiting else super().async_next())
+
+    def _unit_types(self, entity_id: str | None) -> list[str]:
+        """Offer only what the entity can be."""
+        if entity_id is not None and not entity_id.startswith("climate."):
+            return [key for key, names in UNIT_TYPES.items() if len(names) == 1]
+        state = known_state(self.hass, entity_id)
+        modes = set(state.attributes.get("hvac_modes", ())) if state else set()
+        modes |= {"heat", "cool"} if "heat_cool" in modes else set()
+        able = [
+            key
+            for key, names in UNIT_TYPES.items()
+            if all(("cool" if name == "cooler" else "heat") in modes for name in names)
+        ]
+        return able or [*UNIT_TYPES]
+
+    async def async_step_unit(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        """Ask what one unit is and draws. The last one's answers are offered again."""
+        entity_id, units, error = self._waiting[0], self.data["units"], None
+        types = self._unit_types(entity_id)
+        form = Form(
+            [
+                Field("type", choice("unit_type", types, listed=True), types[0]),
+                Field(CONF_POWER_KW, number(0.05, 100, "kW"), 2),
+                POWER_ENTITY,
+            ]
+        )
+        known = [
+            unit for unit in self.before.get("units", ()) if unit.get("entity_id") == entity_id
+        ]
+        alike = [{key: unit[key] for key in ("type", CONF_POWER_KW)} for unit in reversed(units)]
+        values: dict[str, Any] = next(
+            (unit for unit in (*known, *alike) if unit["type"] in types), {}
+        )
+        if user_input is not None:
+            values = user_input
+            try:
+                self.check_power(CONF_POWER_KW, values[CONF_POWER_KW])
+            except FormError as err:
+                error = err
+            else:
+                units.append(values | ({"entity_id": entity_id} if entity_id else {}))
+                del self._waiting[0]
+                return await self.async_next()
+        state = self.hass.states.get(entity_id or "")
+        return self.async_show_form(
+            step_id="unit",
+            last_step=len(self._waiting) == 1,
+            **form.show(values, error, unit=state.name if state else entity_id or self.title),
+        )

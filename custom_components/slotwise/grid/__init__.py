@@ -1,0 +1,1 @@
+"""What all loads share: the meter, the limits, the peak tariff and the surplus."""

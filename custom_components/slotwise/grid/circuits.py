@@ -1,0 +1,98 @@
+"""The loads that share a fuse or a compressor, from the site's subentries."""
+
+from collections.abc import Collection, Iterator, Mapping
+from datetime import datetime
+import math
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+
+from ..loads.controller import Controller
+from ..loads.runner import Runner
+from ..planner import Circuit
+
+
+def circuits_of(
+    subentries: Mapping[str, ConfigSubentry], present: Collection[str]
+) -> tuple[Circuit, ...]:
+    """Return each circuit with those of its members that are present."""
+    circuits = []
+    for load_id, subentry in subentries.items():
+        data = subentry.data
+        if "shares_with" in data:
+            members, limit_kw, exclusive = [load_id, data["shares_with"]], None, True
+        else:
+            members, limit_kw, exclusive = (
+                data.get("members", ()),
+                data.get("limit_kw"),
+                data.get("exclusive", False),
+            )
+        if members := [member for member in members if member in present]:
+            circuits.append(Circuit(tuple(members), limit_kw, exclusive))
+    return tuple(circuits)
+
+
+class Circuits:
+    """The shared circuits, kept by what the loads on them are seen to do."""
+
+    def __init__(
+        self, subentries: Mapping[str, ConfigSubentry], runners: Mapping[str, Runner]
+    ) -> None:
+        """Take the circuits as they are set up now."""
+        self._runners = runners
+        self._circuits = circuits_of(subentries, runners)
+
+    def _of(self, load: Controller[Any]) -> Iterator[tuple[Circuit, list[Runner]]]:
+        """Yield each of a load's circuits, with the other loads on it."""
+        for circuit in self._circuits:
+            if load.id in circuit.members:
+                others = (item for item in circuit.members if item != load.id)
+                yield circuit, [self._runners[item] for item in others if item in self._runners]
+
+    def neighbours(self, load: Controller[Any]) -> list[Runner]:
+        """Return the loads that share a circuit with one."""
+        return [runner for _, others in self._of(load) for runner in others]
+
+    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+        """Return what the other members of its circuits leave a load now."""
+        room_kw = math.inf
+        for circuit, runners in self._of(load):
+            others = [runner.load for runner in runners if not _gives_way(runner.load, load)]
+            if circuit.exclusive and any(_occupies(other, load, now) for other in others):
+                return 0
+            if circuit.limit_kw is not None:
+                claimed_kw = sum(_claim_kw(other, load, now) for other in others)
+                room_kw = min(room_kw, max(circuit.limit_kw - claimed_kw, 0))
+        return room_kw
+
+
+def _rank(load: Controller[Any]) -> int:
+    """Return how strong a load's claim is: held on, wanted on, or neither."""
+    override = load.progress.override
+    if override is not None and override.on:
+        return 2
+    return 1 if load.wanted_level else 0
+
+
+def _gives_way(other: Controller[Any], load: Controller[Any]) -> bool:
+    """Tell whether the other will be turned down for a load that a person has turned on."""
+    if not (load.by_hand and other.sheddable):
+        return False
+    if not other.by_hand:
+        return True
+    return bool(other.progress.override.until > load.progress.override.until)
+
+
+def _level_claimed(other: Controller[Any], load: Controller[Any]) -> int:
+    if not other.obeys_limits and other.channels:
+        return 0
+    level: int = other.progress.level
+    return max(level, other.wanted_level) if _rank(other) > _rank(load) else level
+
+
+def _occupies(other: Controller[Any], load: Controller[Any], now: datetime) -> bool:
+    return other.may_be_on(now) or _level_claimed(other, load) > 0
+
+
+def _claim_kw(other: Controller[Any], load: Controller[Any], now: datetime) -> float:
+    return max(other.drawn_kw, other.kw_at(_level_claimed(other, load), now))

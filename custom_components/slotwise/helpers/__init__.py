@@ -1,0 +1,1 @@
+"""Time, states, storage, texts and repair issues."""

@@ -1,0 +1,19 @@
+"""Translated phrases for the places where a sentence has to be put together."""
+
+import re
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.translation import async_get_cached_translations
+
+from ..const import DOMAIN
+
+
+def plain(text: str) -> str:
+    """Keep a name or an error from being read as Markdown or HTML."""
+    return re.sub(r"([\\`*_\[\]<>!#~|&])", r"\\\1", " ".join(text.split()))
+
+
+def phrase(hass: HomeAssistant, key: str, **values: object) -> str:
+    """Return a phrase from `common` in the instance's language."""
+    texts = async_get_cached_translations(hass, hass.config.language, "common", DOMAIN)
+    return texts.get(f"component.{DOMAIN}.common.{key}", key).format(**values)

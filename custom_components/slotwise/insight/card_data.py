@@ -1,0 +1,176 @@
+"""What the card draws. `card/src/types.ts` describes the same shapes."""
+
+from dataclasses import asdict
+from datetime import datetime
+from typing import Any
+
+from homeassistant.const import STATE_ON, Platform
+import numpy as np
+
+from ..active_plan import Outlook
+from ..const import CONF_READY_BY
+from ..helpers.states import rounded
+from ..helpers.timeline import Span
+from ..loads.controller import Controller
+from ..loads.runner import Runner
+from ..loads.status import Status
+from ..planner import Floats
+from .history import DETAILS_KEPT_S, Trace
+from .lookup import device_id_of, entity_id_of
+from .needs import banded, deadline_of, levels_pct, measured_c, measured_pct
+from .reasons import explain, explain_run, explain_shortfall
+from .sentences import Why
+from .tracker import History
+
+CONTROLS = {
+    "status": Platform.SENSOR,
+    "loaded": Platform.SWITCH,
+    CONF_READY_BY: Platform.TIME,
+    "run_now": Platform.BUTTON,
+}
+
+
+class View:
+    """One axis for all series: the slots that are over, and then the plan's."""
+
+    def __init__(self, history: History, outlook: Outlook, now: datetime) -> None:
+        """Lay out the axis."""
+        self._history, self._outlook, self._now = history, outlook, now
+        self._coordinator, timeline = history.coordinator, outlook.timeline
+        self._first = min(max(timeline.index(now), 0), timeline.slots)
+        until = timeline.edge(self._first).timestamp()
+        self._past = [
+            slot
+            for slot in history.past.slots
+            if slot.watched_s and until - DETAILS_KEPT_S < slot.start and slot.end <= until
+        ]
+
+    def site(self) -> dict[str, Any]:
+        """Describe the site."""
+        outlook, inputs, edge = self._outlook, self._outlook.inputs, self._outlook.timeline.edge
+        past = [
+            {
+                "start": slot.start,
+                "end": slot.end,
+                "price": rounded(slot.import_price, 5),
+                "estimated": slot.estimated,
+                "pv_kw": rounded(slot.mean_kw(slot.pv_kwh)),
+                "grid_kw": rounded(
+                    slot.mean_kw(slot.unmanaged_kwh + sum(t.kwh for t in slot.loads.values()))
+                ),
+            }
+            for slot in self._past
+        ]
+        ahead = [
+            {
+                "start": edge(slot).timestamp(),
+                "end": edge(slot + 1).timestamp(),
+                "price": rounded(inputs.import_price[slot], 5) if inputs.priced else None,
+                "estimated": bool(inputs.import_estimated[slot]),
+                "pv_kw": rounded(inputs.pv_kw[slot]),
+                "grid_kw": rounded(outlook.plan.grid_kw[slot]),
+            }
+            for slot in range(self._first, outlook.timeline.slots)
+        ]
+        return {
+            "slots": past + ahead,
+            "limit_kw": outlook.problem.site.import_limit_kw,
+            "cost": rounded(outlook.cost_next_day(self._now)),
+            "savings": rounded(self._history.savings.total),
+            "control": self._coordinator.control,
+            "failed": self._coordinator.failed,
+        }
+
+    def load(self, runner: Runner) -> dict[str, Any]:
+        """Describe a load."""
+        load, now = runner.load, self._now
+        agenda, override = load.agenda, load.progress.override
+        traces = [slot.loads.get(load.id, Trace()) for slot in self._past]
+        planned_kw = np.zeros(self._outlook.timeline.slots)
+        if agenda and agenda.plan and agenda.outlook is self._outlook:
+            planned_kw = agenda.plan.schedule.power_kw
+        past_kw = [slot.mean_kw(trace.kwh) for slot, trace in zip(self._past, traces, strict=True)]
+        deadline, shortfall = deadline_of(load, now), explain_shortfall(load)
+        return {
+            "name": load.name,
+            "kind": load.config.get("appliance", load.kind),
+            "status": runner.status.value,
+            "why": asdict(explain(runner, now)),
+            # Another status can hide it.
+            "shortfall": asdict(shortfall)
+            if shortfall and runner.status is not Status.AT_RISK
+            else None,
+            "override": override and {"on": override.on, "until": override.until.timestamp()},
+            "deadline": deadline and deadline.timestamp(),
+            "running": load.running,
+            "switchable": load.in_control or not load.channels,
+            "cost": rounded(agenda.cost_next_day(now) if agenda else None),
+            "savings": rounded(self._history.savings.accounts[load.id].total),
+            "power_kw": self._series(past_kw, planned_kw),
+            "runs": self._runs(load),
+            "curve": self._curve(load, traces),
+            **self._controls(load),
+        }
+
+    def _series(self, past: list[Any], planned: Floats | None) -> list[float | None]:
+        slots = self._outlook.timeline.slots
+        known = planned is not None and len(planned) == slots
+        ahead = planned.tolist() if planned is not None and known else [None] * slots
+        return [rounded(value) for value in past + ahead[self._first :]]
+
+    def _runs(self, load: Controller[Any]) -> list[dict[str, Any]]:
+        """List what was seen, and then what is planned. An end of None is now."""
+        now, agenda = self._now, load.agenda
+        runs = [
+            {
+                "start": run.start,
+                "end": None if run.open else run.end,
+                "planned": False,
+                "why": asdict(run.why),
+            }
+            for run in self._history.past.seen.of(load.id)
+        ]
+        for run in agenda.runs if agenda else ():
+            if agenda and (run.start > now or (run.end > now and load.progress.level)):
+                why = explain_run(load, agenda, Span(max(run.start, now), run.end))
+                start, end = (moment.timestamp() for moment in run)
+                runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
+        for run in agenda.foreseen if agenda else ():
+            start, end = (moment.timestamp() for moment in run)
+            why = Why.of("foreseen", end_at=run.end)
+            runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
+        return runs
+
+    def _curve(self, load: Controller[Any], traces: list[Trace]) -> dict[str, Any] | None:
+        """Describe the temperature or the level, at the end of each slot."""
+        past_c, past_pct = [t.temperature_c for t in traces], [t.level_pct for t in traces]
+        if "min_c" in load.config:
+            holds = banded(load)
+            return {
+                "unit": "c",
+                "now": rounded(measured_c(load)),
+                "values": self._series(past_c, load.temperatures_c()),
+                "band": [load.config["min_c"], load.config["max_c"]],
+                "banded": [trace.banded for trace in traces]
+                + ([] if holds is None else holds[self._first :].tolist()),
+            }
+        now_pct = measured_pct(load)
+        if now_pct is None and all(level is None for level in past_pct):
+            return None
+        values = self._series(past_pct, levels_pct(load))
+        return {"unit": "pct", "now": rounded(now_pct), "values": values}
+
+    def _controls(self, load: Controller[Any]) -> dict[str, Any]:
+        hass = self._coordinator.hass
+        # A disabled entity has no state, and could not be called.
+        states = {
+            key: state
+            for key, platform in CONTROLS.items()
+            if (state := hass.states.get(entity_id_of(hass, platform, load.id, key) or ""))
+        }
+        return {
+            "device_id": device_id_of(self._coordinator, load.id),
+            "entities": {key: state.entity_id for key, state in states.items()},
+            "loaded": "loaded" in states and states["loaded"].state == STATE_ON,
+            "ready_by": load.config.get(CONF_READY_BY),
+        }

@@ -1,0 +1,1 @@
+"""What planning has saved, against a baseline for each load."""

@@ -1,0 +1,264 @@
+"""What the loads' energy would have cost without planning, less what it did cost."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from ...active_plan import Outlook
+from ...helpers.serialize import decode, encode
+from ...loads.runner import Runner
+from ...loads.status import Reason
+from ...loads.thermal.controller import ThermalController
+from ...planner import Battery, Ev, Thermal
+from ..history import Past, Slot
+from ..needs import need_of
+from .baseline import Thermostat, self_consumption, thermostat_for
+from .battery_overlap import Overlap
+
+# A battery this near to empty or full may no longer follow the house.
+MARGIN_KWH = 0.1
+
+
+@dataclass
+class Share:
+    """Energy that the baseline draws in the slot that begins at `start`."""
+
+    start: float
+    kwh: float
+
+
+@dataclass(kw_only=True)
+class Account:
+    """One load's savings. This record is a stored format."""
+
+    total: float = 0.0
+    # While work is open: how far a load that began at once would be, as a timestamp.
+    cursor: float | None = None
+    # What a battery that was left to itself would hold.
+    level_kwh: float | None = None
+    # How much warmer a plain thermostat would have left the room or the tank.
+    offset_k: float = 0.0
+    # The part of the total that is energy still stored.
+    stored_worth: float = 0.0
+    # Of the slot under way: whether a battery was taken out of self-use,
+    forced: bool = False
+    # and the energy that counts, and its baseline.
+    kwh: float = 0.0
+    shares: list[Share] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """A room or a tank, with the temperature that the heat on its way will give it."""
+
+    thermostat: Thermostat
+    temperature_c: float
+    # That of the units at work, or last at work.
+    k_per_kwh: float
+
+
+@dataclass(frozen=True)
+class Terms:
+    """How a load's energy is counted until its next update."""
+
+    counts: bool = False
+    running: bool = False
+    # A car would charge at full power.
+    full_kw: float | None = None
+    heat: Heat | None = None
+    battery: Battery | None = None
+    after: str | None = None
+
+
+class Savings:
+    """Energy is booked as it is drawn, and turned into money when its slot is over."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        """Continue from what was stored."""
+        # Includes the loads that have been removed.
+        self.total = decode(float, stored.get("total", 0.0))
+        self.accounts = defaultdict(
+            Account, {key: decode(Account, item) for key, item in stored.get("loads", {}).items()}
+        )
+        self._terms: dict[str, Terms] = {}
+        self._overlap = decode(Overlap, stored.get("overlap", {}))
+        # For a plan and a slot in it: the thermostat, and the kelvin that are on their way.
+        self._thermostats: dict[str, tuple[tuple[Outlook, int], Thermostat, float]] = {}
+
+    def stored(self) -> dict[str, Any]:
+        """Return a copy for the Store."""
+        loads = {key: encode(account) for key, account in self.accounts.items()}
+        return {"total": self.total, "loads": loads, "overlap": encode(self._overlap)}
+
+    def drop(self, load_id: str) -> None:
+        """Forget a load that has been removed."""
+        for known in (self.accounts, self._terms, self._thermostats):
+            known.pop(load_id, None)
+
+    def follow(self, runner: Runner, now: datetime) -> None:
+        """Take a load's state from now on."""
+        load = runner.load
+        account, need, override = self.accounts[load.id], need_of(load), load.progress.override
+        by_hand = override is not None and override.by_hand
+        self._terms[load.id] = Terms(
+            # Without planning there would be no extras, so they have no baseline.
+            counts=load.in_control and not by_hand and runner.reason is not Reason.EXTRA,
+            running=load.running,
+            full_kw=max(load.draws_kw) if isinstance(need, Ev) else None,
+            heat=self._heat(load, now) if isinstance(load, ThermalController) else None,
+            battery=need if isinstance(need, Battery) else None,
+            after=load.config.get("after"),
+        )
+        if isinstance(need, Battery) and account.level_kwh is None:
+            account.level_kwh = need.initial_kwh
+        # Until there is a plan and a reading, nothing says that the work is over.
+        if load.agenda is None or load.reading_missing:
+            return
+        rest = load.at_rest(now)
+        on = load.running or load.progress.level > 0
+        is_open = on or rest is None or rest[1] is Reason.OTHER_LOAD
+        waits = is_open and not isinstance(need, Thermal | Battery)
+        account.cursor = (account.cursor or now.timestamp()) if waits else None
+
+    def _heat(self, load: ThermalController[Any], now: datetime) -> Heat | None:
+        need, measured_c = need_of(load), load.temperature_c
+        if load.agenda is None or not isinstance(need, Thermal) or measured_c is None:
+            return None
+        outlook = load.agenda.outlook
+        if (slot := outlook.slot_at(now)) is None:
+            return None
+        known = self._thermostats.get(load.id)
+        if known is None or known[0] != (outlook, slot):
+            coming_k = known[2] if known and known[0][0] is outlook else need.initial_c - measured_c
+            known = (outlook, slot), thermostat_for(need, outlook.problem.site, slot), coming_k
+        _, thermostat, coming_k = self._thermostats[load.id] = known
+        unit = thermostat.units.get(load.direction)
+        return Heat(thermostat, measured_c + coming_k, unit.k_per_kwh) if unit else None
+
+    def book(self, load_id: str, kwh: float, seconds: float, past: Past) -> None:
+        """Take the energy of a stretch inside the slot under way."""
+        account, terms = self.accounts[load_id], self._terms.get(load_id, Terms())
+        if terms.battery is not None:
+            account.forced |= terms.running
+            account.kwh += kwh * terms.counts
+        elif terms.heat is not None:
+            account.kwh += kwh * terms.counts
+            account.offset_k -= kwh * terms.counts * terms.heat.k_per_kwh
+        elif terms.running and account.cursor is not None:
+            since = account.cursor
+            account.cursor += min(kwh / terms.full_kw * 3600, seconds) if terms.full_kw else seconds
+            if terms.counts and account.cursor > since:
+                account.kwh += _spread(account, kwh, since, account.cursor, past)
+            for other_id, other in self._terms.items():
+                follower = self.accounts[other_id]
+                if other.after == load_id and follower.cursor is not None and not other.running:
+                    follower.cursor = max(follower.cursor, account.cursor)
+
+    def settle(self, slot: Slot, past: Past) -> None:
+        """Price a slot that is over. The loads share a slot's bill in proportion to their use."""
+        if slot.import_price is not None:
+            self._settle_priced(slot, past, past.mean_price())
+        for account in self.accounts.values():
+            account.kwh, account.shares, account.forced = 0.0, [], False
+
+    def _settle_priced(self, slot: Slot, past: Past, price: float) -> None:
+        batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
+        loads = {key: account for key, account in self.accounts.items() if key not in batteries}
+        drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
+        for key, terms in self._terms.items():
+            if terms.heat is not None and terms.counts:
+                self._run_thermostat(loads[key], terms.heat, slot, past, price)
+        # What does not count would have been drawn just the same.
+        slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
+        paid, would_pay = slot.rate(0, drawn_kwh), _baseline_rates(loads.values(), past)
+        for account in loads.values():
+            shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
+            self._add(account, shared - account.kwh * paid)
+        for key, battery in batteries.items():
+            self._settle_battery(key, battery, slot, slot.unmanaged_kwh + drawn_kwh, price)
+            since = min(would_pay, default=slot.start)
+            changed = [item for item in past.slots if item.start >= since]
+            self._share_out(-self._overlap.settle(battery, changed, drawn_kwh, price), loads, past)
+
+    def _run_thermostat(
+        self, account: Account, heat: Heat, slot: Slot, past: Past, price: float
+    ) -> None:
+        kwh, account.offset_k = heat.thermostat.step(
+            heat.temperature_c, account.offset_k, slot.watched_s / 3600
+        )
+        placed_kwh = _spread(account, kwh, slot.end - heat.thermostat.spread_s, slot.end, past)
+        account.shares.append(Share(slot.start, kwh - placed_kwh))
+        self._revalue(account, -account.offset_k / heat.k_per_kwh * price)
+
+    def _settle_battery(
+        self, load_id: str, battery: Battery, slot: Slot, house_kwh: float, price: float
+    ) -> None:
+        account = self.accounts[load_id]
+        if account.level_kwh is None or not self._terms[load_id].counts:
+            account.level_kwh, account.stored_worth = battery.initial_kwh, 0.0
+            return
+        if not account.forced and not account.stored_worth:
+            # Nothing has set the two apart, so any difference would be the model's error.
+            account.level_kwh = battery.initial_kwh
+            return
+        inside = battery.min_kwh + MARGIN_KWH < battery.initial_kwh < battery.max_kwh - MARGIN_KWH
+        if inside and not account.forced:
+            # In self-use its own power shows what the house did, better than any forecast.
+            house_kwh = -account.kwh
+        drawn_kwh, account.level_kwh = self_consumption(
+            battery, account.level_kwh, house_kwh, slot.watched_s / 3600
+        )
+        self._add(account, slot.bill(house_kwh + drawn_kwh) - slot.bill(house_kwh + account.kwh))
+        ahead_kwh = battery.initial_kwh - account.level_kwh
+        self._revalue(
+            account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * battery.efficiency * price
+        )
+
+    def _share_out(self, saved: float, loads: Mapping[str, Account], past: Past) -> None:
+        """Split what belongs to no one load by their recent use."""
+        used_kwh = {
+            key: past.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
+        }
+        if (all_kwh := sum(used_kwh.values())) > 0:
+            for key, kwh in used_kwh.items():
+                self._add(loads[key], saved * kwh / all_kwh)
+
+    def _revalue(self, account: Account, worth: float) -> None:
+        self._add(account, worth - account.stored_worth)
+        account.stored_worth = worth
+
+    def _add(self, account: Account, saved: float) -> None:
+        account.total += saved
+        self.total += saved
+
+
+def _spread(account: Account, kwh: float, since: float, until: float, past: Past) -> float:
+    """Lay energy onto the slots of a stretch, and return how much fell where prices are known."""
+    moment, placed_kwh = since, 0.0
+    while moment < until:
+        slot = past.slot_at(moment)
+        end = min(slot.end if slot else moment + 60, until)
+        if slot is not None and slot.import_price is not None:
+            if not account.shares or account.shares[-1].start != slot.start:
+                account.shares.append(Share(slot.start, 0.0))
+            part_kwh = kwh * (end - moment) / (until - since)
+            account.shares[-1].kwh += part_kwh
+            placed_kwh += part_kwh
+        moment = end
+    return placed_kwh
+
+
+def _baseline_rates(accounts: Iterable[Account], past: Past) -> dict[float, float]:
+    """Price the shares, so that a slot's spare solar power is used only once."""
+    added: dict[float, float] = defaultdict(float)
+    for account in accounts:
+        for share in account.shares:
+            added[share.start] += share.kwh
+    rates = {}
+    for start, kwh in added.items():
+        if (slot := past.slot_at(start)) is not None:
+            rates[start] = slot.rate(slot.baseline_kwh, kwh)
+            slot.baseline_kwh += kwh
+    return rates

@@ -1,0 +1,54 @@
+"""What the loads seem to save, but a battery in self-use would have evened out anyway."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...planner import Battery
+from ..history import Slot
+from .baseline import self_consumption
+
+
+@dataclass(kw_only=True)
+class Overlap:
+    """The battery in self-use beside the loads as they ran, and beside their baselines.
+
+    This record is a stored format.
+    """
+
+    planned_kwh: float | None = None
+    unplanned_kwh: float | None = None
+    # What the difference of the two levels has been counted as so far.
+    stored_worth: float = 0.0
+
+    def settle(
+        self, battery: Battery, slots: Sequence[Slot], drawn_kwh: float, price: float
+    ) -> float:
+        """Return how much more the battery gains beside the baselines.
+
+        The last of `slots` has just ended. The others are gone through again, since a baseline
+        is only known once the load has run.
+        """
+        if self.planned_kwh is None or self.unplanned_kwh is None:
+            self.planned_kwh = self.unplanned_kwh = battery.initial_kwh
+        slots[-1].baseline_level_kwh = self.unplanned_kwh
+        lost, self.planned_kwh = _self_use(battery, self.planned_kwh, slots[-1], drawn_kwh)
+        more, level_kwh = -lost, None
+        for slot in slots:
+            if slot.baseline_level_kwh is None:
+                continue
+            slot.baseline_level_kwh = slot.baseline_level_kwh if level_kwh is None else level_kwh
+            gain, level_kwh = _self_use(battery, slot.baseline_level_kwh, slot, slot.baseline_kwh)
+            more, slot.baseline_gain = more + gain - slot.baseline_gain, gain
+        self.unplanned_kwh = level_kwh or 0.0
+        before = self.stored_worth
+        self.stored_worth = (self.unplanned_kwh - self.planned_kwh) * battery.efficiency * price
+        return more + self.stored_worth - before
+
+
+def _self_use(
+    battery: Battery, level_kwh: float, slot: Slot, loads_kwh: float
+) -> tuple[float, float]:
+    """Return what the battery takes off a slot's bill, and its level after."""
+    house_kwh = slot.unmanaged_kwh + loads_kwh
+    drawn_kwh, level_kwh = self_consumption(battery, level_kwh, house_kwh, slot.watched_s / 3600)
+    return slot.bill(house_kwh) - slot.bill(house_kwh + drawn_kwh), level_kwh

@@ -1,0 +1,1 @@
+"""An appliance that runs a programme through."""

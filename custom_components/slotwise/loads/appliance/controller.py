@@ -1,0 +1,531 @@
+"""An appliance that runs a programme through, once each time it is loaded."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+
+from ...active_plan import Agenda
+from ...const import CONF_POWER_ENTITY
+from ...devices.actuator import Channel
+from ...devices.attribution import Move
+from ...devices.on_off import PulseStarter, SwitchStarter, make_starter
+from ...helpers.states import read_kw, read_on
+from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
+from ...learning.programme import Run
+from ...planner import Cycle, Site
+from ..controller import TIGHT, Controller, Home
+from ..progress import Override, Request
+from ..status import Reason, Status
+from .detector import QUIET_WHEN_EARLY, TUMBLE_AFTER, Watch
+from .learner import Learner
+from .progress import CycleProgress
+from .window import Loading
+
+# Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
+SETTING_UP = timedelta(minutes=5)
+# A machine that shows no sign of work by then has not started.
+START_TAKES = timedelta(minutes=10)
+# With less than this share of its time left, a programme may well have finished,
+NEARLY_DONE = 0.15
+# and with less than this, if it has also fallen quiet.
+WINDING_DOWN = 0.3
+# The limits reckon with a programme's mean power over its first stretch.
+FIRST_STRETCH = 15 * MINUTE
+
+
+class CycleController(Controller[CycleProgress]):
+    """Once started, a programme is never cut, whatever the plan or the user's switches say."""
+
+    kind = "cycle"
+    model = "Appliance"
+    progress_type = CycleProgress
+    entity_keys = frozenset({"loaded", "ready_by", "remaining"})
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: CycleProgress) -> None:
+        """Read the programme and its window."""
+        super().__init__(home, subentry, progress)
+        config = self.config
+        self._switch = make_starter(self.hass, config, self.running)
+        # Only a switch is ever turned off; a machine with controls of its own stops by itself.
+        self._plug = self._switch if isinstance(self._switch, SwitchStarter) else None
+        self._watch = Watch(self.hass, config, self._switch)
+        self.sensors = [
+            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
+        ]
+        self.channels = [self._switch] if self._switch else []
+        self._loading = Loading(config, progress)
+        self._learner = Learner(self.hass, config, progress)
+        self._cut_by_hand = False
+        self._take_profile()
+        if CONF_POWER_ENTITY in config:
+            self.entity_keys |= {"learned_duration", "learned_energy", "forget"}
+
+    def _take_profile(self) -> None:
+        self.profile = self._learner.profile
+        self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
+
+    def kw_at(self, level: int, now: datetime) -> float:
+        """Go by the mean of a stretch, as the plan does, and not by a heater's short peak."""
+        if not level:
+            return 0
+        if self.agenda is not None and (planned_kw := self.agenda.power_at(now)):
+            return planned_kw
+        elapsed = now - (self.progress.started_at or now)
+        return self.profile.per_slot(elapsed, FIRST_STRETCH, FIRST_STRETCH)[0]
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """The programme's length in minutes and its energy, once a run has been measured."""
+        if not self.progress.measured:
+            return {}
+        return {
+            "learned_duration": self.profile.duration / MINUTE,
+            "learned_energy": self.profile.energy_kwh,
+        }
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the preset, or the user's own phases."""
+        self._learner.forget()
+        self._take_profile()
+
+    @property
+    def loaded(self) -> bool:
+        """Whether a run that was asked for is waiting or under way."""
+        progress = self.progress
+        return progress.runs_left > 0 or (progress.started_at is not None and not progress.unasked)
+
+    @property
+    def running(self) -> bool:
+        """Whether a programme is under way."""
+        return self.progress.started_at is not None and not self.progress.starting
+
+    @property
+    def power_kw(self) -> float:
+        """What is measured, or else the programme's mean power while it runs."""
+        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        return self._mean_kw * self.running if measured_kw is None else measured_kw
+
+    @property
+    def _mean_kw(self) -> float:
+        return self.profile.energy_kwh / (self.profile.duration / HOUR)
+
+    @property
+    def expected(self) -> bool:
+        """Whether a start is near; a start button is often unavailable until then."""
+        return (
+            self._plug is not None
+            or self.progress.starting
+            or bool(self.wanted_level and not self.running)
+        )
+
+    def fault(self, now: datetime) -> Reason | None:
+        """Name a run that was cut, or a machine that has had its start and does nothing."""
+        progress = self.progress
+        if progress.interrupted_at is not None:
+            return Reason.INTERRUPTED
+        waited = now - (progress.commanded_at or now)
+        if not progress.starting or waited < START_TAKES:
+            return None
+        return Reason.NO_RESPONSE if progress.resumed_after_s is None else Reason.INTERRUPTED
+
+    @property
+    def obeys_limits(self) -> bool:
+        """Whether it has yet to start. A limit can delay a programme, but never cut it."""
+        return self.in_control and self.progress.started_at is None
+
+    @property
+    def sheddable(self) -> bool:
+        """Never."""
+        return False
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a start that has not shown yet."""
+        return self.progress.started_at is not None
+
+    def clock_stepped(self, step: timedelta, now: datetime) -> None:
+        """Keep the run under way as far along as it was."""
+        super().clock_stepped(step, now)
+        self._postpone_run(step)
+        if step < timedelta():
+            self._loading.clock_went_back(now)
+
+    def _postpone_run(self, time: timedelta) -> None:
+        progress = self.progress
+        progress.started_at = progress.started_at and progress.started_at + time
+        progress.commanded_at = progress.commanded_at and progress.commanded_at + time
+        progress.seen_at = progress.seen_at and progress.seen_at + time
+
+    def recover_from_crash(self, now: datetime) -> None:
+        """Do not count on a programme to have gone on meanwhile."""
+        super().recover_from_crash(now)
+        progress = self.progress
+        progress.measuring = None
+        if self.running and progress.seen_at is not None and not progress.winding_down:
+            self._postpone_run(now - progress.seen_at)
+            progress.doubtful = True
+
+    def set_loaded(self, loaded: bool, now: datetime) -> None:
+        """Ask for the runs, or call off those that have not begun."""
+        progress = self.progress
+        progress.interrupted_at = None
+        if not loaded:
+            progress.runs_left, progress.request, progress.start_now = 0, None, False
+            if progress.starting:
+                progress.started_at, progress.starting = None, False
+            return
+        if self.running and self._watch.by_power and self._watch.quiet_for(now) >= SETTING_UP:
+            # Nobody loads a machine in a lull.
+            self._end(now)
+        if not self.loaded:
+            if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
+                progress.started_at, progress.captured = None, True
+                self._watch.seen_to_begin = False
+            self._loading.load(now)
+
+    def observe(self, now: datetime) -> None:
+        """Follow the run and the remote-start signal, and keep the window current."""
+        progress, watch = self.progress, self._watch
+        if progress.seen_at is not None and progress.seen_at > now:
+            # The host has booted with an earlier time than it last had.
+            self._postpone_run(now - progress.seen_at)
+        watch.look(now)
+        self._learner.measure(now)
+        if self._plug is not None and self._plug.read() is False:
+            progress.switch_off = False
+        progress.captured &= watch.active is not False
+        if progress.interrupted_at is not None and abs(now - progress.interrupted_at) > DAY:
+            progress.interrupted_at = None
+        if progress.starting:
+            self._follow_start(now)
+        elif progress.unseen and watch.active is not None:
+            self._check_unseen_start(now)
+        elif progress.started_at is not None:
+            self._follow_run(progress.started_at, now)
+        elif watch.began(now, progress.ended_at) and not progress.captured:
+            self._on_start_by_hand(now)
+        self._cut_by_hand = False
+        progress.seen_at = now if progress.started_at else None
+        signal = read_on(self.hass, self.config.get("loaded_entity"))
+        if signal is not None and signal != progress.signal:
+            progress.signal = signal
+            if progress.started_at is None:
+                interrupted_at = progress.interrupted_at
+                self.set_loaded(signal, now)
+                # A machine that has lost its power drops the signal too.
+                progress.interrupted_at = None if signal else interrupted_at
+        self._loading.renew(now)
+
+    def _follow_start(self, now: datetime) -> None:
+        """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
+        progress, watch, starter = self.progress, self._watch, self._switch
+        sent = starter is None or (starter.read() if self._plug else starter.sent)
+        progress.unseen = watch.sees and watch.active is None and bool(sent)
+        progress.starting = not (watch.active or progress.unseen)
+        # One that cannot be watched may have begun again from the start.
+        done_s = (progress.resumed_after_s or 0) if watch.sees else 0
+        progress.started_at = now - timedelta(seconds=done_s)
+
+    def _follow_run(self, started_at: datetime, now: datetime) -> None:
+        progress = self.progress
+        watch = self._watch
+        duration = self.profile.duration
+        if self._plug is not None and self._plug.read() is False:
+            self._on_cut(started_at, now)
+            return
+        if watch.sees and watch.active and watch.quiet_since is None:
+            progress.doubtful = False
+            progress.winding_down = False
+        elif watch.sees and watch.quiet_for(now) >= TUMBLE_AFTER and not progress.doubtful:
+            progress.winding_down = self._left(now) < WINDING_DOWN * duration
+        if watch.sees and progress.doubtful and watch.active is False:
+            if watch.by_status or watch.over(now, started_at + duration, duration):
+                self._interrupt(now)
+        elif watch.over(now, started_at + duration, duration):
+            self._end(now)
+
+    def _on_cut(self, started_at: datetime, now: datetime) -> None:
+        """Give the power back to a programme that has lost it, unless a person took it away."""
+        progress = self.progress
+        nearly_done = self._left(now) < NEARLY_DONE * self.profile.duration
+        had_its_time = not (self._left(now) or self._watch.sees or progress.doubtful)
+        if progress.winding_down or had_its_time or (nearly_done and self._cut_by_hand):
+            self._end(now)
+        elif self._cut_by_hand or nearly_done or progress.unasked or not self.in_control:
+            # Power for a machine that may have finished could run it a second time.
+            self._interrupt(now)
+        else:
+            progress.resumed_after_s = (now - started_at).total_seconds()
+            progress.starting = True
+            progress.doubtful = False
+            progress.commanded_at = now
+            progress.measuring = None
+
+    def _interrupt(self, now: datetime) -> None:
+        progress = self.progress
+        progress.measuring = None
+        progress.interrupted_at = None if progress.unasked else now
+        self._close_run(now)
+        if not progress.runs_left:
+            progress.request = None
+
+    def _check_unseen_start(self, now: datetime) -> None:
+        progress = self.progress
+        progress.unseen = False
+        if (
+            self._watch.by_status
+            and not self._watch.active
+            and self._left(now) > self.profile.duration / 2
+        ):
+            progress.started_at, progress.runs_left = None, progress.runs_left + 1
+
+    def _on_start_by_hand(self, now: datetime) -> None:
+        progress, watch = self.progress, self._watch
+        waiting = progress.runs_left and not progress.standing
+        # So soon after a run, the draw may be the rest of it.
+        fresh = watch.seen_to_begin and not (
+            progress.ended_at and now - progress.ended_at < QUIET_WHEN_EARLY
+        )
+        if self.config.get("capture") and self.in_control and fresh and not waiting:
+            progress.captured = True
+            self._loading.load(now)
+        else:
+            self._begin(watch.since or now, confirmed=True)
+
+    def _begin(self, now: datetime, *, confirmed: bool) -> None:
+        progress = self.progress
+        progress.started_at = progress.commanded_at = now
+        progress.seen_at = now
+        progress.interrupted_at = None
+        progress.resumed_after_s = None
+        progress.start_now, progress.powered_until = False, None
+        progress.measuring = Run() if not confirmed or self._watch.seen_to_begin else None
+        progress.starting, progress.unasked = not confirmed, not progress.runs_left
+        progress.runs_left = max(progress.runs_left - 1, 0)
+
+    def _close_run(self, now: datetime) -> None:
+        progress = self.progress
+        progress.started_at = None
+        progress.ended_at = now
+        progress.unseen = False
+        progress.doubtful = False
+        progress.winding_down = False
+        self._watch.seen_to_begin = False
+        if isinstance(self._switch, PulseStarter):
+            self._switch.commanded = False
+
+    def _end(self, now: datetime) -> None:
+        progress = self.progress
+        watch = self._watch
+        doubtful = progress.doubtful
+        self._learner.finish(watch.quiet_since)
+        self._take_profile()
+        self._close_run(now)
+        if progress.unasked:
+            return
+        # Quiet could still be a lull, so a plug that is watched by its power stays on.
+        sure = watch.by_status and watch.active is False if watch.sees else not doubtful
+        progress.switch_off = self._plug is not None and sure and not self.config.get("leave_on")
+        if not progress.runs_left:
+            progress.request, progress.done, self.finished = None, True, True
+
+    def _left(self, now: datetime) -> timedelta:
+        started_at = self.progress.started_at
+        return max(
+            (started_at or now - self.profile.duration) + self.profile.duration - now, timedelta()
+        )
+
+    def _leader(self, now: datetime) -> CycleController | None:
+        """Return the appliance that has to finish first, if it has work."""
+        leader = self.home.controller(self.config.get("after"))
+        if not isinstance(leader, CycleController):
+            return None
+        if leader.progress.started_at is not None or leader.progress.interrupted_at is not None:
+            return leader
+        # A standing schedule's next round is not the one that this load follows.
+        later = (
+            leader.progress.standing
+            and leader._loading.window(now).end > self._loading.window(now).end
+        )
+        return leader if leader.progress.runs_left and not later else None
+
+    def situation(self) -> Hashable:
+        """Plan again when the work or its window changes, or a run begins or ends."""
+        progress = self.progress
+        return progress.runs_left, progress.window, self.running
+
+    def need(self, timeline: Timeline, site: Site) -> Cycle | None:
+        """Reserve the run under way, and ask for those that are left."""
+        progress, now, slot = self.progress, timeline.now, timeline.slot
+        if not progress.runs_left and progress.started_at is None:
+            return None
+        running_kw: tuple[float, ...] = ()
+        if progress.started_at is not None:
+            running_kw = self.profile.per_slot(now - progress.started_at, timeline.first, slot)
+            if self._watch.sees and self._left(now) < timeline.first:
+                # It may outlast its usual time, and nothing can follow until it is seen to end.
+                running_kw = (max(running_kw[0], self.power_kw), self.power_kw)
+        profile_kw = self.profile.per_slot(timedelta(), slot, slot)
+        window = self._loading.window(now)
+        start = timeline.next_index(window.start)
+        if progress.override:
+            start = max(start, timeline.covering(progress.override.until))
+        if not (self.may_change_now(timeline) or (self.agenda and self.agenda.starts_at(now))):
+            start = max(start, 1)
+        runs, leader = progress.runs_left, self._leader(now)
+        if window.end > timeline.end:
+            # What does not fit in sight waits for a later plan, and is no shortfall.
+            runs = min(runs, max(timeline.slots - start - 1, 0) // len(profile_kw))
+            if leader is not None and leader._loading.window(now).end > timeline.end:
+                runs = 0
+        return Cycle(
+            id=self.id,
+            profile_kw=profile_kw,
+            start=start,
+            end=min(max(timeline.index(window.end), 0), timeline.slots),
+            runs=runs,
+            after=leader.id if leader and runs else None,
+            running_kw=running_kw,
+            first_profile_kw=self.profile.per_slot(timedelta(), timeline.first, slot),
+        )
+
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Want a run in its slot, once the leader has really finished."""
+        progress = self.progress
+        if progress.starting and not self.in_control:
+            progress.started_at = None
+            progress.starting = False
+            progress.runs_left += 1
+        if progress.started_at is not None or progress.start_now:
+            return 1
+        due = progress.runs_left and agenda.starts_at(now)
+        free = not (progress.override or self._leader(now))
+        return 1 if due and free and now >= self._loading.window(now).start else 0
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Begin the run that is allowed."""
+        progress = self.progress
+        progress.level = level
+        if not level or progress.started_at is not None:
+            return
+        if self._switch is None:
+            if progress.start_now or not self._watch.sees:
+                self._begin(now, confirmed=True)
+        # A start is the switch coming on, so it has to be seen off first.
+        elif self.in_control and self._switch.available and self._switch.read() is False:
+            self._begin(now, confirmed=False)
+        elif self.in_control:
+            progress.level = 0
+
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
+        """Wake when the programme ends, and when a leader's overhang has passed."""
+        progress = self.progress
+        if progress.starting and progress.commanded_at:
+            yield progress.commanded_at + START_TAKES
+        elif self.running:
+            yield now + self._left(now)
+        yield from self._watch.wake_times()
+        yield progress.powered_until
+        yield self._loading.window(now).end
+        leader = self._leader(now) if progress.runs_left else None
+        if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
+            yield now + leader._left(now) + timedelta(milliseconds=100)
+
+    def hurried(self, now: datetime) -> bool:
+        """Tell whether the programme that is being started will only just be ready."""
+        spare = self._loading.window(now).end - now - self.profile.duration
+        return self.progress.starting and abs(spare) < TIGHT
+
+    def remaining(self, now: datetime) -> float:
+        """Return the minutes of programme still to run."""
+        return (self._left(now) + self.progress.runs_left * self.profile.duration) / MINUTE
+
+    def why_running(self, now: datetime) -> Reason:
+        """Say that a programme runs through; only its start was chosen."""
+        return Reason.PROGRAMME
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell unloaded, done and blocked apart."""
+        if self.progress.done:
+            return Status.DONE, Reason.NEED_MET
+        if not self.progress.runs_left:
+            return Status.IDLE, Reason.NOT_LOADED
+        if self._leader(now):
+            return Status.WAITING, Reason.OTHER_LOAD
+        return (
+            (Status.WAITING, Reason.WINDOW_CLOSED)
+            if now < self._loading.window(now).start
+            else None
+        )
+
+    def _is_over(self, request: Request, now: datetime) -> bool:
+        """Keep a request until it has run: late is better than never."""
+        return False
+
+    def request(self, request: Request, now: datetime) -> None:
+        """Load the appliance, with these times."""
+        self.set_loaded(True, now)
+        super().request(request, now)
+
+    def override(self, override: Override, now: datetime) -> None:
+        """On starts a programme; off only keeps the next from starting."""
+        if override.on:
+            self.run_now(now)
+        else:
+            super().override(override, now)
+
+    def cancel(self) -> None:
+        """Call off a requested run that has not begun."""
+        self.progress.interrupted_at = None
+        if self.progress.request:
+            self.progress.runs_left = 0
+        super().cancel()
+
+    def run_now(self, now: datetime) -> None:
+        """Start one run, loaded or not."""
+        progress = self.progress
+        progress.override = None
+        if progress.started_at is None:
+            if not progress.runs_left:
+                if progress.window is None or progress.window.end <= now:
+                    self._loading.load(now)
+                progress.runs_left, progress.done = 1, False
+            progress.start_now, progress.powered_until = True, None
+
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+        """Let a plug that a person has turned on stay on for now; `observe` sees any start."""
+        self.progress.powered_until = now + START_TAKES if channel.read() else None
+        self._cut_by_hand = channel.read() is False
+
+    async def async_drive(self, now: datetime) -> None:
+        """Hold a loaded machine off until its start. An idle or running one is left alone."""
+        progress = self.progress
+        if self._switch is None:
+            return
+        if progress.starting or (self._plug and self.running and not progress.unasked):
+            await self._switch.async_set(True)
+        elif (
+            self._plug
+            and progress.started_at is None
+            and (progress.switch_off or self._holds_off(now))
+        ):
+            await self._plug.async_set(False)
+        else:
+            self._switch.let_go()
+
+    def _holds_off(self, now: datetime) -> bool:
+        """Tell whether a run waits. A standing one leaves the plug on until its start."""
+        progress = self.progress
+        if progress.powered_until is not None and now < progress.powered_until:
+            return False
+        due = progress.start_now or (self.agenda is not None and self.agenda.starts_at(now))
+        # A draw that has only just begun may be someone starting it.
+        undecided = self._watch.sees and self._watch.active is not False and not progress.captured
+        return progress.runs_left > 0 and (due or not progress.standing) and not undecided
+
+    async def async_hand_back(self, level: int) -> None:
+        """Touch nothing: on would start the machine, and off could cut it."""
+        self.progress.switch_off = False
+        if self._switch is not None:
+            self._switch.let_go()

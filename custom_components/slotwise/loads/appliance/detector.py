@@ -1,0 +1,99 @@
+"""Tell from a machine's status, power or switch when a programme begins and when it is over."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+
+from ...const import CONF_POWER_ENTITY
+from ...devices.on_off import Starter, read_active
+from ...helpers.states import read_kw
+from ...helpers.timeline import HOUR, MINUTE
+
+# A display that lights up, or a door that locks, draws power for less than this.
+SUSTAINED = timedelta(seconds=40)
+# A dryer that has finished turns its drum now and then: briefly, weakly and after a rest.
+TUMBLE_LASTS = 3 * MINUTE
+TUMBLE_KW = 0.4
+TUMBLE_AFTER = MINUTE
+TUMBLES_FOR = 3 * HOUR
+# Once a programme has had its time, this much quiet is its end. Before, it takes much more,
+# since a dishwasher dries for half an hour on next to nothing.
+QUIET_WHEN_DUE = 10 * MINUTE
+QUIET_WHEN_EARLY = HOUR
+
+
+class Watch:
+    """With neither a status nor a power sensor, there are only the switch and the clock."""
+
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], starter: Starter | None
+    ) -> None:
+        """Start without having seen anything."""
+        self._hass, self._config, self._starter = hass, config, starter
+        self.by_status = "status_entity" in config
+        self.by_power = CONF_POWER_ENTITY in config and not self.by_status
+        self.sees = self.by_status or self.by_power
+        self.active: bool | None = None
+        # The present activity was seen to begin, and is not just what was found at start-up.
+        self.seen_to_begin = False
+        self.since: datetime | None = None
+        # Since when it has done nothing, apart from turning its drum.
+        self.quiet_since: datetime | None = None
+
+    def look(self, now: datetime) -> None:
+        """Take a reading."""
+        active = self._starter.read() if self._starter else None
+        if self.sees:
+            active = read_active(self._hass, self._config)
+        rested = self.active is False and self._lasted(now) >= TUMBLE_AFTER
+        if active != self.active or self.since is None:
+            if active is None or (active and not (rested and self.by_power)):
+                self.quiet_since = None
+            self.seen_to_begin = self.active is False and bool(active)
+            self.active = active
+            self.since = now
+        if active is False:
+            self.quiet_since = self.quiet_since or now
+        elif active and not self._could_be_tumbling(now):
+            self.quiet_since = None
+
+    def _lasted(self, now: datetime) -> timedelta:
+        return now - (self.since or now)
+
+    def _could_be_tumbling(self, now: datetime) -> bool:
+        power_kw = read_kw(self._hass, self._config.get(CONF_POWER_ENTITY)) or 0
+        return self._lasted(now) < TUMBLE_LASTS and power_kw < TUMBLE_KW
+
+    def quiet_for(self, now: datetime) -> timedelta:
+        """Return for how long the machine has been seen to do nothing."""
+        return now - (self.quiet_since or now)
+
+    def began(self, now: datetime, ended_at: datetime | None) -> bool:
+        """Tell whether a programme is under way that we did not know of."""
+        if not self.by_power:
+            return bool(self.active) and (self.sees or self.seen_to_begin)
+        may_tumble = ended_at is not None and now - ended_at < TUMBLES_FOR
+        if not self.active or (may_tumble and self._could_be_tumbling(now)):
+            return False
+        return self._lasted(now) >= SUSTAINED
+
+    def over(self, now: datetime, due: datetime, duration: timedelta) -> bool:
+        """Tell whether the programme that should end at `due` has ended."""
+        if not self.sees:
+            return now >= due
+        if self.active is None:
+            return now >= due + duration
+        if self.active or self.by_status:
+            return not self.active
+        return self.quiet_for(now) >= (QUIET_WHEN_DUE if now >= due else QUIET_WHEN_EARLY)
+
+    def wake_times(self) -> list[datetime]:
+        """Return when the mere passing of time could change an answer."""
+        if not self.by_power or self.since is None:
+            return []
+        if self.active:
+            return [self.since + SUSTAINED, self.since + TUMBLE_LASTS]
+        quiet_since = self.quiet_since or self.since
+        return [quiet_since + wait for wait in (TUMBLE_AFTER, QUIET_WHEN_DUE, QUIET_WHEN_EARLY)]

@@ -1,0 +1,63 @@
+"""The window that a loaded appliance has, whether a person or a standing schedule loaded it."""
+
+from collections.abc import Mapping
+from datetime import datetime, time
+from typing import Any
+
+from ...const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
+from ...helpers.timeline import DAY, Daily, Span
+from .progress import CycleProgress
+
+
+class Loading:
+    """Sets the runs that are left, and their window."""
+
+    def __init__(self, config: Mapping[str, Any], progress: CycleProgress) -> None:
+        """Read the times."""
+        self._progress, self._runs = progress, config.get("runs", 1)
+        ready_by = time.fromisoformat(config[CONF_READY_BY])
+        not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
+        self._any_day = Daily(not_before, ready_by)
+        weekdays = config.get(CONF_WEEKDAYS)
+        self._standing = Daily(not_before, ready_by, weekdays, by_end=True) if weekdays else None
+        self._times = f"{not_before}-{ready_by}"
+
+    def load(self, now: datetime) -> None:
+        """Ask for the runs in the next window, on whichever day that is."""
+        self._load(self._any_day.next(now), standing=False)
+
+    def _load(self, window: Span, *, standing: bool) -> None:
+        progress = self._progress
+        progress.runs_left, progress.done = self._runs, False
+        progress.window, progress.window_times, progress.standing = window, self._times, standing
+
+    def renew(self, now: datetime) -> None:
+        """Follow an edit of the times, and load the standing schedule's next round."""
+        progress = self._progress
+        if progress.standing and self._standing is None:
+            progress.runs_left, progress.standing = 0, False
+        daily = self._standing if progress.standing and self._standing else self._any_day
+        if progress.window is not None and progress.window_times != self._times:
+            moved, progress.window_times = daily.next(now), self._times
+            # A day's run that is done stays done when its deadline moves.
+            if progress.runs_left or abs(moved.end - progress.window.end) < DAY / 2:
+                progress.window = moved
+        if progress.window is not None and now < progress.window.end:
+            return
+        progress.done = False
+        # A load that a person put in stays until it has run, however late.
+        waiting = progress.runs_left and (not progress.standing or progress.request)
+        if self._standing is not None and not waiting and progress.started_at is None:
+            self._load(self._standing.next(now), standing=True)
+
+    def clock_went_back(self, now: datetime) -> None:
+        """Bring back a window that was worked out while the clock was far ahead."""
+        progress = self._progress
+        daily = self._standing if progress.standing and self._standing else self._any_day
+        if progress.window is not None and progress.window.end > daily.next(now).end + DAY:
+            progress.window = daily.next(now)
+
+    def window(self, now: datetime) -> Span:
+        """Return the time in which the runs are to be made."""
+        progress = self._progress
+        return progress.request.span if progress.request else progress.window or Span(now, now)

@@ -1,0 +1,1 @@
+"""A car and its charger."""

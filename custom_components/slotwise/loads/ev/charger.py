@@ -1,0 +1,216 @@
+"""A charger: what it offers, what flows, and what its status says of the car."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+
+from ...const import CONF_POWER_ENTITY, CONF_POWER_KW
+from ...devices.actuator import Channel
+from ...devices.attribution import REFUSAL_TIME
+from ...devices.current import Current
+from ...devices.on_off import PulseStarter, SwitchStarter, make_starter, read_active
+from ...devices.power_sensor import PowerSensor
+from ...helpers.states import known_state
+from .battery import EvProgress
+
+# Below this the car only keeps itself awake or warm.
+CHARGING_KW = 0.25
+# A charger may be this far above what it was told.
+OVER_SHARE = 0.15
+OVER_KW = 0.3
+# What chargers and cars call a charge that the car has ended,
+FULL_WORDS = frozenset({"charge_ended", "complete", "completed", "finished"})
+# and a charger that is willing while the car, or its own load balancing, waits.
+WAITING_WORDS = frozenset(
+    {
+        "connected_requesting",
+        "no_power",
+        "paused_due_to_equalizer",
+        "ready_to_charge",
+        "suspendedev",
+        "waiting for car demand",
+        "waiting in queue by power boost",
+        "waiting in queue by power sharing",
+        "waiting_for_a_planned_charge",
+    }
+)
+
+
+class Charger:
+    """A charger's controls and sensors as one device. Its levels are off and its currents."""
+
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], progress: EvProgress
+    ) -> None:
+        """Find the controls."""
+        self._hass = hass
+        self._config = config
+        self._progress = progress
+        told_on = progress.told_on
+        if told_on is None and not config.keys() & {"status_entity", CONF_POWER_ENTITY}:
+            told_on = progress.running
+        self.switch = make_starter(hass, config, told_on if progress.driven else None)
+        if isinstance(self.switch, PulseStarter):
+            self.switch.rests = lambda: self.says_car_rests or not progress.plugged
+        self.current: Current | None = None
+        if config.keys() & {"current_entity", "current_actions"}:
+            self.current = Current(hass, config, progress.amps if progress.driven else None)
+        self.channels: list[Channel[Any]] = [self.current] if self.current else []
+        self.channels += self.switch.channels if self.switch else []
+        self.sensor = PowerSensor(hass, config.get(CONF_POWER_ENTITY))
+        self.levels_kw: tuple[float, ...] = (0, config[CONF_POWER_KW])
+        self._was_active = False
+        self._was_resting = False
+        self.read_levels()
+
+    def read_levels(self) -> None:
+        """Take the charger's own steps, which may change."""
+        if self.current is None:
+            return
+        progress = self._progress
+        progress.steps_a = self.current.steps() or progress.steps_a
+        if progress.steps_a:
+            self.levels_kw = (0, *(amps * self.current.kw_per_amp for amps in progress.steps_a))
+
+    @property
+    def on(self) -> bool | None:
+        """Whether it is on: by the switch, or the current where 0 A is the only way to pause."""
+        if self.switch is not None:
+            return self.switch.read()
+        if self.current is None:
+            return self._progress.level > 0
+        amps = self.current.read()
+        return None if amps is None else amps > 0
+
+    @property
+    def set_kw(self) -> float:
+        """What it offers whenever it is on."""
+        if self.current is None or (amps := self.current.read()) is None:
+            return self.levels_kw[-1]
+        return min(amps * self.current.kw_per_amp, self.levels_kw[-1])
+
+    @property
+    def drawing(self) -> bool | None:
+        """Whether the car takes power, if anything tells."""
+        if (measured_kw := self.sensor.measured_kw) is not None:
+            return measured_kw > CHARGING_KW
+        return self.says_charging
+
+    @property
+    def says_charging(self) -> bool | None:
+        """Whether the status says that the car charges, if there is one."""
+        return read_active(self._hass, self._config) if "status_entity" in self._config else None
+
+    @property
+    def _words(self) -> set[str]:
+        states = (
+            known_state(self._hass, self._config.get(key))
+            for key in ("status_entity", "plug_entity")
+        )
+        return {state.state.lower() for state in states if state}
+
+    @property
+    def says_car_full(self) -> bool:
+        """Whether the status says that the car has ended the charge."""
+        return bool(self._words & FULL_WORDS)
+
+    @property
+    def says_car_rests(self) -> bool:
+        """Whether the status puts a pause down to the car."""
+        return bool(self._words & (FULL_WORDS | WAITING_WORDS))
+
+    @property
+    def car_refuses(self) -> bool:
+        """Whether a car that is its own switch is at its limit, and would refuse a start."""
+        is_switch = isinstance(self.switch, SwitchStarter)
+        return is_switch and self.on is False and "complete" in self._words
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether it shows all that it was told."""
+        return all(channel.confirmed for channel in self.channels)
+
+    @property
+    def overdraws(self) -> bool:
+        """Whether more flows than the controls show to be allowed."""
+        measured_kw = self.sensor.measured_kw
+        if measured_kw is None or not self.sensor.reported_since_change:
+            return False
+        if self.on is False:
+            return measured_kw > CHARGING_KW + OVER_KW
+        if self.current is None or self.current.target is None:
+            return False
+        return measured_kw > self.set_kw * (1 + OVER_SHARE) + OVER_KW
+
+    def observe(self, now: datetime, expected_kw: float) -> None:
+        """Take the readings; `expected_kw` is what the car should take at these settings."""
+        self.sensor.observe(now, expected_kw)
+        active = bool(self.on) and self.says_charging is not False
+        if active and not self._was_active and self.current and not self.current.entity_id:
+            # Some chargers go back to their full current on a start, and nothing would show it.
+            self.current.send_again()
+        self._was_active = active
+        self._was_resting = self.says_car_rests
+        if isinstance(self.switch, PulseStarter):
+            self._progress.told_on = self.switch.commanded
+
+    def new_visit(self) -> None:
+        """Forget a stop that was sent to the last car, since it has ended with its session."""
+        if isinstance(self.switch, PulseStarter) and self.switch.has_feedback:
+            self.switch.commanded = None
+
+    def moved_by_itself(self, channel: Channel[Any], now: datetime) -> bool:
+        """Tell from the status and the timing that a change was the charger's or the car's."""
+        switch = self.switch
+        if channel is self.current and switch is not None:
+            return switch.sent_at is not None and now - switch.sent_at <= REFUSAL_TIME
+        if channel is not switch:
+            return False
+        pulse = switch if isinstance(switch, PulseStarter) else None
+        if self.on:
+            # Nothing had told it to wait, or the status said that it was ready to begin.
+            return self._was_resting or (pulse is not None and pulse.commanded is not False)
+        if self.says_car_rests:
+            return True
+        return pulse is not None and "status_entity" not in self._config
+
+    def tell_again(self) -> None:
+        """Repeat what limits the power: the current while it is on, and else the switch."""
+        channel = self.current if self.on and self.current else self.switch or self.current
+        if channel is not None:
+            channel.send_again()
+
+    def let_go(self) -> None:
+        """Stop pursuing any target."""
+        for channel in self.channels:
+            channel.let_go()
+
+    async def async_set(self, level: int) -> None:
+        """Set the current before starting, so that the limit holds from the first second."""
+        if self.current and (level or self.switch is None):
+            await self._async_set_current(level)
+        elif self.current:
+            self.current.let_go()
+        if self.switch and not (level and self.current and self.current.busy):
+            await self.switch.async_set(level > 0)
+
+    async def async_release(self, level: int) -> None:
+        """Leave it on at a level, or in its own mode."""
+        await self._async_set_current(level)
+        if self.switch is None or (self.current and self.current.busy):
+            return
+        is_own_switch = isinstance(self.switch, SwitchStarter) and self.on is False
+        if self.car_refuses or (
+            is_own_switch and not self._progress.plugged and self.switch.failing
+        ):
+            self.switch.let_go()
+        else:
+            await self.switch.async_release(True)
+
+    async def _async_set_current(self, level: int) -> None:
+        progress = self._progress
+        if self.current and progress.steps_a:
+            progress.amps = (0.0, *progress.steps_a)[level]
+            await self.current.async_set(progress.amps)

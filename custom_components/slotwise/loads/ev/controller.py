@@ -1,0 +1,680 @@
+"""A car and its charger."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.util import dt as dt_util
+
+from ...active_plan import Agenda
+from ...const import CONF_POWER_ENTITY, CONF_TARGET_LEVEL, PLAN_LEAD
+from ...devices.actuator import Channel
+from ...devices.attribution import Move
+from ...devices.defiance import Defiance
+from ...devices.on_off import read_match
+from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline
+from ...learning.arrivals import KEPT_DAYS, Arrival, next_arrival
+from ...learning.intake import TAPER_FROM_PCT, Intake
+from ...planner import Ev, Site
+from ..controller import Controller, Home
+from ..extras import chosen_level, owed_now_kwh, worth_sun
+from ..progress import Override, Request, Tally
+from ..status import Reason, Status
+from .battery import FORGIVEN_KWH, CarBattery, EvProgress
+from .charger import CHARGING_KW, Charger
+from .intake import IntakeWatch
+from .need import ChargeTime, latest_start, margin_price, margin_slots, measure_by
+from .stall import NOTICED_AFTER, REPORT_AFTER, WAKE_AFTER, Stall
+from .trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
+
+# Many chargers switch themselves on when a cable goes in.
+PLUG_SETTLING = timedelta(minutes=3)
+# A car that cannot be measured in this time is planned by its settings.
+LONGEST_MEASURING = 15 * MINUTE
+# A charger that was found to ignore its current gets another chance after this long.
+DISTRUST_FOR = HOUR
+# From this level on, a car that stops is full.
+FULL_PCT = 97
+# Cars' own limits are multiples of five, from 50.
+LOWEST_LIMIT_PCT = 50
+# A car that has taken this much in a visit is not just asleep.
+SOME_KWH = 0.5
+
+
+class EvController(Controller[EvProgress]):
+    """A car, charged to a battery level, or by an amount of energy where no level is known."""
+
+    kind = "ev"
+    model = "Car"
+    progress_type = EvProgress
+    remaining_unit = "kWh"
+    slack_is_to_deadline = True
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: EvProgress) -> None:
+        """Read the charger and the car."""
+        super().__init__(home, subentry, progress)
+        config = self.config
+        self._charger = Charger(self.hass, config, progress)
+        self.channels = self._charger.channels
+        self._battery = CarBattery(self.hass, config, progress)
+        watched = ("level", "limit", "plug", "home", "status", "power")
+        self.sensors = [config.get(f"{name}_entity") for name in watched]
+        by_level = {CONF_TARGET_LEVEL} if "level_entity" in config else set()
+        learns = {"learned_power", "forget"} if CONF_POWER_ENTITY in config else set()
+        self.entity_keys = frozenset({"ready_by", "remaining", *by_level, *learns})
+        self.request_fields = frozenset({"energy_kwh", *by_level})
+        self._departures = Departures(config)
+        self._tally = Tally(progress)
+        self._watch = IntakeWatch()
+        self._stall = Stall()
+        self._defiance = Defiance()
+        # What a charger that ignores its current was seen to draw, and until when that counts.
+        self._unruly: tuple[float, datetime] | None = None
+        self._measuring_since: datetime | None = None
+        self._had_need = False
+        self._history_read = False
+        self._levels_kw = self._charger.levels_kw
+        self._read_levels()
+
+    def _read_levels(self) -> None:
+        """Take the charger's own steps. If they have changed, so has the meaning of the plan."""
+        progress = self.progress
+        self._charger.read_levels()
+        levels_kw = self._charger.levels_kw
+        if levels_kw != self._levels_kw:
+            if self.agenda is not None:
+                before_kw = self._levels_kw[progress.level]
+                progress.level = sum(kw <= before_kw for kw in levels_kw) - 1
+            self._levels_kw = levels_kw
+            self.agenda = None
+        least_kw = self._unruly[0] if self._unruly else 0
+        taken_kw = (max(progress.intake.taken_kw(kw), least_kw) for kw in levels_kw[1:])
+        self.draws_kw = (0, *taken_kw)
+        progress.level = min(progress.level, self.own_level)
+        self.wanted_level = min(self.wanted_level, self.own_level)
+        self.sun_level = self.sun_level and min(self.sun_level, self.own_level)
+
+    @property
+    def own_level(self) -> int:
+        """Full current."""
+        return len(self.draws_kw) - 1
+
+    @property
+    def _efficiency(self) -> float:
+        """The share of the power that reaches the battery."""
+        efficiency: float = 1 - self.config["losses_pct"] / 100
+        return efficiency if self.metered else efficiency * self.progress.intake.pace
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """What the car takes at full current, once that has been measured."""
+        return {"learned_power": self.draws_kw[-1]} if self.progress.intake.measured else {}
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the settings."""
+        self.progress.intake = Intake()
+        self.progress.stopped_pct = None
+        self._read_levels()
+
+    @property
+    def expected(self) -> bool:
+        """Whether a car is there; many chargers' controls are unavailable without one."""
+        return self.progress.plugged and self._battery.need_kwh() > 0
+
+    @property
+    def elsewhere(self) -> bool:
+        """Whether the car is known to be away from home."""
+        return read_match(self.hass, self.config.get("home_entity"), AT_HOME) is False
+
+    @property
+    def reading_missing(self) -> bool:
+        """Whether the battery level has not been seen since the car came."""
+        return self._battery.level_missing
+
+    @property
+    def blind(self) -> bool:
+        """Never: without a level, the car is taken to be nearly empty."""
+        return False
+
+    @property
+    def _on(self) -> bool:
+        """Whether the charger is on with a car at it; the last known state while it is away."""
+        on = self._charger.on
+        return self.progress.running if on is None else on and self.progress.plugged
+
+    @property
+    def running(self) -> bool:
+        """Whether the charger is on, with a car at it that is not full."""
+        return self._on and not self.progress.full
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a start that is still on its way."""
+        switch = self._charger.switch
+        return self.running or (switch is not None and switch.on_its_way(True, now))
+
+    def _flowing_kw(self) -> float | None:
+        """Return what flows now: measured if possible, else what the charger is set to."""
+        if not self.progress.plugged:
+            return 0
+        if (measured_kw := self._charger.sensor.measured_kw) is not None:
+            return max(measured_kw, 0)
+        return None if self._charger.on is None else self._expected_kw
+
+    @property
+    def _expected_kw(self) -> float:
+        """What the state of the charger stands for."""
+        if not self._on or self._charger.says_charging is False:
+            return 0
+        return self.progress.intake.taken_kw(self._charger.set_kw)
+
+    @property
+    def power_kw(self) -> float:
+        """What flows to the car."""
+        return self._flowing_kw() or 0.0
+
+    @property
+    def drawn_kw(self) -> float:
+        """What flows to the car, or is about to show on its sensor."""
+        if not self.progress.plugged or self._resting:
+            return 0
+        return self._charger.sensor.drawn_kw
+
+    @property
+    def _resting(self) -> bool:
+        """Whether the car has been offered power for a while, and takes none."""
+        return self._charger.drawing is False and (
+            self.progress.full or self._stall.has_lasted(NOTICED_AFTER)
+        )
+
+    def takes_from_grid(self, now: datetime) -> bool:
+        """Tell whether the car charges, or is about to, with more than spare PV."""
+        level = self.progress.level
+        starting = level > 0 and self.in_control and not (self._on or self.progress.full)
+        if self.drawn_kw <= CHARGING_KW and not starting:
+            return False
+        on_sun = (self.sun_level or 0) >= max(level, 1)
+        return not on_sun and (self.agenda is None or self.agenda.grid_share(now) > 0.01)
+
+    def _plugged(self) -> bool | None:
+        """Read the cable. A car's own sensor also says so at a charger far from home."""
+        config = self.config
+        if self.elsewhere:
+            return False
+        if "plug_entity" not in config:
+            return True
+        return read_match(self.hass, config["plug_entity"], config.get("plugged_states", ()))
+
+    def observe(self, now: datetime) -> None:
+        """Count the energy stored, and follow the cable, the level and the power."""
+        progress = self.progress
+        self._follow_cable(now)
+        if done := self._tally.step(now, self._flowing_kw()):
+            span, power_kw = done
+            progress.total_kwh += power_kw * self._efficiency * ((span.end - span.start) / HOUR)
+        self._battery.read_level()
+        self._charger.observe(now, self._expected_kw)
+        self._follow_stall(now)
+        self._follow_power(now)
+        self._read_levels()
+        self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
+        if progress.due is not None and progress.due <= now:
+            self._begin_need()
+        progress.due = self._departures.window(now).end
+        self._had_need = self._battery.need_kwh() > 0
+        self._end_unclear_charge()
+        if progress.arrivals and not (progress.request or self.reading_missing):
+            last = progress.arrivals[-1]
+            if now - last.at < LEVEL_LAG:
+                last.kwh = max(last.kwh, round(self._battery.need_kwh(), 1))
+
+    def _begin_need(self) -> None:
+        """Count the energy for a new departure."""
+        self.progress.session_mark_kwh = self.progress.total_kwh
+        self._measuring_since = None
+        if "plug_entity" not in self.config:
+            # Nothing says whether the car has been away.
+            self.progress.full = False
+            self._stall.reset()
+
+    def _follow_cable(self, now: datetime) -> None:
+        progress = self.progress
+        plugged = self._plugged()
+        if plugged is None or plugged == progress.plugged:
+            return
+        left_at = progress.plug_changed_at or now
+        if plugged and now - left_at >= NEW_TRIP:
+            self._begin_need()
+            progress.level_pct = None
+            progress.level_mark_kwh = progress.total_kwh
+            progress.left_at = left_at
+            recent = (item for item in progress.arrivals if now - item.at < KEPT_DAYS * DAY)
+            progress.arrivals = [*recent, Arrival(at=now)]
+        progress.plugged = plugged
+        progress.plug_changed_at = now
+        progress.level_step_pct = None
+        progress.full = False
+        self._unruly = None
+        self._stall.reset()
+        if plugged:
+            self._charger.new_visit()
+
+    def _follow_stall(self, now: datetime) -> None:
+        """Tell a car that sleeps from one that is full, and try to wake the first."""
+        progress = self.progress
+        charger = self._charger
+        stall = self._stall
+        if charger.car_refuses and progress.plugged:
+            progress.full = True
+            progress.stopped_pct = None
+            progress.stopped_at = None
+        elif progress.full and progress.stopped_at is None:
+            # The car has said so itself, and no longer does.
+            progress.full = charger.on is None
+        if charger.drawing is None:
+            stall.note_idle(now, offered=False, certain=False)
+        elif charger.drawing:
+            progress.full &= charger.car_refuses
+            stall.reset()
+        else:
+            offered = self._on or (stall.waking(now) and progress.level > 0)
+            stall.note_idle(now, offered=offered, certain=charger.sensor.reported_since_change)
+        if progress.full or not stall.lasted:
+            return
+        if self._seems_full():
+            progress.full = True
+            progress.stopped_at = progress.stopped_at or now
+        elif stall.has_lasted(REPORT_AFTER) and self._stopped_at_round_level:
+            progress.stopped_pct = progress.level_pct
+            progress.stopped_at = now
+        if not progress.full and progress.level and self.obeys_limits and not self.by_hand:
+            stall.wake_if_due(now)
+
+    @property
+    def _has_charged(self) -> bool:
+        return self.progress.total_kwh - self.progress.session_mark_kwh >= SOME_KWH
+
+    @property
+    def _stopped_at_round_level(self) -> bool:
+        level_pct = self.progress.level_pct
+        if level_pct is None or level_pct < LOWEST_LIMIT_PCT - 1 or not self._has_charged:
+            return False
+        return abs(level_pct - 5 * round(level_pct / 5)) <= 1
+
+    def _seems_full(self) -> bool:
+        """Weigh the signs that a car which takes nothing is full. Weaker ones need more time."""
+        progress = self.progress
+        level_pct = progress.level_pct
+        if level_pct is not None and level_pct >= min(FULL_PCT, (progress.limit_pct or 100) - 1):
+            return self._stall.has_lasted(2 * NOTICED_AFTER)
+        earlier_visit = (
+            progress.stopped_at is not None
+            and progress.plug_changed_at is not None
+            and progress.stopped_at < progress.plug_changed_at
+        )
+        known_pct = progress.stopped_pct if earlier_visit else None
+        if level_pct is not None and known_pct is not None and abs(level_pct - known_pct) <= 1:
+            return self._stall.has_lasted(2 * WAKE_AFTER[0])
+        if level_pct is None:
+            likely = self._has_charged or self._charger.says_car_full
+        else:
+            likely = self._stopped_at_round_level and self._charger.says_car_full
+        return likely and self._stall.has_lasted(REPORT_AFTER)
+
+    def _follow_power(self, now: datetime) -> None:
+        """Learn what the car takes, and notice a charger that gives more than it was told."""
+        progress = self.progress
+        charger = self._charger
+        ours = progress.driven and progress.plugged and self.in_control and not self.by_hand
+        defies = ours and charger.confirmed and charger.overdraws
+        if self._defiance.observe(now, defies=defies, certain=charger.sensor.current):
+            charger.tell_again()
+        measured_kw = charger.sensor.measured_kw
+        if self._defiance.reported:
+            self.defied_limit(now)
+        elif self._unruly is not None and now >= self._unruly[1]:
+            self._unruly = None
+        usable = self._on and charger.confirmed and charger.set_kw > 0 and not charger.overdraws
+        level_pct = progress.level_pct
+        if not usable or charger.drawing is False:
+            self._watch.pause()
+        elif measured_kw is not None and charger.sensor.current:
+            if charger.current is None or charger.current.read() is not None:
+                at_full = charger.set_kw >= charger.levels_kw[-1]
+                self._watch.note_power(
+                    progress.intake, now, charger.set_kw, measured_kw, level_pct, at_full=at_full
+                )
+        elif measured_kw is None and level_pct is not None and level_pct < TAPER_FROM_PCT:
+            stored_kw = self._expected_kw * (1 - self.config["losses_pct"] / 100)
+            self._watch.note_level(progress.intake, now, level_pct, self._battery.to_pct(stored_kw))
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether its current can be set."""
+        return self._charger.current is not None
+
+    def tell_again(self) -> None:
+        """Repeat only what limits the power, since a start may set the current back."""
+        self._charger.tell_again()
+
+    def defied_limit(self, now: datetime) -> None:
+        """Reckon with what the charger really draws, which stops it where that is too much."""
+        if self._on and self.has_steps and self._charger.confirmed:
+            drawn_kw = self._charger.sensor.measured_kw or self.draws_kw[-1]
+            least_kw = self._unruly[0] if self._unruly else round(drawn_kw, 1)
+            self._unruly = least_kw, now + DISTRUST_FOR
+
+    def _end_unclear_charge(self) -> None:
+        """Stop at the target a charge that no person is known to have started."""
+        override = self.progress.override
+        has_enough = not (self._battery.need_kwh() or self._battery.extra_kwh())
+        if override is not None and override.unclear and override.on and has_enough:
+            self.progress.override = None
+
+    def fault(self, now: datetime) -> Reason | None:
+        """Name a charger that gives too much, or a car that takes nothing."""
+        if self._defiance.reported or self._unruly is not None:
+            return Reason.DRAWS_TOO_MUCH
+        stalled = self._stall.has_lasted(REPORT_AFTER) and self._battery.need_kwh() > 0
+        return Reason.NOT_CHARGING if stalled else None
+
+    async def async_prepare(self, now: datetime) -> None:
+        """Read the past arrivals once, so that the next is expected from the first day."""
+        if not self._history_read:
+            self._history_read = True
+            if not self.progress.arrivals:
+                past = await async_past_arrivals(self.hass, self.config, now)
+                self.progress.arrivals = self.progress.arrivals or past
+
+    def _wants(self, now: datetime) -> dict[str, bool]:
+        is_open = self._window(now).holds(now)
+        return {
+            "needed": is_open and self._battery.need_kwh() > 0,
+            "extra": is_open and self._battery.extra_kwh() > 0,
+        }
+
+    def wants_sun(self, now: datetime) -> bool:
+        """Tell whether the car has room for it."""
+        return worth_sun(self, now, **self._wants(now))
+
+    def _window(self, now: datetime) -> Span:
+        request = self.progress.request
+        return request.span if request else self._departures.window(now)
+
+    def situation(self) -> Hashable:
+        """Plan again when a car comes or goes, or begins or ceases to need energy."""
+        lacks = (
+            self._battery.need_kwh() > 0,
+            self._battery.urgent_kwh() > 0,
+            self._battery.extra_kwh() > 0,
+        )
+        progress = self.progress
+        facts = progress.plugged, progress.limit_pct, progress.intake.pace, self.reading_missing
+        return facts, lacks, self.draws_kw
+
+    def _charge_time(self) -> ChargeTime:
+        """Return how long the need takes at full power, with the slower end of a charge."""
+        intake = self.progress.intake
+        need_kwh = self._battery.need_kwh()
+        full_kw = self.draws_kw[-1]
+        plain = need_kwh / self._efficiency / full_kw * HOUR
+        from_pct = self._battery.estimated_pct
+        if from_pct is None:
+            return ChargeTime(expected=plain, longest=plain, measured=intake.measured)
+        to_pct = min(from_pct + self._battery.to_pct(need_kwh), 100)
+        return ChargeTime(
+            expected=plain * intake.slowness(full_kw, from_pct, to_pct, doubting=False),
+            longest=plain * intake.slowness(full_kw, from_pct, to_pct, doubting=True),
+            measured=intake.measured,
+        )
+
+    @property
+    def _drawn_for_need_kwh(self) -> float:
+        """The need as the plan counts it: full power for as long as the charge takes."""
+        return self._charge_time().expected / HOUR * self.draws_kw[-1]
+
+    def need(self, timeline: Timeline, site: Site) -> Ev | None:
+        """Ask for the missing energy; a deadline beyond the horizon asks for its share."""
+        if not self.progress.plugged:
+            return None
+        window = self._window(timeline.now)
+        start, end = timeline.inside(window)
+        need_kwh = self._battery.need_kwh()
+        # The planner knows one power for each level, so a slower end counts as a greater loss.
+        efficiency = self._efficiency
+        if need_kwh:
+            efficiency = max(min(need_kwh / self._drawn_for_need_kwh, efficiency), 0.01)
+        need_kwh = max(need_kwh - FORGIVEN_KWH / 2, 0)
+        held = self._held(timeline)
+        urgent_kwh = self._battery.urgent_kwh()
+        if urgent_kwh and not (self.progress.override or self.at_grid_limit):
+            level = self._urgent_level(site)
+            done = timeline.now + urgent_kwh / self._efficiency / self.draws_kw[level] * HOUR
+            held = (level,) * timeline.covering(done)
+            # What is charged before the window opens counts too.
+            early_kwh = self.draws_kw[level] * float(site.hours[: min(start, len(held))].sum())
+            need_kwh = max(need_kwh - min(early_kwh * self._efficiency, urgent_kwh), 0)
+        margin_start = None
+        if (share := timeline.share_in_sight(window)) < 1:
+            most_kwh = self.draws_kw[-1] * site.hours[start:end].sum() * efficiency
+            need_kwh = 0 if self.reading_missing else min(need_kwh * share, float(most_kwh))
+        elif need_kwh:
+            margin_start = max(end - margin_slots(self._charge_time().margin, timeline), start)
+            if self.reading_missing:
+                # The level may yet come, and show that far less is needed.
+                drawn_kwh = need_kwh / efficiency
+                start = latest_start(site, start, margin_start, drawn_kwh, self.draws_kw[-1])
+        extra_kwh = self._battery.extra_kwh()
+        slot_kwh = self.draws_kw[1] * site.slot_hours * efficiency
+        return Ev(
+            id=self.id,
+            levels_kw=tuple(self.draws_kw[1:]),
+            efficiency=efficiency,
+            min_kwh=need_kwh,
+            max_kwh=need_kwh + slot_kwh if need_kwh or extra_kwh else 0,
+            extra_kwh=extra_kwh or None,
+            extra_price=self.config.get("extra_price"),
+            start=start,
+            end=end,
+            margin_start=margin_start,
+            margin_price=None if margin_start is None else margin_price(site, start, end),
+            held=held,
+        )
+
+    def _held(self, timeline: Timeline) -> tuple[int, ...]:
+        held = self.held(timeline, self.own_level)
+        if self.progress.full or (self.progress.override and self._resting):
+            return (0,) * len(held)
+        if self._measuring(timeline.now) and self.agenda is not None and held:
+            # The measuring ends within minutes, so it settles nothing about the slot.
+            return () if timeline.first > PLAN_LEAD else held
+        return held
+
+    def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
+        """Leave room for the usual charge of a car that is away.
+
+        It is asked for as an extra, so that it never leaves a real need short. Under a peak fee
+        it could raise a peak that is then paid for, whether or not the car comes.
+        """
+        if self.progress.plugged or site.peaks:
+            return None
+        arrival = next_arrival(self.progress.arrivals, dt_util.as_local(timeline.now))
+        if arrival is None or not arrival.kwh:
+            return None
+        back = max(dt_util.as_utc(arrival.at), timeline.edge(2))
+        window = self._departures.window(back)
+        start, end = timeline.inside(Span(max(window.start, back), window.end))
+        if start >= end:
+            return None
+        return Ev(
+            id=self.id,
+            levels_kw=tuple(self.draws_kw[1:]),
+            efficiency=self._efficiency,
+            min_kwh=0,
+            max_kwh=0,
+            extra_kwh=arrival.kwh * timeline.share_in_sight(window),
+            extra_price=max(float(site.buy_price[start:end].max()), 0) + site.price_level / 10,
+            start=start,
+            end=end,
+        )
+
+    def _urgent_level(self, site: Site) -> int:
+        """Return the highest level that the grid limit leaves room for."""
+        room_kw = (site.import_limit_kw or float("inf")) - float(site.unmanaged_kw[0])
+        return max(sum(kw <= room_kw for kw in self.draws_kw) - 1, 1)
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return the time to spare before the departure."""
+        if self.progress.override or self._battery.urgent_kwh():
+            return timedelta()
+        if not self._battery.need_kwh():
+            return 7 * DAY
+        return self._window(now).end - now - self._charge_time().expected
+
+    def _measure_by(self, now: datetime) -> datetime | None:
+        """Return when to measure a car whose power is not known, if the plan starts too late."""
+        progress = self.progress
+        unknown = self.metered and not progress.intake.knows(progress.level_pct)
+        if not (unknown and self.obeys_limits and self._battery.need_kwh()) or self.reading_missing:
+            return None
+        drawn_kwh = self._battery.need_kwh() / self._efficiency
+        return measure_by(self._window(now), drawn_kwh, self.draws_kw[-1])
+
+    def _measuring(self, now: datetime) -> bool:
+        due = self._measure_by(now)
+        if due is None or self.progress.override:
+            return False
+        if self._measuring_since is None:
+            return now >= due
+        return now - self._measuring_since < LONGEST_MEASURING
+
+    def why_running(self, now: datetime) -> Reason:
+        """Tell charging to the minimum, and a trial, from planned charging."""
+        if self._battery.urgent_kwh():
+            return Reason.MINIMUM_LEVEL
+        if self._measuring(now) and not (self.agenda and self.agenda.level_at(now)):
+            return Reason.MEASURING
+        return super().why_running(now) if self._battery.need_kwh() else Reason.EXTRA
+
+    def why_resting(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell a full car from one that does not begin."""
+        if self.progress.full:
+            return self.at_rest(now)
+        return (Status.WAITING, Reason.NOT_DRAWING) if self._resting else None
+
+    def _owed_now_kwh(self, now: datetime) -> float | None:
+        if not self._battery.need_kwh() or self.sun_level:
+            return None
+        return owed_now_kwh(self, now, self._drawn_for_need_kwh, self._window(now).end)
+
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Follow the plan, and stop as soon as the car has enough."""
+        progress = self.progress
+        if progress.override:
+            return self.own_level if progress.override.on else 0
+        if progress.full:
+            # Only the car can tell that it is full, so the least current stays on offer.
+            return 1 if progress.level and not self._charger.car_refuses else 0
+        if self._battery.urgent_kwh():
+            return agenda.level_at(now)
+        level = chosen_level(self, now, **self._wants(now))
+        owed_kwh = self._owed_now_kwh(now)
+        if owed_kwh is not None and owed_kwh <= (0 if progress.level else SOME_KWH / 10):
+            level = 0
+        return level or (self.own_level if self._measuring(now) else 0)
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Without controls, the car is taken to follow."""
+        super().commit(level, now, agenda)
+        if level and self._measuring(now):
+            self._measuring_since = self._measuring_since or now
+        if not self.channels:
+            self._tally.step(now, self._flowing_kw())
+            self._charger.observe(now, self._expected_kw)
+
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
+        """Wake when the need will be met, when the deadline passes, and to judge the readings."""
+        battery = self._battery
+        yield self.progress.due
+        if power_kw := self._flowing_kw():
+            need_kwh = battery.urgent_kwh() or battery.need_kwh() or battery.extra_kwh()
+            if need_kwh:
+                yield now + min(need_kwh / self._efficiency / power_kw, 24) * HOUR
+            if (owed_kwh := self._owed_now_kwh(now)) and owed_kwh > 0:
+                yield now + min(owed_kwh / power_kw, 24) * HOUR + timedelta(seconds=1)
+        if self.reading_missing:
+            # A level that is reported again with the same value sends no event.
+            yield now + MINUTE
+        yield self._measure_by(now)
+        yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
+        yield self._unruly and self._unruly[1]
+        yield self._charger.sensor.wake_at(now)
+        yield self._watch.wake_at
+        yield from self._defiance.wake_times()
+        if not self.progress.full:
+            yield from self._stall.wake_times(now)
+
+    def remaining(self, now: datetime) -> float | None:
+        """Return the kWh that the battery still has to take."""
+        return None if self.reading_missing else self._battery.need_kwh()
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell an absent car from a charged one, and say if the car itself has ended it."""
+        progress = self.progress
+        if not progress.plugged:
+            return Status.IDLE, Reason.UNPLUGGED
+        if progress.full and (progress.level_pct or 0) < self._battery.target_pct:
+            below_full = progress.level_pct is not None and progress.level_pct < FULL_PCT
+            return Status.DONE, Reason.CAR_LIMIT if below_full else Reason.CAR_FULL
+        if self.reading_missing:
+            return Status.WAITING, Reason.SENSOR_UNAVAILABLE
+        if not self._battery.need_kwh():
+            return (
+                Status.DONE,
+                Reason.CAR_LIMIT if self._battery.limit_is_lower else Reason.NEED_MET,
+            )
+        return None if self._window(now).holds(now) else (Status.WAITING, Reason.WINDOW_CLOSED)
+
+    def request(self, request: Request, now: datetime) -> None:
+        """Replace the usual need until the request's deadline."""
+        super().request(request, now)
+        self.progress.request_mark_kwh = self.progress.total_kwh
+        self.progress.full = False
+        self._stall.reset()
+
+    def run_now(self, now: datetime) -> None:
+        """Charge at full power until the need is met, or for an hour if there is none."""
+        self.override(Override(on=True, until=now + (self._charge_time().expected or HOUR)), now)
+
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+        """Do not take the charger's reaction to the cable, or the car's own move, for a person."""
+        progress = self.progress
+        if not (progress.plugged and self._plugged() is not False):
+            return
+        if move is Move.UNCLEAR:
+            since_cable = now - progress.plug_changed_at if progress.plug_changed_at else DAY
+            settling = timedelta() <= since_cable < PLUG_SETTLING
+            has_enough = not (self._battery.need_kwh() or self._battery.extra_kwh())
+            if settling or has_enough or self._charger.moved_by_itself(channel, now):
+                return
+        super().moved(channel, move, now)
+
+    def expire(self, now: datetime) -> None:
+        """End a person's override with the visit of the car that it was for."""
+        super().expire(now)
+        if not self.progress.plugged and self.progress.override and self.progress.override.by_hand:
+            self.progress.override = None
+
+    async def async_drive(self, now: datetime) -> None:
+        """Send the level, unless the charger is off for a moment to wake the car."""
+        if not self.progress.plugged:
+            self._charger.let_go()
+        else:
+            await self._charger.async_set(0 if self._stall.waking(now) else self.progress.level)
+
+    async def async_hand_back(self, level: int) -> None:
+        """Leave the charger on, so that a car charges as it would without us."""
+        if level:
+            await self._charger.async_release(level)
+        else:
+            await self._charger.async_set(0)

@@ -1,0 +1,356 @@
+"""A switched load that needs some run time in each daily window."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+import math
+
+from homeassistant.config_entries import ConfigSubentry
+
+from ..active_plan import Agenda
+from ..const import CONF_POWER_ENTITY, CONF_POWER_KW
+from ..devices.defiance import Defiance
+from ..devices.on_off import ACTIVE_KW, make_starter
+from ..devices.power_sensor import PowerSensor
+from ..helpers.states import read_kw, read_minutes
+from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
+from ..planner import Interruptible, Site, Window
+from ..planner.kinds.switched import FORGIVEN_MINUTES
+from .controller import Controller, Home
+from .extras import chosen_level, owed_now_kwh, worth_sun
+from .progress import Override, Progress, Request, Tally
+from .status import Reason, Status
+
+FORGIVEN = FORGIVEN_MINUTES * MINUTE
+LEARNED_AFTER_MINUTES = 10
+MEMORY_MINUTES = 600
+# The last runs are kept whatever their age, since the clock may be wrong for a while.
+KEPT_RUNS = 8
+# A load that is off and draws this share of its power has not stopped.
+STUCK_SHARE = 0.5
+
+
+@dataclass(kw_only=True)
+class InterruptibleProgress(Progress):
+    """Runs are kept rather than totals, so that editing a window loses nothing."""
+
+    runs: list[Span] = field(default_factory=list)
+    # The last good reading of the entity that sets the run time.
+    run_minutes: float | None = None
+    # The measured power while on, and the minutes that it rests on.
+    measured_kw: float = 0.0
+    measured_minutes: float = 0.0
+
+
+class InterruptibleController(Controller[InterruptibleProgress]):
+    """Counts the time that the switch is really on, whoever turned it on."""
+
+    kind = "interruptible"
+    model = "Switched load"
+    progress_type = InterruptibleProgress
+    slack_is_to_deadline = True
+    entity_keys = frozenset({"remaining"})
+    request_fields = frozenset({"duration", "energy_kwh"})
+
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, progress: InterruptibleProgress
+    ) -> None:
+        """Read the windows."""
+        super().__init__(home, subentry, progress)
+        config = self.config
+        self._switch = make_starter(
+            self.hass, config, progress.running if progress.driven else None
+        )
+        self.sensors = [
+            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "run_time_entity")
+        ]
+        self._shortest = {
+            True: config.get("min_run_minutes", 0) * MINUTE,
+            False: config.get("min_pause_minutes", 0) * MINUTE,
+        }
+        self.channels = self._switch.channels if self._switch else []
+        self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
+        self._defiance = Defiance()
+        self._last_kw: float | None = None
+        if CONF_POWER_ENTITY in config:
+            self.entity_keys |= {"learned_power", "forget"}
+        self.draws_kw = (0, self._power_kw)
+        self._configured = [
+            (Daily.from_config(item), item["run_minutes"] * MINUTE)
+            for item in self.config["windows"]
+        ]
+        self._tally = Tally(progress)
+        self._unfinished: list[tuple[Span, timedelta]] = []
+
+    @property
+    def _power_kw(self) -> float:
+        return self.learned.get("learned_power") or float(self.config[CONF_POWER_KW])
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """Its real power, once it has been measured for a while."""
+        known = self.progress.measured_minutes >= LEARNED_AFTER_MINUTES
+        return {"learned_power": round(self.progress.measured_kw, 3)} if known else {}
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the power in the settings."""
+        self.progress.measured_kw = self.progress.measured_minutes = 0.0
+
+    def _learn(self, span: Span) -> None:
+        """Average over the last hours of running; a thermostat's pauses are left out."""
+        progress, minutes = self.progress, (span.end - span.start) / MINUTE
+        if self._last_kw is not None and self._last_kw > ACTIVE_KW:
+            progress.measured_minutes = min(progress.measured_minutes + minutes, MEMORY_MINUTES)
+            progress.measured_kw += (self._last_kw - progress.measured_kw) * min(
+                minutes / progress.measured_minutes, 1
+            )
+
+    @property
+    def _windows(self) -> list[tuple[Daily, timedelta]]:
+        """Each window with its run time; an entity may set the first one's."""
+        (daily, time), *others = self._configured
+        minutes = self.progress.run_minutes
+        return [(daily, time if minutes is None else minutes * MINUTE), *others]
+
+    def situation(self) -> Hashable:
+        """Plan again when the entity sets another run time."""
+        return self.progress.run_minutes
+
+    @property
+    def running(self) -> bool:
+        """Whether the switch is on; the last known state while it is away."""
+        if self._switch is None:
+            return super().running
+        return self.progress.running if (on := self._switch.read()) is None else on
+
+    @property
+    def power_kw(self) -> float:
+        """What is measured, or else its power while it is on."""
+        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        return self._power_kw * self.running if measured_kw is None else measured_kw
+
+    @property
+    def drawn_kw(self) -> float:
+        """What is measured, or is about to show on its sensor."""
+        return self._sensor.drawn_kw
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a start that is still on its way, and a relay that has stuck."""
+        on_its_way = self._switch is not None and self._switch.on_its_way(True, now)
+        return self.running or on_its_way or self._stuck
+
+    @property
+    def _stuck(self) -> bool:
+        return not self.running and self.drawn_kw > STUCK_SHARE * self._power_kw
+
+    def fault(self, now: datetime) -> Reason | None:
+        """Name a load that goes on drawing although it is off."""
+        return Reason.DRAWS_TOO_MUCH if self._defiance.reported else None
+
+    def clock_stepped(self, step: timedelta, now: datetime) -> None:
+        """Move runs that now lie in the future back to when they happened."""
+        super().clock_stepped(step, now)
+        if step < timedelta():
+            self.progress.runs = [
+                Span(run.start + step, run.end + step) if run.end > now else run
+                for run in self.progress.runs
+            ]
+
+    def observe(self, now: datetime) -> None:
+        """Add to the runs, and notice a window that has had its time."""
+        progress = self.progress
+        self._count(now)
+        if (minutes := read_minutes(self.hass, self.config.get("run_time_entity"))) is not None:
+            progress.run_minutes = min(max(minutes, 0), DAY / MINUTE)
+        elif "run_time_entity" not in self.config:
+            progress.run_minutes = None
+        keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
+        older = [run for run in progress.runs[:-KEPT_RUNS] if run.end > keep_from]
+        progress.runs = older + progress.runs[-KEPT_RUNS:]
+        self._sensor.observe(now, self._power_kw if self.running else 0)
+        told_off = self._switch is not None and self._switch.target is False
+        if self._defiance.observe(now, defies=told_off and self._stuck, certain=True):
+            self.tell_again()
+        self.finished |= any(not self._left(*need) for need in self._unfinished)
+        self._unfinished = [need for need in self._open(now) if self._left(*need)]
+
+    def _count(self, now: datetime) -> None:
+        on = self._switch.read() if self._switch else self.progress.level > 0
+        if done := self._tally.step(now, None if on is None else float(on)):
+            runs, (span, _) = self.progress.runs, done
+            self._learn(span)
+            if runs and runs[-1].start <= span.start <= runs[-1].end:
+                span = Span(runs.pop().start, span.end)
+            runs.append(span)
+        self._last_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        self.draws_kw = (0, self._power_kw)
+
+    def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
+        """Return each window that is not over, with its whole run time."""
+        needs = [(span, time) for daily, time in self._windows for span in daily.spans(now, until)]
+        if (request := self.progress.request) and request.not_before < until:
+            needs.append((request.span, self._requested(request)))
+        return sorted(needs)
+
+    def _open(self, now: datetime) -> list[tuple[Span, timedelta]]:
+        return [need for need in self._needs(now, now + MINUTE) if need[0].holds(now)]
+
+    def _requested(self, request: Request) -> timedelta:
+        if request.duration_s is not None:
+            return timedelta(seconds=request.duration_s)
+        if request.energy_kwh is not None:
+            return request.energy_kwh / self._power_kw * HOUR
+        usual: timedelta = self._windows[0][1]
+        return usual
+
+    def _left(self, span: Span, time: timedelta) -> timedelta:
+        left = time - sum((span.overlap(run) for run in self.progress.runs), timedelta())
+        return left if left > FORGIVEN else timedelta()
+
+    def _left_now(self, now: datetime) -> timedelta:
+        return max((self._left(*need) for need in self._open(now)), default=timedelta())
+
+    def _extra(self, span: Span, time: timedelta) -> timedelta:
+        """Return the run time that a window would take beyond its need, if that is cheap."""
+        request = self.progress.request
+        if "extra_price" not in self.config or (request and span == request.span):
+            return timedelta()
+        return self._left(span, time + self.config["extra_minutes"] * MINUTE) - self._left(
+            span, time
+        )
+
+    def _extra_now(self, now: datetime) -> timedelta:
+        return max((self._extra(*need) for need in self._open(now)), default=timedelta())
+
+    def _wants(self, now: datetime) -> dict[str, bool]:
+        return {"needed": bool(self._left_now(now)), "extra": bool(self._extra_now(now))}
+
+    def wants_sun(self, now: datetime) -> bool:
+        """Tell whether an open window has time left."""
+        return worth_sun(self, now, **self._wants(now))
+
+    def need(self, timeline: Timeline, site: Site) -> Interruptible:
+        """Ask for what each window lacks; one cut by the horizon asks for its share."""
+        windows = []
+        for span, time in self._needs(timeline.now, timeline.end):
+            slots = self._left(span, time) / timeline.slot
+            start, end = timeline.inside(span)
+            if (share := timeline.share_in_sight(span)) < 1:
+                slots = min(int(slots * share), max(end - start - 1, 0))
+            extra_slots = self._extra(span, time) / timeline.slot * share
+            if slots or extra_slots:
+                windows.append(Window(start, end, slots, extra_slots or None))
+        held, level = self.held(timeline, 1), self.progress.level
+        if not self.progress.override and (until := self._locked_until(timeline.now)):
+            held = (level,) * timeline.covering(until)
+        elif not held and level and self._shortest[False]:
+            # The planner would not know that stopping now begins a pause.
+            held = (1,)
+        return Interruptible(
+            id=self.id,
+            power_kw=self._power_kw,
+            windows=tuple(windows),
+            extra_price=self.config.get("extra_price"),
+            min_on_slots=max(math.ceil(self._shortest[True] / timeline.slot), 1),
+            min_off_slots=max(math.ceil(self._shortest[False] / timeline.slot), 1),
+            held=held,
+        )
+
+    def _locked_until(self, now: datetime) -> datetime | None:
+        """Return when the shortest run or pause is over, if it is not yet."""
+        runs, running = self.progress.runs, self.running
+        if running != bool(self.progress.level):
+            return None
+        if running:
+            since = runs[-1].start if runs and runs[-1].end >= now - FORGIVEN else now
+        elif runs:
+            since = runs[-1].end
+        else:
+            return None
+        until = since + self._shortest[running]
+        return until if since <= now < until - FORGIVEN else None
+
+    def _owed_now(self, now: datetime) -> timedelta | None:
+        """Return the run time that this slot has to give, if cheaper ones are planned later."""
+        needs = [need for need in self._open(now) if self._left(*need)]
+        if len(needs) != 1 or any(self._shortest.values()) or self.sun_level:
+            return None
+        need_kwh = self._left(*needs[0]) / HOUR * self._power_kw
+        owed_kwh = owed_now_kwh(self, now, need_kwh, needs[0][0].end)
+        return None if owed_kwh is None else owed_kwh / self._power_kw * HOUR
+
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Follow the plan, and stop as soon as the time is reached."""
+        if override := self.progress.override:
+            return int(override.on)
+        if self._locked_until(now):
+            return self.progress.level
+        owed = self._owed_now(now)
+        if owed is not None and owed <= (timedelta() if self.progress.level else MINUTE / 2):
+            return 0
+        return chosen_level(self, now, **self._wants(now))
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Without a control, the load is taken to follow."""
+        super().commit(level, now, agenda)
+        if self._switch is None:
+            self._tally.step(now, level)
+            self._sensor.observe(now, self._power_kw if level else 0)
+
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
+        """Wake when a shortest run or pause is over, or the run time will be reached."""
+        yield self._locked_until(now)
+        if self.running:
+            yield now + (self._left_now(now) or self._extra_now(now))
+            if owed := self._owed_now(now):
+                yield now + owed + timedelta(seconds=1)
+        yield self._sensor.wake_at(now)
+        yield from self._defiance.wake_times()
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return the time to spare in the tightest open window."""
+        spare = (
+            span.end - now - self._left(span, time)
+            for span, time in self._open(now)
+            if self._left(span, time)
+        )
+        return timedelta() if self.progress.override else min(spare, default=DAY)
+
+    def why_running(self, now: datetime) -> Reason:
+        """Tell a run that has had its time, but may not stop yet."""
+        if self._left_now(now):
+            return super().why_running(now)
+        return Reason.EXTRA if self._extra_now(now) else Reason.SHORTEST_RUN
+
+    def remaining(self, now: datetime) -> float:
+        """Return the minutes left in the open window, or else in the next."""
+        if self._open(now):
+            return self._left_now(now) / MINUTE
+        return self._left(*self._needs(now, now + 16 * DAY)[0]) / MINUTE
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Tell a window that is done from one that has not opened."""
+        if self._left_now(now):
+            return None
+        if self._open(now) and not (
+            self.progress.request and self.progress.request.not_before > now
+        ):
+            return Status.DONE, Reason.NEED_MET
+        if self.agenda is None or self.agenda.next_start(now):
+            return Status.WAITING, Reason.WINDOW_CLOSED
+        return Status.IDLE, Reason.NOTHING_TO_DO
+
+    def run_now(self, now: datetime) -> None:
+        """Run for what is left, or for the usual time if nothing is."""
+        time = self._left_now(now) or self._windows[0][1]
+        self.override(Override(on=True, until=now + time), now)
+
+    async def async_drive(self, now: datetime) -> None:
+        """Switch."""
+        if self._switch:
+            await self._switch.async_set(self.progress.level > 0)
+
+    async def async_hand_back(self, level: int) -> None:
+        """End a run of ours, which nothing else would."""
+        if self._switch:
+            await self._switch.async_release(False)

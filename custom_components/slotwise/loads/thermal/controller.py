@@ -1,0 +1,454 @@
+"""What rooms and tanks share: the plan chooses the mode, and the measurement overrules it."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+import math
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+import numpy as np
+
+from ...active_plan import Agenda
+from ...devices.actuator import Channel
+from ...devices.attribution import Move
+from ...devices.hvac_units import COOL, HEAT, Order, RoomUnit
+from ...devices.power_sensor import PowerSensor
+from ...helpers.states import read_kw
+from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
+from ...learning.samples import Samples
+from ...planner import Floats, Shortfall, Site
+from ..controller import BY_HAND_FOR, SHORTEST_PAUSE, Controller, Home
+from ..progress import Override, Progress
+from ..status import Reason, Status
+from .equipment import Plant
+from .physics import output_factors
+from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
+from .thermometer import Thermometer
+
+# A thermostat ignores a setpoint that is nearer than this to the temperature.
+NUDGE_C = 0.5
+# To stop a thermostat for a limit, its setpoint goes this far past the temperature.
+STOPPING_K = 2
+LEARN_EVERY = 6 * HOUR
+
+
+@dataclass(kw_only=True)
+class ThermalProgress(Progress):
+    """The setpoint of a run is kept, so that a restart does not write it again."""
+
+    run_setpoint_c: float | None = None
+    direction: int | None = None
+    # The units that a person has taken over.
+    by_hand_entities: list[str] = field(default_factory=list)
+    switched_at: datetime | None = None
+    # History before this is not learned from.
+    forgotten_at: datetime | None = None
+
+
+class ThermalController[P: ThermalProgress](Controller[P]):
+    """A subclass gives the band, the model and what is learned."""
+
+    plausible_c: tuple[float, float]
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: P, plant: Plant) -> None:
+        """Take the units, and find what measures the temperature."""
+        super().__init__(home, subentry, progress)
+        config, self._plant = self.config, plant
+        self.channels = [channel for unit in plant.devices.values() for channel in unit.channels]
+        self._thermometer = Thermometer(self.hass, config, plant, self.plausible_c)
+        self.sensors = [*self._thermometer.entity_ids, *plant.meters]
+        self.draws_kw = plant.channel_kw.sum(axis=1).tolist()
+        self._heats, self._cools = max(plant.heat_kw) > 0, min(plant.heat_kw) < 0
+        # Heating alone never goes past the band, nor cooling alone below it.
+        self._floor_c: float = config.get("floor_c" if self._heats else "min_c", config["min_c"])
+        self._ceiling_c: float = config.get(
+            "ceiling_c" if self._cools else "max_c", config["max_c"]
+        )
+        self._shortest = {
+            on: config.get(key, 0) * MINUTE
+            for on, key in ((True, "min_run_minutes"), (False, "min_pause_minutes"))
+        }
+        # A level that the measurement has forced, and until when, so that relays do not flap.
+        self._forced: tuple[int, datetime] | None = None
+        self._log = home.memory(
+            self.id, ThermalLog, (self._thermometer.entity_ids, plant.channel_kw.tolist())
+        )
+        self._learned_at: datetime | None = None
+        self._sensor = PowerSensor(self.hass, next(filter(None, plant.meters), None))
+        # The level has changed, and the units have not been told yet.
+        self._unsent = False
+        if progress.level >= len(self.draws_kw):
+            progress.level = 0
+
+    @abstractmethod
+    def _band_c(self, now: datetime) -> tuple[float, float]:
+        """Return the band that holds now."""
+
+    @abstractmethod
+    async def _async_learn(self, samples: Samples) -> None:
+        """Fit the model, in the executor."""
+
+    @property
+    def _paused(self) -> bool:
+        """Whether only the floor and the ceiling are to be kept."""
+        return False
+
+    @property
+    def temperature_c(self) -> float | None:
+        """The measured temperature."""
+        return self._thermometer.temperature_c
+
+    @property
+    def reading_missing(self) -> bool:
+        """Whether the temperature is unknown."""
+        return self.temperature_c is None
+
+    @property
+    def shortfalls(self) -> Sequence[Shortfall]:
+        """Leave out what there is no unit against, such as a warm summer's day."""
+        able = {Reason.TOO_COLD.value: self._heats, Reason.TOO_WARM.value: self._cools}
+        return [item for item in super().shortfalls if able[item.reason]]
+
+    @property
+    def power_kw(self) -> float:
+        """What the units draw; one that does not say is taken to follow the plan."""
+        drawn_kw, _ = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        return float(drawn_kw.sum())
+
+    @property
+    def _shown_level(self) -> int:
+        """The level that the devices show; the last one stands until they confirm the next."""
+        if self._units_confirmed or self.progress.running == bool(self.progress.level):
+            return self.progress.level
+        return self._full_level(self.direction) if self.progress.running else 0
+
+    @property
+    def _units_confirmed(self) -> bool:
+        return all(channel.confirmed for channel in self.channels) and not self._unsent
+
+    @property
+    def running(self) -> bool:
+        """Whether the units have confirmed that they are to run."""
+        return self._shown_level > 0
+
+    @property
+    def drawn_kw(self) -> float:
+        """What the units draw, or are about to show on their sensors."""
+        lagging = self.metered and not self._sensor.current and self.running
+        return max(self.power_kw, self.draws_kw[self._shown_level] if lagging else 0)
+
+    @property
+    def metered(self) -> bool:
+        """Whether any unit's power is measured now."""
+        return any(read_kw(self.hass, meter) is not None for meter in self._plant.meters)
+
+    def may_be_on(self, now: datetime) -> bool:
+        """Count a thermostat that has come on by itself."""
+        return self.running or self.drawn_kw > min(self.draws_kw[1:]) / 4
+
+    @property
+    def own_level(self) -> int:
+        """Full power, unless handing back turns every unit off."""
+        units = self._plant.devices.values()
+        return self._full_level(self.direction) if any(unit.regulates for unit in units) else 0
+
+    def observe(self, now: datetime) -> None:
+        """Read the temperature, and add to the history."""
+        self._thermometer.read(now)
+        self._sensor.observe(now, self.draws_kw[self._shown_level])
+        outdoor_c, sun = self.home.sources.weather(now)
+        drawn_kw, seen = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
+        usable = self._thermometer.expires_at is None and seen and not self._paused
+        self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
+
+    async def async_prepare(self, now: datetime) -> None:
+        """Read the recorder once, and learn a few times a day."""
+        if not self._log.seeded:
+            self._log.seeded, since = True, now - KEPT_DAYS * DAY
+            first = int(since.timestamp() // STEP_S) + 1
+            edges_s = STEP_S * np.arange(first, now.timestamp() // STEP_S + 1)
+            outdoor_c, sun = await self.home.sources.async_past_weather(edges_s, since, now)
+            temperature_c = await self._plant.async_past_c(
+                self._thermometer.entity_ids, edges_s, since, now
+            )
+            input_kw = await self._plant.async_past_kw(edges_s, since, now) * output_factors(
+                np.nan_to_num(outdoor_c)
+            )
+            self._log.seed(first, np.column_stack([temperature_c, outdoor_c, sun, input_kw]))
+        if self._learned_at is None or now - self._learned_at >= LEARN_EVERY:
+            self._learned_at = now
+            since = max(
+                now - KEPT_DAYS * DAY,
+                self.progress.forgotten_at or datetime.min.replace(tzinfo=UTC),
+            )
+            await self._async_learn(self._log.samples(since, now))
+
+    def forget(self, now: datetime) -> None:
+        """Learn only from what happens from now on."""
+        self.progress.forgotten_at = now
+
+    def wake_times(self, now: datetime) -> Iterable[datetime | None]:
+        """Wake when the last reading runs out, or a shortest run or pause is over."""
+        return self._thermometer.expires_at, self._locked_until(now)
+
+    def _locked_until(self, now: datetime) -> datetime | None:
+        if self.progress.switched_at is None or self.progress.switched_at > now:
+            return None
+        until = self.progress.switched_at + self._shortest[self.progress.level > 0]
+        return until if until > now + OVERHANG else None
+
+    def lower_levels(self, level: int) -> Iterable[int]:
+        """Return off, and the modes that work in the same direction."""
+        heat_kw = self._plant.heat_kw
+        return (other for other, kw in enumerate(heat_kw) if kw * heat_kw[level] >= 0)
+
+    def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
+        """Return what is held, and the shortest run and pause; full power moves by `k_per_h`."""
+        assert self.temperature_c is not None
+        override, level, direction = self.progress.override, self.progress.level, self.direction
+        held = self.held(timeline, self._full_level(direction))
+        if override and override.on:
+            room_k = direction * (self._limit_c(direction) - self.temperature_c)
+            held = held[: max(int(room_k / max(k_per_h, 1e-3) / site.slot_hours), 1)]
+        elif not override and (until := self._locked_until(timeline.now)):
+            held = (level,) * timeline.covering(until)
+        elif not override and (self._paused or self._forced or (level and self._shortest[False])):
+            held = (level,)
+        slots = {on: max(math.ceil(time / timeline.slot), 1) for on, time in self._shortest.items()}
+        return {"held": held, "min_on_slots": slots[True], "min_off_slots": slots[False]}
+
+    def _full_level(self, direction: int) -> int:
+        heat_kw = self._plant.heat_kw
+        return max(range(len(heat_kw)), key=lambda level: direction * heat_kw[level])
+
+    def _limit_c(self, direction: int) -> float:
+        """Return the temperature beyond which a unit must not drive."""
+        return float(self.config["max_c" if direction == HEAT else "min_c"])
+
+    @property
+    def direction(self) -> int:
+        """Whether it is, or would be, heated or cooled."""
+        if self._heats != self._cools:
+            return HEAT if self._heats else COOL
+        if self.progress.direction is not None:
+            return self.progress.direction
+        return COOL if (self.temperature_c or 0) > self.config["ideal_c"] else HEAT
+
+    def _planned_level(self, now: datetime, agenda: Agenda) -> int:
+        if self._locked_until(now) and bool(agenda.level_at(now)) != bool(self.progress.level):
+            return self.progress.level
+        return 0 if self._paused else agenda.level_at(now)
+
+    def want(self, now: datetime, agenda: Agenda) -> int:
+        """Follow the plan or the override, unless the measured temperature forbids it."""
+        progress, level = self.progress, self._planned_level(now, agenda)
+        if override := progress.override:
+            level = self._full_level(self.direction) if override.on and not override.by_hand else 0
+        if self._forced is not None and now < self._forced[1]:
+            level = self._forced[0]
+        else:
+            self._forced = None
+        if (safe := self._safe_level(level, now)) != level:
+            timeline = agenda.outlook.timeline
+            level, self._forced = safe, (safe, timeline.edge(timeline.index(now) + 1))
+        return level
+
+    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Also choose the direction and the setpoint."""
+        progress = self.progress
+        if level:
+            progress.direction = HEAT if self._plant.heat_kw[level] > 0 else COOL
+        if bool(level) != bool(progress.level):
+            progress.switched_at = now
+            self._unsent = self.obeys_limits
+        self._unsent &= self.obeys_limits
+        self._choose_setpoint(level, now, agenda)
+        super().commit(level, now, agenda)
+
+    def _safe_level(self, level: int, now: datetime) -> int:
+        assert self.temperature_c is not None
+        temperature_c, heat_kw = self.temperature_c, self._plant.heat_kw[level]
+        low_c, high_c = self._band_c(now)
+        if self._heats and temperature_c < self._floor_c and heat_kw <= 0:
+            return self._full_level(HEAT)
+        if self._cools and temperature_c > self._ceiling_c and heat_kw >= 0:
+            return self._full_level(COOL)
+        past = temperature_c >= high_c if heat_kw > 0 else temperature_c <= low_c
+        return 0 if past else level
+
+    def _choose_setpoint(self, level: int, now: datetime, agenda: Agenda) -> None:
+        """Aim at the end of this run. Write again only if that would stop the run short."""
+        assert self.temperature_c is not None
+        progress, direction = self.progress, self.direction
+        if not level:
+            progress.run_setpoint_c = None
+            return
+        planned_c = self.temperature_c
+        run = next((run for run in agenda.runs if run.holds(now)), None)
+        if progress.override or self._forced:
+            planned_c = self._limit_c(direction)
+        elif run and agenda.plan and agenda.plan.outcome.temperature_c is not None:
+            timeline = agenda.outlook.timeline
+            run_c = agenda.plan.outcome.temperature_c[timeline.index(now) : timeline.index(run.end)]
+            planned_c = direction * (float((direction * run_c).max()) + self._lead_k(level))
+        written_c = progress.run_setpoint_c
+        if written_c is None or direction * (planned_c - written_c) > NUDGE_C:
+            ahead_k = max(direction * (planned_c - self.temperature_c), NUDGE_C)
+            progress.run_setpoint_c = self.temperature_c + direction * ahead_k
+
+    def _lead_k(self, level: int) -> float:
+        """Return what a thermostat must allow beyond the plan, or it would end the run early."""
+        return 0.0
+
+    def why_running(self, now: datetime) -> Reason:
+        """Name a limit that the temperature has reached."""
+        return Reason.TEMPERATURE_LIMIT if self._forced else super().why_running(now)
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Say whether any run is planned."""
+        if self.blind:
+            return Status.WAITING, Reason.SENSOR_UNAVAILABLE
+        if self.agenda is None:
+            return None
+        if self.agenda.next_start(now):
+            return Status.WAITING, Reason.NOT_NEEDED_YET
+        return Status.IDLE, Reason.NOTHING_TO_DO
+
+    def temperatures_c(self) -> Floats | None:
+        """Return the temperature that is expected at the end of each slot of the plan."""
+        return self.agenda.plan.outcome.temperature_c if self.agenda and self.agenda.plan else None
+
+    def run_now(self, now: datetime) -> None:
+        """Run at full power for an hour, or until the band's edge."""
+        self.override(Override(on=True, until=now + HOUR), now)
+
+    def override(self, override: Override, now: datetime) -> None:
+        """Let a new override be weighed afresh."""
+        super().override(override, now)
+        self._forced = None
+
+    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+        """Leave that unit alone for a while, and let the others rest."""
+        self.progress.by_hand_entities = [*{*self._taken_over, channel.entity_id}]
+        on = any(unit.on for unit in self._plant.devices.values() if channel in unit.channels)
+        unclear = move is Move.UNCLEAR
+        self.override(Override(on=on, until=now + BY_HAND_FOR, by_hand=True, unclear=unclear), now)
+
+    def expire(self, now: datetime) -> None:
+        """End a change that may be the device's own, once it does harm."""
+        super().expire(now)
+        override = self.progress.override
+        if override is None or not override.unclear or self.temperature_c is None:
+            return
+        too_cold = self._heats and self.temperature_c < self._floor_c
+        too_warm = self._cools and self.temperature_c > self._ceiling_c
+        bare = any(not unit.regulates and unit.on for unit in self._plant.devices.values())
+        runs_away = (
+            bare and self.direction * (self.temperature_c - self._limit_c(self.direction)) > 0
+        )
+        stood = now >= override.until - BY_HAND_FOR + SHORTEST_PAUSE
+        if stood and (runs_away or ((too_cold or too_warm) and not self.power_kw)):
+            self.progress.override = None
+
+    @property
+    def _taken_over(self) -> list[str]:
+        return self.progress.by_hand_entities if self.by_hand else []
+
+    @property
+    def taken_over(self) -> Sequence[Channel[Any]]:
+        """The channels of the units that a person has touched."""
+        return [channel for channel in self.channels if channel.entity_id in self._taken_over]
+
+    @property
+    def hands_off(self) -> bool:
+        """Never: the units that a person has not touched still have limits to keep."""
+        return False
+
+    def _own_units(self) -> Iterator[tuple[int, RoomUnit]]:
+        """Yield the units that are ours to drive, and let go of the others."""
+        for index, unit in self._plant.devices.items():
+            if unit.entity_id not in self._taken_over or self.held_back:
+                yield index, unit
+            else:
+                for channel in unit.channels:
+                    channel.let_go()
+
+    def _unit_direction(self, index: int) -> int:
+        names = self._plant.channels[index]
+        return self.direction if len(names) > 1 else COOL if names == ("cooler",) else HEAT
+
+    def _resting_band_c(self, now: datetime) -> tuple[float, float]:
+        """Return the band at whose edge a unit rests that is off.
+
+        At the comfort band's edge a thermostat would still come on, which it must not while paused.
+        """
+        if self.limit is not None:
+            return self._stopping_band_c()
+        override = self.progress.override
+        held_off = override is not None and not (override.on or override.by_hand)
+        return (self._floor_c, self._ceiling_c) if self._paused or held_off else self._band_c(now)
+
+    def _stopping_band_c(self) -> tuple[float, float]:
+        """Return a band so wide that no thermostat comes on: a limit outranks even the floor."""
+        low_c = self._floor_c
+        high_c = self._ceiling_c
+        if self.temperature_c is None:
+            return low_c - STOPPING_K, high_c + STOPPING_K
+        if self._heats and self.temperature_c < low_c + NUDGE_C:
+            low_c = STOPPING_K * (math.floor(self.temperature_c / STOPPING_K) - 1)
+        if self._cools and self.temperature_c > high_c - NUDGE_C:
+            high_c = STOPPING_K * (math.ceil(self.temperature_c / STOPPING_K) + 1)
+        return low_c, high_c
+
+    async def async_drive(self, now: datetime) -> None:
+        """Give each unit its part of the mode."""
+        level = self.progress.level
+        await self._async_order(level, self._band_c(now), self._resting_band_c(now))
+        self._unsent &= level != self.progress.level
+
+    async def _async_order(
+        self, level: int, band_c: tuple[float, float], resting_band_c: tuple[float, float]
+    ) -> None:
+        run_setpoint_c = self.progress.run_setpoint_c
+        for index, unit in self._own_units():
+            direction = self._unit_direction(index)
+            on = self._plant.unit_levels[level][index] > 0
+            low_c, high_c = band_c if on else resting_band_c
+            setpoint_c = low_c if direction == HEAT else high_c
+            if on and run_setpoint_c is not None:
+                setpoint_c = run_setpoint_c
+            order = Order(
+                on=on,
+                direction=direction,
+                setpoint_c=setpoint_c,
+                low_c=low_c,
+                high_c=high_c,
+                both=len(self._plant.channels[index]) > 1,
+            )
+            await unit.async_drive(order)
+
+    async def async_hand_back(self, level: int) -> None:
+        """Leave the units to their own thermostats, and bare relays off."""
+        self._unsent = False
+        if self.own_level and not level:
+            await self._async_order(0, self._stopping_band_c(), self._stopping_band_c())
+            return
+        low_c, high_c = self.config["min_c"], self.config["max_c"]
+        ideal_c = self.config.get("ideal_c", (low_c + high_c) / 2)
+        for index, unit in self._own_units():
+            # Separate heaters and coolers at one temperature would fight.
+            fights = self._heats and self._plant.channels[index] == ("cooler",)
+            direction, setpoint_c = self._unit_direction(index), high_c if fights else ideal_c
+            await unit.async_hand_back(
+                Order(
+                    on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c
+                )
+            )
+
+    async def async_shut_down(self) -> None:
+        """Turn bare relays off."""
+        for unit in self._plant.devices.values():
+            await unit.async_shut_down()

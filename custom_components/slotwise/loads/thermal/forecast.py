@@ -1,0 +1,123 @@
+"""Put a room's model into the planner's terms: one time constant, and a known disturbance."""
+
+from typing import Any
+
+import numpy as np
+
+from ...active_plan import Agenda
+from ...helpers.timeline import DAY, Timeline
+from ...learning.room_model import RoomFit
+from ...learning.samples import STEP_H
+from ...planner import Floats, Site
+from .equipment import Plant
+from .physics import output_factors
+from .sample_log import STEP_S, ThermalLog
+
+# The last plan's heating is smoothed over this, so that its on and off leave no trace.
+SMOOTHED_H = 3
+LEAD_WITHIN_H = 2
+
+
+class RoomForecast:
+    """The full model predicts the last plan; the planner's simple one only the difference.
+
+    Heat that takes time to arrive is planned for the temperature that much later.
+    """
+
+    def __init__(self, fit: RoomFit, plant: Plant) -> None:
+        """Match the simple model to the full one."""
+        self.fit, self._plant = fit, plant
+        self._delay_h, self.time_constant_h, self._lifts_c = 0.0, fit.time_constant_h, fit.slow[:-1]
+        if fit.error_c is not None:
+            used = [bool(column.any()) for column in plant.channel_kw.T]
+            self._delay_h, self.time_constant_h, self._lifts_c = fit.simplified(used)
+        self._rates = [float(fit.step_response(row_kw, 2)[-1]) / 2 for row_kw in plant.channel_kw]
+        self._leads_k = [self._lead_k(row_kw) for row_kw in plant.channel_kw]
+        self.delay_slots = 0
+        # The temperatures that no decision can change any more.
+        self.settled_c: Floats = np.zeros(0)
+
+    def _lead_k(self, input_kw: Floats) -> float:
+        full_k = np.abs(self.fit.step_response(input_kw, LEAD_WITHIN_H))
+        hours = STEP_H * np.arange(1, len(full_k) + 1)
+        simple_k = abs(input_kw @ self._lifts_c) * -np.expm1(-hours / self.time_constant_h)
+        return max(float((full_k - simple_k).max()), 0)
+
+    def lead_k(self, level: int) -> float:
+        """Return how far the air runs ahead of the planned temperature while a mode is on."""
+        return self._leads_k[level]
+
+    def k_per_h(self, level: int) -> float:
+        """Return by how much a mode moves the temperature in each of its first two hours."""
+        return self._rates[level]
+
+    @property
+    def kw_per_k(self) -> float:
+        """The least power that holds the room one kelvin further from the outside."""
+        used = self._plant.channel_kw.any(axis=0)
+        return 1 / max(float(np.abs(self._lifts_c)[used].max()), 1e-3)
+
+    def for_planner(
+        self,
+        timeline: Timeline,
+        site: Site,
+        sun: Floats,
+        log: ThermalLog,
+        last: Agenda | None,
+        measured_c: float,
+    ) -> dict[str, Any]:
+        """Return the physical fields of a Thermal."""
+        fields: dict[str, Any] = {
+            "time_constant_h": self.time_constant_h,
+            "modes": self._plant.modes(self._lifts_c, site.outdoor_c),
+            "initial_c": measured_c,
+        }
+        if self.fit.error_c is None:
+            return fields
+        self.delay_slots = delay = round(self._delay_h / site.slot_hours)
+        input_kw = self._last_plan_kw(timeline, site, last) * output_factors(site.outdoor_c)
+        ahead = np.pad(
+            np.column_stack([site.hours, site.outdoor_c, sun, input_kw]),
+            ((0, delay), (0, 0)),
+            "edge",
+        )
+        rows = np.vstack([past := _past(log, timeline, ahead[0]), ahead])
+        response_c = self.fit.respond(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:])
+        expected_c = np.append(
+            measured_c, self.fit.predict(rows[:, 0], response_c, len(past), measured_c)
+        )
+        self.settled_c, expected_c = expected_c[1 : delay + 1], expected_c[delay:]
+        inertia = np.exp(-site.hours / self.time_constant_h)
+        simple_c = inertia * expected_c[:-1] + (1 - inertia) * (
+            site.outdoor_c + input_kw @ self._lifts_c
+        )
+        return fields | {
+            "initial_c": float(expected_c[0]),
+            "draw_c": tuple((simple_c - expected_c[1:]).round(5).tolist()),
+        }
+
+    def _last_plan_kw(self, timeline: Timeline, site: Site, last: Agenda | None) -> Floats:
+        if last is None or last.plan is None:
+            return np.zeros((site.slots, self._plant.channel_kw.shape[1]))
+        edges_s, before_s = timeline.edges_s, last.outlook.timeline.edges_s
+        energy = np.cumsum(
+            self._plant.channel_kw[last.plan.schedule.levels] * np.diff(before_s)[:, None], axis=0
+        )
+        half_s = SMOOTHED_H * 1800
+        starts_s, ends_s = np.clip(
+            [edges_s[:-1] - half_s, edges_s[1:] + half_s], before_s[0], before_s[-1]
+        )
+        sums = [
+            np.diff(np.interp([starts_s, ends_s], before_s, np.append(0, column)), axis=0)[0]
+            for column in energy.T
+        ]
+        smoothed_kw: Floats = np.array(sums).T / np.maximum(ends_s - starts_s, 1)[:, None]
+        return smoothed_kw
+
+
+def _past(log: ThermalLog, timeline: Timeline, present: Floats) -> Floats:
+    """Return the last day's hours, weather and inputs, which say what heat is still on its way."""
+    _, rows = log.rows(timeline.now - DAY, timeline.now)
+    rows[:, 0] = STEP_H
+    rows[-1, 0] = timeline.now.timestamp() % STEP_S / 3600
+    return np.where(np.isnan(rows), np.append(present[:3], np.zeros(len(present) - 3)), rows)

@@ -1,0 +1,233 @@
+"""A room that is kept inside a band in its comfort periods."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import partial
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+import numpy as np
+
+from ...devices.hvac_units import HEAT, SetpointThermostat, make_unit
+from ...helpers.states import to_celsius
+from ...helpers.timeline import HOUR, MINUTE, Span, Timeline
+from ...learning.room_fit import learn_room
+from ...learning.room_model import VERSION, RoomFit
+from ...learning.samples import Samples
+from ...planner import Comfort, Floats, Site, Thermal
+from ..controller import Home
+from ..progress import Request
+from ..status import Reason, Status
+from .comfort import ComfortTimes
+from .controller import NUDGE_C, ThermalController, ThermalProgress
+from .equipment import Plant
+from .forecast import RoomForecast
+from .physics import COLD_NIGHT_K, default_fit
+
+# By how much of its level a dynamic price typically moves in an hour.
+PRICE_MOVE_PER_H = 0.1
+# Plans keep this far inside the band while the model is a guess, and less once it is known.
+CAUTION_C = 0.3
+
+
+@dataclass(kw_only=True)
+class RoomProgress(ThermalProgress):
+    """`fit` is None while the defaults are in use."""
+
+    fit: RoomFit | None = None
+
+
+class RoomController(ThermalController[RoomProgress]):
+    """Plans with what it has learned, or cautiously with what the form says."""
+
+    kind = "room"
+    model = "Room"
+    progress_type = RoomProgress
+    request_fields = frozenset({"duration"})
+    entity_keys = frozenset({"time_constant", "warming_rate", "prediction_error", "forget"})
+    plausible_c = (-30, 60)
+
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: RoomProgress) -> None:
+        """Work out the room's modes from its units."""
+        make = partial(make_unit, home.hass, steering=subentry.data["steering"])
+        super().__init__(home, subentry, progress, Plant(home.hass, subentry.data["units"], make))
+        self._times = ComfortTimes(self.hass, self.config)
+        self.sensors = [*self.sensors, *self._times.entity_ids]
+        self._default = default_fit(self.config)
+        self._use(progress.fit if progress.fit and progress.fit.version == VERSION else None)
+
+    def _use(self, fit: RoomFit | None) -> None:
+        self.progress.fit = fit
+        self._forecast = RoomForecast(fit or self._default, self._plant)
+
+    @staticmethod
+    def driven_entities(config: Mapping[str, Any]) -> list[str]:
+        """Return the units' entities."""
+        return [unit["entity_id"] for unit in config.get("units", ()) if "entity_id" in unit]
+
+    @property
+    def _paused(self) -> bool:
+        return self._times.window_open
+
+    async def async_prepare(self, now: datetime) -> None:
+        """Also read the schedule helper."""
+        await self._times.async_refresh()
+        await super().async_prepare(now)
+
+    async def _async_learn(self, samples: Samples) -> None:
+        full_kw, forgotten_at = self._plant.channel_kw.max(axis=0), self.progress.forgotten_at
+        fit = await self.hass.async_add_executor_job(
+            learn_room, samples, self._default, self.progress.fit, full_kw
+        )
+        if fit != self.progress.fit and forgotten_at == self.progress.forgotten_at:
+            self._use(fit)
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the defaults."""
+        super().forget(now)
+        self._use(None)
+
+    @property
+    def learned(self) -> Mapping[str, float | None]:
+        """The model in use; only one that was learned has an error."""
+        fit = self._forecast.fit
+        return {
+            "time_constant": fit.time_constant_h,
+            "warming_rate": self._forecast.k_per_h(
+                self._full_level(HEAT if self._heats else -HEAT)
+            ),
+            "prediction_error": fit.error_c,
+        }
+
+    def _comfort_spans(self, since: datetime, until: datetime) -> list[Span]:
+        request = self.progress.request
+        return self._times.spans(
+            since, until, Span(request.ready_by, self._request_end()) if request else None
+        )
+
+    def situation(self) -> Hashable:
+        """Plan again when people leave or return, a window moves or the schedule is edited."""
+        return self._times.away, self._times.window_open, self._times.schedule_mark
+
+    def slack(self, now: datetime) -> timedelta:
+        """Return roughly how long the room would take to drift out of its band."""
+        if self.temperature_c is None or self._forced or self.progress.override:
+            return timedelta()
+        low_c, high_c = self.config["min_c"], self.config["max_c"]
+        spare_k: float = (
+            self.temperature_c - low_c if self.direction == HEAT else high_c - self.temperature_c
+        )
+        return max(spare_k, 0) * self._forecast.fit.time_constant_h / COLD_NIGHT_K * HOUR
+
+    def _request_end(self) -> datetime:
+        request = self.progress.request
+        assert request is not None
+        return request.ready_by + timedelta(seconds=request.duration_s or HOUR.total_seconds())
+
+    def _in_comfort(self, now: datetime) -> bool:
+        return any(span.holds(now) for span in self._comfort_spans(now, now + MINUTE))
+
+    def _band_c(self, now: datetime) -> tuple[float, float]:
+        if self._in_comfort(now):
+            return self.config["min_c"], self.config["max_c"]
+        return self._floor_c, self._ceiling_c
+
+    def need(self, timeline: Timeline, site: Site) -> Thermal:
+        """Describe the room from its measured temperature."""
+        assert self.temperature_c is not None
+        forecast, override = self._forecast, self.progress.override
+        sun = self.home.sources.sun(timeline)
+        physics = forecast.for_planner(
+            timeline, site, sun, self._log, self.agenda, self.temperature_c
+        )
+        switching = self._switching(
+            timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
+        )
+        comfort = []
+        if override and override.by_hand and (setpoint_c := self._own_setpoint_c()) is not None:
+            comfort.append(
+                Comfort(
+                    0, timeline.covering(override.until), setpoint_c - NUDGE_C, setpoint_c + NUDGE_C
+                )
+            )
+            switching["held"] = ()
+        return Thermal(
+            id=self.id,
+            comfort=tuple(self._periods(timeline, comfort)),
+            comfort_price=self._comfort_price(site),
+            floor_c=self._floor_c,
+            ceiling_c=self._ceiling_c,
+            **physics,
+            **switching,
+        )
+
+    def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
+        """Add the comfort periods, as much earlier as the heat takes to arrive."""
+        config, error_c, delay = self.config, self._forecast.fit.error_c, self._forecast.delay_slots
+        caution_c = min(
+            CAUTION_C,
+            CAUTION_C if error_c is None else error_c,
+            (config["max_c"] - config["min_c"]) / 8,
+        )
+        band_c = config["min_c"] + caution_c, config["max_c"] - caution_c
+        for span in self._comfort_spans(timeline.now, timeline.end + (delay + 1) * timeline.slot):
+            # The band holds at the ends of slots, so the slot before a period counts too.
+            start = max(timeline.index(span.start) - 1 - delay, periods[-1].end if periods else 0)
+            if start < (end := timeline.next_index(span.end - delay * timeline.slot)):
+                periods.append(Comfort(start, end, *band_c, config["ideal_c"]))
+        return periods
+
+    def temperatures_c(self) -> Floats | None:
+        """Put the planned temperatures at the times when they will be reached."""
+        planned_c = super().temperatures_c()
+        return (
+            None
+            if planned_c is None
+            else np.append(self._forecast.settled_c, planned_c)[: len(planned_c)]
+        )
+
+    def _lead_k(self, level: int) -> float:
+        return self._forecast.lead_k(level)
+
+    def _comfort_price(self, site: Site) -> float:
+        """Price a kelvin-hour of discomfort against what accepting it could save.
+
+        That is the heat not lost, plus the gain from buying the stored heat an hour later.
+        """
+        forecast = self._forecast
+        saving = (
+            forecast.kw_per_k * site.price_level * (1 + forecast.time_constant_h * PRICE_MOVE_PER_H)
+        )
+        multiple = 1.65 * self.home.comfort / (105 - self.home.comfort)
+        return min(multiple * saving, site.band_penalty / 2)
+
+    def _own_setpoint_c(self) -> float | None:
+        """Return the setpoint that a person has left on a thermostat that is on."""
+        for unit in self._plant.devices.values():
+            touched = unit.entity_id in self._taken_over
+            if touched and unit.on and isinstance(unit, SetpointThermostat):
+                setpoint = (unit.setpoint.read() or (None,))[0 if self.direction == HEAT else -1]
+                return to_celsius(setpoint, self.hass.config.units.temperature_unit)
+        return None
+
+    def why_running(self, now: datetime) -> Reason:
+        """Tell holding the band from getting ready for it."""
+        if (reason := super().why_running(now)) is not Reason.CHEAP_PRICE:
+            return reason
+        return Reason.COMFORT if self._in_comfort(now) else Reason.PREHEATING
+
+    def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Name an open window, or an empty house."""
+        if self._times.window_open and not self.blind:
+            return Status.WAITING, Reason.WINDOW_OPEN
+        rest = super().at_rest(now)
+        return (
+            (Status.IDLE, Reason.AWAY)
+            if rest and rest[0] is Status.IDLE and self._times.away
+            else rest
+        )
+
+    def _is_over(self, request: Request, now: datetime) -> bool:
+        """Keep a request through the comfort period that it asked for."""
+        return now >= self._request_end()

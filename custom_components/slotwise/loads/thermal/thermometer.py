@@ -1,0 +1,61 @@
+"""The temperature of a room or a tank, from readings that may be absent, wrong or stuck."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+
+from ...devices.hvac_units import Relay
+from ...helpers.states import read_celsius
+from ...helpers.timeline import HOUR
+from .equipment import Plant
+
+# A reading is used for this long after its sensor has gone.
+READING_LASTS = timedelta(minutes=5)
+FROZEN_AFTER = 2 * HOUR
+
+
+class Thermometer:
+    """The user's sensor, or else the mean of the units' own."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        config: Mapping[str, Any],
+        plant: Plant,
+        plausible_c: tuple[float, float],
+    ) -> None:
+        """Start without a reading."""
+        self._hass, self._units, self._plausible_c = hass, plant.devices.values(), plausible_c
+        self.entity_ids = [unit.entity_id for unit in self._units if unit.measures]
+        if "temperature_entity" in config:
+            self.entity_ids = [config["temperature_entity"]]
+        self.temperature_c: float | None = None
+        # While no sensor can be read: when the last reading ceases to count.
+        self.expires_at: datetime | None = None
+        self._unmoved: tuple[list[float] | None, datetime] = None, dt_util.utcnow()
+
+    def read(self, now: datetime) -> None:
+        """Bring the temperature up to date."""
+        readings = [
+            value_c
+            for entity_id in self.entity_ids
+            if (value_c := read_celsius(self._hass, entity_id)) is not None
+            and self._plausible_c[0] <= value_c <= self._plausible_c[1]
+        ]
+        if not self._frozen(readings, now) and readings:
+            self.temperature_c, self.expires_at = sum(readings) / len(readings), None
+        else:
+            self.expires_at = self.expires_at or now + READING_LASTS
+            if now >= self.expires_at:
+                self.temperature_c = None
+
+    def _frozen(self, readings: list[float], now: datetime) -> bool:
+        """Distrust a reading that has not moved for hours while a bare relay was on."""
+        relay_on = any(isinstance(unit, Relay) and unit.on for unit in self._units)
+        last, since = self._unmoved
+        if readings != last or not (relay_on or now - since >= FROZEN_AFTER):
+            self._unmoved = readings, now
+        return now - self._unmoved[1] >= FROZEN_AFTER

@@ -1,0 +1,1 @@
+"""Rounding and dynamic programmes over plain arrays."""

@@ -1,0 +1,1 @@
+"""The data, constraints, rounding and check of each kind of load."""

@@ -1,0 +1,222 @@
+"""A battery as real ones are driven: self-use, and whichever other modes it has."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from enum import IntEnum
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from ..algorithms.mode_battery_dp import best_actions
+from ..fields import Fields
+from ..load import ReadShares, Schedule
+from ..site import TOLERANCE, Floats, Ints, Mask, Site
+from .battery import Battery
+from .mode_rules import tie_modes
+
+if TYPE_CHECKING:
+    from ..solver.lp import Model
+    from ..solver.partial_plan import Board
+
+# In price levels: another mode has to gain this much per hour, and per change of mode.
+FORCED_PER_HOUR = 0.01
+PER_CHANGE = 0.02
+PART_POWER = 4
+# Of two equal chances to earn it takes the first, or a rolling horizon would put it off for ever.
+DISCOUNT_PER_HOUR = 2e-4
+# Charging right up to the import limit would pass it at the first lamp.
+LIMIT_MARGIN_KW = 0.1
+POWER_SHARES = (1, 0.6, 0.3)
+
+
+class BatteryMode(IntEnum):
+    """The levels of its schedule."""
+
+    SELF_USE = 0
+    HOLD = 1
+    CHARGE = 2
+    DISCHARGE = 3
+
+    @property
+    def key(self) -> str:
+        """The name in files and settings."""
+        return self.name.lower()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ModeBattery(Battery):
+    """In self-use it takes up what is spare and covers what is lacking, as far as it can."""
+
+    modes: tuple[str, ...]
+    # The modes whose power can be set; the others run at full power.
+    adjustable: tuple[str, ...] = ()
+    # It holds while a car charges, if it can hold.
+    spare_cars: bool = False
+    # The mode that it is in, and those that it should keep in the leading slots.
+    mode: int = 0
+    held: tuple[int, ...] = ()
+
+    @classmethod
+    def read(cls, data: Fields, slots: int) -> Self:
+        """Read the load from a problem file."""
+        plain, known = Battery.read(data, slots), [mode.key for mode in BatteryMode]
+        modes = data.texts("modes")
+        if BatteryMode.SELF_USE.key not in modes or set(modes) - set(known):
+            raise data.error("modes", f"must have {known[0]}, and may have {', '.join(known[1:])}")
+        return cls(
+            **{field.name: getattr(plain, field.name) for field in fields(plain)},
+            modes=modes,
+            adjustable=data.optional("adjustable", data.texts) or (),
+            spare_cars=data.flag("spare_cars"),
+            mode=data.optional("mode", data.whole, high=len(known) - 1) or 0,
+            held=data.wholes("held", len(known) - 1),
+        )
+
+    def has(self, mode: BatteryMode) -> bool:
+        """Tell whether a mode may be used."""
+        return mode.key in self.modes
+
+    @property
+    def avoids_cars(self) -> bool:
+        """Whether it never discharges while a car charges."""
+        return self.spare_cars and self.has(BatteryMode.HOLD)
+
+    def coarsened(self, factor: int, site: Site) -> Self:
+        """Join the held slots."""
+        return replace(self, held=self.held[factor - 1 :: factor])
+
+    def _could_burn(self, slot: int, site: Site) -> bool:
+        """Waste could also serve to get round the rules of a mode."""
+        return True
+
+    def formulate(self, model: Model) -> ReadShares:
+        """Give the power as the first row, and then each mode's share."""
+        read_power = super().formulate(model)
+        chosen = [
+            tuple(model.variable(0, int(self.has(mode)), integer=True) for mode in BatteryMode)
+            for _ in range(model.site.slots)
+        ]
+        model.kept[f"{self.id} modes"] = chosen
+        return lambda: np.vstack([read_power(), np.transpose([model.values(x) for x in chosen])])
+
+    def tie_to_meter(self, model: Model) -> None:
+        """Make the power what the chosen mode gives."""
+        tie_modes(self, model, model.kept[self.id], model.kept[f"{self.id} modes"])
+
+    def expected_kw(self, shares: Floats, site: Site) -> Floats:
+        """Return the relaxed power."""
+        return np.asarray(shares[0])
+
+    def decode(self, shares: Floats, site: Site) -> Schedule:
+        """Take the power and the modes."""
+        return Schedule(super().decode(shares, site).power_kw, shares[1:].argmax(axis=0))
+
+    def round(self, shares: Floats, board: Board) -> Schedule:
+        """Stand in with the relaxed power; it gets its modes once the others are placed."""
+        power_kw = super().decode(shares, board.site).power_kw
+        return Schedule(power_kw, np.zeros(board.site.slots, dtype=np.int64))
+
+    def _actions(self, board: Board, without_kw: Floats) -> tuple[Ints, list[Floats]]:
+        """Return each thing that it can be told to do: the mode, and the power aimed at."""
+        zero = np.zeros_like(without_kw)
+        actions = [(BatteryMode.SELF_USE, (-without_kw).clip(-self.discharge_kw, self.charge_kw))]
+        if self.has(BatteryMode.HOLD):
+            actions.append((BatteryMode.HOLD, zero))
+        for mode, full_kw in (
+            (BatteryMode.CHARGE, self.charge_kw),
+            (BatteryMode.DISCHARGE, -self.discharge_kw),
+        ):
+            if self.has(mode) and mode.key in self.adjustable:
+                room_kw = (board.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(
+                    0, self.charge_kw
+                )
+                low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
+                aims_kw = [zero + full_kw * share for share in POWER_SHARES]
+                aims_kw += [kw - without_kw for kw in board.kinks_kw]
+                actions += [(mode, aim_kw.clip(low_kw, high_kw)) for aim_kw in aims_kw]
+            elif self.has(mode):
+                actions.append((mode, zero + full_kw))
+        return np.array([mode for mode, _ in actions]), [aim_kw for _, aim_kw in actions]
+
+    def choices_kw(self, board: Board, without_kw: Floats, barred: Mask) -> Floats:
+        """Return the powers of its modes, as far as the planned level allows."""
+        site, now_kw = board.site, board.schedules[self.id].power_kw
+        before_kwh = self.level_kwh(now_kw, site) - self.change_kwh(now_kw, site)
+        least_kw = np.where(barred & self.avoids_cars, 0, -self.spare_kw(now_kw, site))
+        most_kw = self._power_kw(self.max_kwh - before_kwh, site)
+        return np.array(self._actions(board, without_kw)[1]).clip(least_kw, most_kw)
+
+    def respond(self, board: Board) -> Schedule:
+        """Choose a mode for each slot by dynamic programming over the level."""
+        site = board.site
+        board.set_cap(board.grid_kw)
+        modes, aims = self._actions(board, board.grid_kw)
+        aims_kw = np.array(aims)
+        aims_kwh = self.change_kwh(aims_kw, site)
+        chosen = np.zeros(site.slots, dtype=np.int64)
+        if len(modes) > 1:
+            bias = FORCED_PER_HOUR * site.price_level * np.outer(modes > 0, site.hours)
+            # Setting a power is a write too, so full power comes first.
+            bias *= np.where(np.diff(modes, prepend=-1), 1, PART_POWER)[:, None]
+            for slot, mode in enumerate(self.held[: site.slots]):
+                bias[modes != mode, slot] += site.shortfall_penalty
+            bias[aims_kw > board.room_kw + TOLERANCE] = np.inf
+            if self.avoids_cars:
+                bias[(aims_kw < 0) & board.car_on] = np.inf
+
+            discount = 1 - DISCOUNT_PER_HOUR * np.cumsum(site.hours)
+            final_price = (self.final_price or 0) * float(discount[-1])
+
+            def cost(changes_kwh: Floats) -> Floats:
+                power_kw = self._power_kw(changes_kwh, site)
+                money = board.meter_cost(board.grid_kw + power_kw) + self.wear(power_kw, site)
+                return money * discount + bias
+
+            def final(level_kwh: Floats) -> Floats:
+                missing_kwh: Floats = np.maximum(self.final_kwh - level_kwh, 0)
+                return self._missing_price(site) * missing_kwh - final_price * level_kwh
+
+            chosen = best_actions(self, modes, aims_kwh, cost, final, PER_CHANGE * site.price_level)
+        aimed_kw = aims_kw[chosen, np.arange(site.slots)]
+        return Schedule(super().decode(aimed_kw[None, :], site).power_kw, modes[chosen])
+
+    def habit_cost(self, schedule: Schedule, site: Site) -> float:
+        """Return the small cost of leaving self-use, and of each change of mode."""
+        changes = np.count_nonzero(np.diff(schedule.levels, prepend=self.mode))
+        forced_h = float(site.hours @ (schedule.levels > 0))
+        return site.price_level * (FORCED_PER_HOUR * forced_h + PER_CHANGE * int(changes))
+
+    def worth(self, board: Board) -> tuple[Floats, Floats]:
+        """Value a stored kWh by the next slot in which one more would change the meter."""
+        site, schedule = board.site, board.schedules[self.id]
+        level_kwh, wear = self.level_kwh(schedule.power_kw, site), self.wear_cost or 0
+        price = np.where(board.grid_kw > 0, site.buy_price, site.sell_price)
+        empty = (level_kwh < self.min_kwh + TOLERANCE) & (board.grid_kw > TOLERANCE)
+        full = (level_kwh > self.max_kwh - TOLERANCE) & (board.grid_kw < -TOLERANCE)
+        bought = schedule.levels == BatteryMode.CHARGE
+        sold = schedule.levels == BatteryMode.DISCHARGE
+        given = (price - wear) * self.efficiency
+        values = np.append(
+            np.where(full | bought, price / self.efficiency, given), self.final_price or 0
+        )
+        telling = np.append(np.flatnonzero(empty | full | bought | sold), site.slots)
+        worth = values[telling[np.searchsorted(telling, np.arange(site.slots))]]
+        return 0.9 * worth, 1.1 * worth
+
+    def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
+        """Also check that each slot's power is what its mode gives."""
+        schedule = schedules[self.id]
+        without_kw = site.unmanaged_kw + sum(
+            item.power_kw for item in schedules.values() if item is not schedule
+        )
+        aims_kw = [(-without_kw).clip(-self.discharge_kw, self.charge_kw), np.zeros(site.slots)]
+        for mode, full_kw in (
+            (BatteryMode.CHARGE, self.charge_kw),
+            (BatteryMode.DISCHARGE, -self.discharge_kw),
+        ):
+            set_kw = schedule.power_kw.clip(min(0, full_kw), max(0, full_kw))
+            aims_kw.append(set_kw if mode.key in self.adjustable else np.full(site.slots, full_kw))
+        given = super().decode(np.choose(schedule.levels, aims_kw)[None, :], site)
+        known = all(self.has(BatteryMode(level)) for level in set(schedule.levels.tolist()))
+        fits = known and np.allclose(given.power_kw, schedule.power_kw, rtol=0, atol=1e-2)
+        return super().errors(schedules, site) + ([] if fits else ["does not keep to its modes"])

@@ -1,0 +1,1 @@
+"""The linear programme, and the search that improves a rounded plan."""

@@ -1,0 +1,219 @@
+"""The one formulation, solved as an LP or as a MILP. Only this module knows the solver."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pulp
+
+from ..circuit import Circuit
+from ..load import Load
+from ..peak import Peak
+from ..problem import Problem
+from ..site import Floats
+
+type Variable = pulp.LpVariable
+type Terms = Iterable[tuple[Variable, float]]
+
+
+class Solution(NamedTuple):
+    """Each load's shares, a lower bound, and what one more kWh would cost in each slot."""
+
+    shares: dict[str, Floats]
+    bound: float
+    marginal_price: Floats
+    optimal: bool
+
+
+class Meter(NamedTuple):
+    """One slot's import and spare power, with the most that each can be."""
+
+    imported: Variable
+    exported: list[tuple[Variable, float]]
+    most_in_kw: float
+    most_out_kw: float
+
+
+class Model:
+    """Collects what each load adds, and ties the loads together at the meter."""
+
+    def __init__(self, problem: Problem) -> None:
+        """Build the model afresh."""
+        self.site = problem.site
+        self._supply_kw = sum(load.supply_kw() for load in problem.loads)
+        self.headroom_kw = problem.limit_kw - problem.settled_kw + self._supply_kw
+        # For each cycle and slot, the terms and constant that are 1 once it has finished.
+        self.finished: dict[str, list[tuple[list[tuple[Variable, float]], float]]] = {}
+        self._lp = pulp.LpProblem("slotwise", pulp.LpMinimize)
+        self._count = 0
+        # Variables that a load keeps for `tie_to_meter`.
+        self.kept: dict[str, list[tuple[Variable, ...]]] = {}
+        self._balances: list[pulp.LpConstraint] = []
+        self._objective: list[tuple[Variable, float]] = []
+        self._offset = 0.0
+        self._draws: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self._beyond: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self.surplus_kw: list[float] = np.maximum(-problem.settled_kw, 0).tolist()
+        self._most_kw = np.zeros(self.site.slots)
+        self._members = {member for circuit in problem.circuits for member in circuit.members}
+        self._cars = [load for load in problem.loads if load.is_car]
+        self._members |= {car.id for car in self._cars}
+        self._held_kw = problem.held_kw
+        self.meters: list[Meter] = []
+        self._member_kw: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
+        self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
+        self._readers = {load.id: load.formulate(self) for load in problem.ordered}
+        for circuit in problem.circuits:
+            self._add_circuit(circuit, problem.held_kw)
+        for slot in range(self.site.slots):
+            self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
+        for peak in self.site.peaks:
+            self._add_peak(peak)
+        for load in problem.loads:
+            load.tie_to_meter(self)
+        self._lp.setObjective(pulp.lpSum_vars_coefs(self._objective) + self._offset)
+
+    def variable(
+        self, low: float | None, high: float | None, *, cost: float = 0, integer: bool = False
+    ) -> Variable:
+        """Add a variable; `integer` counts only when the model is solved exactly."""
+        self._count += 1
+        variable = self._lp.add_variable(
+            f"v{self._count}", low, high, "Integer" if integer else "Continuous"
+        )
+        if cost:
+            self._objective.append((variable, cost))
+        return variable
+
+    def equal(self, terms: Terms, value: float) -> pulp.LpConstraint:
+        """Require sum(terms) = value."""
+        return self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) == float(value))
+
+    def at_most(self, terms: Terms, value: float) -> None:
+        """Require sum(terms) <= value."""
+        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) <= float(value))
+
+    def at_least(self, terms: Terms, value: float) -> None:
+        """Require sum(terms) >= value."""
+        self._lp.addConstraint(pulp.lpSum_vars_coefs(terms) >= float(value))
+
+    def charge(self, money: float) -> None:
+        """Add a constant to the objective."""
+        self._offset += float(money)
+
+    def draw(self, load: Load, slot: int, terms_kw: Terms, most_kw: float) -> None:
+        """Add to the power that the loads draw in a slot."""
+        terms = list(terms_kw)
+        self._draws[slot] += terms
+        if load.id in self._members:
+            self._member_kw.setdefault((load.id, slot), []).extend(terms)
+        self._most_kw[slot] += most_kw
+
+    def occupy(self, load: Load, slot: int, terms: Terms) -> None:
+        """Add what is 1 while a load is on in a slot."""
+        if load.id in self._members:
+            self._member_on.setdefault((load.id, slot), []).extend(terms)
+
+    def cars_on(self, slot: int) -> list[tuple[list[tuple[Variable, float]], bool]]:
+        """Return for each car what is 1 while it charges, and whether that is settled."""
+        return [
+            (self._member_on.get((car.id, slot), []), bool(self._held_kw[car.id][slot]))
+            for car in self._cars
+        ]
+
+    def _add_peak(self, peak: Peak) -> None:
+        above = self.variable(0, None, cost=peak.price)
+        for item, per_kwh in zip(peak.intervals, peak.kw_per_kwh.tolist(), strict=True):
+            mean = [
+                (self.meters[slot].imported, per_kwh * self.site.hours[slot])
+                for slot in range(item.start, item.end)
+            ]
+            self.at_most([*mean, (above, -1)], peak.free_kw - per_kwh * item.used_kwh)
+
+    def _add_circuit(self, circuit: Circuit, held_kw: Mapping[str, Floats]) -> None:
+        for slot in range(self.site.slots):
+            held = [held_kw[member][slot] for member in circuit.members]
+            rules = (
+                (
+                    self._member_kw,
+                    None if circuit.limit_kw is None else circuit.limit_kw - sum(held),
+                ),
+                (self._member_on, 1 - any(held) if circuit.exclusive else None),
+            )
+            for table, most in rules:
+                terms = [
+                    term for member in circuit.members for term in table.get((member, slot), ())
+                ]
+                if terms and most is not None:
+                    self.at_most(terms, max(most, 0))
+
+    def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
+        """Add what a load would lack in a slot even if it had all the spare PV to itself.
+
+        Together the loads lack at least the sum. The MILP implies that, but without it the
+        relaxation would fit a fraction of a large load exactly into a small surplus.
+        """
+        self._beyond[slot].extend(term for term in terms_kw if term[1])
+
+    def values(self, variables: Sequence[Variable]) -> list[float]:
+        """Read variables of the solved model."""
+        return [variable.varValue or 0.0 for variable in variables]
+
+    def solve(self, *, exact: bool, seconds: float) -> Solution | None:
+        """Solve, or return None if the solver has no answer in time."""
+        stats = self._lp.solve(pulp.HiGHS(mip=exact, msg=False, timeLimit=seconds))
+        optimal = stats.status == pulp.LpSolveStatus.Optimal
+        if not (stats.has_solution if exact else optimal):
+            return None
+        bound = stats.objective if stats.best_bound is None else stats.best_bound
+        shares = {load_id: read() for load_id, read in self._readers.items()}
+        duals = np.array([balance.pi or 0.0 for balance in self._balances])
+        return Solution(shares, float(bound or 0.0), -duals / self.site.hours, optimal)
+
+    def _add_meter(self, slot: int, settled_kw: float, limit_kw: float) -> None:
+        """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
+        site = self.site
+        hours, pv_kw = site.hours[slot], site.pv_kw[slot]
+        buy, sell = site.buy_price[slot], site.sell_price[slot]
+        most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
+        most_out = max(self._supply_kw - settled_kw, 0)
+        imported = self.variable(0, most_in, cost=hours * buy)
+        # PV that is exported does not bear the cost of own use.
+        self.charge(hours * site.pv_cost * pv_kw)
+        exported = [
+            (self.variable(0, kw, cost=-hours * price), 1.0)
+            for kw, price in (
+                (min(most_out, pv_kw), sell + site.pv_cost),
+                (most_out - pv_kw, sell),
+            )
+            if kw > 0
+        ]
+        if site.export_limit_kw is not None and most_out > site.export_limit_kw:
+            self._limit_export(exported, most_out, site.export_limit_kw, hours * sell)
+        self.meters.append(Meter(imported, exported, most_in, most_out))
+        self._balances.append(
+            self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
+        )
+        if self._beyond[slot] and self.surplus_kw[slot]:
+            self.at_most([*self._beyond[slot], (imported, -1)], 0)
+        if (
+            exported
+            and most_in
+            and (sell if site.export_limit_kw is None else max(sell, 0)) + site.pv_cost > buy
+        ):
+            # Only here would it pay to do both at once, which a meter does not.
+            importing = self.variable(0, 1, integer=True)
+            self.at_most([(imported, 1), (importing, -most_in)], 0)
+            self.at_most([*exported, (importing, most_out)], most_out)
+
+    def _limit_export(
+        self, spare: list[tuple[Variable, float]], most_kw: float, limit_kw: float, per_kw: float
+    ) -> None:
+        """Take back what was counted for the spare power beyond the limit."""
+        lost = self.variable(0, most_kw - limit_kw, cost=per_kw)
+        self.at_most([*spare, (lost, -1)], limit_kw)
+        if per_kw < 0:
+            # Losing power would pay here, but happens only once the limit is reached.
+            reached = self.variable(0, 1, integer=True)
+            self.at_most([(lost, 1), (reached, limit_kw - most_kw)], 0)
+            self.at_least([*spare, (lost, -1), (reached, -limit_kw)], 0)

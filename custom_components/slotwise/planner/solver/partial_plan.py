@@ -1,0 +1,192 @@
+"""A plan in the making: the schedules placed so far, and what more power would cost."""
+
+from collections.abc import Iterable, Mapping
+from copy import copy
+from typing import Self
+
+import numpy as np
+
+from ..kinds.battery import Battery
+from ..load import Load, Schedule
+from ..problem import Problem
+from ..site import TOLERANCE, Floats, Mask
+from .tie_breaks import Preferences
+
+NO_CAP_KW = 1e6
+SPREAD_PER_KW = 0.1
+
+
+class Board:
+    """Loads are placed and lifted one at a time, and each keeps to the import limit."""
+
+    def __init__(self, problem: Problem, expected_kw: Mapping[str, Floats] | None = None) -> None:
+        """Start empty. Until a load is placed, others reckon with its `expected_kw`."""
+        self.problem = problem
+        self.site = problem.site
+        self.preferences = Preferences(problem)
+        self.schedules: dict[str, Schedule] = {}
+        # While set, loads see the meter's kinks rounded off over this width.
+        self.blur_kw = 0.0
+        # While set, loads count on this battery to adapt, at this worth of a stored kWh.
+        self.buffer: tuple[Battery, Floats] | None = None
+        # The share of the buffer's energy that they count on to stay under the limit.
+        self.lean = 0.0
+        # While set, loads see this added to each slot's price.
+        self.jitter: Floats | float = 0.0
+        self._firm_kw = problem.settled_kw
+        self._pending_kw = {
+            load_id: kw - problem.held_kw[load_id] for load_id, kw in (expected_kw or {}).items()
+        }
+        self.grid_kw: Floats = self._firm_kw + sum(self._pending_kw.values())
+        self._own_cost: dict[str, float] = {}
+        # A peak fee is no sum over slots, so a load sees it as a dear cap at these levels.
+        self.peak_kw = self.site.peak_levels_kw(self.grid_kw)
+        # The order in which slots get what an interval has to spare; see `Peak.cap_kw`.
+        self.rank: Floats | None = self.site.buy_price
+        self._cap_kw = self._per_kw_over = np.zeros(0)
+
+    def copy(self) -> Self:
+        """Return a board on which to try something."""
+        other = copy(self)
+        other.schedules, other._own_cost = dict(self.schedules), dict(self._own_cost)
+        other._pending_kw = dict(self._pending_kw)
+        return other
+
+    @property
+    def room_kw(self) -> Floats:
+        """What the loads that are placed leave under the limit.
+
+        A battery with modes takes only what is left, and is not relied on to make room.
+        """
+        battery = self.problem.mode_battery
+        placed = self.schedules.get(battery.id) if battery else None
+        return self.problem.limit_kw - self._firm_kw + (placed.power_kw if placed else 0)
+
+    @property
+    def car_on(self) -> Mask:
+        """The slots in which a car that is placed charges."""
+        on = np.zeros(self.site.slots, dtype=bool)
+        for load in self.problem.loads:
+            if load.is_car and load.id in self.schedules:
+                on |= self.schedules[load.id].levels > 0
+        return on
+
+    @property
+    def kinks_kw(self) -> list[Floats | float]:
+        """The grid powers besides zero at which the meter's price changes."""
+        limit_kw = self.site.export_limit_kw
+        kinks_kw: list[Floats | float] = [] if limit_kw is None else [-limit_kw]
+        return [*kinks_kw, self._cap_kw] if self.site.peaks else kinks_kw
+
+    def set_cap(self, grid_kw: Floats, step_kw: float = 0) -> None:
+        """Work out the cap that `meter_cost` applies, for a load that adds to this power."""
+        site = self.site
+        if not site.peaks:
+            return
+        self._cap_kw, self._per_kw_over = np.full(site.slots, NO_CAP_KW), np.zeros(site.slots)
+        for peak, level_kw in zip(site.peaks, self.peak_kw, strict=True):
+            cap_kw = peak.cap_kw(level_kw, grid_kw, site.hours, step_kw, self.rank)
+            self._cap_kw[peak.slots] = np.minimum(self._cap_kw[peak.slots], cap_kw)
+            self._per_kw_over[peak.slots] += peak.price_per_kw(site.hours)
+
+    def meter_cost(self, grid_kw: Floats) -> Floats:
+        """Price each slot's grid power. Beyond the cap the price rises, to spread an excess."""
+        cost = self.site.cost(grid_kw)
+        if self.site.peaks:
+            over_kw = np.maximum(grid_kw - self._cap_kw, 0)
+            cost += self._per_kw_over * over_kw * (1 + SPREAD_PER_KW * over_kw)
+        return cost
+
+    def adapt(self, batteries: Iterable[Load]) -> Self:
+        """Let the batteries answer the loads as they are placed now."""
+        for load in batteries:
+            self.lift(load)
+            self.place(load, load.respond(self))
+        return self
+
+    def place(self, load: Load, schedule: Schedule) -> None:
+        """Put a load onto the board, in place of what it had there."""
+        self.lift(load)
+        extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
+        self._firm_kw, self.grid_kw = self._firm_kw + extra_kw, self.grid_kw + extra_kw
+        self.schedules[load.id] = schedule
+        outcome = load.assess(schedule, self.site)
+        self._own_cost[load.id] = (
+            outcome.discomfort + outcome.penalty + self.preferences.cost(load, schedule)
+        )
+
+    def lift(self, load: Load) -> None:
+        """Take a load's schedule, or what was expected of it, off the board."""
+        if load.id in self._pending_kw:
+            self.grid_kw = self.grid_kw - self._pending_kw.pop(load.id)
+        if (schedule := self.schedules.pop(load.id, None)) is not None:
+            extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
+            self._firm_kw, self.grid_kw = self._firm_kw - extra_kw, self.grid_kw - extra_kw
+            del self._own_cost[load.id]
+
+    def excess_cost(self, over_kw: Floats) -> Floats:
+        """Price power above the limit beyond anything that it could gain."""
+        cost: Floats = 1e3 * self.site.shortfall_penalty * (over_kw - 10 * TOLERANCE).clip(min=0)
+        return cost
+
+    def added_cost(self, load: Load, kw: Floats, *, occupying: bool = False) -> Floats:
+        """Return what each draw (rows) adds in each slot, given the surplus that is left.
+
+        An `occupying` load counts as on even where it draws nothing.
+        """
+        site = self.site
+        per_kw = self.preferences.early_per_kw + self.jitter * site.hours
+        rows_kw = np.vstack([np.zeros(kw.shape[1]), kw])
+        self.set_cap(self.grid_kw, float(kw.max()))
+        cost = self._slot_cost(self.grid_kw + rows_kw, (rows_kw > 0) & load.is_car)
+        added: Floats = cost[1:] - cost[0] + per_kw * kw
+        if site.import_limit_kw is not None:
+            if self._pending_kw:
+                # Taking room that a load still to come relies on is allowed, at a price.
+                crowding_kw = np.clip(self.grid_kw + kw - self.problem.limit_kw, 0, kw)
+                added += site.price_level * site.hours * crowding_kw
+            over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
+            added[over_kw > TOLERANCE] = np.inf
+        for circuit in self.problem.circuits_of(load):
+            others_kw, others_on = np.zeros(site.slots), np.zeros(site.slots)
+            for member in set(circuit.members) - {load.id}:
+                placed, held_kw = self.schedules.get(member), self.problem.held_kw[member]
+                others_kw += placed.power_kw if placed else held_kw
+                others_on += placed.levels if placed else held_kw
+            added[circuit.closed(kw, others_kw, others_on) & (occupying | (kw > 0))] = np.inf
+        return added
+
+    def _yielding_kw(self) -> Floats | float:
+        """Return what the buffer could free in any one slot, by not charging or discharging."""
+        if self.buffer is None or self.problem.mode_battery:
+            return 0.0
+        battery = self.buffer[0]
+        power_kw = self.schedules[battery.id].power_kw
+        return np.maximum(power_kw + battery.spare_kw(power_kw, self.site) * self.lean, 0)
+
+    def _slot_cost(self, grid_kw: Floats, car_on: Mask) -> Floats:
+        if not self.blur_kw:
+            return self._buffered_cost(grid_kw, car_on)
+        spread_kw = self.blur_kw * np.array([-1, -1 / 3, 1 / 3, 1])[:, None, None]
+        return np.asarray(self._buffered_cost(grid_kw + spread_kw, car_on).mean(axis=0))
+
+    def _buffered_cost(self, grid_kw: Floats, car_on: Mask) -> Floats:
+        if self.buffer is None:
+            return self.meter_cost(grid_kw)
+        battery, worth = self.buffer
+        without_kw = grid_kw - self.schedules[battery.id].power_kw
+        choices_kw = battery.choices_kw(self, without_kw, car_on | self.car_on)
+        costs = self.meter_cost(without_kw + choices_kw)
+        costs -= worth * battery.change_kwh(choices_kw, self.site)
+        if battery.wear_cost:
+            costs += battery.wear(choices_kw, self.site)
+        return np.asarray(costs.min(axis=0))
+
+    def objective(self) -> float:
+        """Return what the placed schedules cost in all (eq. 32), with the small preferences."""
+        money = self.site.cost(self._firm_kw) + self.excess_cost(
+            self._firm_kw - self.problem.limit_kw
+        )
+        return float(
+            money.sum() + self.site.peak_cost(self._firm_kw) + sum(self._own_cost.values())
+        )

@@ -1,0 +1,1 @@
+"""What runs a site: its loads' runners, their saved progress, and each problem."""

@@ -1,0 +1,121 @@
+"""Put a site's settings and inputs into the planner's terms."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+
+from ..active_plan import Outlook
+from ..const import (
+    CONF_CURTAIL,
+    CONF_EXPORT_LIMIT_KW,
+    CONF_IMPORT_LIMIT_KW,
+    CONF_PEAK_PRICE,
+    CONF_PV_COST,
+    CONF_PV_POWER,
+)
+from ..grid.manager import Meter
+from ..helpers.timeline import MINUTE, Timeline
+from ..planner import Floats, Load, Plan, Previous, Problem, Site, solve
+from ..planner.site import price_level
+from ..sources import Inputs
+from ..sources.pv import at_export_limit, may_curtail
+
+# A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
+BAND_PENALTY_KWH = 100
+# With a peak fee it weighs this many kW of peak more, since comfort comes before cost.
+BAND_PENALTY_PEAK_KW = 4
+# An estimated slot has to be cheaper than a known one by this much of the usual price.
+ESTIMATE_MARGIN = 0.1
+# How long the house is taken to stay off its profile, and at an overload.
+ERROR_LASTS = 60 * MINUTE
+SURPRISE_LASTS = 20 * MINUTE
+MAX_SOLVER_S = 60
+# Mean changes over the horizon that call for planning from scratch.
+NEWS_IN_PRICE = 0.01
+NEWS_KW = 0.1
+
+
+def make_site(
+    config: Mapping[str, Any],
+    timeline: Timeline,
+    inputs: Inputs,
+    meter: Meter,
+) -> Site:
+    """Return what all loads share."""
+    level = price_level(inputs.import_price)
+    return Site(
+        slot_minutes=timeline.slot / MINUTE,
+        first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
+        import_price=inputs.import_price,
+        export_price=inputs.export_price,
+        pv_kw=inputs.pv_kw,
+        base_load_kw=_base_load_kw(config, timeline, inputs, meter),
+        outdoor_c=inputs.outdoor_c,
+        band_penalty=BAND_PENALTY_KWH * level
+        + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
+        caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * level, 0.0),
+        pv_cost=config.get(CONF_PV_COST, 0.0),
+        import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
+        export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
+        curtail=config.get(CONF_CURTAIL) or None,
+        peaks=meter.peaks(timeline),
+    )
+
+
+def _base_load_kw(
+    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, meter: Meter
+) -> Floats:
+    """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
+    base_load_kw = inputs.base_load_kw
+    if meter.rest and (recent_kw := meter.rest.mean_kw()) is not None:
+        # A load without a meter may count for more than it draws.
+        error_kw = max(recent_kw + inputs.pv_kw[0], 0) - base_load_kw[0]
+        throttled = meter.grid_kw is not None and at_export_limit(config, meter.grid_kw)
+        if inputs.pv_kw[0] and may_curtail(config) and (throttled or CONF_PV_POWER not in config):
+            # Sun that the inverter throws away would look like the house's use.
+            error_kw = min(error_kw, 0)
+        base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
+    if (measured_kw := meter.unmanaged_kw) is not None:
+        surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
+        base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
+    return base_load_kw
+
+
+def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:
+    """Drop the ordering after a load that is broken, so that the others are still planned."""
+    known = {None, *(need.id for need in needs)}
+    unordered: dict[str, Any] = {"after": None}
+    return tuple(need if need.leader in known else replace(need, **unordered) for need in needs)
+
+
+def carry_over(
+    last: Outlook | None, timeline: Timeline, inputs: Inputs, *, routine: bool
+) -> Previous | None:
+    """Move the last plan onto new slots. It is no routine if the forecasts have changed much."""
+    if last is None or last.timeline.slot != timeline.slot:
+        return None
+    if (gone := last.slot_at(timeline.now)) is None:
+        return None
+    shared = min(last.timeline.slots - gone, timeline.slots)
+
+    def change(name: str) -> float:
+        before, now = getattr(last.inputs, name)[gone:], getattr(inputs, name)
+        return float(np.abs(before[:shared] - now[:shared]).mean())
+
+    level = price_level(inputs.import_price)
+    news = (
+        change("import_price") + change("export_price") > NEWS_IN_PRICE * level
+        or change("pv_kw") + change("base_load_kw") > NEWS_KW
+    )
+    power_kw = {
+        load_id: load.schedule.power_kw[gone:].tolist() for load_id, load in last.plan.loads.items()
+    }
+    return Previous(power_kw, routine=routine and not news and not last.plan.degraded)
+
+
+def make_plan(problem: Problem, slot: timedelta) -> Plan:
+    """Plan in the executor, giving up the search well before the next plan is due."""
+    return solve(problem, seconds=min(slot.total_seconds() / 2, MAX_SOLVER_S))

@@ -1,0 +1,63 @@
+"""Loaded by the demo's Home Assistant: builds the house, and sets Slotwise up once."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.start import async_at_started
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util import dt as dt_util
+
+from dev.simulation.appliances import SwitchedLoad
+from dev.simulation.batteries import OPTIONS, HomeBattery
+from dev.simulation.days import Days, made_up, read_csv, replay
+from dev.simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
+from dev.simulation.forms import async_add_load
+from dev.simulation.paper_house import ManagedHouse
+from dev.simulation.tanks import Tank
+
+DOMAIN = "simulated_house"
+GRID_LIMIT_KW = 14
+
+
+def _battery_answers(battery: HomeBattery) -> dict[str, Any]:
+    modes = {f"{mode}_value": OPTIONS[mode] for mode in ("self_use", "hold", "charge")}
+    return {
+        "name": "Battery",
+        "level_entity": battery.level.entity_id,
+        "control": {"control_entity": battery.mode.entity_id, **modes},
+        "advanced": {"power_entity": battery.meter.entity_id},
+    }
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Build the house."""
+    options = config[DOMAIN]
+    days: Days = made_up
+    if options.get("data"):
+        rows = await hass.async_add_executor_job(read_csv, Path(options["data"]))
+        first = date.fromisoformat(options["first"]) if options.get("first") else None
+        days = replay(rows, dt_util.utcnow(), first)
+    house = ManagedHouse(hass, days)
+    price_sensor(house)
+    solar_sensor(house)
+    grid_sensor(house)
+    Weather(house, "Home")
+    battery = HomeBattery(house, "Inverter")
+    # Left for the visitor to add.
+    SwitchedLoad(house, "Pool pump relay", 0.9)
+    Tank(house, "Tank")
+    await house.async_start()
+
+    async def set_up_slotwise(_: HomeAssistant) -> None:
+        if options["configure"] and not hass.config_entries.async_entries("slotwise"):
+            entry = await house.async_set_up_slotwise(
+                import_limit_kw=GRID_LIMIT_KW, grid_power_entity="sensor.grid_power"
+            )
+            await async_add_load(hass, entry, "battery", _battery_answers(battery))
+            for name in ("Dishwasher", "Washing machine", "Dryer"):
+                house.load(name)
+
+    async_at_started(hass, set_up_slotwise)
+    return True

@@ -1,0 +1,196 @@
+"""One run of the family house: a week on timers, then days under Slotwise beside its twins."""
+
+from collections import deque
+from datetime import datetime, time
+from functools import partial
+from inspect import isawaitable
+import json
+from random import Random
+from statistics import fmean
+import sys
+
+from homeassistant.components.recorder.models import StatisticMeanType
+from homeassistant.components.recorder.statistics import async_import_statistics
+from homeassistant.util import dt as dt_util
+import numpy as np
+from pytest_homeassistant_custom_component.components.recorder.common import (
+    async_wait_recording_done,
+)
+
+from custom_components.slotwise.loads.thermal.water_heater import RESERVE_KWH
+from dev.simulation.baselines import CheapestHours, Unmanaged
+from dev.simulation.days import QUARTER
+from dev.simulation.family_house import EXPORT_PRICE
+from dev.simulation.faults import Faults, draw
+from dev.simulation.hindsight import Hindsight
+from dev.simulation.host import BERLIN, DAY, HOUR, MINUTE
+from dev.simulation.managed_family import ManagedFamily
+
+# Every need lies wholly between two of these.
+DAY_STARTS = time(7, 45)
+# Recording only what is learned from keeps a run short.
+RECORDED = {
+    "include": {
+        "domains": ["climate", "weather"],
+        "entity_globs": ["*.tank_element", "*.tank_temperature", "*.car_plug*", "*.car_battery"],
+    }
+}
+LOADS = 9
+FAULTS_PER_DAY = 12
+
+
+def live(house):
+    """Let a house that is not in Home Assistant catch up with the clock."""
+    house.advance()
+    for routine in house.routines:
+        routine(house.now)
+    house.publish()
+
+
+async def warm_up(home, twins, start):
+    """Live on timers until the start, leaving a history as a real house would."""
+    house, first = home.house, dt_util.utcnow()
+    await house.async_start()
+    house.stop()
+    while dt_util.utcnow() < start:
+        home.freezer.tick(5 * MINUTE)
+        for which in (house, *twins):
+            live(which)
+    # The rest of the house is given as it would be learned, with the loads taken out.
+    hours = [first.replace(minute=0) + n * HOUR for n in range((start - first) // HOUR)]
+    for name, read in (
+        ("house", lambda moment: house.days(moment).house_kw),
+        ("solar", house.pv_kw),
+    ):
+        meta = {
+            "statistic_id": f"sensor.{name}_power",
+            "source": "recorder",
+            "name": None,
+            "has_sum": False,
+            "mean_type": StatisticMeanType.ARITHMETIC,
+            "unit_class": "power",
+            "unit_of_measurement": "kW",
+        }
+        means = [
+            {"start": hour, "mean": fmean(read(hour + n * QUARTER) for n in range(4))}
+            for hour in hours
+        ]
+        async_import_statistics(home.hass, meta, means)
+    await async_wait_recording_done(home.hass)
+    await house.async_start()
+
+
+def held_kb(coordinator):
+    """Return the memory that Slotwise's own objects and containers hold."""
+    seen, todo, total = set(), [coordinator], 0
+    while todo:
+        if id(item := todo.pop()) in seen:
+            continue
+        seen.add(id(item))
+        if isinstance(item, dict):
+            todo += [*item, *item.values()]
+        elif isinstance(item, list | tuple | set | deque):
+            todo += item
+        elif type(item).__module__.startswith("custom_components"):
+            todo += [getattr(item, "__dict__", None)]
+        elif not isinstance(item, np.ndarray | float | str | datetime):
+            continue
+        total += sys.getsizeof(item)
+    return total // 1024
+
+
+def stored_kb(storage):
+    """Return the size of Slotwise's Store files."""
+    return (
+        len(json.dumps([data for key, data in storage.items() if key.startswith("slotwise")]))
+        // 1024
+    )
+
+
+def draw_faults(home, seed, start, end):
+    """Return moments, each with a fault to await."""
+    house = home.house
+    faults = Faults(house, home, house.grid_meter, house.oven)
+    random = Random(seed)
+    return [
+        (start + (end - start) * random.random(), partial(fault, faults, *arguments))
+        for _ in range(round(FAULTS_PER_DAY * ((end - start) / DAY)))
+        for fault, *arguments in [draw(random, house.victims)]
+    ]
+
+
+async def run_days(
+    home,
+    storage,
+    days,
+    first_day,
+    count,
+    *,
+    warm_days=7,
+    seed=None,
+    horizon_h=48,
+    exact_seconds=None,
+    on_hour=lambda: None,
+):
+    """Return the accounts of one run. Hindsight is left out without `exact_seconds`."""
+    hass = home.hass
+    start, end = (
+        dt_util.as_utc(datetime.combine(first_day + n * DAY, DAY_STARTS, BERLIN))
+        for n in (0, count)
+    )
+    home.jump(start - warm_days * DAY)
+    hass.config.latitude, hass.config.longitude = 52.4, 13.1
+    home.house = house = ManagedFamily(hass, days)
+    plain, cheapest = Unmanaged(hass, days), CheapestHours(hass, days)
+    # All three start from the same state, so the third keeps to the timers until then.
+    cheapest.boosted, cheapest.when = plain.boosted, plain.when
+    await warm_up(home, (plain, cheapest), start)
+    del cheapest.boosted, cheapest.when
+    for which in (house, plain, cheapest):
+        which.open_account()
+
+    def let_twins_live(_):
+        for twin in (plain, cheapest):
+            twin.clock_error = house.clock_error
+            live(twin)
+
+    house.routines.append(let_twins_live)
+    hindsight = Hindsight(house)
+    home.entry = await house.async_set_up_slotwise(horizon_h)
+    sizes = []
+
+    def measure():
+        sizes.append(
+            {
+                "memory_kb": held_kb(home.entry.runtime_data),
+                "store_kb": stored_kb(storage),
+            }
+        )
+
+    agenda = [(start + n * HOUR, on_hour) for n in range(1, (end - start) // HOUR + 1)]
+    agenda += [(start + n * DAY - HOUR, measure) for n in range(1, count + 1)]
+    agenda += [] if seed is None else draw_faults(home, seed, start, end - HOUR)
+    for moment, action in sorted(agenda, key=lambda item: item[0]):
+        await home.until(moment)
+        if isawaitable(result := action()):
+            await result
+    # What is left is worth the mean import price, or the export price where there is sun to spare.
+    quarters = [days(start + n * QUARTER) for n in range((end - start) // QUARTER)]
+    bought = np.mean([kwh > 0.01 for kwh in plain.imported_kwh.values()])
+    worth = float(
+        bought * fmean(item.import_price for item in quarters) + (1 - bought) * EXPORT_PRICE
+    )
+    commands = sum(len(getattr(entity, "commands", ())) for entity in house.entities)
+    return {
+        "first_day": str(first_day),
+        "days": count,
+        "slotwise": house.account(worth),
+        "unmanaged": plain.account(worth),
+        "cheapest_hours": cheapest.account(worth),
+        "cost_hindsight": exact_seconds and hindsight.cost(worth, exact_seconds),
+        "cost_hindsight_with_reserve": exact_seconds
+        and hindsight.cost(worth, exact_seconds, RESERVE_KWH),
+        "savings_sensor": home.number("sensor.slotwise_savings"),
+        "commands_per_device_day": commands / LOADS / count,
+        "sizes": sizes,
+    }

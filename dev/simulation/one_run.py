@@ -1,0 +1,42 @@
+"""What `scripts/simulate` starts for each run; pytest supplies Home Assistant and the clock."""
+
+from datetime import date
+import json
+import logging
+import os
+from pathlib import Path
+
+import pytest
+
+from dev.simulation.closed_loop import RECORDED, run_days
+from dev.simulation.days import quarter_start, read_csv
+from dev.simulation.fixtures import home, planning_effort  # noqa: F401 - pytest finds them here
+
+
+@pytest.fixture
+def recorder_config():
+    return RECORDED
+
+
+@pytest.fixture(autouse=True)
+def recorder_first(recorder_mock):
+    """The recorder has to be there before Home Assistant is."""
+
+
+@pytest.mark.full_effort
+async def test_run(home, hass_storage, caplog):  # noqa: F811
+    order = json.loads(os.environ["SLOTWISE_RUN"])
+    rows = await home.hass.async_add_executor_job(read_csv, Path(order["data"]))
+    home.errors_expected = True
+    result = await run_days(
+        home,
+        hass_storage,
+        lambda moment: rows[quarter_start(moment)],
+        date.fromisoformat(order["first_day"]),
+        order["days"],
+        on_hour=lambda: print("\nHOUR", flush=True),
+        **order["options"],
+    )
+    errors = [item.getMessage() for item in caplog.records if item.levelno >= logging.ERROR]
+    print("\nRESULT", json.dumps(result | {"errors": errors}), flush=True)
+    assert not errors

@@ -1,0 +1,159 @@
+"""Appliances with controls of their own, and on plugs that measure power."""
+
+import pytest
+
+from dev.simulation.appliances import Machine
+from dev.simulation.entities import BinarySensor, Button, Select, Sensor
+from dev.simulation.host import HOUR, MINUTE, at, rounded
+from tests.loads import add
+from tests.loads.shape import Shape
+
+CHEAP = (at("13:00"), at("14:00"), 0.05)
+METERED = {"power_entity": "sensor.dishwasher_plug_power"}
+
+
+def connected(shape, machine, signal, status, idle, running):
+    machine.allowed = False
+    machine.signal = shape.has(
+        signal, BinarySensor(machine.house, "Remote", lambda: machine.allowed)
+    )
+    shape.has(
+        status,
+        Sensor(machine.house, "State", lambda: running if machine.started_at else idle, None),
+    )
+
+
+def home_connect(shape, machine):
+    connected(shape, machine, "remote_start", "operation_state", "ready", "run")
+
+    async def start(call):
+        machine.signal.change(machine.start)
+
+    shape.home.hass.services.async_register("home_connect", "start_selected_program", start)
+
+
+def miele(shape, machine):
+    connected(shape, machine, "mobile_start", "status", "programmed", "in_use")
+    shape.has("start", Button(machine.house, "Start", machine.start)).lose = 1
+
+
+def smartthings(shape, machine):
+    connected(shape, machine, "remote_control", "washer_machine_state", "stop", "run")
+    select = shape.has(
+        "operating_state",
+        Select(
+            machine.house,
+            "Operating state",
+            ["stop", "run", "pause"],
+            lambda option: option == "run" and machine.start(),
+        ),
+    )
+    machine.house.routines.append(lambda _: machine.started_at or select.choose("stop"))
+
+
+@pytest.mark.parametrize("make", [home_connect, miele, smartthings])
+async def test_the_remote_start_signal_loads_it_once_and_the_status_ends_the_run(home, make):
+    await home.site(CHEAP, horizon_h=12)
+    machine = Machine(home.house, "Washer", [(80, 1)])
+    machine.starts_with_power = False
+    machine.switch.set(True)
+    make(shape := Shape(home, make.__name__), machine)
+    await shape.add("cycle", name="Washer", duration={"hours": 1}, ready_by="20:00")
+    machine.signal.change(lambda: setattr(machine, "allowed", True))
+    await home.until(at("14:15"))
+    assert (home.state("switch.washer_loaded"), home.status("washer")[0]) == ("on", "running")
+    await home.restart()
+    await home.until(at("18:00"))
+    assert [start for start, _ in rounded(machine.finished)] == [
+        at("13:02" if make is miele else "13:00")
+    ]
+    assert (home.state("switch.washer_loaded"), home.events("washer").count("finished")) == (
+        "off",
+        1,
+    )
+
+
+async def test_taking_back_remote_start_unloads_it(home):
+    await home.site(CHEAP)
+    home.hass.states.async_set("binary_sensor.remote", "on")
+    machine = await add.machine(home, control={"loaded_entity": "binary_sensor.remote"})
+    assert home.state("switch.dishwasher_loaded") == "on"
+    home.hass.states.async_set("binary_sensor.remote", "off")
+    await home.until(at("16:00"))
+    assert machine.switch.runs == []
+
+
+async def test_a_button_without_feedback_is_pressed_once_for_each_load(home):
+    await home.site()
+    button = Button(home.house, "Start", lambda: None)
+    await home.add("cycle", "Washer", control_entity=button.entity_id, duration={"minutes": 30})
+    for _ in range(2):
+        await home.call("turn_on", "switch.washer_loaded")
+        await home.run(10 * MINUTE)
+        await home.restart()
+        await home.run(HOUR)
+    assert (len(button.commands), home.events("washer").count("finished")) == (2, 2)
+
+
+async def test_a_lull_is_not_the_end_and_an_overrun_is_not_cut(home):
+    await home.site(CHEAP, (at("14:00"), at("18:00"), 0.1))
+    real = [(20, 2), (35, 0), (30, 2), (5, 0), (20, 1)]
+    machine = await add.machine(home, phases=[(75, 1)], real=real, control=METERED)
+    dryer = await add.machine(home, "Dryer", after=machine.id)
+    for name in ("dishwasher", "dryer"):
+        await home.call("turn_on", f"switch.{name}_loaded")
+    await home.until(at("18:00"))
+    assert (rounded(machine.finished), machine.cut) == ([(at("13:00"), at("14:50"))], 0)
+    assert home.wakes < 1000
+    assert at("15:00") <= dryer.finished[0][0] <= at("15:16")
+
+
+async def test_a_programme_started_at_the_machine_is_postponed_if_asked(home):
+    await home.site((at("15:00"), at("16:30"), 0.05))
+    machine = await add.machine(home, control=METERED | {"capture": True})
+    machine.starts_with_power = False
+    machine.switch.by_hand(True)
+    await home.run(10 * MINUTE)
+    machine.switch.change(machine.start)
+    await home.run(MINUTE)
+    assert (machine.switch.is_on, home.state("switch.dishwasher_loaded")) == (False, "on")
+    await home.until(at("19:00"))
+    assert ([end for _, end in rounded(machine.finished)], machine.switch.is_on) == (
+        [at("16:30")],
+        True,
+    )
+    assert [on for _, on in machine.switch.commands] == [False, True]
+
+
+@pytest.mark.parametrize("capture", [False, "found running"])
+async def test_otherwise_it_is_planned_around(home, capture):
+    await home.site((at("12:00"), at("13:00"), 0.05), import_limit_kw=3)
+    machine = await add.machine(
+        home, phases=[(60, 2)], control=METERED | {"capture": bool(capture)}
+    )
+    if capture:
+        await home.hass.config_entries.async_unload(home.entry.entry_id)
+    machine.switch.by_hand(True)
+    if capture:
+        await home.hass.config_entries.async_setup(home.entry.entry_id)
+    await home.run(MINUTE)
+    pump = await add.pump(home, 30, "12:00", "18:00", power_kw=2)
+    await home.until(at("15:00"))
+    assert (rounded(machine.finished), machine.switch.commands) == (
+        [(at("12:00"), at("13:00"))],
+        [],
+    )
+    assert pump.switch.runs[0][0] >= at("13:00")
+
+
+async def test_a_machine_that_does_not_start_is_a_fault_and_not_done(home):
+    await home.site(CHEAP)
+    machine = await add.machine(home, control=METERED)
+    machine.starts_with_power = False
+    await home.call("turn_on", "switch.dishwasher_loaded")
+    await home.until(at("16:00"))
+    assert (home.status("dishwasher"), home.state("switch.dishwasher_loaded")) == (
+        ("fault", "no_response"),
+        "on",
+    )
+    assert "does not respond" in home.issues["load_fault"]["cause"]
