@@ -121,6 +121,10 @@ class Coordinator:
         """The loads' runners, and those that only hand devices back."""
         return [*self.runners.values(), *self._roster.leaving]
 
+    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+        """Return the most that the limits could leave a load."""
+        return self.meter.room_kw(load, now)
+
     def car_on_grid(self, now: datetime) -> bool:
         """Tell whether a car charges with more than spare PV."""
         return any(runner.load.takes_from_grid(now) for runner in self.runners.values())

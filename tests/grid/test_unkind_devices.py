@@ -1,8 +1,10 @@
 """The limit has the last word."""
 
+from homeassistant.components.water_heater import WaterHeaterEntityFeature as Feature
 from homeassistant.config_entries import ConfigEntryDisabler
 import pytest
 
+from dev.simulation.appliances import SwitchedLoad
 from dev.simulation.host import HOUR, MINUTE, at, minutes
 from tests.loads import add
 from tests.unkind import SECOND, as_person, easee, minutes_over, site
@@ -254,3 +256,66 @@ async def test_a_programme_does_not_start_into_an_overload(home):
     home.oven.switch.by_hand(False)
     await home.run(70 * MINUTE)
     assert (len(washer.finished), minutes_over(home.house, 4)) == (1, 0)
+
+
+async def test_a_cold_tank_whose_setpoint_cannot_go_lower_is_turned_off(home):
+    await site(home, limit_kw=5)
+    tank = await add.tank(home, 25, Feature.TARGET_TEMPERATURE | Feature.OPERATION_MODE)
+    home.oven.switch.by_hand(True)
+    await home.run(10 * MINUTE)
+    home.oven.switch.by_hand(False)
+    await home.run(20 * MINUTE)
+    assert (minutes_over(home.house, 5) < 0.1, tank.power_kw) == (True, 3)
+
+
+@pytest.mark.parametrize("factor", [0, -1], ids=["dead", "reversed"])
+async def test_a_load_whose_own_meter_is_wrong_is_shed_all_the_same(home, factor):
+    await site(home, limit_kw=4)
+    heater = SwitchedLoad(home.house, "Heater", 2)
+    heater.meter.read = lambda: factor * heater.power_kw * 1000
+    control = {"power_entity": heater.meter.entity_id}
+    await add.pump(home, control_entity=heater.switch.entity_id, power_kw=2, control=control)
+    await as_person(home, "turn_on", heater.switch.entity_id)
+    await home.run(20 * MINUTE)
+    home.oven.switch.by_hand(True)
+    await home.run(10 * MINUTE)
+    assert minutes_over(home.house, 4) < 0.1
+
+
+@pytest.mark.parametrize("slow", ["grid_meter", "charger"])
+async def test_a_slow_answer_is_not_held_against_a_charger(home, slow):
+    await site(home, CHEAP, limit_kw=12)
+    car = await add.car(home, 40, current=True, ready_by="23:00")
+    await home.until(at("13:10"))
+    if slow == "charger":
+        car.current.delay_s = 60
+    else:
+        home.meter.poll_s = 300
+    home.oven.switch.by_hand(True)
+    await home.run(20 * MINUTE)
+    assert (len(car.switch.runs), car.switch.is_on, home.issues) == (1, True, {})
+
+
+async def test_a_charger_that_refuses_a_lower_current_is_not_started(home):
+    await site(home, CHEAP, house_kw=5, limit_kw=12)
+    car = await add.car(home, 60, current=True, ready_by="23:00")
+    car.current.lose = 999
+    await home.until(at("14:00"))
+    assert (minutes_over(home.house, 12), home.status("car")[0]) == (0, "fault")
+
+
+@pytest.mark.parametrize(("then", "on"), [("turns_it_off", False), ("restart", True)])
+async def test_a_persons_wish_outlasts_being_overruled(home, then, on):
+    await site(home, limit_kw=4)
+    heater = await add.pump(home, power_kw=2)
+    await as_person(home, "turn_on", heater.switch.entity_id)
+    home.oven.switch.by_hand(True)
+    await home.run(MINUTE)
+    if then == "restart":
+        await home.crash()
+    else:
+        await as_person(home, "turn_off", heater.switch.entity_id)
+    await home.run(MINUTE)
+    home.oven.switch.by_hand(False)
+    await home.run(10 * MINUTE)
+    assert heater.switch.is_on == on

@@ -40,6 +40,8 @@ class Channel[T](ABC):
         # When the device first showed the target, while it still does.
         self.shown_at: datetime | None = None
         self.sent_at: datetime | None = None
+        # When a command for this target was last taken without an error.
+        self.delivered_at: datetime | None = None
         self._retries = Retries()
         self._lapses = Lapses()
         self._sent = False
@@ -252,6 +254,7 @@ class Channel[T](ABC):
         """Stop pursuing the target."""
         self.target = None
         self.shown_at = None
+        self.delivered_at = None
         self._sent = False
         self._send_again = False
         self._retries = Retries()
@@ -271,6 +274,7 @@ class Channel[T](ABC):
             self.abort()
             self._sent = False
             self.shown_at = None
+            self.delivered_at = None
         self.target = target
 
     async def async_set(self, target: T) -> None:
@@ -320,6 +324,8 @@ class Channel[T](ABC):
             log = LOGGER.warning if first else LOGGER.debug
             name = self.entity_id or "a load"
             log("Setting %s to %s failed, and will be retried: %r", name, target, err)
+        else:
+            self.delivered_at = dt_util.utcnow()
         self._retries.wait_from(dt_util.utcnow())
 
     async def async_call(self, action: str, entity_id: str | None = None, **data: object) -> None:

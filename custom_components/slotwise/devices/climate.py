@@ -106,6 +106,12 @@ class SetpointChannel(Channel[tuple[float, ...]]):
         steps = min(max(round(value), math.ceil(low - 1e-3)), math.floor(high + 1e-3))
         return self._limited(round(steps * step, 2))
 
+    def would_run(self, value: float, temperature_c: float | None, direction: int) -> bool:
+        """Tell whether a setpoint keeps the device at work at a temperature, if one is given."""
+        if temperature_c is None:
+            return False
+        return direction * (value - from_celsius(self.hass, temperature_c)) > -self._usual_step
+
     def shaped(self, value: float, other: float | None, *, heating: bool) -> tuple[float, ...]:
         """Put a setpoint in the form that the device takes now.
 

@@ -27,6 +27,8 @@ class Order:
     high_c: float
     # The unit both heats and cools, so both ends of a range are ours.
     both: bool = False
+    # A limit needs it to stop at this temperature, even if that takes turning it off.
+    stop_at_c: float | None = None
 
 
 class RoomUnit(ABC):
@@ -142,11 +144,17 @@ class SetpointThermostat(OnOffThermostat):
     async def async_drive(self, order: Order) -> None:
         """Set the mode, then the setpoint. A range that the user has chosen is kept."""
         setpoint, heating = self.setpoint, order.direction == HEAT
+        value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
+        if setpoint.would_run(value, order.stop_at_c, order.direction) and self._mode.first_of(
+            "off"
+        ):
+            setpoint.let_go()
+            await self._mode.async_set("off")
+            return
         if self._mode.read() == "heat_cool":
             await self._mode.async_set("heat_cool")
         else:
             await self._async_turn_on(order.direction)
-        value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
         edge = setpoint.fit(order.high_c if heating else order.low_c, order.low_c, order.high_c)
         await setpoint.async_set(
             setpoint.shaped(value, edge if order.both else None, heating=heating)

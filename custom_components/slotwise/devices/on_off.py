@@ -10,7 +10,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
-from ..helpers.states import known_state, read_kw, read_on
+from ..helpers.states import known_state, read_load_kw, read_on
 from .actuator import Channel
 from .attribution import OwnContext
 
@@ -42,7 +42,7 @@ def read_active(hass: HomeAssistant, config: Mapping[str, Any]) -> bool | None:
     """Tell from its status, or else from its power, whether a device is at work."""
     if "status_entity" in config:
         return read_match(hass, config["status_entity"], config.get("running_states", ()))
-    power_kw = read_kw(hass, config.get(CONF_POWER_ENTITY))
+    power_kw = read_load_kw(hass, config.get(CONF_POWER_ENTITY))
     return None if power_kw is None else power_kw > ACTIVE_KW
 
 

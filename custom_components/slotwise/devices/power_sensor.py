@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant
 
-from ..helpers.states import read_kw
+from ..helpers.states import read_load_kw
 
 # Some clouds report only every ten minutes.
 LONGEST_LAG = timedelta(minutes=11)
@@ -35,7 +35,7 @@ class PowerSensor:
     @property
     def measured_kw(self) -> float | None:
         """The reading as it stands."""
-        return read_kw(self._hass, self._entity_id)
+        return read_load_kw(self._hass, self._entity_id)
 
     def observe(self, now: datetime, expected_kw: float) -> None:
         """Take what the state of the controls stands for."""

@@ -64,14 +64,17 @@ class WaterHeater(RoomUnit):
 
     async def async_drive(self, order: Order) -> None:
         """Send the setpoint, which Home Assistant does not check against the tank's limits."""
-        steered = (
-            self._setpoint.attributes.get(ATTR_SUPPORTED_FEATURES, 0) & Feature.TARGET_TEMPERATURE
-        )
-        await self._power.async_set(bool(steered) or order.on)
-        if steered:
-            await self._setpoint.async_set(
-                (self._setpoint.fit(order.setpoint_c, order.low_c, order.high_c),)
-            )
+        features = self._setpoint.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
+        if not features & Feature.TARGET_TEMPERATURE:
+            await self._power.async_set(order.on)
+            return
+        value = self._setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
+        modes = self._setpoint.attributes.get("operation_list") or ()
+        has_off = "off" in modes or bool(features & Feature.ON_OFF)
+        must_stop = has_off and self._setpoint.would_run(value, order.stop_at_c, order.direction)
+        await self._power.async_set(not must_stop)
+        if not must_stop:
+            await self._setpoint.async_set((value,))
 
     async def async_hand_back(self, order: Order) -> None:
         """Leave it on, in the middle of the band."""

@@ -34,7 +34,7 @@ REMEMBERED = 60 * MINUTE
 # With less time than this to spare, a load gives way to the fuse but not to a fee.
 URGENT = 15 * MINUTE
 # A load that is still above its cap after this long is stopped.
-STOP_AFTER = MINUTE
+STOP_AFTER = 1.25 * MINUTE
 # It has not followed if it is above its cap by this share, or the meter has fallen by less.
 DEAF_SHARE = 0.2
 # Less than this is standby, and not worth shedding.
@@ -222,7 +222,7 @@ class Guard:
             self._room_since = None
         else:
             self._resume(now)
-        over = measured_kw is not None and measured_kw > self._limit_kw
+        over = measured_kw is not None and min(measured_kw, grid_kw) > self._limit_kw
         self._over_since = (self._over_since or now) if over else None
         lasting = self._over_since is not None and now - self._over_since >= REPORT_AFTER
         report(self._hass, "limit_exceeded", lasting, limit=f"{self._limit_kw:g}")
@@ -270,8 +270,12 @@ class Guard:
         load = runner.load
         taking_kw = self._taking_kw(load, now)
         cap = self._caps.get(load.id)
-        if taking_kw < NOTICEABLE_KW or (cap is not None and not cap.kw):
+        if cap is not None and not cap.kw:
             return None
+        if taking_kw < NOTICEABLE_KW:
+            # Its sensor may be dead, and if it only rests it could come on at any moment.
+            hidden = load.running and load.metered and load.consumes
+            return 0.0 if hidden and self._grid_kw(now) > self._limit_kw else None
         if cap is not None and self._ignores(load, cap, now):
             return self._escalate(runner, cap, now)
         fitting_kw = max(kw for kw in load.draws_kw if kw <= max(taking_kw - excess_kw, 0))
@@ -290,6 +294,8 @@ class Guard:
             return False
         if load.drawn_kw > cap.kw * (1 + DEAF_SHARE):
             return True
+        if not self._power.reported_since(cap.at):
+            return False
         unmoved = abs(self._grid_kw(now) - cap.grid_kw) < DEAF_SHARE * cap.less_kw
         return unmoved and now - cap.at < 2 * STOP_AFTER
 

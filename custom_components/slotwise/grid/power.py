@@ -12,8 +12,9 @@ from .meter import GridMeter
 
 # The time that a device and the meter get to show a change.
 SETTLE = timedelta(seconds=20)
-# A meter that has not reported since gets this long.
-LONGEST_SETTLE = timedelta(seconds=70)
+# Once the devices have confirmed, a meter that has not reported since gets this long.
+LONGEST_SETTLE = timedelta(minutes=6)
+SHOWN_WITHIN_KW = 0.3
 
 
 @dataclass
@@ -59,14 +60,24 @@ class GridPower:
         changes = self._changes
         if changes is None:
             return False
-        wait = SETTLE
-        if self.meter is not None and self.measured_kw is not None:
-            state = self._hass.states.get(self.meter.entity_id)
-            if state is not None and state.last_reported < changes.at:
-                wait = LONGEST_SETTLE
-        if now - changes.at >= wait:
+        waited = now - changes.at
+        if waited >= LONGEST_SETTLE or (waited >= SETTLE and not self._awaits_meter(changes)):
             self._changes = None
         return self._changes is not None
+
+    def _awaits_meter(self, changes: Changes) -> bool:
+        expected_kw = changes.before_kw - changes.less_kw + changes.more_kw
+        shown = abs((self.measured_kw or 0) - expected_kw) < SHOWN_WITHIN_KW
+        if shown or self.reported_since(changes.at):
+            return False
+        return all(channel.confirmed for load in self._loads() for channel in load.channels)
+
+    def reported_since(self, moment: datetime) -> bool:
+        """Tell whether the grid power could show a command of that moment. An estimate always does."""
+        if self.meter is None or self.measured_kw is None:
+            return True
+        state = self._hass.states.get(self.meter.entity_id)
+        return state is not None and state.last_reported >= moment + SETTLE / 2
 
     def kw(self, now: datetime) -> float:
         """Return the import. Whatever the commands on their way cannot explain is the house's."""

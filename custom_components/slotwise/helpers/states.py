@@ -64,6 +64,12 @@ def read_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
     return state_kw(state) if (state := known_state(hass, entity_id)) else None
 
 
+def read_load_kw(hass: HomeAssistant, entity_id: str | None) -> float | None:
+    """Read the power of a device that only draws, whichever way round its clamp is."""
+    power_kw = read_kw(hass, entity_id)
+    return None if power_kw is None else abs(power_kw)
+
+
 def _converted(
     value: object, unit: object, converter: type[BaseUnitConverter], to_unit: str
 ) -> float | None:

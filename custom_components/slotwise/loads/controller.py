@@ -48,6 +48,9 @@ class Home(Protocol):
     def controller(self, load_id: str | None) -> Controller[Any] | None:
         """Return another load, if it exists."""
 
+    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+        """Return the most that the limits could leave a load."""
+
     def car_on_grid(self, now: datetime) -> bool:
         """Tell whether a car charges with more than spare PV."""
 

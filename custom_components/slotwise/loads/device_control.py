@@ -1,6 +1,7 @@
 """Takes a load's devices in hand, and gives them back."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
@@ -32,6 +33,11 @@ class Hands:
         self.back_level = 0
         # What a person had set before a limit overruled them.
         self._personal: list[tuple[Channel[Any], object]] = []
+        override = load.progress.override
+        if load.progress.overruled and override is not None:
+            # What they had set is not known any more, so the load is held on in its place.
+            load.progress.override = replace(override, by_hand=False)
+        load.progress.overruled = False
         for channel in load.channels:
             channel.permit = partial(self._permit, channel)
             channel.on_late_end = on_late_end
@@ -78,8 +84,9 @@ class Hands:
         # Only a limit makes Slotwise touch what a person has set, and no budget stops that.
         self._exempt = bool(load.taken_over) and (load.held_back or bool(self._personal))
         if not load.taken_over:
-            self._personal = []
+            self.forget_personal()
         elif load.held_back:
+            load.progress.overruled = True
             self._personal = self._personal or [(item, item.read()) for item in load.taken_over]
         elif self._personal:
             await self._async_restore()
@@ -98,11 +105,12 @@ class Hands:
             if channel.target is not None:
                 await channel.async_set(value)
         if all(channel.confirmed for channel, _ in known):
-            self._personal = []
+            self.forget_personal()
 
     def forget_personal(self) -> None:
         """Drop what a person had set, since they have set something else."""
         self._personal = []
+        self._load.progress.overruled = False
 
     def let_go(self) -> None:
         """Leave the devices as they are."""

@@ -52,6 +52,8 @@ class Progress:
     level: int = 0
     # The device is ours to hand back.
     driven: bool = False
+    # A limit has turned down what a person had set, which has yet to be put back.
+    overruled: bool = False
     # What has been announced, so that a restart does not announce it again.
     status: str | None = None
     announced_reason: str | None = None
@@ -70,6 +72,7 @@ class Progress:
             self.level > 0,
             self.running,
             self.driven,
+            self.overruled,
         )
 
 

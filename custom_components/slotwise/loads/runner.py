@@ -165,6 +165,8 @@ class Runner:
         for channel in self.load.channels:
             if entity_id in channel.entity_ids:
                 channel.note_other_call(dt_util.utcnow())
+                # They may confirm what a limit has done, which changes no state.
+                self.hands.forget_personal()
 
     def act(self) -> None:
         """Decide now, and drive the devices in a task."""

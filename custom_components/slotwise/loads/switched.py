@@ -12,7 +12,7 @@ from ..const import CONF_POWER_ENTITY, CONF_POWER_KW
 from ..devices.defiance import Defiance
 from ..devices.on_off import ACTIVE_KW, make_starter
 from ..devices.power_sensor import PowerSensor
-from ..helpers.states import read_kw, read_minutes
+from ..helpers.states import read_load_kw, read_minutes
 from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
 from ..planner import Interruptible, Site, Window
 from ..planner.kinds.switched import FORGIVEN_MINUTES
@@ -126,7 +126,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
     @property
     def power_kw(self) -> float:
         """What is measured, or else its power while it is on."""
-        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        measured_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
         return self._power_kw * self.running if measured_kw is None else measured_kw
 
     @property
@@ -182,7 +182,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             if runs and runs[-1].start <= span.start <= runs[-1].end:
                 span = Span(runs.pop().start, span.end)
             runs.append(span)
-        self._last_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        self._last_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
         self.draws_kw = (0, self._power_kw)
 
     def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:

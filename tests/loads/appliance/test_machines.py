@@ -157,3 +157,37 @@ async def test_a_machine_that_does_not_start_is_a_fault_and_not_done(home):
         "on",
     )
     assert "does not respond" in home.issues["load_fault"]["cause"]
+
+
+@pytest.mark.parametrize("metered", [False, True])
+async def test_a_status_that_is_stuck_does_not_run_it_twice(home, metered):
+    await home.site(CHEAP, horizon_h=12)
+    machine = Machine(home.house, "Washer", [(60, 1)])
+    machine.starts_with_power = False
+    machine.switch.set(True)
+    button = Button(home.house, "Start", lambda: machine.started_at or machine.start())
+    home.hass.states.async_set("sensor.state", "ready")
+    control = {"status_entity": "sensor.state", "running_states": ["run"]}
+    if metered:
+        control["power_entity"] = machine.meter.entity_id
+    answers = {"control_entity": button.entity_id, "duration": {"hours": 1}, "control": control}
+    await home.add("cycle", "Washer", ready_by="20:00", **answers)
+    await home.call("turn_on", "switch.washer_loaded")
+    await home.until(at("18:00"))
+    assert (len(machine.finished), home.status("washer")[0]) == (1, "done" if metered else "fault")
+
+
+@pytest.mark.parametrize("lasts", [MINUTE, 20 * MINUTE])
+async def test_a_status_that_ends_much_too_soon_does_not_cut_it(home, lasts):
+    await home.site(CHEAP, horizon_h=12)
+    home.hass.states.async_set("sensor.state", "ready")
+    control = {"status_entity": "sensor.state", "running_states": ["run"]}
+    machine = await add.machine(home, phases=[(60, 1)], ready_by="20:00", control=control)
+    await home.call("turn_on", "switch.dishwasher_loaded")
+    await home.until(at("13:00"))
+    for state, time in (("run", 15 * MINUTE), ("pause", lasts), ("run", 45 * MINUTE - lasts)):
+        home.hass.states.async_set("sensor.state", state)
+        await home.run(time)
+    home.hass.states.async_set("sensor.state", "ready")
+    await home.run(HOUR)
+    assert (machine.cut, len(machine.finished)) == (0, 1)

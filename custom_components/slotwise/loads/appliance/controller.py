@@ -11,14 +11,14 @@ from ...const import CONF_POWER_ENTITY
 from ...devices.actuator import Channel
 from ...devices.attribution import Move
 from ...devices.on_off import PulseStarter, SwitchStarter, make_starter
-from ...helpers.states import read_kw, read_on
+from ...helpers.states import read_load_kw, read_on
 from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
 from ...learning.programme import Run
 from ...planner import Cycle, Site
 from ..controller import TIGHT, Controller, Home
 from ..progress import Override, Request
 from ..status import Reason, Status
-from .detector import QUIET_WHEN_EARLY, TUMBLE_AFTER, Watch
+from .detector import EARLY_SHARE, QUIET_WHEN_EARLY, TUMBLE_AFTER, Watch
 from .learner import Learner
 from .progress import CycleProgress
 from .window import Loading
@@ -104,7 +104,7 @@ class CycleController(Controller[CycleProgress]):
     @property
     def power_kw(self) -> float:
         """What is measured, or else the programme's mean power while it runs."""
-        measured_kw = read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        measured_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
         return self._mean_kw * self.running if measured_kw is None else measured_kw
 
     @property
@@ -299,6 +299,7 @@ class CycleController(Controller[CycleProgress]):
         progress.seen_at = now
         progress.interrupted_at = None
         progress.resumed_after_s = None
+        progress.delivered_at = None
         progress.start_now, progress.powered_until = False, None
         progress.measuring = Run() if not confirmed or self._watch.seen_to_begin else None
         progress.starting, progress.unasked = not confirmed, not progress.runs_left
@@ -318,14 +319,15 @@ class CycleController(Controller[CycleProgress]):
     def _end(self, now: datetime) -> None:
         progress = self.progress
         watch = self._watch
-        doubtful = progress.doubtful
+        # An end that comes much too soon may be a pause that the status has another word for.
+        doubtful = progress.doubtful or self._left(now) > EARLY_SHARE * self.profile.duration
         self._learner.finish(watch.quiet_since)
         self._take_profile()
         self._close_run(now)
         if progress.unasked:
             return
         # Quiet could still be a lull, so a plug that is watched by its power stays on.
-        sure = watch.by_status and watch.active is False if watch.sees else not doubtful
+        sure = not doubtful and (not watch.sees or (watch.by_status and watch.active is False))
         progress.switch_off = self._plug is not None and sure and not self.config.get("leave_on")
         if not progress.runs_left:
             progress.request, progress.done, self.finished = None, True, True
@@ -503,8 +505,11 @@ class CycleController(Controller[CycleProgress]):
         progress = self.progress
         if self._switch is None:
             return
-        if progress.starting or (self._plug and self.running and not progress.unasked):
+        if progress.starting and self._could_have_run(now):
+            self._switch.let_go()
+        elif progress.starting or (self._plug and self.running and not progress.unasked):
             await self._switch.async_set(True)
+            progress.delivered_at = progress.delivered_at or self._switch.delivered_at
         elif (
             self._plug
             and progress.started_at is None
@@ -513,6 +518,13 @@ class CycleController(Controller[CycleProgress]):
             await self._plug.async_set(False)
         else:
             self._switch.let_go()
+
+    def _could_have_run(self, now: datetime) -> bool:
+        """Tell whether a start that never showed may have run, so that another repeats it."""
+        delivered_at = self.progress.delivered_at
+        if self._plug is not None or delivered_at is None:
+            return False
+        return now - delivered_at >= (1 - EARLY_SHARE) * self.profile.duration
 
     def _holds_off(self, now: datetime) -> bool:
         """Tell whether a run waits. A standing one leaves the plug on until its start."""

@@ -7,8 +7,8 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_POWER_ENTITY
-from ...devices.on_off import Starter, read_active
-from ...helpers.states import read_kw
+from ...devices.on_off import ACTIVE_KW, Starter, read_active
+from ...helpers.states import read_load_kw
 from ...helpers.timeline import HOUR, MINUTE
 
 # A display that lights up, or a door that locks, draws power for less than this.
@@ -22,6 +22,9 @@ TUMBLES_FOR = 3 * HOUR
 # since a dishwasher dries for half an hour on next to nothing.
 QUIET_WHEN_DUE = 10 * MINUTE
 QUIET_WHEN_EARLY = HOUR
+# A status that ends a programme with more than this share of its time left may be a glitch.
+EARLY_SHARE = 0.3
+GLITCH_LASTS = 5 * MINUTE
 
 
 class Watch:
@@ -32,9 +35,11 @@ class Watch:
     ) -> None:
         """Start without having seen anything."""
         self._hass, self._config, self._starter = hass, config, starter
-        self.by_status = "status_entity" in config
-        self.by_power = CONF_POWER_ENTITY in config and not self.by_status
-        self.sees = self.by_status or self.by_power
+        self._has_status = "status_entity" in config
+        self._has_power = CONF_POWER_ENTITY in config
+        # The status has said that the machine is idle while it plainly worked.
+        self._status_stuck = False
+        self.sees = self._has_status or self._has_power
         self.active: bool | None = None
         # The present activity was seen to begin, and is not just what was found at start-up.
         self.seen_to_begin = False
@@ -42,11 +47,33 @@ class Watch:
         # Since when it has done nothing, apart from turning its drum.
         self.quiet_since: datetime | None = None
 
+    @property
+    def by_status(self) -> bool:
+        """Whether the status tells."""
+        return self._has_status and not self._status_stuck
+
+    @property
+    def by_power(self) -> bool:
+        """Whether only the power tells."""
+        return self.sees and not self.by_status
+
+    def _read_sensors(self) -> bool | None:
+        """Go by the status, unless the power gives it the lie."""
+        active = read_active(self._hass, self._config)
+        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY))
+        if not self._has_status or power_kw is None:
+            return active
+        if active:
+            self._status_stuck = False
+        elif active is False and power_kw >= TUMBLE_KW:
+            self._status_stuck = True
+        return power_kw > ACTIVE_KW if self._status_stuck else active
+
     def look(self, now: datetime) -> None:
         """Take a reading."""
         active = self._starter.read() if self._starter else None
         if self.sees:
-            active = read_active(self._hass, self._config)
+            active = self._read_sensors()
         rested = self.active is False and self._lasted(now) >= TUMBLE_AFTER
         if active != self.active or self.since is None:
             if active is None or (active and not (rested and self.by_power)):
@@ -63,7 +90,7 @@ class Watch:
         return now - (self.since or now)
 
     def _could_be_tumbling(self, now: datetime) -> bool:
-        power_kw = read_kw(self._hass, self._config.get(CONF_POWER_ENTITY)) or 0
+        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY)) or 0
         return self._lasted(now) < TUMBLE_LASTS and power_kw < TUMBLE_KW
 
     def quiet_for(self, now: datetime) -> timedelta:
@@ -85,14 +112,18 @@ class Watch:
             return now >= due
         if self.active is None:
             return now >= due + duration
-        if self.active or self.by_status:
-            return not self.active
+        if self.active:
+            return False
+        if self.by_status:
+            return due - now <= EARLY_SHARE * duration or self.quiet_for(now) >= GLITCH_LASTS
         return self.quiet_for(now) >= (QUIET_WHEN_DUE if now >= due else QUIET_WHEN_EARLY)
 
     def wake_times(self) -> list[datetime]:
         """Return when the mere passing of time could change an answer."""
-        if not self.by_power or self.since is None:
+        if not self.sees or self.since is None:
             return []
+        if self.by_status:
+            return [self.since + GLITCH_LASTS]
         if self.active:
             return [self.since + SUSTAINED, self.since + TUMBLE_LASTS]
         quiet_since = self.quiet_since or self.since

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 
 from ...const import CONF_POWER_ENTITY
 from ...devices.on_off import ACTIVE_KW
-from ...helpers.states import read_kw
+from ...helpers.states import read_load_kw
 from ...helpers.timeline import MINUTE
 from ...learning.programme import KEPT_RUNS, VERSION, typical_phases
 from ..progress import Tally
@@ -34,7 +34,7 @@ class Learner:
     def measure(self, now: datetime) -> None:
         """Add to the run's record. One with a hole in it is not learned from."""
         progress = self._progress
-        power_kw = read_kw(self._hass, self._config.get(CONF_POWER_ENTITY))
+        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY))
         done = self._tally.step(now, power_kw and power_kw * (power_kw > ACTIVE_KW))
         if power_kw is None:
             progress.measuring = None

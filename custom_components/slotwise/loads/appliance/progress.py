@@ -41,6 +41,8 @@ class CycleProgress(Progress):
     # What the power sensor showed of the last runs, and of the one under way.
     measured: list[Run] = field(default_factory=list)
     measuring: Run | None = None
+    # When the first start was taken without an error.
+    delivered_at: datetime | None = None
     # When the run under way was last watched.
     seen_at: datetime | None = None
     # It has fallen quiet near its end, so it has probably finished.

@@ -1,7 +1,8 @@
 """A charger: what it offers, what flows, and what its status says of the car."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
+import math
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -187,19 +188,34 @@ class Charger:
         for channel in self.channels:
             channel.let_go()
 
-    async def async_set(self, level: int) -> None:
+    @property
+    def stuck_high(self) -> bool:
+        """Whether it keeps refusing a lower current."""
+        current = self.current
+        if current is None or not current.failing or current.target is None:
+            return False
+        return (current.read() or math.inf) > current.target
+
+    def _waits_for_current(self, may_start: Callable[[], bool]) -> bool:
+        """Tell whether a start has to wait, since the current is not yet one that fits."""
+        current = self.current
+        if current is None or current.confirmed or self.on:
+            return False
+        return current.busy or not may_start()
+
+    async def async_set(self, level: int, may_start: Callable[[], bool] = lambda: False) -> None:
         """Set the current before starting, so that the limit holds from the first second."""
         if self.current and (level or self.switch is None):
             await self._async_set_current(level)
         elif self.current:
             self.current.let_go()
-        if self.switch and not (level and self.current and self.current.busy):
+        if self.switch and not (level and self._waits_for_current(may_start)):
             await self.switch.async_set(level > 0)
 
-    async def async_release(self, level: int) -> None:
+    async def async_release(self, level: int, may_start: Callable[[], bool]) -> None:
         """Leave it on at a level, or in its own mode."""
         await self._async_set_current(level)
-        if self.switch is None or (self.current and self.current.busy):
+        if self.switch is None or self._waits_for_current(may_start):
             return
         is_own_switch = isinstance(self.switch, SwitchStarter) and self.on is False
         if self.car_refuses or (

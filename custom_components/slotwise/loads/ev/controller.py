@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
@@ -17,7 +18,7 @@ from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline
 from ...learning.arrivals import KEPT_DAYS, Arrival, next_arrival
 from ...learning.intake import TAPER_FROM_PCT, Intake
 from ...planner import Ev, Site
-from ..controller import Controller, Home
+from ..controller import TOLERANCE_KW, Controller, Home
 from ..extras import chosen_level, owed_now_kwh, worth_sun
 from ..progress import Override, Request, Tally
 from ..status import Reason, Status
@@ -34,6 +35,7 @@ PLUG_SETTLING = timedelta(minutes=3)
 LONGEST_MEASURING = 15 * MINUTE
 # A charger that was found to ignore its current gets another chance after this long.
 DISTRUST_FOR = HOUR
+STOPS_BEFORE_DISTRUST = 2
 # From this level on, a car that stops is full.
 FULL_PCT = 97
 # Cars' own limits are multiples of five, from 50.
@@ -71,6 +73,7 @@ class EvController(Controller[EvProgress]):
         self._defiance = Defiance()
         # What a charger that ignores its current was seen to draw, and until when that counts.
         self._unruly: tuple[float, datetime] | None = None
+        self._stops = 0
         self._measuring_since: datetime | None = None
         self._had_need = False
         self._history_read = False
@@ -255,6 +258,7 @@ class EvController(Controller[EvProgress]):
         progress.level_step_pct = None
         progress.full = False
         self._unruly = None
+        self._stops = 0
         self._stall.reset()
         if plugged:
             self._charger.new_visit()
@@ -330,8 +334,10 @@ class EvController(Controller[EvProgress]):
         if self._defiance.observe(now, defies=defies, certain=charger.sensor.current):
             charger.tell_again()
         measured_kw = charger.sensor.measured_kw
-        if self._defiance.reported:
-            self.defied_limit(now)
+        if self._defiance.reported and self._on and measured_kw:
+            self._distrust_current(measured_kw, now)
+        elif charger.stuck_high:
+            self._distrust_current(progress.intake.taken_kw(charger.set_kw), now)
         elif self._unruly is not None and now >= self._unruly[1]:
             self._unruly = None
         usable = self._on and charger.confirmed and charger.set_kw > 0 and not charger.overdraws
@@ -358,11 +364,16 @@ class EvController(Controller[EvProgress]):
         self._charger.tell_again()
 
     def defied_limit(self, now: datetime) -> None:
-        """Reckon with what the charger really draws, which stops it where that is too much."""
+        """Distrust the current of a charger that has had to be stopped twice."""
         if self._on and self.has_steps and self._charger.confirmed:
-            drawn_kw = self._charger.sensor.measured_kw or self.draws_kw[-1]
-            least_kw = self._unruly[0] if self._unruly else round(drawn_kw, 1)
-            self._unruly = least_kw, now + DISTRUST_FOR
+            self._stops += 1
+            if self._stops >= STOPS_BEFORE_DISTRUST:
+                self._distrust_current(self._charger.sensor.measured_kw or self.draws_kw[-1], now)
+
+    def _distrust_current(self, drawn_kw: float, now: datetime) -> None:
+        """Reckon with what the charger really draws, which stops it where that is too much."""
+        least_kw = self._unruly[0] if self._unruly else round(drawn_kw, 1)
+        self._unruly = least_kw, now + DISTRUST_FOR
 
     def _end_unclear_charge(self) -> None:
         """Stop at the target a charge that no person is known to have started."""
@@ -670,11 +681,19 @@ class EvController(Controller[EvProgress]):
         if not self.progress.plugged:
             self._charger.let_go()
         else:
-            await self._charger.async_set(0 if self._stall.waking(now) else self.progress.level)
+            level = 0 if self._stall.waking(now) else self.progress.level
+            await self._charger.async_set(level, may_start=partial(self._fits, now))
+
+    def _fits(self, now: datetime) -> bool:
+        """Tell whether there is room for the current that the charger shows, right or wrong."""
+        shown_kw = self.progress.intake.taken_kw(self._charger.set_kw)
+        return shown_kw <= self.home.room_kw(self, now) + TOLERANCE_KW
 
     async def async_hand_back(self, level: int) -> None:
         """Leave the charger on, so that a car charges as it would without us."""
         if level:
-            await self._charger.async_release(level)
+            await self._charger.async_release(
+                level, may_start=partial(self._fits, dt_util.utcnow())
+            )
         else:
             await self._charger.async_set(0)

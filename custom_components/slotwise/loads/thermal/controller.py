@@ -427,6 +427,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
                 low_c=low_c,
                 high_c=high_c,
                 both=len(self._plant.channels[index]) > 1,
+                stop_at_c=self.temperature_c if self.limit and not on else None,
             )
             await unit.async_drive(order)
 

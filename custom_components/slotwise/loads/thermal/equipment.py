@@ -10,7 +10,7 @@ import numpy as np
 
 from ...const import CONF_POWER_KW
 from ...devices.hvac_units import RoomUnit
-from ...helpers.states import read_kw, state_celsius, state_kw
+from ...helpers.states import read_load_kw, state_celsius, state_kw
 from ...learning.samples import CHANNELS
 from ...planner import Floats, Mode, Unit, combine_units
 from ...sources.recorded import async_states
@@ -87,7 +87,10 @@ class Plant:
         """Return each channel's power, and whether all of it was seen and not just planned."""
         total_kw, seen = np.zeros(len(CHANNELS)), True
         for index, planned in enumerate(self.unit_levels[level]):
-            measured_kw, device = read_kw(self._hass, self.meters[index]), self.devices.get(index)
+            measured_kw, device = (
+                read_load_kw(self._hass, self.meters[index]),
+                self.devices.get(index),
+            )
             working = (
                 None
                 if measured_kw is None
@@ -109,9 +112,10 @@ class Plant:
             past = partial(async_states, self._hass, since=since, now=now)
             device, shares = self.devices.get(index), np.full(len(total_kw), np.nan)
             if meter_id := self.meters[index]:
-                shares = (await past(meter_id, read=state_kw)).per_slot(edges_s) / unit[
-                    CONF_POWER_KW
-                ]
+                shares = (
+                    np.abs((await past(meter_id, read=state_kw)).per_slot(edges_s))
+                    / unit[CONF_POWER_KW]
+                )
             elif device:
                 shares = (await past(device.entity_id, read=device.working)).per_slot(edges_s)
             cooling = np.zeros(len(total_kw))
