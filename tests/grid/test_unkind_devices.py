@@ -111,7 +111,7 @@ async def test_a_charger_that_ignores_its_current_is_stopped_and_reported(home, 
     await site(home, CHEAP, house_kw=0.5, limit_kw=8, meter=meter)
     car = await add.car(home, 60, current=True, meter=own_meter, ready_by="23:00")
     car.ignores_current = True
-    await home.until(at("13:30"))
+    await home.until(at("13:40"))
     told_a = [amps for _, amps in car.current.commands]
     assert (len(told_a) >= 2, car.switch.is_on) == (True, False)
     assert minutes_over(home.house, 8) <= 3

@@ -282,7 +282,13 @@ class Guard:
         least_kw = min((kw for kw in load.draws_kw if kw), default=0)
         raised_at = self._raised_at.get(load.id)
         just_raised = raised_at is not None and now - raised_at < STOP_AFTER / 2
-        if just_raised and load.has_steps and not load.by_hand:
+        unseen = (
+            cap is not None
+            and cap.less_kw > 0
+            and now - cap.at < STOP_AFTER
+            and not self._power.reported_since(cap.at)
+        )
+        if (just_raised or unseen) and load.has_steps and not load.by_hand:
             # The excess may be its own, if it has started at full power. A stop would repeat
             # that, so it first gets the time to go down.
             fitting_kw = max(fitting_kw, least_kw)
