@@ -13,7 +13,7 @@ from .const import DOMAIN
 from .coordinator import Coordinator, SlotwiseConfigEntry
 from .entity import register_devices
 from .helpers.issues import clear
-from .insight.tracker import History, history_store
+from .insight.tracker import Tracker, history_store
 from .services import register_services
 from .websocket import register_websocket
 
@@ -43,7 +43,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> 
     entry.runtime_data = coordinator = Coordinator(hass, entry)
     await coordinator.async_load()
     register_devices(coordinator)
-    coordinator.history = History(coordinator)
+    coordinator.history = Tracker(coordinator)
     await coordinator.history.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_edited))

@@ -16,7 +16,7 @@ NOTICEABLE_SHARE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Outlook:
+class ActivePlan:
     """The last good plan, with all that went into it."""
 
     timeline: Timeline
@@ -36,34 +36,34 @@ class Outlook:
 
 
 @dataclass(frozen=True, eq=False)
-class Agenda:
-    """One load's part of an outlook; `plan` is None if it has nothing to do."""
+class LoadSchedule:
+    """One load's part of the active plan; `plan` is None if it has nothing to do."""
 
-    outlook: Outlook
+    active_plan: ActivePlan
     plan: LoadPlan | None
     # What the plan leaves room for, though there is no need yet.
     foreseen: tuple[Span, ...] = ()
 
     def level_at(self, now: datetime) -> int:
         """Return the planned level; 0 is off."""
-        slot = self.outlook.slot_at(now)
+        slot = self.active_plan.slot_at(now)
         return 0 if self.plan is None or slot is None else int(self.plan.schedule.levels[slot])
 
     def power_at(self, now: datetime) -> float:
         """Return the planned kW."""
-        slot = self.outlook.slot_at(now)
+        slot = self.active_plan.slot_at(now)
         return 0 if self.plan is None or slot is None else float(self.plan.schedule.power_kw[slot])
 
     def starts_at(self, now: datetime) -> bool:
         """Tell whether a programme is to start in this slot."""
-        return self.plan is not None and self.outlook.slot_at(now) in self.plan.schedule.starts
+        return self.plan is not None and self.active_plan.slot_at(now) in self.plan.schedule.starts
 
     @cached_property
     def runs(self) -> list[Span]:
         """The stretches in which the load is on; programmes back to back count singly."""
         if self.plan is None:
             return []
-        schedule, edge = self.plan.schedule, self.outlook.timeline.edge
+        schedule, edge = self.plan.schedule, self.active_plan.timeline.edge
         changes = np.flatnonzero(np.diff(schedule.levels > 0, prepend=False, append=False))
         edges = sorted({*changes.tolist(), *schedule.starts})
         return [
@@ -76,9 +76,13 @@ class Agenda:
 
     def cost_next_day(self, now: datetime) -> float | None:
         """Return what the load adds to the bill in the next 24 hours."""
-        if not self.outlook.inputs.priced:
+        if not self.active_plan.inputs.priced:
             return None
-        return self.outlook.timeline.total(self.plan.cost, Span(now, now + DAY)) if self.plan else 0
+        return (
+            self.active_plan.timeline.total(self.plan.cost, Span(now, now + DAY))
+            if self.plan
+            else 0
+        )
 
     @property
     def shortfalls(self) -> tuple[Shortfall, ...]:
@@ -89,24 +93,24 @@ class Agenda:
     def _prices(self) -> Floats:
         """What a kWh costs the load in each slot in which it is on."""
         if self.plan is None:
-            return np.zeros(self.outlook.timeline.slots)
-        energy_kwh = self.plan.schedule.power_kw * self.outlook.problem.site.hours
+            return np.zeros(self.active_plan.timeline.slots)
+        energy_kwh = self.plan.schedule.power_kw * self.active_plan.problem.site.hours
         return np.divide(
             self.plan.cost, energy_kwh, out=np.full_like(energy_kwh, -np.inf), where=energy_kwh > 0
         )
 
     def price_at(self, now: datetime) -> float:
         """Return what a kWh costs the load now, with PV at the export price."""
-        return float(self._prices[self.outlook.slot_at(now) or 0])
+        return float(self._prices[self.active_plan.slot_at(now) or 0])
 
     def cheaper_later_kwh(self, now: datetime, due: datetime) -> float:
         """Return the energy that is planned before a deadline in slots cheaper than this one."""
-        slot = self.outlook.slot_at(now)
+        slot = self.active_plan.slot_at(now)
         if self.plan is None or slot is None:
             return 0
-        later = slice(slot + 1, max(self.outlook.timeline.index(due), 0))
-        site = self.outlook.problem.site
-        cheaper = self._prices[later] < self._prices[slot] - NOTICEABLE_SHARE * site.price_level
+        later = slice(slot + 1, max(self.active_plan.timeline.index(due), 0))
+        site = self.active_plan.problem.site
+        cheaper = self._prices[later] < self._prices[slot] - NOTICEABLE_SHARE * site.typical_price
         return float((self.plan.schedule.power_kw * site.hours)[later] @ cheaper)
 
     @property
@@ -116,13 +120,13 @@ class Agenda:
 
     def grid_share(self, moment: datetime) -> float:
         """Return the share of the load's power at a moment that spare PV does not cover."""
-        outlook, power_kw = self.outlook, self.power_at(moment)
-        slot = outlook.slot_at(moment)
-        if slot is None or power_kw <= 0 or not outlook.inputs.pv_kw[slot]:
+        active_plan, power_kw = self.active_plan, self.power_at(moment)
+        slot = active_plan.slot_at(moment)
+        if slot is None or power_kw <= 0 or not active_plan.inputs.pv_kw[slot]:
             return 1.0
-        battery = outlook.problem.mode_battery
-        stored_kw = outlook.plan.loads[battery.id].schedule.power_kw[slot] if battery else 0
-        return float(np.clip((outlook.plan.grid_kw[slot] - stored_kw) / power_kw, 0, 1))
+        battery = active_plan.problem.mode_battery
+        stored_kw = active_plan.plan.loads[battery.id].schedule.power_kw[slot] if battery else 0
+        return float(np.clip((active_plan.plan.grid_kw[slot] - stored_kw) / power_kw, 0, 1))
 
     def on_surplus(self, moment: datetime) -> bool:
         """Tell whether most of the load's power at a moment comes from spare PV."""

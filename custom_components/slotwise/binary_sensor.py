@@ -43,7 +43,7 @@ class CurtailPv(SiteEntity, BinarySensorEntity):
     @property
     def is_on(self) -> bool | None:
         """Whether the inverter should export nothing."""
-        outlook = self.coordinator.outlook
-        if outlook is None or (slot := outlook.slot_at(dt_util.utcnow())) is None:
+        active_plan = self.coordinator.active_plan
+        if active_plan is None or (slot := active_plan.slot_at(dt_util.utcnow())) is None:
             return None
-        return bool(outlook.inputs.export_price[slot] < 0)
+        return bool(active_plan.inputs.export_price[slot] < 0)

@@ -29,10 +29,10 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add the entity."""
-    add_entities([Schedule(entry.runtime_data, CalendarEntityDescription(key="schedule"))])
+    add_entities([ScheduleCalendar(entry.runtime_data, CalendarEntityDescription(key="schedule"))])
 
 
-class Schedule(SiteEntity, CalendarEntity):
+class ScheduleCalendar(SiteEntity, CalendarEntity):
     """A run keeps its start and end once it is under way, so that a trigger fires once."""
 
     @property
@@ -69,7 +69,7 @@ class Schedule(SiteEntity, CalendarEntity):
     ) -> Iterator[tuple[Span, Callable[[], Why]]]:
         """Yield each run, with a way to get its reason."""
         history, slot = self.coordinator.history, self.coordinator.slot
-        planned = load.agenda.runs if load.agenda else []
+        planned = load.schedule.runs if load.schedule else []
         # The slot's own timer may be a moment behind that of a trigger.
         since = now - OVERHANG
         for run in history.past.wanted.of(load.id):
@@ -83,5 +83,5 @@ class Schedule(SiteEntity, CalendarEntity):
             since = max(since, now if run.open else start)
             yield Span(start, max(end, start + MINUTE)), partial(replace, run.why)
         for span in planned:
-            if load.agenda and span.start > since:
-                yield span, partial(explain_run, load, load.agenda, span)
+            if load.schedule and span.start > since:
+                yield span, partial(explain_run, load, load.schedule, span)

@@ -17,7 +17,7 @@ from homeassistant.helpers.event import (
 from homeassistant.util import dt as dt_util
 from homeassistant.util.hass_dict import HassKey
 
-from .active_plan import Outlook
+from .active_plan import ActivePlan
 from .const import (
     CONF_HORIZON_H,
     CONF_SLOT_MINUTES,
@@ -28,7 +28,7 @@ from .const import (
 )
 from .devices.budget import Budgets
 from .grid.circuits import circuits_of
-from .grid.manager import Meter
+from .grid.manager import GridManager
 from .helpers.clock import Clock
 from .helpers.issues import clear, report, report_sources
 from .helpers.serialize import decode
@@ -38,14 +38,14 @@ from .loads.announcements import Announcement
 from .loads.controller import Controller
 from .loads.runner import Runner
 from .planner import Problem
-from .runtime.load_manager import Roster
+from .runtime.load_manager import LoadManager
 from .runtime.problem_builder import carry_over, make_plan, make_site, without_lost_leaders
 from .runtime.renames import follow_rename
 from .sources import Sources
-from .sources.managed_energy import Ledger
+from .sources.managed_energy import ManagedEnergy
 
 if TYPE_CHECKING:
-    from .insight.tracker import History
+    from .insight.tracker import Tracker
 
 type SlotwiseConfigEntry = ConfigEntry[Coordinator]
 
@@ -63,7 +63,7 @@ class Coordinator:
     """Edits take effect without a reload, so that other loads are not disturbed."""
 
     # Set up beside it, since it only listens.
-    history: History
+    history: Tracker
 
     def __init__(self, hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
         """Prepare; `async_load` reads the Store, and `start` begins to plan."""
@@ -72,18 +72,18 @@ class Coordinator:
         self.control = True
         self.comfort = DEFAULT_COMFORT
         self.clock = Clock(hass, self._on_tick, self._on_clock_step)
-        self._roster = Roster(self)
+        self._roster = LoadManager(self)
         self.runners = self._roster.runners
-        self.outlook: Outlook | None = None
+        self.active_plan: ActivePlan | None = None
         # The last problem, also if planning it failed.
         self.problem: Problem | None = None
         self.failed = False
         self.progress_store = SiteStore(hass, entry.entry_id, "progress")
         self.sources_store = SiteStore(hass, entry.entry_id, "sources")
-        self.ledger = Ledger({})
+        self.managed_energy = ManagedEnergy({})
         self.budgets = Budgets(hass, {})
-        self.meter = Meter(self)
-        self.sources = Sources(hass, entry.data, self.ledger)
+        self.meter = GridManager(self)
+        self.sources = Sources(hass, entry.data, self.managed_energy)
         self._config: Mapping[str, Any] = entry.data
         self._circuits = circuits_of(entry.subentries, entry.subentries)
         self._lock = asyncio.Lock()
@@ -112,7 +112,7 @@ class Coordinator:
         return runner.load if runner else None
 
     @property
-    def limits(self) -> Meter:
+    def limits(self) -> GridManager:
         """The limits that all loads share."""
         return self.meter
 
@@ -160,13 +160,13 @@ class Coordinator:
             self._roster.restore_leaving(stored.get("leaving", []))
 
     def _restore_sources(self, stored: Mapping[str, Any]) -> None:
-        self.ledger = Ledger(stored.get("managed_kwh", {}))
+        self.managed_energy = ManagedEnergy(stored.get("managed_kwh", {}))
         self._make_sources(stored.get("prices", {}))
 
     def _make_sources(self, prices: Mapping[str, Any]) -> None:
         for feed in self.sources.feeds:
             clear(self.hass, feed.entity_id)
-        self.sources = Sources(self.hass, self._config, self.ledger)
+        self.sources = Sources(self.hass, self._config, self.managed_energy)
         # The form has just read the prices, and need not be followed by the same calls.
         self.sources.restore({**self.hass.data.pop(TRIED_PRICES, {}), **prices})
 
@@ -200,9 +200,9 @@ class Coordinator:
         LOGGER.info("The clock has jumped by %.0f seconds", step.total_seconds())
         for runner in self.runners.values():
             runner.load.clock_stepped(step, dt_util.utcnow())
-            runner.load.agenda = None
-        self.outlook = None
-        self.ledger.skip_gap()
+            runner.load.schedule = None
+        self.active_plan = None
+        self.managed_energy.skip_gap()
         self.meter.skip_gap()
         async_dispatcher_send(self.hass, self.signal("clock"), step)
         reload = self.hass.config_entries.async_reload(self.entry.entry_id)
@@ -212,7 +212,7 @@ class Coordinator:
         self.budgets.set_limits(
             (account, runner.load.config.get("daily_commands"))
             for runner in self.runners.values()
-            for account in runner.hands.accounts
+            for account in runner.device_control.accounts
         )
 
     @callback
@@ -310,26 +310,29 @@ class Coordinator:
         await asyncio.gather(*(runner.async_prepare() for runner in self.runners.values()))
         timeline = Timeline.at(self.clock.now(), self.slot, self._config[CONF_HORIZON_H] * HOUR)
         inputs = self.sources.inputs(timeline)
-        known = {"prices": self.sources.stored(), "managed_kwh": self.ledger.stored(timeline.now)}
+        known = {
+            "prices": self.sources.stored(),
+            "managed_kwh": self.managed_energy.stored(timeline.now),
+        }
         self.sources_store.save(known)
         site = make_site(self._config, timeline, inputs, self.meter)
         runners = list(self.runners.values())
         for runner in runners:
             runner.update()
-            runner.load.reconsider |= afresh
+            runner.load.may_change_slot |= afresh
         self._subscribe("debounce", None)
         routine = (
             self._thorough_at is not None
             and timeline.now < self._thorough_at + THOROUGH_EVERY
-            and not any(runner.load.reconsider for runner in runners)
+            and not any(runner.load.may_change_slot for runner in runners)
         )
-        previous = carry_over(self.outlook, timeline, inputs, routine=routine)
+        previous = carry_over(self.active_plan, timeline, inputs, routine=routine)
         if previous is None or not previous.routine:
             self._thorough_at = timeline.now
         if site.peaks and self.meter.unmanaged_kw is not None:
             # A level that merely stands would count as a planned peak, and go undefended.
             for runner in runners:
-                runner.load.reconsider = True
+                runner.load.may_change_slot = True
         needs = [need for runner in runners if (need := runner.need(timeline, site))]
         circuits = circuits_of(self.entry.subentries, {need.id for need in needs})
         self.problem = problem = Problem(site, without_lost_leaders(needs), previous, circuits)
@@ -337,9 +340,9 @@ class Coordinator:
         report(
             self.hass, "solver_failed", plan.solver_error is not None, error=plan.solver_error or ""
         )
-        self.outlook = Outlook(timeline, inputs, problem, plan)
+        self.active_plan = ActivePlan(timeline, inputs, problem, plan)
         for runner in runners:
-            runner.adopt(self.outlook)
+            runner.adopt(self.active_plan)
 
     def load_read(self, runner: Runner) -> None:
         """Count a load's energy, let the limits follow it, and save its starts and ends."""
@@ -349,7 +352,7 @@ class Coordinator:
         if load.retired:
             self._follow_leaving(runner)
             return
-        self.ledger.note(load.id, now, load.power_kw if load.consumes else 0)
+        self.managed_energy.note(load.id, now, load.power_kw if load.consumes else 0)
         self._note_milestones(load.id, load.progress.milestones())
         async_dispatcher_send(self.hass, self.signal("reading"), load.id)
         if load.consumes and self.car_on_grid(now) != self._car_on_grid:
@@ -456,5 +459,5 @@ def _rise_kw(load: Controller[Any], now: datetime) -> float:
     """Return by how much a load is about to go up."""
     if not load.in_control:
         return load.draws_kw[load.own_level]
-    planned_kw = load.agenda.power_at(now) if load.agenda else 0
+    planned_kw = load.schedule.power_at(now) if load.schedule else 0
     return float(planned_kw - load.draws_kw[load.progress.level])

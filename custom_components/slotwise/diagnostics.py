@@ -20,7 +20,7 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return the settings, each load's progress, and the last problem and plan."""
     coordinator = entry.runtime_data
-    outlook, problem = coordinator.outlook, coordinator.problem
+    active_plan, problem = coordinator.active_plan, coordinator.problem
     return {
         "site": dict(entry.data),
         "control": coordinator.control,
@@ -38,7 +38,7 @@ async def async_get_config_entry_diagnostics(
             }
             for load_id, runner in coordinator.runners.items()
         },
-        "planned_at": outlook and outlook.timeline.now.isoformat(),
+        "planned_at": active_plan and active_plan.timeline.now.isoformat(),
         "problem": problem and problem.to_json(),
-        "plan": outlook and outlook.plan.to_json(),
+        "plan": active_plan and active_plan.plan.to_json(),
     }

@@ -1,4 +1,4 @@
-"""The site's comfort setting, and a car's target level."""
+"""The site's comfort setting, and a car's target charge."""
 
 from homeassistant.components.number import NumberEntity, NumberEntityDescription
 from homeassistant.const import PERCENTAGE, Platform
@@ -39,7 +39,7 @@ class ComfortNumber(SiteEntity, NumberEntity):
 
 
 class TargetLevel(LoadEntity, NumberEntity):
-    """The battery level to reach by the deadline."""
+    """The charge to reach by the deadline."""
 
     @property
     def native_value(self) -> float | None:

@@ -144,8 +144,8 @@ class SiteCost(SiteEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The cost."""
-        outlook = self.coordinator.outlook
-        return rounded(outlook.cost_next_day(dt_util.utcnow()) if outlook else None, 4)
+        active_plan = self.coordinator.active_plan
+        return rounded(active_plan.cost_next_day(dt_util.utcnow()) if active_plan else None, 4)
 
 
 class SiteSavings(SiteEntity, MoneySensor):
@@ -166,12 +166,14 @@ class ImportPrice(SiteEntity, SensorEntity):
         return f"{self.hass.config.currency}/kWh"
 
     def _now(self) -> tuple[float, bool] | None:
-        outlook = self.coordinator.outlook
-        if outlook is None or not outlook.inputs.priced:
+        active_plan = self.coordinator.active_plan
+        if active_plan is None or not active_plan.inputs.priced:
             return None
-        if (slot := outlook.slot_at(dt_util.utcnow())) is None:
+        if (slot := active_plan.slot_at(dt_util.utcnow())) is None:
             return None
-        return float(outlook.inputs.import_price[slot]), bool(outlook.inputs.estimated[slot])
+        return float(active_plan.inputs.import_price[slot]), bool(
+            active_plan.inputs.estimated[slot]
+        )
 
     @property
     def native_value(self) -> float | None:
@@ -196,20 +198,20 @@ class Planner(SiteEntity, SensorEntity):
         """One of the options."""
         if self.coordinator.failed:
             return "failed"
-        if (outlook := self.coordinator.outlook) is None:
+        if (active_plan := self.coordinator.active_plan) is None:
             return None
-        return "degraded" if outlook.plan.degraded else "ok"
+        return "degraded" if active_plan.plan.degraded else "ok"
 
     @property
     def extra_state_attributes(self) -> Mapping[str, Any] | None:
         """When the plan in force was made, and its size."""
-        if (outlook := self.coordinator.outlook) is None:
+        if (active_plan := self.coordinator.active_plan) is None:
             return None
         return {
-            "planned_at": outlook.timeline.now.isoformat(),
-            "seconds": round(outlook.plan.seconds, 2),
-            "slots": outlook.timeline.slots,
-            "loads": len(outlook.problem.loads),
+            "planned_at": active_plan.timeline.now.isoformat(),
+            "seconds": round(active_plan.plan.seconds, 2),
+            "slots": active_plan.timeline.slots,
+            "loads": len(active_plan.problem.loads),
         }
 
 
@@ -262,8 +264,8 @@ class NextStart(LoadEntity, SensorEntity):
     @property
     def native_value(self) -> datetime | None:
         """The moment."""
-        agenda = self.load.agenda
-        return agenda.next_start(dt_util.utcnow()) if agenda else None
+        schedule = self.load.schedule
+        return schedule.next_start(dt_util.utcnow()) if schedule else None
 
 
 class PlannedPower(LoadEntity, SensorEntity):
@@ -272,9 +274,9 @@ class PlannedPower(LoadEntity, SensorEntity):
     @property
     def native_value(self) -> float | None:
         """The power; zero once the load has stopped within the slot."""
-        if (agenda := self.load.agenda) is None:
+        if (schedule := self.load.schedule) is None:
             return None
-        return rounded(agenda.power_at(dt_util.utcnow()) if self.load.progress.level else 0, 3)
+        return rounded(schedule.power_at(dt_util.utcnow()) if self.load.progress.level else 0, 3)
 
 
 class LoadCost(LoadEntity, MoneySensor):
@@ -283,8 +285,8 @@ class LoadCost(LoadEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The cost."""
-        agenda = self.load.agenda
-        return rounded(agenda.cost_next_day(dt_util.utcnow()) if agenda else None, 4)
+        schedule = self.load.schedule
+        return rounded(schedule.cost_next_day(dt_util.utcnow()) if schedule else None, 4)
 
 
 class LoadSavings(LoadEntity, MoneySensor):

@@ -56,7 +56,7 @@ def _invalid(key: str, **placeholders: str) -> ServiceValidationError:
 
 def require_control(load: Controller[Any]) -> None:
     """Refuse to switch a device that the user has told us not to touch."""
-    if load.channels and not load.in_control:
+    if load.actuators and not load.in_control:
         raise _invalid("not_in_control", name=load.name)
 
 
@@ -93,11 +93,11 @@ async def _async_get_plan(call: ServiceCall) -> ServiceResponse:
     coordinator = _site(call)
     entry_id = coordinator.entry.entry_id
     await _async_authorize(call, POLICY_READ, Platform.CALENDAR, entry_id, "schedule")
-    if coordinator.outlook is None:
+    if coordinator.active_plan is None:
         await coordinator.async_plan()
-    if coordinator.outlook is None:
+    if coordinator.active_plan is None:
         raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
-    return describe_plan(coordinator, coordinator.outlook, dt_util.utcnow())
+    return describe_plan(coordinator, coordinator.active_plan, dt_util.utcnow())
 
 
 async def _async_replan(call: ServiceCall) -> None:

@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
-from .loads.appliance.controller import CycleController
+from .loads.appliance.controller import ApplianceController
 
 PARALLEL_UPDATES = 0
 
@@ -80,8 +80,8 @@ class Loaded(LoadEntity, PlanningSwitch):
     """Turns itself off when the programme has run."""
 
     @property
-    def _appliance(self) -> CycleController:
-        assert isinstance(self.load, CycleController)
+    def _appliance(self) -> ApplianceController:
+        assert isinstance(self.load, ApplianceController)
         return self.load
 
     @property

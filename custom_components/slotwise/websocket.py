@@ -15,9 +15,9 @@ from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import DOMAIN, LOGGER
-from .insight.card_data import View
+from .insight.card_data import CardData
 from .insight.lookup import entity_id_of, may, may_see_site
-from .insight.tracker import SIGNAL_CHANGED, History
+from .insight.tracker import SIGNAL_CHANGED, Tracker
 
 GATHER_S = 0.3
 
@@ -27,10 +27,10 @@ def register_websocket(hass: HomeAssistant) -> None:
     async_register_command(hass, _subscribe)
 
 
-def _history(hass: HomeAssistant) -> History | None:
+def _history(hass: HomeAssistant) -> Tracker | None:
     """Return the site's, from when it is set up; the entry counts as loaded only later."""
     for entry in hass.config_entries.async_entries(DOMAIN):
-        history: History | None = getattr(getattr(entry, "runtime_data", None), "history", None)
+        history: Tracker | None = getattr(getattr(entry, "runtime_data", None), "history", None)
         if history is not None and history.following:
             return history
     return None
@@ -91,15 +91,15 @@ class Subscription:
             now = dt_util.utcnow().timestamp()
             self._connection.send_event(self._id, message | {"loads": news, "now": now})
 
-    def _describe(self, history: History | None) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _describe(self, history: Tracker | None) -> tuple[dict[str, Any], dict[str, Any]]:
         user = self._connection.user
         if history is None or not may_see_site(history.coordinator, user):
             return {"state": "not_loaded", "site": None, "order": []}, {}
         coordinator = history.coordinator
-        if coordinator.outlook is None:
+        if coordinator.active_plan is None:
             state = "failed" if coordinator.failed else "planning"
             return {"state": state, "site": None, "order": []}, {}
-        view, loads = View(history, coordinator.outlook, dt_util.utcnow()), {}
+        view, loads = CardData(history, coordinator.active_plan, dt_util.utcnow()), {}
         # The coordinator tells of each new axis, so until then the other parts still fit.
         everything = None in self._changed or self._sent.get("site") is None
         for load_id in coordinator.entry.subentries:

@@ -69,9 +69,9 @@ class Hindsight:
         problem = Problem.from_json(self._problem(worth, reserve_kwh))
         plans = [solve(problem), solve(problem, Method.EXACT, exact_seconds)]
         plan = min(plans, key=lambda plan: plan.objective)
-        level_kwh = plan.loads["Battery"].outcome.level_kwh
-        assert level_kwh is not None
-        stored_kwh = (level_kwh[-1] - self._battery_kwh) * EACH_WAY
+        soc_kwh = plan.loads["Battery"].outcome.soc_kwh
+        assert soc_kwh is not None
+        stored_kwh = (soc_kwh[-1] - self._battery_kwh) * EACH_WAY
         for name, seen in self._seen.items():
             planned_c = plan.loads[name].outcome.temperature_c
             assert planned_c is not None

@@ -5,7 +5,7 @@ import numpy as np
 from custom_components.slotwise.planner import Mode, Problem, Unit, combine_units
 from custom_components.slotwise.planner.algorithms.cumulative_rounding import cumulative_round
 from custom_components.slotwise.planner.algorithms.thermal_dynamics import Hinge, RoomModel
-from custom_components.slotwise.planner.solver.partial_plan import Board
+from custom_components.slotwise.planner.solver.partial_plan import PartialPlan
 from tests.planner.build import car, problem, switched
 
 
@@ -55,7 +55,7 @@ def mcr(load, prices, used, **site):
     shares = np.zeros((len(whole.loads[0].draws_kw), len(prices)))
     shares[1] = used
     shares[0] = 1 - shares[1]
-    return whole.loads[0].round(shares, Board(whole)).power_kw.tolist()
+    return whole.loads[0].round(shares, PartialPlan(whole)).power_kw.tolist()
 
 
 def test_mcr_takes_the_candidate_that_adds_least():

@@ -133,8 +133,8 @@ class Forecaster(Weather):
 
 async def outdoor_c(home, *moments):
     await home.action("replan")
-    outlook = home.entry.runtime_data.outlook
-    return [outlook.inputs.outdoor_c[outlook.timeline.index(moment)] for moment in moments]
+    active_plan = home.entry.runtime_data.active_plan
+    return [active_plan.inputs.outdoor_c[active_plan.timeline.index(moment)] for moment in moments]
 
 
 @pytest.mark.parametrize(

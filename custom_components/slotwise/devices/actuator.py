@@ -22,7 +22,7 @@ ACTIONS_TIMEOUT_S = 15 * 60
 ON_ITS_WAY = timedelta(minutes=2)
 
 
-class Channel[T](ABC):
+class Actuator[T](ABC):
     """One value that Slotwise sets. It sends only what differs, and says who else moved it."""
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:

@@ -7,7 +7,7 @@ from homeassistant.const import UnitOfTemperature
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..helpers.states import from_celsius, known_state, shown_unit, to_number
-from .actuator import Channel
+from .actuator import Actuator
 from .attribution import Move
 
 RANGE = ("target_temp_low", "target_temp_high")
@@ -15,7 +15,7 @@ RANGE = ("target_temp_low", "target_temp_high")
 NARROWEST_RANGE = 4
 
 
-class ModeChannel(Channel[str]):
+class HvacModeActuator(Actuator[str]):
     """The HVAC mode. It is always sent on its own, since many devices ignore it otherwise."""
 
     def read(self) -> str | None:
@@ -32,7 +32,7 @@ class ModeChannel(Channel[str]):
         return next((mode for mode in modes if mode in offered), None)
 
 
-class SetpointChannel(Channel[tuple[float, ...]]):
+class SetpointActuator(Actuator[tuple[float, ...]]):
     """One target temperature or a range of two, in the unit that Home Assistant shows."""
 
     _mode: str | None = None

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 
 from ..const import CONF_POWER_KW
 from ..helpers.states import read_number, to_number
-from .actuator import Channel
+from .actuator import Actuator
 from .on_off import async_run_actions, has_wait
 
 VOLTS = 230
@@ -18,7 +18,7 @@ MIN_AMPS = 6
 MAX_LEVELS = 11
 
 
-class Current(Channel[float]):
+class Current(Actuator[float]):
     """Amperes, through a number entity or through actions that get `amps`."""
 
     def __init__(

@@ -8,9 +8,9 @@ from typing import Any
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
-from .actuator import Channel
-from .climate import ModeChannel, SetpointChannel
-from .on_off import SwitchStarter
+from .actuator import Actuator
+from .climate import HvacModeActuator, SetpointActuator
+from .on_off import SwitchActuator
 
 HEAT, COOL = 1, -1
 
@@ -35,7 +35,7 @@ class RoomUnit(ABC):
     """One device in a room."""
 
     entity_id: str
-    channels: Sequence[Channel[Any]]
+    actuators: Sequence[Actuator[Any]]
     # Its entity has the temperature.
     measures = False
     # It has a thermostat of its own, to which it can be left.
@@ -71,8 +71,8 @@ class Relay(RoomUnit):
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the switch."""
         self.entity_id = entity_id
-        self._switch = SwitchStarter(hass, entity_id)
-        self.channels = [self._switch]
+        self._switch = SwitchActuator(hass, entity_id)
+        self.actuators = [self._switch]
 
     @property
     def on(self) -> bool:
@@ -100,8 +100,8 @@ class OnOffThermostat(RoomUnit):
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the mode."""
         self.entity_id = entity_id
-        self._mode = ModeChannel(hass, entity_id)
-        self.channels = [self._mode]
+        self._mode = HvacModeActuator(hass, entity_id)
+        self.actuators = [self._mode]
 
     @property
     def on(self) -> bool:
@@ -138,8 +138,8 @@ class SetpointThermostat(OnOffThermostat):
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the mode and the setpoint."""
         super().__init__(hass, entity_id)
-        self.setpoint = SetpointChannel(hass, entity_id)
-        self.channels = [self._mode, self.setpoint]
+        self.setpoint = SetpointActuator(hass, entity_id)
+        self.actuators = [self._mode, self.setpoint]
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode, then the setpoint. A range that the user has chosen is kept."""

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from ..const import CONF_CONTROL
 from ..helpers.states import known_state, read_kw, to_number
 from ..planner import BatteryMode
-from .actuator import Channel
+from .actuator import Actuator
 from .on_off import SELECTS, async_run_actions, has_wait
 
 FORCED = (BatteryMode.CHARGE, BatteryMode.DISCHARGE)
@@ -32,7 +32,7 @@ def adjustable(config: Mapping[str, Any], mode: BatteryMode) -> bool:
     return f"{mode.key}_power_entity" in config or "power_w" in actions or "power_kw" in actions
 
 
-class ModeEntity(Channel[BatteryMode]):
+class ModeEntity(Actuator[BatteryMode]):
     """A select or a number with a value for each mode."""
 
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
@@ -66,7 +66,7 @@ class ModeEntity(Channel[BatteryMode]):
             await self.async_call("set_value", value=to_number(self._values[target]))
 
 
-class ModeActions(Channel[BatteryMode]):
+class ModeActions(Actuator[BatteryMode]):
     """Actions for each mode. No state confirms them, so they are trusted."""
 
     def __init__(
@@ -112,7 +112,7 @@ class ModeActions(Channel[BatteryMode]):
         self._sent_kw = power_kw
 
 
-class PowerSetting(Channel[float]):
+class PowerSetting(Actuator[float]):
     """A number in W or kW."""
 
     def read(self) -> float | None:

@@ -11,7 +11,7 @@ from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
 from ..helpers.states import known_state, read_load_kw, read_on
-from .actuator import Channel
+from .actuator import Actuator
 from .attribution import OwnContext
 
 SWITCHES = ("switch", "input_boolean")
@@ -63,12 +63,12 @@ def has_wait(actions: object) -> bool:
     return isinstance(actions, list) and any(has_wait(step) for step in actions)
 
 
-class Starter(Channel[bool]):
+class OnOffActuator(Actuator[bool]):
     """The means by which a load is started and stopped."""
 
     @property
-    def channels(self) -> list[Channel[Any]]:
-        """Itself, and any other channel that it sends through."""
+    def actuators(self) -> list[Actuator[Any]]:
+        """Itself, and any other actuator that it sends through."""
         return [self]
 
     async def async_release(self, on: bool) -> None:
@@ -76,7 +76,7 @@ class Starter(Channel[bool]):
         await self.async_set(on)
 
 
-class SwitchStarter(Starter):
+class SwitchActuator(OnOffActuator):
     """A switch or an input boolean."""
 
     def read(self) -> bool | None:
@@ -88,7 +88,7 @@ class SwitchStarter(Starter):
         await self.async_call("turn_on" if target else "turn_off")
 
 
-class OwnMode(Channel[bool]):
+class OwnMode(Actuator[bool]):
     """The option of a select that gives control back to the device."""
 
     def __init__(self, hass: HomeAssistant, entity_id: str, option: str) -> None:
@@ -106,7 +106,7 @@ class OwnMode(Channel[bool]):
         await self.async_call("select_option", option=self._option)
 
 
-class SelectStarter(Starter):
+class SelectActuator(OnOffActuator):
     """A select with an option for each; a third may give control back to the device."""
 
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
@@ -118,7 +118,7 @@ class SelectStarter(Starter):
             self._own_mode = OwnMode(hass, self.entity_id, config["release_option"])
 
     @property
-    def channels(self) -> list[Channel[Any]]:
+    def actuators(self) -> list[Actuator[Any]]:
         """Itself, and the device's own mode."""
         return [self] if self._own_mode is None else [self, self._own_mode]
 
@@ -154,7 +154,7 @@ class SelectStarter(Starter):
             await self._own_mode.async_set(True)
 
 
-class PulseStarter(Starter):
+class PulseActuator(OnOffActuator):
     """Buttons or actions. A status or a power sensor confirms them; without, they are trusted."""
 
     def __init__(
@@ -228,13 +228,13 @@ class PulseStarter(Starter):
         self.commanded = target
 
 
-def make_starter(
+def make_on_off(
     hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
-) -> Starter | None:
-    """Return the starter that a load's settings describe, if any."""
+) -> OnOffActuator | None:
+    """Return the actuator that a load's settings describe, if any."""
     domain = config.get(CONF_CONTROL, "").partition(".")[0]
     if domain in SWITCHES:
-        return SwitchStarter(hass, config[CONF_CONTROL])
+        return SwitchActuator(hass, config[CONF_CONTROL])
     if domain in SELECTS:
-        return SelectStarter(hass, config)
-    return PulseStarter(hass, config, assumed) if domain or "start_actions" in config else None
+        return SelectActuator(hass, config)
+    return PulseActuator(hass, config, assumed) if domain or "start_actions" in config else None

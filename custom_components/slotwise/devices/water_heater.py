@@ -7,15 +7,15 @@ from homeassistant.const import ATTR_SUPPORTED_FEATURES, STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
 from ..helpers.states import to_number
-from .actuator import Channel
-from .climate import SetpointChannel
+from .actuator import Actuator
+from .climate import SetpointActuator
 from .hvac_units import Order, Relay, RoomUnit
 
 # Modes in which a tank heats by electricity, the thriftiest first.
 HEATING_MODES = ("heat_pump", "eco", "electric", "on", "performance", "high_demand")
 
 
-class TankPower(Channel[bool]):
+class TankPower(Actuator[bool]):
     """On and off, or else a heating mode and the mode `off`."""
 
     def read(self) -> bool | None:
@@ -43,8 +43,8 @@ class WaterHeater(RoomUnit):
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the power and the setpoint."""
         self.entity_id = entity_id
-        self._power, self._setpoint = TankPower(hass, entity_id), SetpointChannel(hass, entity_id)
-        self.channels: list[Channel[Any]] = [self._power, self._setpoint]
+        self._power, self._setpoint = TankPower(hass, entity_id), SetpointActuator(hass, entity_id)
+        self.actuators: list[Actuator[Any]] = [self._power, self._setpoint]
 
     @property
     def on(self) -> bool:

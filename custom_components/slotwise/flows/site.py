@@ -32,7 +32,7 @@ from ..const import (
 from ..helpers.states import read_celsius
 from ..sources import Sources
 from ..sources.errors import SourceError
-from ..sources.managed_energy import Ledger
+from ..sources.managed_energy import ManagedEnergy
 from ..sources.prices import PriceFeed
 from ..sources.pv import ForecastFeed
 from .form import Field, Form, FormError, choice, entity, number
@@ -204,7 +204,7 @@ class SiteFlow(ConfigFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show what was understood, with the choice of going back."""
-        self._sources = sources = Sources(self.hass, self._data, Ledger({}))
+        self._sources = sources = Sources(self.hass, self._data, ManagedEnergy({}))
         for key, feed in self._tried.items():
             sources.adopt(self._data[key], feed)
         others = (feed for feed in sources.feeds if not isinstance(feed, PriceFeed))

@@ -84,7 +84,7 @@ def _gives_way(other: Controller[Any], load: Controller[Any]) -> bool:
 
 
 def _level_claimed(other: Controller[Any], load: Controller[Any]) -> int:
-    if not other.obeys_limits and other.channels:
+    if not other.obeys_limits and other.actuators:
         return 0
     level: int = other.progress.level
     return max(level, other.wanted_level) if _rank(other) > _rank(load) else level

@@ -57,7 +57,7 @@ class Cap:
     told_again: bool = False
 
 
-class Guard:
+class LimitGuard:
     """The keeper of the import limit. It turns loads down, but never a running programme."""
 
     def __init__(

@@ -18,18 +18,18 @@ from ..loads.status import Reason
 from ..planner import Peak
 from ..sources.pv import at_export_limit, may_curtail
 from .circuits import Circuits
-from .limit_guard import Guard
+from .limit_guard import LimitGuard
 from .meter import GridMeter, LoadsPower, MeterSign
 from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
 from .power import GridPower
-from .surplus import Follower
-from .unmanaged_power import RestOfHouse
+from .surplus import SurplusFollower
+from .unmanaged_power import UnmanagedPower
 
 if TYPE_CHECKING:
     from ..coordinator import Coordinator
 
 
-class Meter:
+class GridManager:
     """The site's limits. Each part exists only while the settings call for it."""
 
     def __init__(self, site: Coordinator) -> None:
@@ -38,13 +38,13 @@ class Meter:
         self._config: Mapping[str, Any] = site.entry.data
         self.store = SiteStore(site.hass, site.entry.entry_id, "peaks")
         self.tariff: PeakTariff | None = None
-        self.rest: RestOfHouse | None = None
+        self.rest: UnmanagedPower | None = None
         self._record = PeakRecord()
         self._saved_days: object = None
         self._sign = MeterSign()
         self._meter: GridMeter | None = None
-        self._guard: Guard | None = None
-        self._follower: Follower | None = None
+        self._guard: LimitGuard | None = None
+        self._follower: SurplusFollower | None = None
         self._circuits = Circuits({}, {})
         self._claims: dict[str, Hashable] = {}
         self._changed: dict[str, Controller[Any]] = {}
@@ -76,7 +76,7 @@ class Meter:
         self.configure(config)
         self._started = True
         if self._meter is not None:
-            self.rest = RestOfHouse(self._meter)
+            self.rest = UnmanagedPower(self._meter)
             self._unsubscribe = async_track_state_change_event(
                 self._site.hass, self._meter.entity_id, self.look
             )
@@ -95,11 +95,11 @@ class Meter:
                 self.tariff = PeakTariff(self._meter, config, self._record)
         if self.tariff or CONF_IMPORT_LIMIT_KW in config:
             power = GridPower(site.hass, self._meter, lambda: self._loads, self._expected_house_kw)
-            self._guard = Guard(
+            self._guard = LimitGuard(
                 site.hass,
                 power,
                 config.get(CONF_IMPORT_LIMIT_KW, math.inf),
-                lambda: self.tariff.allowed_kw(site.outlook) if self.tariff else None,
+                lambda: self.tariff.allowed_kw(site.active_plan) if self.tariff else None,
                 site.runners.values,
             )
 
@@ -125,7 +125,7 @@ class Meter:
             self._follower.stop()
             self._follower = None
         elif followed and self._started and self._meter and not self._follower:
-            self._follower = Follower(
+            self._follower = SurplusFollower(
                 site.hass,
                 self._meter,
                 site.runners.values,
@@ -252,10 +252,10 @@ class Meter:
 
     def _expected_house_kw(self, now: datetime) -> float:
         """Return what the plan expects of the rest of the house, less the sun."""
-        outlook = self._site.outlook
-        if outlook is None or (slot := outlook.slot_at(now)) is None:
+        active_plan = self._site.active_plan
+        if active_plan is None or (slot := active_plan.slot_at(now)) is None:
             return float(self._config[CONF_BASE_LOAD_KW])
-        return float(outlook.problem.site.unmanaged_kw[slot])
+        return float(active_plan.problem.site.unmanaged_kw[slot])
 
     def _unused_sun_kw(self, now: datetime) -> float | None:
         """Return the forecast's surplus, while the inverter may be keeping it from the meter."""

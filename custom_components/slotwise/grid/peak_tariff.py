@@ -9,10 +9,10 @@ from typing import Any
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ..active_plan import Outlook
+from ..active_plan import ActivePlan
 from ..const import CONF_PEAK_PRICE
 from ..helpers.timeline import HOUR, MINUTE, Daily, Timeline, slot_start
-from ..planner import Interval, Peak
+from ..planner import Peak, PeakInterval
 from .meter import GridMeter
 
 # The meter is taken to have stayed the same through an absence this short.
@@ -140,7 +140,7 @@ class PeakTariff:
             dict.fromkeys(starts), lambda start: _day(start)[: 2 + (self._count > 1)]
         ):
             intervals = [
-                Interval(
+                PeakInterval(
                     max(timeline.index(start), 0),
                     min(timeline.index(start + length), timeline.slots),
                     weight,
@@ -161,26 +161,26 @@ class PeakTariff:
         gone = max(timeline.now - slot_start(timeline.now, self._interval), MINUTE)
         return self.record.used_kwh * ((timeline.now - timeline.start) / gone)
 
-    def allowed_kw(self, outlook: Outlook | None) -> float | None:
+    def allowed_kw(self, active_plan: ActivePlan | None) -> float | None:
         """Return the import from now on that keeps the running interval from an unplanned peak."""
         self.read()
         now = dt_util.utcnow()
         start = slot_start(now, self._interval)
-        slot = outlook.slot_at(now) if outlook else None
-        if outlook is None or slot is None or not (weight := self.weight(start)):
+        slot = active_plan.slot_at(now) if active_plan else None
+        if active_plan is None or slot is None or not (weight := self.weight(start)):
             return None
-        site, timeline, end = outlook.problem.site, outlook.timeline, start + self._interval
-        level_kw = self._free_kw(now)
+        site, timeline, end = active_plan.problem.site, active_plan.timeline, start + self._interval
+        paid_kw = self._free_kw(now)
         for peak, planned_kw in zip(
-            site.peaks, site.peak_levels_kw(outlook.plan.grid_kw), strict=True
+            site.peaks, site.peaks_paid_kw(active_plan.plan.grid_kw), strict=True
         ):
             if slot in peak.slots and planned_kw > peak.free_kw + 1e-3:
-                level_kw = max(level_kw, planned_kw + FORECAST_MARGIN_KW)
+                paid_kw = max(paid_kw, planned_kw + FORECAST_MARGIN_KW)
         later = slice(slot + 1, timeline.index(end))
-        later_kwh = float(np.maximum(outlook.plan.grid_kw[later], 0) @ site.hours[later])
-        left_kwh = level_kw / weight * (self._interval / HOUR) - self.record.used_kwh - later_kwh
+        later_kwh = float(np.maximum(active_plan.plan.grid_kw[later], 0) @ site.hours[later])
+        left_kwh = paid_kw / weight * (self._interval / HOUR) - self.record.used_kwh - later_kwh
         left = min(timeline.edge(slot + 1), end) - now
         # In the last moments a small remainder must not read as a wild power.
-        planned_kw = max(float(outlook.plan.grid_kw[slot]), 0)
+        planned_kw = max(float(active_plan.plan.grid_kw[slot]), 0)
         over_kwh = planned_kw * (left / HOUR) - left_kwh
         return max(planned_kw - over_kwh / (max(left, 2 * MINUTE) / HOUR), 0) + 0.02

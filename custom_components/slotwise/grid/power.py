@@ -70,7 +70,7 @@ class GridPower:
         shown = abs((self.measured_kw or 0) - expected_kw) < SHOWN_WITHIN_KW
         if shown or self.reported_since(changes.at):
             return False
-        return all(channel.confirmed for load in self._loads() for channel in load.channels)
+        return all(actuator.confirmed for load in self._loads() for actuator in load.actuators)
 
     def reported_since(self, moment: datetime) -> bool:
         """Tell whether the grid power could show a command of that moment. An estimate always does."""

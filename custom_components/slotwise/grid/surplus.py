@@ -28,7 +28,7 @@ DISTRUST_FOR = 15 * MINUTE
 IMPORTING_KW = 0.2
 
 
-class Follower:
+class SurplusFollower:
     """The followers' own draw counts as surplus, and what a battery gives does not."""
 
     def __init__(

@@ -14,7 +14,7 @@ from .meter import GridMeter
 AVERAGED_OVER = 5 * MINUTE
 
 
-class RestOfHouse:
+class UnmanagedPower:
     """The grid meter less the loads; negative where there is solar power to spare."""
 
     def __init__(self, meter: GridMeter) -> None:

@@ -1,22 +1,38 @@
-"""Turn dataclasses with datetimes into JSON for the Store, and back."""
+"""Turn dataclasses into JSON for the Store and back, and read settings into them."""
 
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any, TypeAliasType, get_args, get_origin, get_type_hints
 
 _hints = cache(get_type_hints)
 
 
+def stored_as(key: str) -> dict[str, str]:
+    """Return the metadata of a field whose stored key, which never changes, is not its name."""
+    return {"key": key}
+
+
+@cache
+def _keys(kind: Any) -> dict[str, str]:
+    """Return the stored key of each field."""
+    return {field.name: field.metadata.get("key", field.name) for field in fields(kind)}
+
+
 def encode(value: object) -> Any:
     """Return a JSON value that shares nothing with the original."""
+    if isinstance(value, int | float | str | NoneType):
+        return value
     if is_dataclass(value):
-        return {field.name: encode(getattr(value, field.name)) for field in fields(value)}
+        kind: Any = type(value)
+        return {key: encode(getattr(value, name)) for name, key in _keys(kind).items()}
     if isinstance(value, list | tuple):
         return [encode(item) for item in value]
-    return value.isoformat() if isinstance(value, datetime) else value
+    if isinstance(value, Mapping):
+        return {key: encode(item) for key, item in value.items()}
+    return value.isoformat() if isinstance(value, datetime | time) else value
 
 
 def decode[T](kind: type[T], data: object) -> T:
@@ -33,15 +49,38 @@ def _decode(kind: Any, data: Any) -> Any:
         if data is None:
             return None
         (kind,) = (option for option in get_args(kind) if option is not NoneType)
-    if hasattr(kind, "fromisoformat"):
-        return datetime.fromisoformat(data).astimezone(UTC)
-    if get_origin(kind) is list and isinstance(data, list):
-        return [_decode(get_args(kind)[0], item) for item in data]
-    if isinstance(kind, type) and is_dataclass(kind) and isinstance(data, Mapping):
+    if isinstance(kind, TypeAliasType):
+        kind = kind.__value__
+    if kind is Any or kind is object:
+        return data
+    if get_origin(kind) is not None:
+        return _decode_collection(kind, data)
+    if is_dataclass(kind) and isinstance(kind, type) and isinstance(data, Mapping):
         hints = _hints(kind)
-        return kind(**{key: _decode(hints[key], data[key]) for key in hints if key in data})
+        present = {name: data[key] for name, key in _keys(kind).items() if key in data}
+        return kind(**{name: _decode(hints[name], item) for name, item in present.items()})
     if hasattr(kind, "_fields"):
         return kind(*(_decode(*pair) for pair in zip(_hints(kind).values(), data, strict=True)))
+    return _decode_scalar(kind, data)
+
+
+def _decode_collection(kind: Any, data: Any) -> Any:
+    origin = get_origin(kind)
+    if origin is dict and isinstance(data, Mapping):
+        return {key: _decode(get_args(kind)[1], item) for key, item in data.items()}
+    if origin in (list, tuple) and isinstance(data, list | tuple):
+        return origin(_decode(get_args(kind)[0], item) for item in data)
+    raise ValueError(f"expected {origin.__name__}, not {data!r:.40}")
+
+
+def _decode_scalar(kind: Any, data: Any) -> Any:
+    if kind is time:
+        return time.fromisoformat(data)
+    if hasattr(kind, "fromisoformat"):
+        return datetime.fromisoformat(data).astimezone(UTC)
+    if kind is int and isinstance(data, float) and data.is_integer():
+        # A form's number box gives a float.
+        return int(data)
     if isinstance(data, int | float if kind is float else kind):
         return data
     raise ValueError(f"expected {kind.__name__}, not {data!r:.40}")

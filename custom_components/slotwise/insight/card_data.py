@@ -7,7 +7,7 @@ from typing import Any
 from homeassistant.const import STATE_ON, Platform
 import numpy as np
 
-from ..active_plan import Outlook
+from ..active_plan import ActivePlan
 from ..const import CONF_READY_BY
 from ..helpers.states import rounded
 from ..helpers.timeline import Span
@@ -17,10 +17,10 @@ from ..loads.status import Status
 from ..planner import Floats
 from .history import DETAILS_KEPT_S, Trace
 from .lookup import device_id_of, entity_id_of
-from .needs import banded, deadline_of, levels_pct, measured_c, measured_pct
+from .needs import banded, deadline_of, measured_c, measured_pct, planned_soc_pct
 from .reasons import explain, explain_run, explain_shortfall
 from .sentences import Why
-from .tracker import History
+from .tracker import Tracker
 
 CONTROLS = {
     "status": Platform.SENSOR,
@@ -30,13 +30,13 @@ CONTROLS = {
 }
 
 
-class View:
+class CardData:
     """One axis for all series: the slots that are over, and then the plan's."""
 
-    def __init__(self, history: History, outlook: Outlook, now: datetime) -> None:
+    def __init__(self, history: Tracker, active_plan: ActivePlan, now: datetime) -> None:
         """Lay out the axis."""
-        self._history, self._outlook, self._now = history, outlook, now
-        self._coordinator, timeline = history.coordinator, outlook.timeline
+        self._history, self._active_plan, self._now = history, active_plan, now
+        self._coordinator, timeline = history.coordinator, active_plan.timeline
         self._first = min(max(timeline.index(now), 0), timeline.slots)
         until = timeline.edge(self._first).timestamp()
         self._past = [
@@ -47,7 +47,11 @@ class View:
 
     def site(self) -> dict[str, Any]:
         """Describe the site."""
-        outlook, inputs, edge = self._outlook, self._outlook.inputs, self._outlook.timeline.edge
+        active_plan, inputs, edge = (
+            self._active_plan,
+            self._active_plan.inputs,
+            self._active_plan.timeline.edge,
+        )
         past = [
             {
                 "start": slot.start,
@@ -68,14 +72,14 @@ class View:
                 "price": rounded(inputs.import_price[slot], 5) if inputs.priced else None,
                 "estimated": bool(inputs.import_estimated[slot]),
                 "pv_kw": rounded(inputs.pv_kw[slot]),
-                "grid_kw": rounded(outlook.plan.grid_kw[slot]),
+                "grid_kw": rounded(active_plan.plan.grid_kw[slot]),
             }
-            for slot in range(self._first, outlook.timeline.slots)
+            for slot in range(self._first, active_plan.timeline.slots)
         ]
         return {
             "slots": past + ahead,
-            "limit_kw": outlook.problem.site.import_limit_kw,
-            "cost": rounded(outlook.cost_next_day(self._now)),
+            "limit_kw": active_plan.problem.site.import_limit_kw,
+            "cost": rounded(active_plan.cost_next_day(self._now)),
             "savings": rounded(self._history.savings.total),
             "control": self._coordinator.control,
             "failed": self._coordinator.failed,
@@ -84,11 +88,11 @@ class View:
     def load(self, runner: Runner) -> dict[str, Any]:
         """Describe a load."""
         load, now = runner.load, self._now
-        agenda, override = load.agenda, load.progress.override
+        schedule, override = load.schedule, load.progress.override
         traces = [slot.loads.get(load.id, Trace()) for slot in self._past]
-        planned_kw = np.zeros(self._outlook.timeline.slots)
-        if agenda and agenda.plan and agenda.outlook is self._outlook:
-            planned_kw = agenda.plan.schedule.power_kw
+        planned_kw = np.zeros(self._active_plan.timeline.slots)
+        if schedule and schedule.plan and schedule.active_plan is self._active_plan:
+            planned_kw = schedule.plan.schedule.power_kw
         past_kw = [slot.mean_kw(trace.kwh) for slot, trace in zip(self._past, traces, strict=True)]
         deadline, shortfall = deadline_of(load, now), explain_shortfall(load)
         return {
@@ -103,8 +107,8 @@ class View:
             "override": override and {"on": override.on, "until": override.until.timestamp()},
             "deadline": deadline and deadline.timestamp(),
             "running": load.running,
-            "switchable": load.in_control or not load.channels,
-            "cost": rounded(agenda.cost_next_day(now) if agenda else None),
+            "switchable": load.in_control or not load.actuators,
+            "cost": rounded(schedule.cost_next_day(now) if schedule else None),
             "savings": rounded(self._history.savings.accounts[load.id].total),
             "power_kw": self._series(past_kw, planned_kw),
             "runs": self._runs(load),
@@ -113,14 +117,14 @@ class View:
         }
 
     def _series(self, past: list[Any], planned: Floats | None) -> list[float | None]:
-        slots = self._outlook.timeline.slots
+        slots = self._active_plan.timeline.slots
         known = planned is not None and len(planned) == slots
         ahead = planned.tolist() if planned is not None and known else [None] * slots
         return [rounded(value) for value in past + ahead[self._first :]]
 
     def _runs(self, load: Controller[Any]) -> list[dict[str, Any]]:
         """List what was seen, and then what is planned. An end of None is now."""
-        now, agenda = self._now, load.agenda
+        now, schedule = self._now, load.schedule
         runs = [
             {
                 "start": run.start,
@@ -130,20 +134,20 @@ class View:
             }
             for run in self._history.past.seen.of(load.id)
         ]
-        for run in agenda.runs if agenda else ():
-            if agenda and (run.start > now or (run.end > now and load.progress.level)):
-                why = explain_run(load, agenda, Span(max(run.start, now), run.end))
+        for run in schedule.runs if schedule else ():
+            if schedule and (run.start > now or (run.end > now and load.progress.level)):
+                why = explain_run(load, schedule, Span(max(run.start, now), run.end))
                 start, end = (moment.timestamp() for moment in run)
                 runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
-        for run in agenda.foreseen if agenda else ():
+        for run in schedule.foreseen if schedule else ():
             start, end = (moment.timestamp() for moment in run)
             why = Why.of("foreseen", end_at=run.end)
             runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
         return runs
 
     def _curve(self, load: Controller[Any], traces: list[Trace]) -> dict[str, Any] | None:
-        """Describe the temperature or the level, at the end of each slot."""
-        past_c, past_pct = [t.temperature_c for t in traces], [t.level_pct for t in traces]
+        """Describe the temperature or the charge, at the end of each slot."""
+        past_c, past_pct = [t.temperature_c for t in traces], [t.soc_pct for t in traces]
         if "min_c" in load.config:
             holds = banded(load)
             return {
@@ -157,7 +161,7 @@ class View:
         now_pct = measured_pct(load)
         if now_pct is None and all(level is None for level in past_pct):
             return None
-        values = self._series(past_pct, levels_pct(load))
+        values = self._series(past_pct, planned_soc_pct(load))
         return {"unit": "pct", "now": rounded(now_pct), "values": values}
 
     def _controls(self, load: Controller[Any]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from statistics import fmean
 from typing import Any, Self
 
-from ..helpers.serialize import decode
+from ..helpers.serialize import decode, encode, stored_as
 from ..loads.progress import BRIDGED_GAP
 from .sentences import Why
 
@@ -21,7 +21,7 @@ class Trace:
 
     kwh: float = 0.0
     temperature_c: float | None = None
-    level_pct: float | None = None
+    soc_pct: float | None = field(default=None, metadata=stored_as("level_pct"))
     banded: bool = False
 
 
@@ -41,8 +41,8 @@ class Slot:
     unmanaged_kwh: float = 0.0
     # What the loads would have drawn here without planning, as far as that is known yet.
     baseline_kwh: float = 0.0
-    # A battery in self-use beside that: its level at the start, and what it takes off the bill.
-    baseline_level_kwh: float | None = None
+    # A battery in self-use beside that: its charge at the start, and what it takes off the bill.
+    baseline_soc_kwh: float | None = field(default=None, metadata=stored_as("baseline_level_kwh"))
     baseline_gain: float = 0.0
     loads: dict[str, Trace] = field(default_factory=dict)
 
@@ -58,13 +58,6 @@ class Slot:
         """Return the price of a kWh that comes on top of the house and of other loads."""
         grid_kwh, kwh = self.unmanaged_kwh + before_kwh, max(kwh, 1e-6)
         return (self.bill(grid_kwh + kwh) - self.bill(grid_kwh)) / kwh
-
-    @classmethod
-    def restored(cls, data: Mapping[str, Any]) -> Self:
-        """Read a stored slot, or raise ValueError or TypeError."""
-        slot = decode(cls, {key: value for key, value in data.items() if key != "loads"})
-        slot.loads = {key: decode(Trace, item) for key, item in data["loads"].items()}
-        return slot
 
 
 @dataclass(kw_only=True)
@@ -83,7 +76,7 @@ class Run:
         return cls(start=float(data["start"]), end=float(data["end"]), why=why, open=data["open"])
 
 
-class Runs:
+class RunLog:
     """Each load's runs, oldest first."""
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
@@ -133,14 +126,14 @@ class Runs:
         return {key: [asdict(run) for run in runs] for key, runs in self._runs.items()}
 
 
-class Past:
+class History:
     """The slots, of which the last may be under way, and the runs."""
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
         """Continue from what was stored."""
-        self.slots = [Slot.restored(slot) for slot in stored.get("slots", ())]
+        self.slots = decode(list[Slot], stored.get("slots", []))
         # When the devices were seen to be on, and when Slotwise wanted them on.
-        self.seen, self.wanted = Runs(stored.get("seen", {})), Runs(stored.get("wanted", {}))
+        self.seen, self.wanted = RunLog(stored.get("seen", {})), RunLog(stored.get("wanted", {}))
 
     def slot_at(self, moment: float) -> Slot | None:
         """Return the slot around a moment, if it was watched."""
@@ -174,8 +167,5 @@ class Past:
 
     def stored(self) -> dict[str, Any]:
         """Return a copy for the Store."""
-        slots = [
-            vars(slot) | {"loads": {key: dict(vars(item)) for key, item in slot.loads.items()}}
-            for slot in self.slots
-        ]
+        slots = encode(self.slots)
         return {"slots": slots, "seen": self.seen.stored(), "wanted": self.wanted.stored()}

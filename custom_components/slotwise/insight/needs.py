@@ -13,15 +13,15 @@ from ..planner import Cycle, Ev, Floats, Interruptible, Load, Thermal
 
 def need_of(load: Controller[Any]) -> Load | None:
     """Return what the plan in force was asked to do for a load."""
-    needs = load.agenda.outlook.problem.loads if load.agenda else ()
+    needs = load.schedule.active_plan.problem.loads if load.schedule else ()
     return next((need for need in needs if need.id == load.id), None)
 
 
 def deadline_of(load: Controller[Any], moment: datetime) -> datetime | None:
     """Return when the work that is open at a moment, or comes next, has to be done."""
-    if load.agenda is None:
+    if load.schedule is None:
         return None
-    timeline, ends = load.agenda.outlook.timeline, list[int]()
+    timeline, ends = load.schedule.active_plan.timeline, list[int]()
     match need_of(load):
         case Cycle(runs=amount, end=end) | Ev(min_kwh=amount, end=end) if amount:
             ends = [end]
@@ -34,9 +34,9 @@ def deadline_of(load: Controller[Any], moment: datetime) -> datetime | None:
 
 def banded(load: Controller[Any]) -> NDArray[np.bool_] | None:
     """Tell for each slot whether the comfort band holds, if the load has one."""
-    if load.agenda is None or not isinstance(need := need_of(load), Thermal):
+    if load.schedule is None or not isinstance(need := need_of(load), Thermal):
         return None
-    holds = np.zeros(load.agenda.outlook.timeline.slots, dtype=np.bool_)
+    holds = np.zeros(load.schedule.active_plan.timeline.slots, dtype=np.bool_)
     for period in need.comfort:
         # The planner's band holds at the ends of slots, so its periods begin a slot early.
         holds[period.start + (period.start > 0) : period.end] = True
@@ -46,7 +46,7 @@ def banded(load: Controller[Any]) -> NDArray[np.bool_] | None:
 def drawn_kw(load: Controller[Any], now: datetime) -> float:
     """Return a load's power; for a battery in self-use without a sensor, what was planned."""
     unseen = not (load.consumes or load.running or CONF_POWER_ENTITY in load.config)
-    return load.agenda.power_at(now) if unseen and load.agenda else load.power_kw
+    return load.schedule.power_at(now) if unseen and load.schedule else load.power_kw
 
 
 def measured_c(load: Controller[Any]) -> float | None:
@@ -58,20 +58,20 @@ def measured_pct(load: Controller[Any]) -> float | None:
     """Return a battery's level, or that of a car that is there."""
     if not getattr(load.progress, "plugged", True):
         return None
-    return getattr(load, "level_pct", getattr(load.progress, "level_pct", None))
+    return getattr(load, "soc_pct", getattr(load.progress, "soc_pct", None))
 
 
-def levels_pct(load: Controller[Any]) -> Floats | None:
+def planned_soc_pct(load: Controller[Any]) -> Floats | None:
     """Return the level that is expected at the end of each slot."""
-    agenda, capacity_kwh = load.agenda, load.config.get("capacity_kwh")
-    if agenda is None or agenda.plan is None or not capacity_kwh:
+    schedule, capacity_kwh = load.schedule, load.config.get("capacity_kwh")
+    if schedule is None or schedule.plan is None or not capacity_kwh:
         return None
-    if (level_kwh := agenda.plan.outcome.level_kwh) is not None:
-        return 100 * level_kwh / float(capacity_kwh)
+    if (soc_kwh := schedule.plan.outcome.soc_kwh) is not None:
+        return 100 * soc_kwh / float(capacity_kwh)
     if not isinstance(need := need_of(load), Ev) or (now_pct := measured_pct(load)) is None:
         return None
-    drawn_kwh = np.cumsum(agenda.plan.schedule.power_kw * agenda.outlook.problem.site.hours)
-    level_pct = np.minimum(now_pct + 100 * drawn_kwh * need.efficiency / float(capacity_kwh), 100.0)
+    drawn_kwh = np.cumsum(schedule.plan.schedule.power_kw * schedule.active_plan.problem.site.hours)
+    soc_pct = np.minimum(now_pct + 100 * drawn_kwh * need.efficiency / float(capacity_kwh), 100.0)
     # Nobody knows with what a car comes back.
-    level_pct[max(need.end, len(need.held)) :] = np.nan
-    return level_pct
+    soc_pct[max(need.end, len(need.held)) :] = np.nan
+    return soc_pct

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..active_plan import Outlook
+from ..active_plan import ActivePlan
 from ..coordinator import Coordinator
 from ..helpers.timeline import Span
 from ..loads.announcements import shortfall_of
@@ -13,9 +13,11 @@ from ..loads.runner import Runner
 from ..planner import BatteryMode, Floats
 
 
-def describe_plan(coordinator: Coordinator, outlook: Outlook, now: datetime) -> dict[str, Any]:
+def describe_plan(
+    coordinator: Coordinator, active_plan: ActivePlan, now: datetime
+) -> dict[str, Any]:
     """Describe the slots from the running one on."""
-    timeline, inputs = outlook.timeline, outlook.inputs
+    timeline, inputs = active_plan.timeline, active_plan.inputs
     first = min(max(timeline.index(now), 0), timeline.slots)
     unknown = [None] * (timeline.slots - first)
     columns = {
@@ -23,28 +25,30 @@ def describe_plan(coordinator: Coordinator, outlook: Outlook, now: datetime) -> 
         "export_price": _listed(inputs.export_price[first:], 6),
         "estimated": inputs.estimated[first:].tolist(),
         "pv_kw": _listed(inputs.pv_kw[first:], 3),
-        "grid_kw": _listed(outlook.plan.grid_kw[first:], 3),
-        "curtailed_kw": _listed(outlook.plan.curtailed_kw[first:], 3),
+        "grid_kw": _listed(active_plan.plan.grid_kw[first:], 3),
+        "curtailed_kw": _listed(active_plan.plan.curtailed_kw[first:], 3),
     }
     return {
         "planned_at": timeline.now.isoformat(),
         "currency": coordinator.hass.config.currency,
-        "peak_cost": round(outlook.plan.peak_cost, 4),
+        "peak_cost": round(active_plan.plan.peak_cost, 4),
         "slots": [
             _times(Span(timeline.edge(slot), timeline.edge(slot + 1)))
             | {key: values[slot - first] for key, values in columns.items()}
             for slot in range(first, timeline.slots)
         ],
         "loads": {
-            load_id: _describe_load(runner, outlook, first, now)
+            load_id: _describe_load(runner, active_plan, first, now)
             for load_id, runner in coordinator.runners.items()
         },
     }
 
 
-def _describe_load(runner: Runner, outlook: Outlook, first: int, now: datetime) -> dict[str, Any]:
-    load, timeline = runner.load, outlook.timeline
-    plan = outlook.plan.loads.get(load.id)
+def _describe_load(
+    runner: Runner, active_plan: ActivePlan, first: int, now: datetime
+) -> dict[str, Any]:
+    load, timeline = runner.load, active_plan.timeline
+    plan = active_plan.plan.loads.get(load.id)
     cost = timeline.total(plan.cost, Span(now, timeline.end)) if plan else 0.0
     data = {
         "name": load.name,
@@ -54,14 +58,16 @@ def _describe_load(runner: Runner, outlook: Outlook, first: int, now: datetime) 
         "power_kw": _listed(
             (plan.schedule.power_kw if plan else np.zeros(timeline.slots))[first:], 3
         ),
-        "runs": [_times(run) for run in (load.agenda.runs if load.agenda else ()) if run.end > now],
-        "cost": round(cost, 4) if outlook.inputs.priced else None,
+        "runs": [
+            _times(run) for run in (load.schedule.runs if load.schedule else ()) if run.end > now
+        ],
+        "cost": round(cost, 4) if active_plan.inputs.priced else None,
         "shortfall": shortfall_of(load),
     }
     if (temperatures_c := load.temperatures_c()) is not None:
         data["temperature_c"] = _listed(temperatures_c[first:], 2)
-    if plan and plan.outcome.level_kwh is not None:
-        data["level_kwh"] = _listed(plan.outcome.level_kwh[first:], 2)
+    if plan and plan.outcome.soc_kwh is not None:
+        data["level_kwh"] = _listed(plan.outcome.soc_kwh[first:], 2)
         data["modes"] = [BatteryMode(level).key for level in plan.schedule.levels[first:].tolist()]
     return data
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..active_plan import Agenda
+from ..active_plan import LoadSchedule
 from ..helpers.timeline import Span
 from ..planner import Floats, Site
 
@@ -25,23 +25,25 @@ class Quote:
     cost_now: float
 
 
-def quote(agenda: Agenda, span: Span, full_kw: float | None = None) -> Quote | None:
+def quote(schedule: LoadSchedule, span: Span, full_kw: float | None = None) -> Quote | None:
     """Price it as planned, and run in one piece from now, at `full_kw` if it can speed up."""
-    if agenda.plan is None:
+    if schedule.plan is None:
         return None
-    outlook, schedule = agenda.outlook, agenda.plan.schedule
-    site, timeline = outlook.problem.site, outlook.timeline
-    on = schedule.levels > 0
+    active_plan, planned = schedule.active_plan, schedule.plan.schedule
+    site, timeline = active_plan.problem.site, active_plan.timeline
+    on = planned.levels > 0
     on[: max(timeline.index(span.start), 0)] = on[timeline.next_index(span.end) :] = False
-    if not (drawn_kwh := (schedule.power_kw * site.hours)[on]).sum() > 0:
+    if not (drawn_kwh := (planned.power_kw * site.hours)[on]).sum() > 0:
         return None
     hours = drawn_kwh / full_kw if full_kw else site.hours[on]
     moved_kwh = np.diff(np.interp(_running(site.hours), _running(hours), _running(drawn_kwh)))
-    plans = (outlook.plan.loads[need.id] for need in outlook.problem.loads if not need.continuous)
-    others_kw = sum((plan.schedule.power_kw for plan in plans), -schedule.power_kw)
+    plans = (
+        active_plan.plan.loads[need.id] for need in active_plan.problem.loads if not need.continuous
+    )
+    others_kw = sum((plan.schedule.power_kw for plan in plans), -planned.power_kw)
     return Quote(
         energy_kwh=float(drawn_kwh.sum()),
-        cost=float(drawn_kwh @ rates(site, others_kw + schedule.power_kw)[on]),
+        cost=float(drawn_kwh @ rates(site, others_kw + planned.power_kw)[on]),
         cost_now=float(moved_kwh @ rates(site, others_kw + moved_kwh / site.hours)),
     )
 

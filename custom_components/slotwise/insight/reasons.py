@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..active_plan import Agenda
+from ..active_plan import LoadSchedule
 from ..helpers.timeline import DAY, MINUTE, Span
 from ..loads.announcements import LIMITS
 from ..loads.controller import Controller
@@ -33,26 +33,26 @@ CHOSEN = (
 def explain(runner: Runner, now: datetime) -> Why:
     """Give the reason for a load's status; where there are no figures, its plain name."""
     load, reason, why = runner.load, runner.reason, None
-    override, agenda = load.progress.override, load.agenda
+    override, schedule = load.progress.override, load.schedule
     if runner.status is Status.OVERRIDDEN and reason in LIMITS:
         why = Why(reason.value)
     elif runner.status is Status.OVERRIDDEN and override:
         why = Why.of(reason.value, until_at=override.until)
     elif runner.status is Status.AT_RISK:
         why = explain_shortfall(load)
-    elif agenda is not None and runner.status is Status.RUNNING:
-        why = _running(load, agenda, reason, now)
-    elif agenda is not None and runner.status is Status.WAITING:
-        why = _waiting(load, agenda, reason, now)
+    elif schedule is not None and runner.status is Status.RUNNING:
+        why = _running(load, schedule, reason, now)
+    elif schedule is not None and runner.status is Status.WAITING:
+        why = _waiting(load, schedule, reason, now)
     return why or Why(reason.value)
 
 
 def explain_shortfall(load: Controller[Any]) -> Why | None:
     """Say what the plan cannot meet, by how much and when."""
-    if load.agenda is None or not load.shortfalls:
+    if load.schedule is None or not load.shortfalls:
         return None
     first = load.shortfalls[0]
-    due = load.agenda.outlook.timeline.edge(first.due)
+    due = load.schedule.active_plan.timeline.edge(first.due)
     if first.reason in (Reason.TOO_COLD, Reason.TOO_WARM):
         return Why.of(first.reason, due_at=due, **_band(load))
     if first.reason in (Reason.RUN_TIME, Reason.ENERGY, Reason.LATE, Reason.RUNS):
@@ -64,25 +64,27 @@ def _band(load: Controller[Any]) -> dict[str, float]:
     return {"low_c": load.config["min_c"], "high_c": load.config["max_c"]}
 
 
-def _running(load: Controller[Any], agenda: Agenda, reason: Reason, now: datetime) -> Why | None:
+def _running(
+    load: Controller[Any], schedule: LoadSchedule, reason: Reason, now: datetime
+) -> Why | None:
     if reason is Reason.PROGRAMME and (minutes := load.remaining(now)):
-        run = next((run for run in agenda.runs if run.holds(now)), None)
+        run = next((run for run in schedule.runs if run.holds(now)), None)
         end = now + minutes * MINUTE
         return Why.of("programme", end_at=min(end, run.end) if run else end)
     if reason is Reason.MINIMUM_LEVEL and "min_level" in load.config:
         return Why.of("minimum_level", level_pct=load.config["min_level"])
-    run = next((run for run in agenda.runs if run.holds(now)), None)
+    run = next((run for run in schedule.runs if run.holds(now)), None)
     # The measured sun, or a car, may have led to something else than was planned.
-    as_planned = load.progress.level == agenda.level_at(now)
+    as_planned = load.progress.level == schedule.level_at(now)
     if run is None or reason not in CHOSEN or not as_planned:
         return None
-    return explain_run(load, agenda, Span(now, run.end))
+    return explain_run(load, schedule, Span(now, run.end))
 
 
-def explain_run(load: Controller[Any], agenda: Agenda, run: Span) -> Why:
+def explain_run(load: Controller[Any], schedule: LoadSchedule, run: Span) -> Why:
     """Say why the plan has a load on in this stretch."""
-    outlook, override = agenda.outlook, load.progress.override
-    timeline, inputs = outlook.timeline, outlook.inputs
+    active_plan, override = schedule.active_plan, load.progress.override
+    timeline, inputs = active_plan.timeline, active_plan.inputs
     if override and run.start < override.until:
         return Why.of("held_on" if override.on else "held_off", until_at=override.until)
     slot = max(timeline.index(run.start), 0)
@@ -90,9 +92,9 @@ def explain_run(load: Controller[Any], agenda: Agenda, run: Span) -> Why:
     price = float(inputs.import_price[slots].mean())
     average = float(inputs.import_price[: DAY // timeline.slot].mean())
     if not load.consumes:
-        return _battery(agenda, run)
-    if agenda.on_surplus(run.start):
-        spare_kw = -outlook.problem.site.unmanaged_kw[slots].mean()
+        return _battery(schedule, run)
+    if schedule.on_surplus(run.start):
+        spare_kw = -active_plan.problem.site.unmanaged_kw[slots].mean()
         return Why.of("solar_surplus", end_at=run.end, spare_kw=max(spare_kw, 0))
     cheap = inputs.priced and price < average - max(CHEAP_SHARE * abs(average), NOTICEABLE_PRICE)
     if (holds := banded(load)) is not None:
@@ -109,17 +111,17 @@ def explain_run(load: Controller[Any], agenda: Agenda, run: Span) -> Why:
     return Why.of("on", end_at=run.end)
 
 
-def _battery(agenda: Agenda, run: Span) -> Why:
+def _battery(schedule: LoadSchedule, run: Span) -> Why:
     """Explain the mode that a run begins with, by the price at which the energy is used."""
-    assert agenda.plan is not None
-    timeline, prices = agenda.outlook.timeline, agenda.outlook.inputs.import_price
-    first, mode = max(timeline.index(run.start), 0), agenda.level_at(run.start)
-    end = first + int(np.append(agenda.plan.schedule.levels[first:] != mode, True).argmax())
+    assert schedule.plan is not None
+    timeline, prices = schedule.active_plan.timeline, schedule.active_plan.inputs.import_price
+    first, mode = max(timeline.index(run.start), 0), schedule.level_at(run.start)
+    end = first + int(np.append(schedule.plan.schedule.levels[first:] != mode, True).argmax())
     slots, end_at = slice(first, max(end, first + 1)), timeline.edge(end)
     if mode == BatteryMode.DISCHARGE:
-        earned = agenda.outlook.inputs.export_price[slots].mean()
+        earned = schedule.active_plan.inputs.export_price[slots].mean()
         return Why.of("exporting", end_at=end_at, run_price=earned)
-    given_kw = np.maximum(-agenda.plan.schedule.power_kw[end:], 0)[: DAY // timeline.slot]
+    given_kw = np.maximum(-schedule.plan.schedule.power_kw[end:], 0)[: DAY // timeline.slot]
     key = "storing" if mode == BatteryMode.CHARGE else "saved_for_later"
     if not given_kw.any():
         return Why(Reason.CHEAP_PRICE.value if mode == BatteryMode.CHARGE else key)
@@ -127,35 +129,37 @@ def _battery(agenda: Agenda, run: Span) -> Why:
     return Why.of(key, end_at=end_at, run_price=prices[slots].mean(), later_price=later)
 
 
-def _waiting(load: Controller[Any], agenda: Agenda, reason: Reason, now: datetime) -> Why | None:
-    site = agenda.outlook.problem.site
+def _waiting(
+    load: Controller[Any], schedule: LoadSchedule, reason: Reason, now: datetime
+) -> Why | None:
+    site = schedule.active_plan.problem.site
     if reason is Reason.GRID_LIMIT and site.import_limit_kw:
         return Why.of("grid_limit", limit_kw=site.import_limit_kw)
-    if (run := next((run for run in agenda.runs if run.start > now), None)) is None:
+    if (run := next((run for run in schedule.runs if run.start > now), None)) is None:
         return None
     if reason is Reason.OTHER_LOAD and (leader := load.home.controller(load.config.get("after"))):
         return Why.of("other_load", other=leader.name, start_at=run.start)
     if reason is Reason.SOLAR_LATER:
-        spare_kw = -site.unmanaged_kw[agenda.outlook.timeline.index(run.start)]
+        spare_kw = -site.unmanaged_kw[schedule.active_plan.timeline.index(run.start)]
         return Why.of("solar_later", start_at=run.start, spare_kw=max(spare_kw, 0))
     if reason in (Reason.WINDOW_CLOSED, Reason.NOT_NEEDED_YET):
         return Why.of(reason.value, start_at=run.start)
-    return _better_later(agenda, run, now) if reason is Reason.BETTER_LATER else None
+    return _better_later(schedule, run, now) if reason is Reason.BETTER_LATER else None
 
 
-def _better_later(agenda: Agenda, run: Span, now: datetime) -> Why:
+def _better_later(schedule: LoadSchedule, run: Span, now: datetime) -> Why:
     """Compare the next run with the same run begun now."""
-    outlook, offer = agenda.outlook, quote(agenda, run)
-    if offer is None or not outlook.inputs.priced:
+    active_plan, offer = schedule.active_plan, quote(schedule, run)
+    if offer is None or not active_plan.inputs.priced:
         return Why.of("planned", start_at=run.start)
     later, sooner = offer.cost / offer.energy_kwh, offer.cost_now / offer.energy_kwh
     if later < sooner - NOTICEABLE_PRICE:
         return Why.of("better_later", start_at=run.start, run_price=later, now_price=sooner)
-    timeline, limit_kw = outlook.timeline, outlook.problem.site.import_limit_kw
+    timeline, limit_kw = active_plan.timeline, active_plan.problem.site.import_limit_kw
     slot = timeline.index(now)
-    grid_kw = outlook.plan.grid_kw[slot : slot + (run.end - run.start) // timeline.slot]
+    grid_kw = active_plan.plan.grid_kw[slot : slot + (run.end - run.start) // timeline.slot]
     grid_kw = grid_kw[: timeline.index(run.start) - slot]
-    if limit_kw and np.any(grid_kw + agenda.power_at(run.start) > limit_kw):
+    if limit_kw and np.any(grid_kw + schedule.power_at(run.start) > limit_kw):
         return Why.of("no_room", start_at=run.start, limit_kw=limit_kw)
     same = later < sooner + NOTICEABLE_PRICE
     return Why.of("no_cheaper" if same else "fits_later", start_at=run.start)

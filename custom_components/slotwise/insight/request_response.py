@@ -38,20 +38,20 @@ def describe_request(
 def _describe_load(load: Controller[Any], request: Request, now: datetime) -> dict[str, Any]:
     data: dict[str, Any] = dict.fromkeys(("start", "end", "cost", "cost_now"))
     data |= {"name": load.name, "shortfall": shortfall_of(load)}
-    if (agenda := load.agenda) is None:
+    if (schedule := load.schedule) is None:
         return data
     need, span = need_of(load), request.span
     if isinstance(need, Cycle):
         # A programme that cannot be on time runs late.
-        span = Span(span.start, agenda.outlook.timeline.end)
+        span = Span(span.start, schedule.active_plan.timeline.end)
     elif isinstance(need, Thermal):
         lasts = timedelta(seconds=request.duration_s) if request.duration_s else HOUR
         span = Span(now, span.end + lasts)
-    if runs := [run for run in agenda.runs if run.overlap(span)]:
+    if runs := [run for run in schedule.runs if run.overlap(span)]:
         data["start"] = max(runs[0].start, span.start).isoformat()
         data["end"] = min(runs[-1].end, span.end).isoformat()
-    offer = quote(agenda, span, max(load.draws_kw) if isinstance(need, Ev) else None)
-    if offer is not None and agenda.outlook.inputs.priced:
+    offer = quote(schedule, span, max(load.draws_kw) if isinstance(need, Ev) else None)
+    if offer is not None and schedule.active_plan.inputs.priced:
         data["cost"] = round(offer.cost, 4)
         # Heat that is given now would be gone by then, so there is nothing to compare.
         data["cost_now"] = None if isinstance(need, Thermal) else round(offer.cost_now, 4)

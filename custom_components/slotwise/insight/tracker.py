@@ -17,7 +17,7 @@ from ..helpers.store import SiteStore
 from ..helpers.timeline import slot_start
 from ..loads.announcements import Announcement
 from ..loads.runner import Runner
-from .history import Past, Slot, Trace
+from .history import History, Slot, Trace
 from .logbook_events import log_switchings
 from .needs import banded, drawn_kw, measured_c, measured_pct
 from .reasons import explain
@@ -33,13 +33,13 @@ def history_store(hass: HomeAssistant, entry_id: str) -> SiteStore:
     return SiteStore(hass, entry_id, "history")
 
 
-class History:
+class Tracker:
     """Each reading holds until the next. The time that Home Assistant is down is not counted."""
 
     def __init__(self, coordinator: Coordinator) -> None:
         """Prepare; `async_start` reads the Store."""
         self.coordinator = coordinator
-        self.past, self.savings = Past({}), Savings({})
+        self.past, self.savings = History({}), Savings({})
         self._hass = coordinator.hass
         self._store = history_store(self._hass, coordinator.entry.entry_id)
         # Each load's kW, and since when; the same for the PV and the rest of the house.
@@ -63,7 +63,7 @@ class History:
 
     def _restore(self, stored: Mapping[str, Any]) -> None:
         self.savings = Savings(stored.get("savings", {}))
-        self.past = Past(stored.get("past", {}))
+        self.past = History(stored.get("past", {}))
 
     async def async_stop(self) -> None:
         """Count up to now, and save."""
@@ -165,9 +165,9 @@ class History:
         self._loads[load.id] = drawn_kw(load, now), moment
         self.savings.follow(runner, now)
         trace = self.past.slots[-1].loads.setdefault(load.id, Trace())
-        trace.temperature_c, trace.level_pct = measured_c(load), measured_pct(load)
-        if load.agenda and (holds := banded(load)) is not None:
-            slot = load.agenda.outlook.slot_at(now)
+        trace.temperature_c, trace.soc_pct = measured_c(load), measured_pct(load)
+        if load.schedule and (holds := banded(load)) is not None:
+            slot = load.schedule.active_plan.slot_at(now)
             trace.banded = slot is not None and bool(holds[slot])
         why = partial(explain, runner, now)
         self.past.wanted.note(load.id, moment, bool(load.progress.level), why)
@@ -176,15 +176,15 @@ class History:
 
     def _read_site(self, now: datetime) -> None:
         """Take the meters, or else what the running slot was planned with."""
-        outlook, config, slot = (
-            self.coordinator.outlook,
+        active_plan, config, slot = (
+            self.coordinator.active_plan,
             self.coordinator.entry.data,
             self.past.slots[-1],
         )
-        if outlook is None or (index := outlook.slot_at(now)) is None:
+        if active_plan is None or (index := active_plan.slot_at(now)) is None:
             self._site = None
             return
-        inputs, site = outlook.inputs, outlook.problem.site
+        inputs, site = active_plan.inputs, active_plan.problem.site
         if inputs.priced:
             slot.import_price = float(inputs.import_price[index])
             slot.export_price = float(site.sell_price[index]) + site.pv_cost

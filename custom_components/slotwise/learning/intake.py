@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 import math
 
-# Cars slow down only above this level. It is learned for each band of five points.
+# Cars slow down only above this charge. It is learned for each band of five points.
 TAPER_FROM_PCT = 80
 BAND_PCT = 5
 # The share of full power that a slow car still takes in each band.
@@ -25,25 +25,25 @@ class Intake:
     most_kw: float | None = None
     # The most that it takes in each band, where that has been seen.
     taper_kw: list[float | None] = field(default_factory=lambda: [None] * len(SLOW_TAPER))
-    # Without a power sensor: how fast its level rises, against what the settings promise.
+    # Without a power sensor: how fast its charge rises, against what the settings promise.
     pace: float = 1.0
 
     def taken_kw(self, offered_kw: float) -> float:
         """Return what it takes before it slows down."""
         return min(offered_kw * self.share, self.most_kw or math.inf)
 
-    def knows(self, level_pct: float | None) -> bool:
-        """Tell whether its power at a level has been seen."""
-        band = _band(level_pct)
+    def knows(self, soc_pct: float | None) -> bool:
+        """Tell whether its power at a charge has been seen."""
+        band = _band(soc_pct)
         return self.measured or (band is not None and self.taper_kw[band] is not None)
 
     def learn(
-        self, offered_kw: float, taken_kw: float, level_pct: float | None, *, at_full: bool
+        self, offered_kw: float, taken_kw: float, soc_pct: float | None, *, at_full: bool
     ) -> None:
         """Take a steady reading. `at_full` says that the charger offers all that it has."""
         expected_kw = self.taken_kw(offered_kw)
         lower = taken_kw < expected_kw * (1 - NOTICEABLE_SHARE)
-        if (band := _band(level_pct)) is not None:
+        if (band := _band(soc_pct)) is not None:
             known_kw = self.taper_kw[band]
             if lower or at_full or (known_kw is not None and taken_kw > known_kw):
                 self.taper_kw[band] = round(taken_kw, 2)
@@ -81,7 +81,7 @@ class Intake:
         return points / (to_pct - from_pct)
 
 
-def _band(level_pct: float | None) -> int | None:
-    if level_pct is None or level_pct < TAPER_FROM_PCT:
+def _band(soc_pct: float | None) -> int | None:
+    if soc_pct is None or soc_pct < TAPER_FROM_PCT:
         return None
-    return min(int(level_pct - TAPER_FROM_PCT) // BAND_PCT, len(SLOW_TAPER) - 1)
+    return min(int(soc_pct - TAPER_FROM_PCT) // BAND_PCT, len(SLOW_TAPER) - 1)

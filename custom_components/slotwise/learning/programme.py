@@ -15,7 +15,7 @@ MOST_MINUTES = 8 * 60
 
 
 @dataclass(kw_only=True)
-class Run:
+class MeasuredRun:
     """The energy in each five minutes of a run, and when it last drew power."""
 
     version: int = VERSION
@@ -45,7 +45,7 @@ class Run:
         return LEAST_MINUTES <= self.minutes <= MOST_MINUTES and sum(self.kwh) >= LEAST_KWH
 
 
-def typical_phases(runs: Sequence[Run]) -> tuple[tuple[float, float], ...]:
+def typical_phases(runs: Sequence[MeasuredRun]) -> tuple[tuple[float, float], ...]:
     """Return minutes and kW: the runs' mean shape, at their median length and energy."""
     minutes = float(np.median([run.minutes for run in runs]))
     edges = np.linspace(0, 1, math.ceil(minutes / PHASE_MINUTES) + 1)

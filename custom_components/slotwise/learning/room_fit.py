@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from .room_model import RoomFit, lagged
-from .samples import CHANNELS, STEP_H, Floats, Samples
+from .samples import HEAT_SOURCES, STEP_H, Floats, Samples
 
 TIME_CONSTANTS_H = np.geomspace(3, 240, 20)
 LAGS_H = (0, 0.5, 1, 2, 3.5)
@@ -15,7 +15,7 @@ AHEAD_STEPS = (4, 12, 24, 48)
 JUDGED_STEPS = 24
 LEAST_DAYS = 2
 HELD_BACK = 0.25
-# A channel that has run for less keeps its default effect.
+# A heat source that has run for less keeps its default effect.
 LEAST_RUN_H = 2
 # Errors beyond this, as from an open window, count less and less.
 OUTLIER_C = 0.5
@@ -25,7 +25,7 @@ PLAUSIBLE_GAINS_C = (-6, 15)
 PLAUSIBLE_ERROR_C = 1.2
 
 
-class History:
+class FitData:
     """Samples with their gaps filled, and the stretches over which a prediction can be judged."""
 
     def __init__(self, samples: Samples) -> None:
@@ -68,8 +68,8 @@ def _filled(values: Floats) -> Floats:
 def learn_room(
     samples: Samples, default: RoomFit, current: RoomFit | None, full_kw: Floats
 ) -> RoomFit | None:
-    """Return the model to use, or None for the default. `full_kw` is each channel's most."""
-    history = History(samples)
+    """Return the model to use, or None for the default. `full_kw` is each heat source's most."""
+    history = FitData(samples)
     if len(history.starts(JUDGED_STEPS, 0, history.steps)) < (LEAST_DAYS * 24 - 8) / STEP_H:
         return current
     usable = history.starts(JUDGED_STEPS, 0, history.steps)
@@ -88,7 +88,9 @@ def learn_room(
 
 def _plausible(fit: RoomFit, full_kw: Floats) -> bool:
     rates = [
-        SIGNS[index] * fit.step_response(np.eye(len(CHANNELS))[index] * full_kw[index], 6)[-1] / 6
+        SIGNS[index]
+        * fit.step_response(np.eye(len(HEAT_SOURCES))[index] * full_kw[index], 6)[-1]
+        / 6
         for index in np.flatnonzero(full_kw)
     ]
     return (
@@ -98,9 +100,9 @@ def _plausible(fit: RoomFit, full_kw: Floats) -> bool:
     )
 
 
-def _fit(history: History, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
+def _fit(history: FitData, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
     """Try each set of time constants; with those fixed, the rest is least squares."""
-    hours, count = history.hours, len(CHANNELS) + 1
+    hours, count = history.hours, len(HEAT_SOURCES) + 1
     pairs = [
         (starts := history.starts(ahead, 0, end)[::2], starts + ahead) for ahead in AHEAD_STEPS
     ]
@@ -127,7 +129,7 @@ def _fit(history: History, default: RoomFit, full_kw: Floats, end: int) -> RoomF
             )
             decay = np.exp((starts - ends) * STEP_H / slow_h)
             left_c = history.end_c - slow[:, i, -1]
-            # An unseen channel keeps its default warming rate.
+            # An unseen heat source keeps its default warming rate.
             fixed = np.zeros(len(free))
             fixed[:count] = np.where(seen, 0, default.slow) * slow_h / default.time_constant_h
             matrix = columns[ends] - decay[:, None] * columns[starts]

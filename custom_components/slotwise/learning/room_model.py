@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from .samples import CHANNELS, STEP_H, Floats
+from .samples import HEAT_SOURCES, STEP_H, Floats
 
 VERSION = 1
 # The planner's simpler model is matched to what a run of three hours leaves over a day,
@@ -37,7 +37,7 @@ class RoomFit:
     """The temperature is a slow part, the building, plus a fast part, the air.
 
     Heat reaches both after a lag, as through a floor. The coefficients are the kelvin that
-    one kW of each channel, and last one unit of sun, would hold for ever.
+    one kW of each heat source, and last one unit of sun, would hold for ever.
     """
 
     version: int = VERSION
@@ -76,8 +76,10 @@ class RoomFit:
         return rise_c[1:] - self.gains_c
 
     def simplified(self, used: list[bool]) -> tuple[float, float, list[float]]:
-        """Match one delay and one time constant to the channels; also return their lifts per kW."""
-        rises_c = np.array([self.step_response(unit, MATCHED_H) for unit in np.eye(len(CHANNELS))])
+        """Match one delay and one time constant to the heat sources; also return their lifts per kW."""
+        rises_c = np.array(
+            [self.step_response(unit, MATCHED_H) for unit in np.eye(len(HEAT_SOURCES))]
+        )
         times_h = STEP_H * np.arange(1, rises_c.shape[1] + 1)
         left_c = _pulse(rises_c)
         best = math.inf, 0.0, self.time_constant_h, self.slow[:-1]

@@ -9,7 +9,7 @@ type Floats = NDArray[np.float64]
 
 STEP_H = 0.25
 # What can heat or cool. Each has its own effect on a room.
-CHANNELS = ("heater", "heat_pump", "cooler")
+HEAT_SOURCES = ("heater", "heat_pump", "cooler")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -20,5 +20,5 @@ class Samples:
     temperature_c: Floats
     outdoor_c: Floats
     sun: Floats
-    # A column for each channel: kW drawn, times the output at that outside temperature.
+    # A column for each heat source: kW drawn, times the output at that outside temperature.
     input_kw: Floats

@@ -2,19 +2,19 @@
 
 from typing import Any
 
-from .appliance.controller import CycleController
+from .appliance.controller import ApplianceController
 from .battery.controller import BatteryController
 from .controller import Controller
 from .ev.controller import EvController
-from .switched import InterruptibleController
+from .switched import SwitchedController
 from .thermal.room import RoomController
 from .thermal.water_heater import WaterHeaterController
 
 CONTROLLERS: dict[str, type[Controller[Any]]] = {
     controller.kind: controller
     for controller in (
-        InterruptibleController,
-        CycleController,
+        SwitchedController,
+        ApplianceController,
         EvController,
         RoomController,
         WaterHeaterController,

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from ..active_plan import Agenda
+from ..active_plan import LoadSchedule
 from .controller import Controller
 from .progress import Override
 from .status import Activity, Reason, Status
@@ -29,7 +29,7 @@ def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tup
         if load.running:
             return Status.RUNNING, load.why_running(now)
         return Status.WAITING, Reason.STARTING
-    if load.running and load.agenda is not None:
+    if load.running and load.schedule is not None:
         return Status.RUNNING, Reason.STOPPING
     if load.limit is not None and load.wanted_level:
         return Status.WAITING, load.limit.reason
@@ -45,23 +45,23 @@ def _why_overridden(load: Controller[Any], override: Override) -> Reason:
 
 
 def _waiting(load: Controller[Any], now: datetime) -> tuple[Status, Reason]:
-    if load.agenda is None:
+    if load.schedule is None:
         return Status.WAITING, Reason.PLANNING
-    start = load.agenda.next_start(now)
-    on_surplus = start is not None and load.agenda.on_surplus(start)
+    start = load.schedule.next_start(now)
+    on_surplus = start is not None and load.schedule.on_surplus(start)
     return Status.WAITING, Reason.SOLAR_LATER if on_surplus else Reason.BETTER_LATER
 
 
 def shortfall_of(load: Controller[Any]) -> dict[str, Any] | None:
     """Describe the first need that the plan cannot meet."""
-    if load.agenda is None or not load.shortfalls:
+    if load.schedule is None or not load.shortfalls:
         return None
     first = load.shortfalls[0]
     return {
         "reason": first.reason,
         "amount": round(first.amount, 2),
         "unit": first.unit,
-        "due": load.agenda.outlook.timeline.edge(first.due).isoformat(),
+        "due": load.schedule.active_plan.timeline.edge(first.due).isoformat(),
     }
 
 
@@ -79,9 +79,9 @@ def announcements(
         load.finished = False
         news.append((Activity.FINISHED, {}))
     # Until there is a plan, a status says nothing about what was announced before.
-    if load.agenda is not None:
-        news += _plan_news(load, load.agenda, now)
-    if load.agenda is not None or status is Status.FAULT:
+    if load.schedule is not None:
+        news += _plan_news(load, load.schedule, now)
+    if load.schedule is not None or status is Status.FAULT:
         # A person is told when a limit overrules them, and of each new kind of fault.
         overruled = status is Status.OVERRIDDEN and reason in LIMITS
         detail = reason.value if overruled or status is Status.FAULT else None
@@ -93,9 +93,9 @@ def announcements(
     return news
 
 
-def _plan_news(load: Controller[Any], agenda: Agenda, now: datetime) -> list[Announcement]:
+def _plan_news(load: Controller[Any], schedule: LoadSchedule, now: datetime) -> list[Announcement]:
     progress, news = load.progress, list[Announcement]()
-    if (start := agenda.next_start(now)) != progress.announced_start:
+    if (start := schedule.next_start(now)) != progress.announced_start:
         progress.announced_start = start
         if start is not None:
             news.append((Activity.PLANNED, {"start": start.isoformat()}))

@@ -9,9 +9,9 @@ from typing import Any, ClassVar, NamedTuple, Protocol
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ..active_plan import Agenda
+from ..active_plan import LoadSchedule
 from ..const import CONF_CONTROL, CONF_POWER_ENTITY, PLAN_LEAD
-from ..devices.actuator import Channel
+from ..devices.actuator import Actuator
 from ..devices.attribution import Move
 from ..helpers.states import read_kw
 from ..helpers.timeline import Timeline
@@ -83,8 +83,8 @@ class Controller[P: Progress](ABC):
         self.name = subentry.title
         self.config: Mapping[str, Any] = subentry.data
         self.progress = progress
-        self.agenda: Agenda | None = None
-        self.channels: Sequence[Channel[Any]] = ()
+        self.schedule: LoadSchedule | None = None
+        self.actuators: Sequence[Actuator[Any]] = ()
         self.sensors: Sequence[str | None] = ()
         # The power at each level, starting with off.
         self.draws_kw: Sequence[float] = (0,)
@@ -96,7 +96,7 @@ class Controller[P: Progress](ABC):
         # Set by `observe` when a need has been met; the Runner announces and clears it.
         self.finished = False
         # A slot's decision stands unless the load's own need changes.
-        self.reconsider = not progress.level
+        self.may_change_slot = not progress.level
         # It has been removed, and only hands its devices back.
         self.retired = False
         self._lapsed_request: Request | None = None
@@ -117,10 +117,10 @@ class Controller[P: Progress](ABC):
         """Return what is left to do, for the planner."""
 
     @abstractmethod
-    def want(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Return the level that is wanted at this moment, whatever the limits."""
 
-    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Take the level that the limits allow, for `async_drive` to send."""
         self.progress.level = level
 
@@ -157,7 +157,7 @@ class Controller[P: Progress](ABC):
         """End states that are unsafe to leave while Home Assistant is down."""
         return
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Return what, by changing, calls for a new plan."""
         return None
 
@@ -212,17 +212,17 @@ class Controller[P: Progress](ABC):
         return self.progress.override is not None and self.progress.override.by_hand
 
     @property
-    def taken_over(self) -> Sequence[Channel[Any]]:
-        """The channels that a person has taken over."""
-        return self.channels if self.by_hand else ()
+    def taken_over(self) -> Sequence[Actuator[Any]]:
+        """The actuators that a person has taken over."""
+        return self.actuators if self.by_hand else ()
 
     @property
-    def hands_off(self) -> bool:
+    def all_taken_over(self) -> bool:
         """Whether a person has taken over all of the devices."""
         return self.by_hand
 
     @property
-    def elsewhere(self) -> bool:
+    def away_from_home(self) -> bool:
         """Whether the devices are out of the house, and so not ours to touch."""
         return False
 
@@ -233,7 +233,7 @@ class Controller[P: Progress](ABC):
     @property
     def obeys_limits(self) -> bool:
         """Whether a limit can keep the load from a level."""
-        return bool(self.channels) and self.in_control
+        return bool(self.actuators) and self.in_control
 
     @property
     def sheddable(self) -> bool:
@@ -247,8 +247,8 @@ class Controller[P: Progress](ABC):
 
     def tell_again(self) -> None:
         """Repeat the commands, since the power has not followed them."""
-        for channel in self.channels:
-            channel.send_again()
+        for actuator in self.actuators:
+            actuator.send_again()
 
     def defied_limit(self, now: datetime) -> None:
         """Take note that it is being stopped, since it did not go down when told to."""
@@ -265,8 +265,8 @@ class Controller[P: Progress](ABC):
 
     def kw_at(self, level: int, now: datetime) -> float:
         """Return the power of a level; the plan knows better than the rating."""
-        if level and self.agenda is not None and self.agenda.level_at(now) == level:
-            planned_kw = self.agenda.power_at(now)
+        if level and self.schedule is not None and self.schedule.level_at(now) == level:
+            planned_kw = self.schedule.power_at(now)
             if self.consumes and planned_kw > 0:
                 return min(planned_kw, self.draws_kw[level])
         return self.draws_kw[level]
@@ -309,7 +309,7 @@ class Controller[P: Progress](ABC):
         return False
 
     @property
-    def blind(self) -> bool:
+    def cannot_plan(self) -> bool:
         """Whether the load cannot be planned, for lack of that reading."""
         return self.reading_missing
 
@@ -349,11 +349,11 @@ class Controller[P: Progress](ABC):
     @property
     def shortfalls(self) -> Sequence[Shortfall]:
         """What the plan cannot meet."""
-        return self.agenda.shortfalls if self.agenda else ()
+        return self.schedule.shortfalls if self.schedule else ()
 
     def why_running(self, now: datetime) -> Reason:
         """Name the reason for running in this slot."""
-        on_surplus = self.agenda is not None and self.agenda.on_surplus(now)
+        on_surplus = self.schedule is not None and self.schedule.on_surplus(now)
         return Reason.SOLAR_SURPLUS if on_surplus else Reason.CHEAP_PRICE
 
     def why_resting(self, now: datetime) -> tuple[Status, Reason] | None:
@@ -385,7 +385,7 @@ class Controller[P: Progress](ABC):
         """End a request and an override."""
         self.progress.request = self.progress.override = None
 
-    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+    def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let a change on the device stand for a while."""
         unclear = move is Move.UNCLEAR
         lasts = BY_HAND_FOR
@@ -405,4 +405,4 @@ class Controller[P: Progress](ABC):
 
     def may_change_now(self, timeline: Timeline) -> bool:
         """Tell whether the running slot is open to the planner."""
-        return self.reconsider and timeline.first > PLAN_LEAD
+        return self.may_change_slot and timeline.first > PLAN_LEAD

@@ -8,7 +8,7 @@ from typing import Any
 
 from homeassistant.util import dt as dt_util
 
-from ..devices.actuator import Channel
+from ..devices.actuator import Actuator
 from ..devices.budget import Budgets
 from ..devices.retries import Urgency
 from .controller import Controller
@@ -17,13 +17,13 @@ from .controller import Controller
 WATCHED_FOR = timedelta(seconds=40)
 
 
-class Hands:
+class DeviceControl:
     """The one way from a load to its devices. Handing back costs no budget."""
 
     def __init__(
         self, load: Controller[Any], budgets: Budgets, on_late_end: Callable[[], object]
     ) -> None:
-        """Put the load's channels on their accounts' budgets."""
+        """Put the load's actuators on their accounts' budgets."""
         self._load = load
         self._budgets = budgets
         self._exempt = False
@@ -32,29 +32,29 @@ class Hands:
         self.giving_back_since: datetime | None = None
         self.back_level = 0
         # What a person had set before a limit overruled them.
-        self._personal: list[tuple[Channel[Any], object]] = []
+        self._personal: list[tuple[Actuator[Any], object]] = []
         override = load.progress.override
         if load.progress.overruled and override is not None:
             # What they had set is not known any more, so the load is held on in its place.
             load.progress.override = replace(override, by_hand=False)
         load.progress.overruled = False
-        for channel in load.channels:
-            channel.permit = partial(self._permit, channel)
-            channel.on_late_end = on_late_end
+        for actuator in load.actuators:
+            actuator.permit = partial(self._permit, actuator)
+            actuator.on_late_end = on_late_end
 
     @property
     def accounts(self) -> list[str]:
         """What the load's commands are counted against."""
-        return [channel.entity_id or self._load.id for channel in self._load.channels]
+        return [actuator.entity_id or self._load.id for actuator in self._load.actuators]
 
     @property
-    def _channels(self) -> list[Channel[Any]]:
-        return [item for item in self._load.channels if item.entity_id not in self.left_alone]
+    def _actuators(self) -> list[Actuator[Any]]:
+        return [item for item in self._load.actuators if item.entity_id not in self.left_alone]
 
-    def _permit(self, channel: Channel[Any]) -> bool:
-        if channel.entity_id in self.left_alone:
+    def _permit(self, actuator: Actuator[Any]) -> bool:
+        if actuator.entity_id in self.left_alone:
             return False
-        account = channel.entity_id or self._load.id
+        account = actuator.entity_id or self._load.id
         return self._budgets.take(account, dt_util.utcnow()) if not self._exempt else True
 
     def leave_alone(self, entity_ids: Collection[str]) -> None:
@@ -72,8 +72,8 @@ class Hands:
             urgency = Urgency.LIMIT
         elif self.giving_back_since is None and load.hurried(now):
             urgency = Urgency.DEADLINE
-        for channel in load.channels:
-            channel.urgency = urgency
+        for actuator in load.actuators:
+            actuator.urgency = urgency
 
     async def async_drive(self, now: datetime) -> None:
         """Carry out the load's decision, as far as a person has not taken over."""
@@ -91,7 +91,7 @@ class Hands:
         elif self._personal:
             await self._async_restore()
             return
-        elif load.hands_off:
+        elif load.all_taken_over:
             # The device is the person's now, so there is nothing to hand back either.
             self.let_go()
             return
@@ -100,11 +100,11 @@ class Hands:
 
     async def _async_restore(self) -> None:
         """Put back what a person had set, now that there is room for it."""
-        known = [(channel, value) for channel, value in self._personal if value is not None]
-        for channel, value in known:
-            if channel.target is not None:
-                await channel.async_set(value)
-        if all(channel.confirmed for channel, _ in known):
+        known = [(actuator, value) for actuator, value in self._personal if value is not None]
+        for actuator, value in known:
+            if actuator.target is not None:
+                await actuator.async_set(value)
+        if all(actuator.confirmed for actuator, _ in known):
             self.forget_personal()
 
     def forget_personal(self) -> None:
@@ -117,8 +117,8 @@ class Hands:
         self.giving_back_since = None
         self.back_level = 0
         self._load.progress.driven = False
-        for channel in self._load.channels:
-            channel.let_go()
+        for actuator in self._load.actuators:
+            actuator.let_go()
 
     async def async_give_back(self, level: int, now: datetime) -> None:
         """Leave the devices to themselves, at the level that the limits allow.
@@ -143,8 +143,8 @@ class Hands:
     def all_confirmed(self) -> bool:
         """Whether every device is there and shows its target."""
         return all(
-            channel.confirmed and (channel.available or not channel.entity_id)
-            for channel in self._channels
+            actuator.confirmed and (actuator.available or not actuator.entity_id)
+            for actuator in self._actuators
         )
 
     @property
@@ -152,20 +152,20 @@ class Hands:
         """Until when a device that is being handed back could still take its command back."""
         if self.giving_back_since is None:
             return None
-        shown = [item.shown_at for item in self._channels if item.sent and item.shown_at]
+        shown = [item.shown_at for item in self._actuators if item.sent and item.shown_at]
         return max(shown) + WATCHED_FOR if shown else None
 
     def abort(self) -> None:
         """Break off the commands that are under way."""
-        for channel in self._load.channels:
-            channel.abort()
+        for actuator in self._load.actuators:
+            actuator.abort()
 
     async def async_shut_down(self) -> None:
         """Make the devices safe for the time that Home Assistant is down."""
         if not self._load.progress.driven:
             return
         self._exempt = True
-        for channel in self._load.channels:
-            if not channel.confirmed:
-                channel.send_again()
+        for actuator in self._load.actuators:
+            if not actuator.confirmed:
+                actuator.send_again()
         await self._load.async_shut_down()

@@ -10,7 +10,7 @@ from ..const import LOGGER
 from ..helpers.issues import report
 from ..helpers.text import phrase
 from .controller import Controller
-from .device_control import Hands
+from .device_control import DeviceControl
 from .status import Reason
 
 # Entities come and go for a moment at every restart.
@@ -28,10 +28,12 @@ REPORTED_AT_ONCE = (
 class Faults:
     """One load's faults, and how long they have lasted."""
 
-    def __init__(self, load: Controller[Any], hands: Hands, entity_ids: Collection[str]) -> None:
+    def __init__(
+        self, load: Controller[Any], device_control: DeviceControl, entity_ids: Collection[str]
+    ) -> None:
         """Start without any. `entity_ids` are all that the load reads or drives."""
         self._load = load
-        self._hands = hands
+        self._control = device_control
         self._entity_ids = entity_ids
         self._missing_since: datetime | None = None
         self._since: datetime | None = None
@@ -40,7 +42,7 @@ class Faults:
     @property
     def _device_away(self) -> bool:
         load = self._load
-        return load.expected and not all(channel.available for channel in load.channels)
+        return load.expected and not all(actuator.available for actuator in load.actuators)
 
     @property
     def deleted(self) -> list[str]:
@@ -67,11 +69,11 @@ class Faults:
             if self.deleted:
                 return Reason.ENTITY_MISSING
             return Reason.DEVICE_UNAVAILABLE if self._device_away else Reason.SENSOR_UNAVAILABLE
-        if self._hands.out_of_budget(now):
+        if self._control.out_of_budget(now):
             return Reason.COMMAND_BUDGET
         if own := load.fault(now):
             return own
-        return Reason.NO_RESPONSE if any(channel.failing for channel in load.channels) else None
+        return Reason.NO_RESPONSE if any(actuator.failing for actuator in load.actuators) else None
 
     def report(self, fault: Reason | None, now: datetime) -> None:
         """Raise a repair issue for a fault that lasts, or that will not pass by itself."""
@@ -92,18 +94,18 @@ class Faults:
     def report_hand_back(self, now: datetime) -> None:
         """Raise a repair issue while devices that are no longer controlled cannot be released."""
         load = self._load
-        since = self._hands.giving_back_since
+        since = self._control.giving_back_since
         stuck = False
-        if since is not None and not load.in_control and not load.elsewhere:
+        if since is not None and not load.in_control and not load.away_from_home:
             overdue = now - since >= REPORT_AFTER and load.expected
-            stuck = overdue or any(channel.failing for channel in load.channels)
+            stuck = overdue or any(actuator.failing for actuator in load.actuators)
         if stuck or self._hand_back_reported:
             report(load.hass, "hand_back_failed", stuck, load.id, name=load.name)
         self._hand_back_reported = stuck
 
     def wake_times(self) -> list[datetime | None]:
         """Return when a fault will have lasted long enough."""
-        giving_back_since = self._hands.giving_back_since
+        giving_back_since = self._control.giving_back_since
         return [
             self._missing_since and self._missing_since + GRACE,
             self._since and self._since + REPORT_AFTER,

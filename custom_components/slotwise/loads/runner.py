@@ -10,7 +10,7 @@ from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, Hass
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
-from ..active_plan import Agenda, Outlook
+from ..active_plan import ActivePlan, LoadSchedule
 from ..const import LOGGER
 from ..devices.attribution import track_other_calls
 from ..devices.budget import Budgets
@@ -20,7 +20,7 @@ from ..helpers.timeline import Timeline
 from ..planner import Load, Site
 from .announcements import Announcement, announcements, status_of
 from .controller import Controller, Limit
-from .device_control import Hands
+from .device_control import DeviceControl
 from .faults import Faults
 from .status import Reason, Status
 
@@ -76,18 +76,18 @@ class Runner:
         self._hass = controller.hass
         self.status = Status.WAITING
         self.reason = Reason.PLANNING
-        self.hands = Hands(controller, host.budgets, self.act)
-        self._faults = Faults(controller, self.hands, self._entity_ids)
+        self.device_control = DeviceControl(controller, host.budgets, self.act)
+        self._faults = Faults(controller, self.device_control, self._entity_ids)
         self._fault: Reason | None = None
         self._lock = asyncio.Lock()
         self._drives: set[asyncio.Task[None]] = set()
-        self._situation: Hashable = None
+        self._replan_key: Hashable = None
         self._look_due = False
         self._planned = False
         self._only_foreseen = False
         self._errors: set[str] = set()
         # The plan that was in force when a circuit began to hold the load back.
-        self._waiting_with: Agenda | None = None
+        self._waiting_with: LoadSchedule | None = None
         self._published: tuple[Hashable, datetime] | None = None
         self._publish_at: datetime | None = None
         self._subscriptions: list[CALLBACK_TYPE] = []
@@ -133,14 +133,14 @@ class Runner:
         self._arm(dt_util.utcnow())
         for task in self._drives - {asyncio.current_task()}:
             task.cancel()
-        self.hands.abort()
+        self.device_control.abort()
 
     def retire(self, kept: Collection[str] = ()) -> None:
         """Only hand the devices back from now on, apart from those that another load has `kept`."""
         self.load.retired = True
-        self.load.agenda = None
+        self.load.schedule = None
         self.load.limit = None
-        self.hands.leave_alone(kept)
+        self.device_control.leave_alone(kept)
 
     @callback
     def _on_state(self, event: Event[EventStateChangedData]) -> None:
@@ -162,11 +162,11 @@ class Runner:
         self.react()
 
     def _on_other_call(self, entity_id: str) -> None:
-        for channel in self.load.channels:
-            if entity_id in channel.entity_ids:
-                channel.note_other_call(dt_util.utcnow())
+        for actuator in self.load.actuators:
+            if entity_id in actuator.entity_ids:
+                actuator.note_other_call(dt_util.utcnow())
                 # They may confirm what a limit has done, which changes no state.
-                self.hands.forget_personal()
+                self.device_control.forget_personal()
 
     def act(self) -> None:
         """Decide now, and drive the devices in a task."""
@@ -196,11 +196,11 @@ class Runner:
         load = self.load
         need = None
         with self._contained("planning"):
-            need = None if load.blind else load.need(timeline, site)
+            need = None if load.cannot_plan else load.need(timeline, site)
             self._only_foreseen = need is None
             need = need or load.foreseen(timeline, site)
-        load.reconsider = False
-        self._planned = not load.blind
+        load.may_change_slot = False
+        self._planned = not load.cannot_plan
         return need
 
     async def async_prepare(self) -> None:
@@ -208,12 +208,12 @@ class Runner:
         with self._contained("preparing"):
             await self.load.async_prepare(dt_util.utcnow())
 
-    def adopt(self, outlook: Outlook) -> None:
+    def adopt(self, active_plan: ActivePlan) -> None:
         """Follow a new plan. One made without the load's readings says nothing about it."""
-        agenda = Agenda(outlook, outlook.plan.loads.get(self.load.id))
+        schedule = LoadSchedule(active_plan, active_plan.plan.loads.get(self.load.id))
         if self._only_foreseen:
-            agenda = Agenda(outlook, None, foreseen=tuple(agenda.runs))
-        self.load.agenda = agenda if self._planned else None
+            schedule = LoadSchedule(active_plan, None, foreseen=tuple(schedule.runs))
+        self.load.schedule = schedule if self._planned else None
 
     def update(self, *, for_reading: bool = False) -> None:
         """Read the devices, decide, and publish the result."""
@@ -240,7 +240,7 @@ class Runner:
 
     def _publish(self, news: list[Announcement], now: datetime, for_reading: bool) -> None:
         progress = self.load.progress
-        shown = self.status, self.reason, progress.level, progress.milestones(), self._situation
+        shown = self.status, self.reason, progress.level, progress.milestones(), self._replan_key
         if for_reading and not news and self._published is not None:
             shown_before, published_at = self._published
             if shown == shown_before and now < published_at + PUBLISH_EVERY:
@@ -253,46 +253,50 @@ class Runner:
     def _observe(self, now: datetime) -> None:
         load = self.load
         progress = load.progress
-        for channel in load.channels:
-            if (move := channel.observe(now, let_go=load.by_hand)) is None:
+        for actuator in load.actuators:
+            if (move := actuator.observe(now, let_go=load.by_hand)) is None:
                 continue
             if load.in_control:
                 before = progress.override
-                load.moved(channel, move, now)
+                load.moved(actuator, move, now)
                 if progress.override is not before:
-                    self.hands.forget_personal()
+                    self.device_control.forget_personal()
                     self._host.limits.release(load)
-            elif self.hands.giving_back_since is not None:
-                self.hands.let_go()
+            elif self.device_control.giving_back_since is not None:
+                self.device_control.let_go()
         load.observe(now)
         load.expire(now)
         self._faults.observe(now)
-        situation = (load.situation(), load.blind, progress.request, progress.override)
-        if situation != self._situation:
-            if self._situation is not None and not load.retired:
+        replan_key = (load.replan_key(), load.cannot_plan, progress.request, progress.override)
+        if replan_key != self._replan_key:
+            if self._replan_key is not None and not load.retired:
                 # A reading that comes late after a restart must not stop what is running.
-                load.reconsider |= load.agenda is not None or not progress.level
+                load.may_change_slot |= load.schedule is not None or not progress.level
                 self._host.request_plan()
-            self._situation = situation
+            self._replan_key = replan_key
 
     def _falls_back(self, now: datetime) -> bool:
         """Tell whether a load that is in control has to be left to its own devices."""
         load = self.load
-        if load.hands_off:
+        if load.all_taken_over:
             return False
         broken = bool(self._errors - {"driving", "preparing"})
-        return broken or self.hands.out_of_budget(now) or (load.blind and self._fault is not None)
+        return (
+            broken
+            or self.device_control.out_of_budget(now)
+            or (load.cannot_plan and self._fault is not None)
+        )
 
     def _decide(self, now: datetime) -> None:
         load = self.load
-        if load.blind and self._fault is not None:
+        if load.cannot_plan and self._fault is not None:
             load.progress.level = 0
-        if load.blind or load.agenda is None:
+        if load.cannot_plan or load.schedule is None:
             return
-        level = load.want(now, load.agenda)
+        level = load.want(now, load.schedule)
         if not self._falls_back(now):
             level = self._within_limits(level, now)
-        load.commit(level, now, load.agenda)
+        load.commit(level, now, load.schedule)
 
     def _within_limits(self, level: int, now: datetime) -> int:
         """Return the nearest level that the limits allow. Every command passes through here."""
@@ -315,12 +319,12 @@ class Runner:
         if before is not None and before.reason is Reason.GRID_LIMIT:
             eased = limit is None or limit.kw > before.kw
         if held_back and not load.at_grid_limit:
-            self._waiting_with = self._waiting_with or load.agenda
+            self._waiting_with = self._waiting_with or load.schedule
         elif self._waiting_with is not None and limit is None:
             # A wait for a neighbour's switch is no news, unless it has outlasted a plan.
-            eased |= self._waiting_with is not load.agenda
+            eased |= self._waiting_with is not load.schedule
             self._waiting_with = None
-        load.reconsider |= eased
+        load.may_change_slot |= eased
         if eased or (held_back and load.at_grid_limit and limit != before):
             self._host.request_plan()
 
@@ -337,12 +341,12 @@ class Runner:
             *self._faults.wake_times(),
             progress.override and progress.override.until,
             progress.request and progress.request.ready_by,
-            self.hands.watched_until,
+            self.device_control.watched_until,
             self._publish_at,
         ]
-        for channel in self.load.channels:
-            moments += channel.wake_times()
-        if self.hands.giving_back_since is not None:
+        for actuator in self.load.actuators:
+            moments += actuator.wake_times()
+        if self.device_control.giving_back_since is not None:
             moments.append(now + LOOK_FOR_ROOM_EVERY)
         if ahead := [moment for moment in moments if moment is not None and moment > now]:
             job = HassJob(self._on_timer, cancel_on_shutdown=True)
@@ -363,9 +367,9 @@ class Runner:
     def _drive_state(self) -> Hashable:
         """Return what sending can change without any entity showing it."""
         load = self.load
-        channels = tuple((item.failing, item.confirmed, item.read()) for item in load.channels)
-        out_of_budget = self.hands.out_of_budget(dt_util.utcnow())
-        return load.progress.driven, load.running, channels, out_of_budget
+        actuators = tuple((item.failing, item.confirmed, item.read()) for item in load.actuators)
+        out_of_budget = self.device_control.out_of_budget(dt_util.utcnow())
+        return load.progress.driven, load.running, actuators, out_of_budget
 
     async def _async_drive_or_leave(self, now: datetime) -> None:
         load = self.load
@@ -373,35 +377,35 @@ class Runner:
             await self._async_release(now)
             return
         if not self._falls_back(now) and (
-            load.hands_off or not (load.blind or load.agenda is None)
+            load.all_taken_over or not (load.cannot_plan or load.schedule is None)
         ):
-            await self.hands.async_drive(now)
+            await self.device_control.async_drive(now)
         # That may have spent the last of the budget.
-        if self._falls_back(now) and not load.elsewhere:
+        if self._falls_back(now) and not load.away_from_home:
             level = self._within_limits(load.own_level, now)
             load.progress.driven |= load.limit is not None
             if load.progress.driven:
-                await self.hands.async_give_back(level, now)
+                await self.device_control.async_give_back(level, now)
 
     async def _async_release(self, now: datetime) -> None:
         """Hand the devices back for good, once there is room for them."""
         load = self.load
-        if load.hands_off:
-            self.hands.let_go()
-        if not load.progress.driven or load.elsewhere:
+        if load.all_taken_over:
+            self.device_control.let_go()
+        if not load.progress.driven or load.away_from_home:
             return
         limits = self._host.limits
-        level = self.hands.back_level
+        level = self.device_control.back_level
         if not level and load.own_level:
             level = load.level_within(load.own_level, limits.room_kw(load, now), now)
             limits.grant(load, level, now)
-        await self.hands.async_give_back(level, now)
+        await self.device_control.async_give_back(level, now)
 
     async def async_shut_down(self) -> None:
         """Make the devices safe for the time that Home Assistant is down."""
         self.stop()
         with self._contained("driving"):
-            await self.hands.async_shut_down()
+            await self.device_control.async_shut_down()
 
     @contextmanager
     def _contained(self, doing: str) -> Iterator[None]:

@@ -7,10 +7,10 @@ import math
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ..active_plan import Agenda
+from ..active_plan import LoadSchedule
 from ..const import CONF_POWER_ENTITY, CONF_POWER_KW
 from ..devices.defiance import Defiance
-from ..devices.on_off import ACTIVE_KW, make_starter
+from ..devices.on_off import ACTIVE_KW, make_on_off
 from ..devices.power_sensor import PowerSensor
 from ..helpers.states import read_load_kw, read_minutes
 from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
@@ -31,7 +31,7 @@ STUCK_SHARE = 0.5
 
 
 @dataclass(kw_only=True)
-class InterruptibleProgress(Progress):
+class SwitchedProgress(Progress):
     """Runs are kept rather than totals, so that editing a window loses nothing."""
 
     runs: list[Span] = field(default_factory=list)
@@ -42,25 +42,21 @@ class InterruptibleProgress(Progress):
     measured_minutes: float = 0.0
 
 
-class InterruptibleController(Controller[InterruptibleProgress]):
+class SwitchedController(Controller[SwitchedProgress]):
     """Counts the time that the switch is really on, whoever turned it on."""
 
     kind = "interruptible"
     model = "Switched load"
-    progress_type = InterruptibleProgress
+    progress_type = SwitchedProgress
     slack_is_to_deadline = True
     entity_keys = frozenset({"remaining"})
     request_fields = frozenset({"duration", "energy_kwh"})
 
-    def __init__(
-        self, home: Home, subentry: ConfigSubentry, progress: InterruptibleProgress
-    ) -> None:
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: SwitchedProgress) -> None:
         """Read the windows."""
         super().__init__(home, subentry, progress)
         config = self.config
-        self._switch = make_starter(
-            self.hass, config, progress.running if progress.driven else None
-        )
+        self._switch = make_on_off(self.hass, config, progress.running if progress.driven else None)
         self.sensors = [
             config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "run_time_entity")
         ]
@@ -68,7 +64,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             True: config.get("min_run_minutes", 0) * MINUTE,
             False: config.get("min_pause_minutes", 0) * MINUTE,
         }
-        self.channels = self._switch.channels if self._switch else []
+        self.actuators = self._switch.actuators if self._switch else []
         self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
         self._defiance = Defiance()
         self._last_kw: float | None = None
@@ -112,7 +108,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         minutes = self.progress.run_minutes
         return [(daily, time if minutes is None else minutes * MINUTE), *others]
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again when the entity sets another run time."""
         return self.progress.run_minutes
 
@@ -279,7 +275,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
         owed_kwh = owed_now_kwh(self, now, need_kwh, needs[0][0].end)
         return None if owed_kwh is None else owed_kwh / self._power_kw * HOUR
 
-    def want(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan, and stop as soon as the time is reached."""
         if override := self.progress.override:
             return int(override.on)
@@ -290,9 +286,9 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             return 0
         return chosen_level(self, now, **self._wants(now))
 
-    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Without a control, the load is taken to follow."""
-        super().commit(level, now, agenda)
+        super().commit(level, now, schedule)
         if self._switch is None:
             self._tally.step(now, level)
             self._sensor.observe(now, self._power_kw if level else 0)
@@ -336,7 +332,7 @@ class InterruptibleController(Controller[InterruptibleProgress]):
             self.progress.request and self.progress.request.not_before > now
         ):
             return Status.DONE, Reason.NEED_MET
-        if self.agenda is None or self.agenda.next_start(now):
+        if self.schedule is None or self.schedule.next_start(now):
             return Status.WAITING, Reason.WINDOW_CLOSED
         return Status.IDLE, Reason.NOTHING_TO_DO
 

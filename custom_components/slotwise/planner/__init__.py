@@ -10,7 +10,7 @@ from .kinds.switched import Interruptible, Window
 from .kinds.thermal import Comfort, Mode, Thermal
 from .kinds.thermal_units import Unit, combine_units
 from .load import Load, Shortfall
-from .peak import Interval, Peak
+from .peak import Peak, PeakInterval
 from .plan import LoadPlan, Plan
 from .problem import Previous, Problem
 from .site import Floats, Site
@@ -25,13 +25,13 @@ __all__ = [
     "Ev",
     "Floats",
     "Interruptible",
-    "Interval",
     "Load",
     "LoadPlan",
     "Method",
     "Mode",
     "ModeBattery",
     "Peak",
+    "PeakInterval",
     "Plan",
     "Previous",
     "Problem",

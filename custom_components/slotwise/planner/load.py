@@ -14,7 +14,7 @@ from .site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
     from .solver.lp import Model, Variable
-    from .solver.partial_plan import Board
+    from .solver.partial_plan import PartialPlan
 
 # Returns a solved model's values for one load: a row per level or run, a column per slot.
 type ReadShares = Callable[[], Floats]
@@ -49,7 +49,7 @@ class Outcome:
     penalty: float = 0.0
     shortfalls: tuple[Shortfall, ...] = ()
     temperature_c: Floats | None = None
-    level_kwh: Floats | None = None
+    soc_kwh: Floats | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -107,15 +107,15 @@ class Load(ABC):
         """Return the schedule that an integer solution stands for."""
 
     @abstractmethod
-    def round(self, shares: Floats, board: Board) -> Schedule:
-        """Round a relaxed solution, around the loads on the board."""
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
+        """Round a relaxed solution, around the loads already placed."""
 
     @abstractmethod
-    def respond(self, board: Board) -> Schedule:
-        """Plan this load alone, around the loads on the board."""
+    def respond(self, partial: PartialPlan) -> Schedule:
+        """Plan this load alone, around the loads already placed."""
 
     @abstractmethod
-    def resume(self, board: Board) -> Schedule | None:
+    def resume(self, partial: PartialPlan) -> Schedule | None:
         """Return the last plan's schedule, as far as it is still allowed."""
 
     @abstractmethod
@@ -193,22 +193,22 @@ class LevelledLoad(Load):
         """Take the level that has the whole share."""
         return self.schedule(shares.argmax(axis=0))
 
-    def level_costs(self, board: Board) -> Floats:
+    def level_costs(self, partial: PartialPlan) -> Floats:
         """Return what each level adds in each slot; infinite where it is not open."""
-        site = board.site
+        site = partial.site
         costs = np.full((len(self.draws_kw), site.slots), np.inf)
         costs[self.held_levels(site), np.arange(site.slots)] = 0
         free = self.free_slots(site)
-        costs[:, free] = board.added_cost(self, self.table_kw(site.slots))[:, free]
-        costs[1:, free] += board.preferences.per_slot_on(self)[free]
+        costs[:, free] = partial.added_cost(self, self.table_kw(site.slots))[:, free]
+        costs[1:, free] += partial.tie_breaks.per_slot_on(self)[free]
         return costs
 
-    def previous_levels(self, board: Board) -> Ints | None:
+    def previous_levels(self, partial: PartialPlan) -> Ints | None:
         """Return the open levels that are nearest to the last plan's power."""
-        if (previous_kw := board.problem.previous_kw.get(self.id)) is None:
+        if (previous_kw := partial.problem.previous_kw.get(self.id)) is None:
             return None
-        distance_kw = np.abs(self.table_kw(board.site.slots) - previous_kw)
-        levels: Ints = np.where(np.isfinite(self.level_costs(board)), distance_kw, np.inf).argmin(
+        distance_kw = np.abs(self.table_kw(partial.site.slots) - previous_kw)
+        levels: Ints = np.where(np.isfinite(self.level_costs(partial)), distance_kw, np.inf).argmin(
             axis=0
         )
         return levels

@@ -13,7 +13,7 @@ type Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Interval:
+class PeakInterval:
     """Slots over which the meter takes one mean; `used_kwh` of it is in the past."""
 
     start: int
@@ -29,7 +29,7 @@ class Peak:
     price: float
     free_kw: float
     interval_minutes: float
-    intervals: tuple[Interval, ...]
+    intervals: tuple[PeakInterval, ...]
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -41,7 +41,7 @@ class Peak:
                 raise item.error("start", "must begin some slots after the interval before")
             weight = item.optional("weight", item.number, low=1e-3) or 1.0
             used_kwh = item.optional("used_kwh", item.number, low=0) or 0.0
-            intervals.append(Interval(start, last_end := end, weight, used_kwh))
+            intervals.append(PeakInterval(start, last_end := end, weight, used_kwh))
         if not intervals:
             raise data.error("intervals", "is empty")
         return cls(
@@ -83,7 +83,7 @@ class Peak:
     def _sums(self, values: Floats) -> Floats:
         return np.bincount(self._owner, values).astype(np.float64)
 
-    def level_kw(self, grid_kw: Floats, hours: Floats) -> float:
+    def paid_kw(self, grid_kw: Floats, hours: Floats) -> float:
         """Return the peak that is paid for."""
         drawn_kwh = self._sums((np.maximum(grid_kw, 0) * hours)[self.slots]) + self._used_kwh
         return max(float((drawn_kwh * self.kw_per_kwh).max()), self.free_kw)
@@ -93,9 +93,9 @@ class Peak:
         return self.price * self.kw_per_kwh[self._owner] * hours[self.slots]
 
     def cap_kw(
-        self, level_kw: float, grid_kw: Floats, hours: Floats, step_kw: float, rank: Floats | None
+        self, paid_kw: float, grid_kw: Floats, hours: Floats, step_kw: float, rank: Floats | None
     ) -> Floats:
-        """Share each interval's energy out among its slots, so that the mean stays at a level.
+        """Share each interval's energy out among its slots, so that the mean stays at one power.
 
         What is spare goes to the slots in order of `rank`, enough for `step_kw` to each, so
         that a load too large for the mean can still run for part of the interval. Without a
@@ -104,7 +104,7 @@ class Peak:
         owner, hours, grid_kw = self._owner, hours[self.slots], grid_kw[self.slots]
         import_kw = grid_kw.clip(min=0)
         drawn_kwh = self._sums(import_kw * hours)
-        allowed_kwh = (level_kw / self.kw_per_kwh - self._used_kwh).clip(min=0)
+        allowed_kwh = (paid_kw / self.kw_per_kwh - self._used_kwh).clip(min=0)
         spare_kwh = (allowed_kwh - drawn_kwh).clip(min=0)
         kept = np.minimum(allowed_kwh / np.maximum(drawn_kwh, 1e-9), 1)
         more_kw = (spare_kwh / self._sums(hours))[owner]

@@ -38,8 +38,8 @@ class LoadPlan:
                 "mode": schedule.levels.tolist(),
                 "temperature_c": self.outcome.temperature_c.round(3).tolist(),
             }
-        if self.outcome.level_kwh is not None:
-            data["level_kwh"] = self.outcome.level_kwh.round(3).tolist()
+        if self.outcome.soc_kwh is not None:
+            data["level_kwh"] = self.outcome.soc_kwh.round(3).tolist()
         return data
 
 

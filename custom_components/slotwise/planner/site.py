@@ -105,26 +105,26 @@ class Site:
         allowed_kw = np.where(self.sell_price > self.export_price, 0, limit_kw)
         return np.asarray(np.maximum(-grid_kw - allowed_kw, 0))
 
-    def peak_levels_kw(self, grid_kw: Floats) -> tuple[float, ...]:
+    def peaks_paid_kw(self, grid_kw: Floats) -> tuple[float, ...]:
         """Return the peak that is paid for under each fee."""
-        return tuple(peak.level_kw(grid_kw, self.hours) for peak in self.peaks)
+        return tuple(peak.paid_kw(grid_kw, self.hours) for peak in self.peaks)
 
     def peak_cost(self, grid_kw: Floats) -> float:
         """Return the fees for new peaks."""
-        levels = zip(self.peaks, self.peak_levels_kw(grid_kw), strict=True)
-        return sum(peak.price * (level_kw - peak.free_kw) for peak, level_kw in levels)
+        levels = zip(self.peaks, self.peaks_paid_kw(grid_kw), strict=True)
+        return sum(peak.price * (paid_kw - peak.free_kw) for peak, paid_kw in levels)
 
     @cached_property
-    def price_level(self) -> float:
+    def typical_price(self) -> float:
         """A typical price, so that penalties suit any currency."""
-        return price_level(self.import_price)
+        return typical_price(self.import_price)
 
     @cached_property
     def shortfall_penalty(self) -> float:
         """Money per kWh of unmet need: more than any price or cool room could justify."""
         dearest = max(np.abs(self.import_price).max(), np.abs(self.export_price).max())
         fees = sum(peak.price * peak.kw_per_kwh.max() for peak in self.peaks)
-        return float(200 * self.price_level + 10 * (dearest + fees) + 40 * self.band_penalty)
+        return float(200 * self.typical_price + 10 * (dearest + fees) + 40 * self.band_penalty)
 
     def cost(self, grid_kw: Floats, slots: int | slice = slice(None)) -> Floats:
         """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
@@ -140,7 +140,7 @@ class Site:
         return rate
 
 
-def price_level(prices: Floats) -> float:
+def typical_price(prices: Floats) -> float:
     """Return the mean size of the prices, or 1 where energy is free."""
     return float(np.abs(prices).mean()) or 1.0
 

@@ -16,8 +16,8 @@ from .plan import Plan, check
 from .problem import Problem
 from .solver.coarsen import coarsen, slot_factor
 from .solver.local_search import Search
-from .solver.partial_plan import Board
-from .solver.room_auction import CROWD, plan_crowd, sample_problem
+from .solver.partial_plan import PartialPlan
+from .solver.room_auction import MANY_ROOMS, auction_rooms, sample_problem
 
 if TYPE_CHECKING:
     from .solver.lp import Solution
@@ -62,7 +62,7 @@ class _Run:
         self.degraded = False
         self.solver_error: str | None = None
 
-    def plan(self, method: Method) -> Board:
+    def plan(self, method: Method) -> PartialPlan:
         problem = self.problem
         if method is Method.FULL:
             return self._full()
@@ -71,12 +71,12 @@ class _Run:
         if method is Method.PAPER:
             battery = problem.mode_battery
             return self._round(problem, solution, 1).adapt([battery] if battery else [])
-        board = Board(problem)
+        partial = PartialPlan(problem)
         for load in problem.loads:
-            board.place(load, load.decode(solution.shares[load.id], problem.site))
-        return board
+            partial.place(load, load.decode(solution.shares[load.id], problem.site))
+        return partial
 
-    def _full(self) -> Board:
+    def _full(self) -> PartialPlan:
         problem, resumed = self.problem, self._resume()
         if resumed is not None and problem.previous and problem.previous.routine:
             # The seed moves on with the horizon, so that routine plans try different things.
@@ -86,21 +86,23 @@ class _Run:
         else:
             start = self._start()
             if resumed is not None:
-                settled = (self._search(board, ROUTINE_SLOTS).best for board in (resumed, start))
-                start = min(settled, key=Board.objective)
+                settled = (
+                    self._search(partial, ROUTINE_SLOTS).best for partial in (resumed, start)
+                )
+                start = min(settled, key=PartialPlan.objective)
             search = self._search(start, THOROUGH_SLOTS)
             search.explore(self.bound)
         self.degraded |= search.timed_out
         return search.best
 
-    def _search(self, board: Board, slots: int, seed: int = 0) -> Search:
+    def _search(self, partial: PartialPlan, slots: int, seed: int = 0) -> Search:
         site = self.problem.site
         responses = max(slots // (site.slots + OVERHEAD_SLOTS), slots // 1000)
-        search = Search(board, responses, self.deadline, seed)
+        search = Search(partial, responses, self.deadline, seed)
         search.settle()
         return search
 
-    def _start(self) -> Board:
+    def _start(self) -> PartialPlan:
         """Return a first plan from the relaxation, on a coarser grid if the slots are many."""
         problem, factor = self.problem, slot_factor(self.problem.site)
         rooms = [
@@ -108,13 +110,13 @@ class _Run:
             for load in problem.loads
             if isinstance(load, Thermal) and not (load.runs.binding or problem.circuits_of(load))
         ]
-        if len(rooms) >= CROWD:
-            board = self._one_by_one(leave=rooms)
-            solution = self._solve(coarsen(sample_problem(board, rooms), factor))
+        if len(rooms) >= MANY_ROOMS:
+            partial = self._one_by_one(leave=rooms)
+            solution = self._solve(coarsen(sample_problem(partial, rooms), factor))
             prices = problem.site.buy_price
             if solution is not None:
                 prices = solution.marginal_price.repeat(factor)[: problem.site.slots]
-            return plan_crowd(board, rooms, prices, self.deadline)
+            return auction_rooms(partial, rooms, prices, self.deadline)
         relaxed = coarsen(problem, factor)
         solution = self._solve(relaxed)
         return self._one_by_one() if solution is None else self._round(relaxed, solution, factor)
@@ -138,7 +140,7 @@ class _Run:
             self.bound = solution.bound
         return solution
 
-    def _round(self, relaxed: Problem, solution: Solution, factor: int) -> Board:
+    def _round(self, relaxed: Problem, solution: Solution, factor: int) -> PartialPlan:
         """Round the loads in turn, each seeing the relaxed power of those still to come."""
         problem = self.problem
         slot_of = np.arange(problem.site.slots) // factor
@@ -146,31 +148,31 @@ class _Run:
             load.id: load.expected_kw(solution.shares[load.id], relaxed.site)[slot_of]
             for load in relaxed.loads
         }
-        board = Board(problem, expected_kw)
+        partial = PartialPlan(problem, expected_kw)
         for family in problem.families:
             for load in family:
-                board.lift(load)
+                partial.lift(load)
             for load in family:
-                board.place(load, load.round(solution.shares[load.id][:, slot_of], board))
-        return board
+                partial.place(load, load.round(solution.shares[load.id][:, slot_of], partial))
+        return partial
 
-    def _resume(self) -> Board | None:
+    def _resume(self) -> PartialPlan | None:
         """Return the last plan, mended for this problem; None if there is none."""
         problem = self.problem
         if problem.previous is None:
             return None
-        board = Board(problem, problem.previous_kw)
+        partial = PartialPlan(problem, problem.previous_kw)
         for family in problem.families:
             for load in family:
-                board.lift(load)
+                partial.lift(load)
             for load in family:
-                board.place(load, load.resume(board) or load.respond(board))
-        return board
+                partial.place(load, load.resume(partial) or load.respond(partial))
+        return partial
 
-    def _one_by_one(self, leave: Collection[Load] = ()) -> Board:
+    def _one_by_one(self, leave: Collection[Load] = ()) -> PartialPlan:
         """Plan without the solver, the least flexible load first."""
-        board = Board(self.problem)
+        partial = PartialPlan(self.problem)
         for load in self.problem.ordered:
             if load not in leave:
-                board.place(load, load.respond(board))
-        return board
+                partial.place(load, load.respond(partial))
+        return partial

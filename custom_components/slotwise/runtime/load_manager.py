@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..coordinator import Coordinator
 
 
-class Roster:
+class LoadManager:
     """The site's runners. An edit replaces one, and leaves the others undisturbed."""
 
     def __init__(self, site: Coordinator) -> None:
@@ -72,7 +72,7 @@ class Roster:
                 "title": runner.load.name,
                 "data": dict(runner.load.config),
                 "progress": encode(runner.load.progress),
-                "kept": sorted(runner.hands.left_alone),
+                "kept": sorted(runner.device_control.left_alone),
             }
             for runner in self.leaving
         ]
@@ -137,7 +137,7 @@ class Roster:
             if old:
                 old_runners.append(self._remove(subentry.subentry_id))
             if new := self._add(subentry):
-                new.load.reconsider = True
+                new.load.may_change_slot = True
                 added.append(new)
         for runner in old_runners:
             self._let_leave(runner)
@@ -150,8 +150,8 @@ class Roster:
     def _let_leave(self, old: Runner) -> None:
         """Keep an old runner for the devices that no successor drives."""
         new = self.runners.get(old.load.id)
-        driven = {channel.entity_id for channel in new.load.channels} if new else set()
-        entity_ids = {channel.entity_id for channel in old.load.channels}
+        driven = {actuator.entity_id for actuator in new.load.actuators} if new else set()
+        entity_ids = {actuator.entity_id for actuator in old.load.actuators}
         kept = {entity_id for entity_id in entity_ids if self.current_name(entity_id) in driven}
         if old.load.progress.driven and kept != entity_ids:
             # Its successor has its id, and with that its repair issues and its cap.
@@ -163,7 +163,7 @@ class Roster:
         """Stop handing back a device that another load has taken."""
         driven = {entity_id for runner in self.runners.values() for entity_id in runner.devices}
         for runner in self.leaving:
-            runner.hands.leave_alone(driven & runner.devices)
+            runner.device_control.leave_alone(driven & runner.devices)
 
     def current_name(self, text: str) -> str:
         """Return an entity id, or a key with one in it, as it is after renames."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..active_plan import Outlook
+from ..active_plan import ActivePlan
 from ..const import (
     CONF_CURTAIL,
     CONF_EXPORT_LIMIT_KW,
@@ -16,10 +16,10 @@ from ..const import (
     CONF_PV_COST,
     CONF_PV_POWER,
 )
-from ..grid.manager import Meter
+from ..grid.manager import GridManager
 from ..helpers.timeline import MINUTE, Timeline
 from ..planner import Floats, Load, Plan, Previous, Problem, Site, solve
-from ..planner.site import price_level
+from ..planner.site import typical_price
 from ..sources import Inputs
 from ..sources.pv import at_export_limit, may_curtail
 
@@ -42,10 +42,10 @@ def make_site(
     config: Mapping[str, Any],
     timeline: Timeline,
     inputs: Inputs,
-    meter: Meter,
+    meter: GridManager,
 ) -> Site:
     """Return what all loads share."""
-    level = price_level(inputs.import_price)
+    usual_price = typical_price(inputs.import_price)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
         first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
@@ -54,9 +54,9 @@ def make_site(
         pv_kw=inputs.pv_kw,
         base_load_kw=_base_load_kw(config, timeline, inputs, meter),
         outdoor_c=inputs.outdoor_c,
-        band_penalty=BAND_PENALTY_KWH * level
+        band_penalty=BAND_PENALTY_KWH * usual_price
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
-        caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * level, 0.0),
+        caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * usual_price, 0.0),
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
         export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
@@ -66,7 +66,7 @@ def make_site(
 
 
 def _base_load_kw(
-    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, meter: Meter
+    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, meter: GridManager
 ) -> Floats:
     """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
     base_load_kw = inputs.base_load_kw
@@ -92,7 +92,7 @@ def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:
 
 
 def carry_over(
-    last: Outlook | None, timeline: Timeline, inputs: Inputs, *, routine: bool
+    last: ActivePlan | None, timeline: Timeline, inputs: Inputs, *, routine: bool
 ) -> Previous | None:
     """Move the last plan onto new slots. It is no routine if the forecasts have changed much."""
     if last is None or last.timeline.slot != timeline.slot:
@@ -105,9 +105,9 @@ def carry_over(
         before, now = getattr(last.inputs, name)[gone:], getattr(inputs, name)
         return float(np.abs(before[:shared] - now[:shared]).mean())
 
-    level = price_level(inputs.import_price)
+    usual_price = typical_price(inputs.import_price)
     news = (
-        change("import_price") + change("export_price") > NEWS_IN_PRICE * level
+        change("import_price") + change("export_price") > NEWS_IN_PRICE * usual_price
         or change("pv_kw") + change("base_load_kw") > NEWS_KW
     )
     power_kw = {

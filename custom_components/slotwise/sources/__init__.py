@@ -30,7 +30,7 @@ from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
 from .feed import Feed
 from .house_load import HouseLoadFeed
-from .managed_energy import Ledger
+from .managed_energy import ManagedEnergy
 from .prices import PriceFeed
 from .pv import (
     ForecastFeed,
@@ -72,7 +72,9 @@ def _feed_key(tariff: Mapping[str, Any]) -> str:
 class Sources:
     """A source that fails leaves what was known of it, and the others, in use."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], ledger: Ledger) -> None:
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], managed_energy: ManagedEnergy
+    ) -> None:
         """Make a feed for each source; import and export share one where they can."""
         self._hass = hass
         self._config = config
@@ -84,7 +86,7 @@ class Sources:
         self._outturn = Outturn(may_be_curtailed=may_curtail(config))
         outdoor = config.get(CONF_OUTDOOR) or config.get(CONF_OUTDOOR_SENSOR)
         self.outdoor = TemperatureFeed(hass, outdoor) if outdoor else None
-        self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), ledger)
+        self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), managed_energy)
         self.feeds: list[Feed] = [
             *self._prices.values(),
             *self.pv,

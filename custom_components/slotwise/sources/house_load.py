@@ -11,7 +11,7 @@ from ..learning.day_profile import DayProfile
 from ..planner import Floats
 from .energy_dashboard import async_house_meters
 from .feed import Feed
-from .managed_energy import KEPT_HOURS, Ledger
+from .managed_energy import KEPT_HOURS, ManagedEnergy
 from .recorded import async_hourly_kw
 
 LEARN_EVERY = 6 * HOUR
@@ -23,11 +23,13 @@ ENOUGH_HOURS = 48
 class HouseLoadFeed(Feed):
     """Reads the user's sensor, or else the meters of the Energy dashboard."""
 
-    def __init__(self, hass: HomeAssistant, entity_id: str | None, ledger: Ledger) -> None:
+    def __init__(
+        self, hass: HomeAssistant, entity_id: str | None, managed_energy: ManagedEnergy
+    ) -> None:
         """Start without a profile."""
         super().__init__(hass, entity_id or "energy")
         self._meters = {entity_id: 1} if entity_id else None
-        self._ledger = ledger
+        self._managed_energy = managed_energy
         self._learned_at: datetime | None = None
         self.profile: DayProfile | None = None
         self.days = 0
@@ -44,7 +46,7 @@ class HouseLoadFeed(Feed):
             start: sum(sign * found.get(meter, {}).get(start, 0) for meter, sign in meters.items())
             for start in found.get(next(iter(meters), ""), {})
         }
-        managed_kwh = self._ledger.kwh
+        managed_kwh = self._managed_energy.kwh
         watched = {
             start: power_kw - managed_kwh[hour]
             for start, power_kw in used_kw.items()

@@ -6,7 +6,7 @@ from datetime import datetime
 KEPT_HOURS = 28 * 24
 
 
-class Ledger:
+class ManagedEnergy:
     """Hours are counted from the epoch. One that is missing was not watched."""
 
     def __init__(self, stored: Mapping[str, float]) -> None:

@@ -9,7 +9,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
-from custom_components.slotwise.learning.room_fit import History
+from custom_components.slotwise.learning.room_fit import FitData
 from dev.simulation.days import read_csv, replay
 from dev.simulation.feeds import Weather, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_site
@@ -86,7 +86,7 @@ async def test_learns_from_a_week_and_then_beats_the_thermostat(home, name):
     await home.run(3 * DAY)
     plain_house.stop()
 
-    error_c = History(controller._log.samples(started, dt_util.utcnow())).error_c(first_fit)
+    error_c = FitData(controller._log.samples(started, dt_util.utcnow())).error_c(first_fit)
     print(f"{name}: six-hour error {error_c:.2f} °C; {first_fit}")
     for label, house, which in (("Slotwise", home.house, room), ("plain", plain_house, plain)):
         print(

@@ -21,7 +21,7 @@ PHASE = (
 )
 
 
-class CycleFlow(LoadFlow):
+class ApplianceFlow(LoadFlow):
     """A preset gives the programme's shape; the user gives its length."""
 
     presets = APPLIANCES

@@ -218,10 +218,10 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             except vol.Invalid as err:
                 raise FormError(key, "bad_actions", detail=str(err)) from err
 
-    def check_level(self, entity_id: str, field_key: str = "level_entity") -> None:
-        """Refuse a level sensor that shows no percentage."""
-        level_pct = read_number(self.hass, entity_id)
-        if known_state(self.hass, entity_id) and (level_pct is None or not 0 <= level_pct <= 100):
+    def check_soc(self, entity_id: str, field_key: str = "level_entity") -> None:
+        """Refuse a sensor for the state of charge that shows no percentage."""
+        soc_pct = read_number(self.hass, entity_id)
+        if known_state(self.hass, entity_id) and (soc_pct is None or not 0 <= soc_pct <= 100):
             raise FormError(field_key, "not_a_level", entity=entity_id)
 
     def extra_fields(self, *amounts: Field) -> list[Field]:

@@ -87,7 +87,7 @@ class BatteryFlow(LoadFlow):
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Check that the modes can be set, and that there is a way back to self-use."""
-        self.check_level(answers["level_entity"])
+        self.check_soc(answers["level_entity"])
         self.check_actions(answers)
         for key in (CONF_CONTROL, "charge_power_entity", "discharge_power_entity"):
             self.check_free(key, answers.get(key))

@@ -23,7 +23,7 @@ DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 
 
 class EvFlow(LoadFlow):
-    """With a battery level the car is charged to a target; without, by an amount."""
+    """With a charge the car is charged to a target; without, by an amount."""
 
     presets = CHARGERS
 
@@ -91,14 +91,14 @@ class EvFlow(LoadFlow):
             raise FormError(CONF_CONTROL, "cannot_pause", entity=current.entity_id)
         if any(not item[CONF_WEEKDAYS] for item in stored.get("departures", ())):
             raise FormError("departures", "no_days")
-        if (level_id := stored.get("level_entity")) is None:
+        if (soc_id := stored.get("level_entity")) is None:
             if "energy_kwh" not in stored:
                 raise FormError("energy_kwh", "no_need")
         else:
-            self.check_level(level_id)
+            self.check_soc(soc_id)
         if "limit_entity" in stored:
-            self.check_level(stored["limit_entity"], "limit_entity")
-        self.check_extras(stored, "extra_level" if level_id else "extra_kwh")
+            self.check_soc(stored["limit_entity"], "limit_entity")
+        self.check_extras(stored, "extra_level" if soc_id else "extra_kwh")
         least_kw = stored[CONF_POWER_KW]
         if stored.keys() & {"current_entity", "current_actions"}:
             least_kw = MIN_AMPS * VOLTS * stored["phases"] / 1000

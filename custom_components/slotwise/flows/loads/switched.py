@@ -12,7 +12,7 @@ RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
 WINDOW_KEYS = (RUN_TIME.key, "start", "end", CONF_WEEKDAYS)
 
 
-class InterruptibleFlow(LoadFlow):
+class SwitchedFlow(LoadFlow):
     """The first window is asked for directly, since most loads have just one."""
 
     def form(self) -> Form:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from ...active_plan import Outlook
-from ...helpers.serialize import decode, encode
+from ...active_plan import ActivePlan
+from ...helpers.serialize import decode, encode, stored_as
 from ...loads.runner import Runner
 from ...loads.status import Reason
 from ...loads.thermal.controller import ThermalController
 from ...planner import Battery, Ev, Thermal
-from ..history import Past, Slot
+from ..history import History, Slot
 from ..needs import need_of
 from .baseline import Thermostat, self_consumption, thermostat_for
 from .battery_overlap import Overlap
@@ -37,7 +37,7 @@ class Account:
     # While work is open: how far a load that began at once would be, as a timestamp.
     cursor: float | None = None
     # What a battery that was left to itself would hold.
-    level_kwh: float | None = None
+    soc_kwh: float | None = field(default=None, metadata=stored_as("level_kwh"))
     # How much warmer a plain thermostat would have left the room or the tank.
     offset_k: float = 0.0
     # The part of the total that is energy still stored.
@@ -85,7 +85,7 @@ class Savings:
         self._terms: dict[str, Terms] = {}
         self._overlap = decode(Overlap, stored.get("overlap", {}))
         # For a plan and a slot in it: the thermostat, and the kelvin that are on their way.
-        self._thermostats: dict[str, tuple[tuple[Outlook, int], Thermostat, float]] = {}
+        self._thermostats: dict[str, tuple[tuple[ActivePlan, int], Thermostat, float]] = {}
 
     def stored(self) -> dict[str, Any]:
         """Return a copy for the Store."""
@@ -111,10 +111,10 @@ class Savings:
             battery=need if isinstance(need, Battery) else None,
             after=load.config.get("after"),
         )
-        if isinstance(need, Battery) and account.level_kwh is None:
-            account.level_kwh = need.initial_kwh
+        if isinstance(need, Battery) and account.soc_kwh is None:
+            account.soc_kwh = need.initial_kwh
         # Until there is a plan and a reading, nothing says that the work is over.
-        if load.agenda is None or load.reading_missing:
+        if load.schedule is None or load.reading_missing:
             return
         rest = load.at_rest(now)
         on = load.running or load.progress.level > 0
@@ -124,20 +124,26 @@ class Savings:
 
     def _heat(self, load: ThermalController[Any], now: datetime) -> Heat | None:
         need, measured_c = need_of(load), load.temperature_c
-        if load.agenda is None or not isinstance(need, Thermal) or measured_c is None:
+        if load.schedule is None or not isinstance(need, Thermal) or measured_c is None:
             return None
-        outlook = load.agenda.outlook
-        if (slot := outlook.slot_at(now)) is None:
+        active_plan = load.schedule.active_plan
+        if (slot := active_plan.slot_at(now)) is None:
             return None
         known = self._thermostats.get(load.id)
-        if known is None or known[0] != (outlook, slot):
-            coming_k = known[2] if known and known[0][0] is outlook else need.initial_c - measured_c
-            known = (outlook, slot), thermostat_for(need, outlook.problem.site, slot), coming_k
+        if known is None or known[0] != (active_plan, slot):
+            coming_k = (
+                known[2] if known and known[0][0] is active_plan else need.initial_c - measured_c
+            )
+            known = (
+                (active_plan, slot),
+                thermostat_for(need, active_plan.problem.site, slot),
+                coming_k,
+            )
         _, thermostat, coming_k = self._thermostats[load.id] = known
         unit = thermostat.units.get(load.direction)
         return Heat(thermostat, measured_c + coming_k, unit.k_per_kwh) if unit else None
 
-    def book(self, load_id: str, kwh: float, seconds: float, past: Past) -> None:
+    def book(self, load_id: str, kwh: float, seconds: float, past: History) -> None:
         """Take the energy of a stretch inside the slot under way."""
         account, terms = self.accounts[load_id], self._terms.get(load_id, Terms())
         if terms.battery is not None:
@@ -156,14 +162,14 @@ class Savings:
                 if other.after == load_id and follower.cursor is not None and not other.running:
                     follower.cursor = max(follower.cursor, account.cursor)
 
-    def settle(self, slot: Slot, past: Past) -> None:
+    def settle(self, slot: Slot, past: History) -> None:
         """Price a slot that is over. The loads share a slot's bill in proportion to their use."""
         if slot.import_price is not None:
             self._settle_priced(slot, past, past.mean_price())
         for account in self.accounts.values():
             account.kwh, account.shares, account.forced = 0.0, [], False
 
-    def _settle_priced(self, slot: Slot, past: Past, price: float) -> None:
+    def _settle_priced(self, slot: Slot, past: History, price: float) -> None:
         batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
         loads = {key: account for key, account in self.accounts.items() if key not in batteries}
         drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
@@ -183,7 +189,7 @@ class Savings:
             self._share_out(-self._overlap.settle(battery, changed, drawn_kwh, price), loads, past)
 
     def _run_thermostat(
-        self, account: Account, heat: Heat, slot: Slot, past: Past, price: float
+        self, account: Account, heat: Heat, slot: Slot, past: History, price: float
     ) -> None:
         kwh, account.offset_k = heat.thermostat.step(
             heat.temperature_c, account.offset_k, slot.watched_s / 3600
@@ -196,27 +202,27 @@ class Savings:
         self, load_id: str, battery: Battery, slot: Slot, house_kwh: float, price: float
     ) -> None:
         account = self.accounts[load_id]
-        if account.level_kwh is None or not self._terms[load_id].counts:
-            account.level_kwh, account.stored_worth = battery.initial_kwh, 0.0
+        if account.soc_kwh is None or not self._terms[load_id].counts:
+            account.soc_kwh, account.stored_worth = battery.initial_kwh, 0.0
             return
         if not account.forced and not account.stored_worth:
             # Nothing has set the two apart, so any difference would be the model's error.
-            account.level_kwh = battery.initial_kwh
+            account.soc_kwh = battery.initial_kwh
             return
         inside = battery.min_kwh + MARGIN_KWH < battery.initial_kwh < battery.max_kwh - MARGIN_KWH
         if inside and not account.forced:
             # In self-use its own power shows what the house did, better than any forecast.
             house_kwh = -account.kwh
-        drawn_kwh, account.level_kwh = self_consumption(
-            battery, account.level_kwh, house_kwh, slot.watched_s / 3600
+        drawn_kwh, account.soc_kwh = self_consumption(
+            battery, account.soc_kwh, house_kwh, slot.watched_s / 3600
         )
         self._add(account, slot.bill(house_kwh + drawn_kwh) - slot.bill(house_kwh + account.kwh))
-        ahead_kwh = battery.initial_kwh - account.level_kwh
+        ahead_kwh = battery.initial_kwh - account.soc_kwh
         self._revalue(
             account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * battery.efficiency * price
         )
 
-    def _share_out(self, saved: float, loads: Mapping[str, Account], past: Past) -> None:
+    def _share_out(self, saved: float, loads: Mapping[str, Account], past: History) -> None:
         """Split what belongs to no one load by their recent use."""
         used_kwh = {
             key: past.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
@@ -234,7 +240,7 @@ class Savings:
         self.total += saved
 
 
-def _spread(account: Account, kwh: float, since: float, until: float, past: Past) -> float:
+def _spread(account: Account, kwh: float, since: float, until: float, past: History) -> float:
     """Lay energy onto the slots of a stretch, and return how much fell where prices are known."""
     moment, placed_kwh = since, 0.0
     while moment < until:
@@ -250,7 +256,7 @@ def _spread(account: Account, kwh: float, since: float, until: float, past: Past
     return placed_kwh
 
 
-def _baseline_rates(accounts: Iterable[Account], past: Past) -> dict[float, float]:
+def _baseline_rates(accounts: Iterable[Account], past: History) -> dict[float, float]:
     """Price the shares, so that a slot's spare solar power is used only once."""
     added: dict[float, float] = defaultdict(float)
     for account in accounts:

@@ -14,7 +14,7 @@ ROOM_SPREAD_S = 3600
 
 
 @dataclass(frozen=True)
-class Unit:
+class ThermostatUnit:
     """All that heats, or all that cools; `k_per_kwh` is negative for cooling."""
 
     power_kw: float
@@ -35,7 +35,7 @@ class Thermostat:
     # Its energy is laid onto at least this much of the past.
     spread_s: float
     # By direction: 1 heats, -1 cools.
-    units: dict[int, Unit]
+    units: dict[int, ThermostatUnit]
 
     def step(self, temperature_c: float, offset_k: float, hours: float) -> tuple[float, float]:
         """Return the kWh that it draws, and how much warmer its room then is."""
@@ -56,10 +56,12 @@ def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
     for direction in (1, -1):
         level = int((direction * effects_k).argmax())
         if direction * effects_k[level] > 0 and (power_kw := float(table_kw[level, slot])):
-            units[direction] = Unit(power_kw, effects_k[level] / (power_kw * site.hours[slot]))
+            units[direction] = ThermostatUnit(
+                power_kw, effects_k[level] / (power_kw * site.hours[slot])
+            )
     low_c, high_c = room.low_c + SWING_K, room.high_c - SWING_K
     k_per_kwh = max((abs(unit.k_per_kwh) for unit in units.values()), default=math.inf)
-    worth_it = need.comfort_price * need.time_constant_h * k_per_kwh > site.price_level
+    worth_it = need.comfort_price * need.time_constant_h * k_per_kwh > site.typical_price
     for period in need.comfort:
         slots = slice(period.start, period.end)
         if need.ambient_c is not None:
@@ -89,14 +91,14 @@ def _in_time(least_c: Floats, inertia: Floats, push_c: Floats) -> Floats:
 
 
 def self_consumption(
-    battery: Battery, level_kwh: float, house_kwh: float, hours: float
+    battery: Battery, soc_kwh: float, house_kwh: float, hours: float
 ) -> tuple[float, float]:
-    """Store what is spare and cover what is lacking; return the kWh drawn, and the new level."""
+    """Store what is spare and cover what is lacking; return the kWh drawn, and the new charge."""
     efficiency = battery.efficiency
     if house_kwh < 0:
-        room_kwh = max(battery.max_kwh - level_kwh, 0) / efficiency
+        room_kwh = max(battery.max_kwh - soc_kwh, 0) / efficiency
         drawn_kwh = min(-house_kwh, battery.charge_kw * hours, room_kwh)
-        return drawn_kwh, level_kwh + drawn_kwh * efficiency
-    left_kwh = max(level_kwh - battery.min_kwh, 0) * efficiency
+        return drawn_kwh, soc_kwh + drawn_kwh * efficiency
+    left_kwh = max(soc_kwh - battery.min_kwh, 0) * efficiency
     given_kwh = min(house_kwh, battery.discharge_kw * hours, left_kwh)
-    return -given_kwh, level_kwh - given_kwh / efficiency
+    return -given_kwh, soc_kwh - given_kwh / efficiency

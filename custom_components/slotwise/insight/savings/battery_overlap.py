@@ -17,7 +17,7 @@ class Overlap:
 
     planned_kwh: float | None = None
     unplanned_kwh: float | None = None
-    # What the difference of the two levels has been counted as so far.
+    # What the difference of the two charges has been counted as so far.
     stored_worth: float = 0.0
 
     def settle(
@@ -30,25 +30,25 @@ class Overlap:
         """
         if self.planned_kwh is None or self.unplanned_kwh is None:
             self.planned_kwh = self.unplanned_kwh = battery.initial_kwh
-        slots[-1].baseline_level_kwh = self.unplanned_kwh
+        slots[-1].baseline_soc_kwh = self.unplanned_kwh
         lost, self.planned_kwh = _self_use(battery, self.planned_kwh, slots[-1], drawn_kwh)
-        more, level_kwh = -lost, None
+        more, soc_kwh = -lost, None
         for slot in slots:
-            if slot.baseline_level_kwh is None:
+            if slot.baseline_soc_kwh is None:
                 continue
-            slot.baseline_level_kwh = slot.baseline_level_kwh if level_kwh is None else level_kwh
-            gain, level_kwh = _self_use(battery, slot.baseline_level_kwh, slot, slot.baseline_kwh)
+            slot.baseline_soc_kwh = slot.baseline_soc_kwh if soc_kwh is None else soc_kwh
+            gain, soc_kwh = _self_use(battery, slot.baseline_soc_kwh, slot, slot.baseline_kwh)
             more, slot.baseline_gain = more + gain - slot.baseline_gain, gain
-        self.unplanned_kwh = level_kwh or 0.0
+        self.unplanned_kwh = soc_kwh or 0.0
         before = self.stored_worth
         self.stored_worth = (self.unplanned_kwh - self.planned_kwh) * battery.efficiency * price
         return more + self.stored_worth - before
 
 
 def _self_use(
-    battery: Battery, level_kwh: float, slot: Slot, loads_kwh: float
+    battery: Battery, soc_kwh: float, slot: Slot, loads_kwh: float
 ) -> tuple[float, float]:
-    """Return what the battery takes off a slot's bill, and its level after."""
+    """Return what the battery takes off a slot's bill, and its charge after."""
     house_kwh = slot.unmanaged_kwh + loads_kwh
-    drawn_kwh, level_kwh = self_consumption(battery, level_kwh, house_kwh, slot.watched_s / 3600)
-    return slot.bill(house_kwh) - slot.bill(house_kwh + drawn_kwh), level_kwh
+    drawn_kwh, soc_kwh = self_consumption(battery, soc_kwh, house_kwh, slot.watched_s / 3600)
+    return slot.bill(house_kwh) - slot.bill(house_kwh + drawn_kwh), soc_kwh

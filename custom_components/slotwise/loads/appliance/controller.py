@@ -6,22 +6,22 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ...active_plan import Agenda
+from ...active_plan import LoadSchedule
 from ...const import CONF_POWER_ENTITY
-from ...devices.actuator import Channel
+from ...devices.actuator import Actuator
 from ...devices.attribution import Move
-from ...devices.on_off import PulseStarter, SwitchStarter, make_starter
+from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off
 from ...helpers.states import read_load_kw, read_on
 from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
-from ...learning.programme import Run
+from ...learning.programme import MeasuredRun
 from ...planner import Cycle, Site
 from ..controller import TIGHT, Controller, Home
 from ..progress import Override, Request
 from ..status import Reason, Status
-from .detector import EARLY_SHARE, QUIET_WHEN_EARLY, TUMBLE_AFTER, Watch
+from .detector import EARLY_SHARE, QUIET_WHEN_EARLY, TUMBLE_AFTER, RunDetector
 from .learner import Learner
-from .progress import CycleProgress
-from .window import Loading
+from .progress import ApplianceProgress
+from .window import LoadingWindow
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
 SETTING_UP = timedelta(minutes=5)
@@ -35,27 +35,27 @@ WINDING_DOWN = 0.3
 FIRST_STRETCH = 15 * MINUTE
 
 
-class CycleController(Controller[CycleProgress]):
+class ApplianceController(Controller[ApplianceProgress]):
     """Once started, a programme is never cut, whatever the plan or the user's switches say."""
 
     kind = "cycle"
     model = "Appliance"
-    progress_type = CycleProgress
+    progress_type = ApplianceProgress
     entity_keys = frozenset({"loaded", "ready_by", "remaining"})
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: CycleProgress) -> None:
+    def __init__(self, home: Home, subentry: ConfigSubentry, progress: ApplianceProgress) -> None:
         """Read the programme and its window."""
         super().__init__(home, subentry, progress)
         config = self.config
-        self._switch = make_starter(self.hass, config, self.running)
+        self._switch = make_on_off(self.hass, config, self.running)
         # Only a switch is ever turned off; a machine with controls of its own stops by itself.
-        self._plug = self._switch if isinstance(self._switch, SwitchStarter) else None
-        self._watch = Watch(self.hass, config, self._switch)
+        self._plug = self._switch if isinstance(self._switch, SwitchActuator) else None
+        self._watch = RunDetector(self.hass, config, self._switch)
         self.sensors = [
             config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
         ]
-        self.channels = [self._switch] if self._switch else []
-        self._loading = Loading(config, progress)
+        self.actuators = [self._switch] if self._switch else []
+        self._loading = LoadingWindow(config, progress)
         self._learner = Learner(self.hass, config, progress)
         self._cut_by_hand = False
         self._take_profile()
@@ -70,7 +70,7 @@ class CycleController(Controller[CycleProgress]):
         """Go by the mean of a stretch, as the plan does, and not by a heater's short peak."""
         if not level:
             return 0
-        if self.agenda is not None and (planned_kw := self.agenda.power_at(now)):
+        if self.schedule is not None and (planned_kw := self.schedule.power_at(now)):
             return planned_kw
         elapsed = now - (self.progress.started_at or now)
         return self.profile.per_slot(elapsed, FIRST_STRETCH, FIRST_STRETCH)[0]
@@ -219,8 +219,8 @@ class CycleController(Controller[CycleProgress]):
 
     def _follow_start(self, now: datetime) -> None:
         """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
-        progress, watch, starter = self.progress, self._watch, self._switch
-        sent = starter is None or (starter.read() if self._plug else starter.sent)
+        progress, watch, on_off = self.progress, self._watch, self._switch
+        sent = on_off is None or (on_off.read() if self._plug else on_off.sent)
         progress.unseen = watch.sees and watch.active is None and bool(sent)
         progress.starting = not (watch.active or progress.unseen)
         # One that cannot be watched may have begun again from the start.
@@ -301,7 +301,7 @@ class CycleController(Controller[CycleProgress]):
         progress.resumed_after_s = None
         progress.delivered_at = None
         progress.start_now, progress.powered_until = False, None
-        progress.measuring = Run() if not confirmed or self._watch.seen_to_begin else None
+        progress.measuring = MeasuredRun() if not confirmed or self._watch.seen_to_begin else None
         progress.starting, progress.unasked = not confirmed, not progress.runs_left
         progress.runs_left = max(progress.runs_left - 1, 0)
 
@@ -313,7 +313,7 @@ class CycleController(Controller[CycleProgress]):
         progress.doubtful = False
         progress.winding_down = False
         self._watch.seen_to_begin = False
-        if isinstance(self._switch, PulseStarter):
+        if isinstance(self._switch, PulseActuator):
             self._switch.commanded = False
 
     def _end(self, now: datetime) -> None:
@@ -338,10 +338,10 @@ class CycleController(Controller[CycleProgress]):
             (started_at or now - self.profile.duration) + self.profile.duration - now, timedelta()
         )
 
-    def _leader(self, now: datetime) -> CycleController | None:
+    def _leader(self, now: datetime) -> ApplianceController | None:
         """Return the appliance that has to finish first, if it has work."""
         leader = self.home.controller(self.config.get("after"))
-        if not isinstance(leader, CycleController):
+        if not isinstance(leader, ApplianceController):
             return None
         if leader.progress.started_at is not None or leader.progress.interrupted_at is not None:
             return leader
@@ -352,7 +352,7 @@ class CycleController(Controller[CycleProgress]):
         )
         return leader if leader.progress.runs_left and not later else None
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again when the work or its window changes, or a run begins or ends."""
         progress = self.progress
         return progress.runs_left, progress.window, self.running
@@ -373,7 +373,7 @@ class CycleController(Controller[CycleProgress]):
         start = timeline.next_index(window.start)
         if progress.override:
             start = max(start, timeline.covering(progress.override.until))
-        if not (self.may_change_now(timeline) or (self.agenda and self.agenda.starts_at(now))):
+        if not (self.may_change_now(timeline) or (self.schedule and self.schedule.starts_at(now))):
             start = max(start, 1)
         runs, leader = progress.runs_left, self._leader(now)
         if window.end > timeline.end:
@@ -392,7 +392,7 @@ class CycleController(Controller[CycleProgress]):
             first_profile_kw=self.profile.per_slot(timedelta(), timeline.first, slot),
         )
 
-    def want(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Want a run in its slot, once the leader has really finished."""
         progress = self.progress
         if progress.starting and not self.in_control:
@@ -401,11 +401,11 @@ class CycleController(Controller[CycleProgress]):
             progress.runs_left += 1
         if progress.started_at is not None or progress.start_now:
             return 1
-        due = progress.runs_left and agenda.starts_at(now)
+        due = progress.runs_left and schedule.starts_at(now)
         free = not (progress.override or self._leader(now))
         return 1 if due and free and now >= self._loading.window(now).start else 0
 
-    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Begin the run that is allowed."""
         progress = self.progress
         progress.level = level
@@ -495,10 +495,10 @@ class CycleController(Controller[CycleProgress]):
                 progress.runs_left, progress.done = 1, False
             progress.start_now, progress.powered_until = True, None
 
-    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+    def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let a plug that a person has turned on stay on for now; `observe` sees any start."""
-        self.progress.powered_until = now + START_TAKES if channel.read() else None
-        self._cut_by_hand = channel.read() is False
+        self.progress.powered_until = now + START_TAKES if actuator.read() else None
+        self._cut_by_hand = actuator.read() is False
 
     async def async_drive(self, now: datetime) -> None:
         """Hold a loaded machine off until its start. An idle or running one is left alone."""
@@ -531,7 +531,7 @@ class CycleController(Controller[CycleProgress]):
         progress = self.progress
         if progress.powered_until is not None and now < progress.powered_until:
             return False
-        due = progress.start_now or (self.agenda is not None and self.agenda.starts_at(now))
+        due = progress.start_now or (self.schedule is not None and self.schedule.starts_at(now))
         # A draw that has only just begun may be someone starting it.
         undecided = self._watch.sees and self._watch.active is not False and not progress.captured
         return progress.runs_left > 0 and (due or not progress.standing) and not undecided

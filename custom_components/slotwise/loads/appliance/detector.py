@@ -7,7 +7,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_POWER_ENTITY
-from ...devices.on_off import ACTIVE_KW, Starter, read_active
+from ...devices.on_off import ACTIVE_KW, OnOffActuator, read_active
 from ...helpers.states import read_load_kw
 from ...helpers.timeline import HOUR, MINUTE
 
@@ -27,14 +27,14 @@ EARLY_SHARE = 0.3
 GLITCH_LASTS = 5 * MINUTE
 
 
-class Watch:
+class RunDetector:
     """With neither a status nor a power sensor, there are only the switch and the clock."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], starter: Starter | None
+        self, hass: HomeAssistant, config: Mapping[str, Any], on_off: OnOffActuator | None
     ) -> None:
         """Start without having seen anything."""
-        self._hass, self._config, self._starter = hass, config, starter
+        self._hass, self._config, self._on_off = hass, config, on_off
         self._has_status = "status_entity" in config
         self._has_power = CONF_POWER_ENTITY in config
         # The status has said that the machine is idle while it plainly worked.
@@ -71,7 +71,7 @@ class Watch:
 
     def look(self, now: datetime) -> None:
         """Take a reading."""
-        active = self._starter.read() if self._starter else None
+        active = self._on_off.read() if self._on_off else None
         if self.sees:
             active = self._read_sensors()
         rested = self.active is False and self._lasted(now) >= TUMBLE_AFTER

@@ -13,14 +13,14 @@ from ...helpers.timeline import MINUTE
 from ...learning.programme import KEPT_RUNS, VERSION, typical_phases
 from ..progress import Tally
 from .profile import Profile, profile_of
-from .progress import CycleProgress
+from .progress import ApplianceProgress
 
 
 class Learner:
     """Records each run from the power sensor."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], progress: CycleProgress
+        self, hass: HomeAssistant, config: Mapping[str, Any], progress: ApplianceProgress
     ) -> None:
         """Continue from the runs that were stored."""
         self._hass, self._config, self._progress = hass, config, progress

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from ...helpers.timeline import Span
-from ...learning.programme import Run
+from ...learning.programme import MeasuredRun
 from ..progress import Progress
 
 
 @dataclass(kw_only=True)
-class CycleProgress(Progress):
+class ApplianceProgress(Progress):
     """`runs_left` does not count a run that is under way."""
 
     runs_left: int = 0
@@ -39,8 +39,8 @@ class CycleProgress(Progress):
     # Power was cut at the start of a programme, and the machine has not been seen idle since.
     captured: bool = False
     # What the power sensor showed of the last runs, and of the one under way.
-    measured: list[Run] = field(default_factory=list)
-    measuring: Run | None = None
+    measured: list[MeasuredRun] = field(default_factory=list)
+    measuring: MeasuredRun | None = None
     # When the first start was taken without an error.
     delivered_at: datetime | None = None
     # When the run under way was last watched.

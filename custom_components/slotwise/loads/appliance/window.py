@@ -6,13 +6,13 @@ from typing import Any
 
 from ...const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
 from ...helpers.timeline import DAY, Daily, Span
-from .progress import CycleProgress
+from .progress import ApplianceProgress
 
 
-class Loading:
+class LoadingWindow:
     """Sets the runs that are left, and their window."""
 
-    def __init__(self, config: Mapping[str, Any], progress: CycleProgress) -> None:
+    def __init__(self, config: Mapping[str, Any], progress: ApplianceProgress) -> None:
         """Read the times."""
         self._progress, self._runs = progress, config.get("runs", 1)
         ready_by = time.fromisoformat(config[CONF_READY_BY])

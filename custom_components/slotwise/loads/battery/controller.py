@@ -9,9 +9,9 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.exceptions import ServiceValidationError
 import numpy as np
 
-from ...active_plan import Agenda
+from ...active_plan import LoadSchedule
 from ...const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
-from ...devices.actuator import Channel
+from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.defiance import Defiance
 from ...devices.inverter import (
@@ -34,7 +34,7 @@ from ..status import Reason, Status
 STALE_AFTER = HOUR / 2
 # What is left at the end is valued at this quantile of the last day's prices.
 FINAL_QUANTILE = 0.25
-# A level this far from the plan's calls for a new one.
+# A charge this far from the plan's calls for a new one.
 SURPRISE_PCT = 10
 # A battery that gives more than this is neither holding nor charging.
 DISCHARGING_KW = 0.3
@@ -90,12 +90,12 @@ class BatteryController(Controller[BatteryProgress]):
             for mode in FORCED
             if (key := f"{mode.key}_power_entity") in config
         }
-        self.channels = [*self._settings.values(), self._mode] if self._mode else []
+        self.actuators = [*self._settings.values(), self._mode] if self._mode else []
         self.sensors = [config["level_entity"], config.get(CONF_POWER_ENTITY)]
         self.draws_kw = (0, 0, config["charge_kw"], 0)
         self._set_kw = 0.0
         self._surprises = 0
-        self._surprised_by: Agenda | None = None
+        self._surprised_by: LoadSchedule | None = None
         if progress.level not in self._modes:
             progress.level = 0
 
@@ -106,15 +106,15 @@ class BatteryController(Controller[BatteryProgress]):
         return [config[key] for key in keys if key in config]
 
     @property
-    def level_pct(self) -> float | None:
-        """The measured level."""
-        level_pct = read_number(self.hass, self.config["level_entity"])
-        return level_pct if level_pct is not None and 0 <= level_pct <= 100 else None
+    def soc_pct(self) -> float | None:
+        """The measured charge."""
+        soc_pct = read_number(self.hass, self.config["level_entity"])
+        return soc_pct if soc_pct is not None and 0 <= soc_pct <= 100 else None
 
     @property
     def reading_missing(self) -> bool:
-        """Whether the level is unknown."""
-        return self.level_pct is None
+        """Whether the charge is unknown."""
+        return self.soc_pct is None
 
     @property
     def running(self) -> bool:
@@ -153,7 +153,7 @@ class BatteryController(Controller[BatteryProgress]):
         return Reason.NO_RESPONSE if self._defiance.reported else None
 
     def observe(self, now: datetime) -> None:
-        """Hold the power against the mode, and the level against the plan."""
+        """Hold the power against the mode, and the charge against the plan."""
         mode = self._shown_mode
         self._sensor.observe(now, float(mode))
         ours = self._mode is not None and self._mode.target is mode
@@ -165,23 +165,23 @@ class BatteryController(Controller[BatteryProgress]):
         self._notice_surprise(now)
 
     def _notice_surprise(self, now: datetime) -> None:
-        agenda, level_pct = self.agenda, self.level_pct
-        if agenda is None or agenda.plan is None or agenda is self._surprised_by:
+        schedule, soc_pct = self.schedule, self.soc_pct
+        if schedule is None or schedule.plan is None or schedule is self._surprised_by:
             return
-        slot, planned_kwh = agenda.outlook.slot_at(now), agenda.plan.outcome.level_kwh
-        if level_pct is None or slot is None or planned_kwh is None:
+        slot, planned_kwh = schedule.active_plan.slot_at(now), schedule.plan.outcome.soc_kwh
+        if soc_pct is None or slot is None or planned_kwh is None:
             return
-        moved_kwh = abs(agenda.power_at(now)) * (agenda.outlook.timeline.slot / HOUR)
-        off_kwh = abs(self._kwh(level_pct) - planned_kwh[slot]) - moved_kwh
+        moved_kwh = abs(schedule.power_at(now)) * (schedule.active_plan.timeline.slot / HOUR)
+        off_kwh = abs(self._kwh(soc_pct) - planned_kwh[slot]) - moved_kwh
         if off_kwh > self._kwh(SURPRISE_PCT):
-            self._surprises, self._surprised_by = self._surprises + 1, agenda
+            self._surprises, self._surprised_by = self._surprises + 1, schedule
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again after a surprise."""
         return self._surprises
 
-    def _kwh(self, level_pct: float) -> float:
-        return float(level_pct / 100 * self.config["capacity_kwh"])
+    def _kwh(self, soc_pct: float) -> float:
+        return float(soc_pct / 100 * self.config["capacity_kwh"])
 
     def _overridden_mode(self, override: Override) -> BatteryMode:
         if override.by_hand:
@@ -193,9 +193,9 @@ class BatteryController(Controller[BatteryProgress]):
     def need(self, timeline: Timeline, site: Site) -> ModeBattery:
         """Offer the modes that may be used; with `automatic` off, it only follows the house."""
         config, override = self.config, self.progress.override
-        efficiency, level_kwh = (
+        efficiency, soc_kwh = (
             (config["efficiency_pct"] / 100) ** 0.5,
-            self._kwh(self.level_pct or 0),
+            self._kwh(self.soc_pct or 0),
         )
         last_day = site.import_price[-round(DAY / timeline.slot) :]
         usual = float(np.quantile(last_day, FINAL_QUANTILE))
@@ -208,9 +208,9 @@ class BatteryController(Controller[BatteryProgress]):
             charge_kw=config["charge_kw"],
             discharge_kw=config["discharge_kw"],
             efficiency=efficiency,
-            min_kwh=min(self._kwh(config["reserve_pct"]), level_kwh),
+            min_kwh=min(self._kwh(config["reserve_pct"]), soc_kwh),
             max_kwh=config["capacity_kwh"],
-            initial_kwh=level_kwh,
+            initial_kwh=soc_kwh,
             final_kwh=0,
             wear_cost=config["wear_cost"],
             final_price=max(usual - config["wear_cost"], 0) * efficiency,
@@ -223,37 +223,37 @@ class BatteryController(Controller[BatteryProgress]):
             held=held,
         )
 
-    def _planned_mode(self, now: datetime, agenda: Agenda) -> BatteryMode:
-        if self._stale_at(agenda) <= now:
+    def _planned_mode(self, now: datetime, schedule: LoadSchedule) -> BatteryMode:
+        if self._stale_at(schedule) <= now:
             return BatteryMode.SELF_USE
-        mode, level_pct = BatteryMode(agenda.level_at(now)), self.level_pct or 0
-        if mode is BatteryMode.DISCHARGE and level_pct <= self.config["reserve_pct"]:
+        mode, soc_pct = BatteryMode(schedule.level_at(now)), self.soc_pct or 0
+        if mode is BatteryMode.DISCHARGE and soc_pct <= self.config["reserve_pct"]:
             mode = BatteryMode.SELF_USE
         spared = not self.config["feed_car"] and BatteryMode.HOLD in self._modes
         # A car may start between plans. While it takes only sun, the battery gets the rest.
         feeding = mode in (BatteryMode.SELF_USE, BatteryMode.DISCHARGE) and spared
         return BatteryMode.HOLD if feeding and self.home.car_on_grid(now) else mode
 
-    def _ends_full(self, now: datetime, agenda: Agenda) -> bool:
-        planned_kwh = agenda.plan.outcome.level_kwh if agenda.plan else None
-        slot = agenda.outlook.slot_at(now) or 0
+    def _ends_full(self, now: datetime, schedule: LoadSchedule) -> bool:
+        planned_kwh = schedule.plan.outcome.soc_kwh if schedule.plan else None
+        slot = schedule.active_plan.slot_at(now) or 0
         return planned_kwh is not None and bool(planned_kwh[slot] >= self._kwh(99.9))
 
     @staticmethod
-    def _stale_at(agenda: Agenda) -> datetime:
-        return agenda.outlook.timeline.edge(2) + STALE_AFTER
+    def _stale_at(schedule: LoadSchedule) -> datetime:
+        return schedule.active_plan.timeline.edge(2) + STALE_AFTER
 
-    def want(self, now: datetime, agenda: Agenda) -> int:
-        """Follow the plan while it is fresh, and the measured level."""
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
+        """Follow the plan while it is fresh, and the measured charge."""
         override, config = self.progress.override, self.config
-        mode = self._overridden_mode(override) if override else self._planned_mode(now, agenda)
+        mode = self._overridden_mode(override) if override else self._planned_mode(now, schedule)
         before_kw, self._set_kw = self._set_kw * (mode == self.progress.level), 0
         if mode in FORCED:
             self._set_kw = config[f"{mode.key}_kw"]
-            planned_kw = abs(agenda.power_at(now))
-            if adjustable(config, mode) and mode == agenda.level_at(now) and not override:
+            planned_kw = abs(schedule.power_at(now))
+            if adjustable(config, mode) and mode == schedule.level_at(now) and not override:
                 # Where the battery stops by itself, a higher setting can stand.
-                self._set_kw = max(planned_kw, before_kw * self._ends_full(now, agenda))
+                self._set_kw = max(planned_kw, before_kw * self._ends_full(now, schedule))
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
         self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or config["charge_kw"]), 0)
@@ -275,22 +275,22 @@ class BatteryController(Controller[BatteryProgress]):
 
     def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when the plan goes stale, and to judge the power."""
-        yield self._stale_at(self.agenda) if self.agenda else None
+        yield self._stale_at(self.schedule) if self.schedule else None
         yield from self._defiance.wake_times()
 
     def why_running(self, now: datetime) -> Reason:
         """Name the mode's purpose; a full battery may stay in charging to save a write."""
         if (
             self.progress.level == BatteryMode.CHARGE
-            and self.agenda
-            and not self.agenda.power_at(now)
+            and self.schedule
+            and not self.schedule.power_at(now)
         ):
             return Reason.SAVED_FOR_LATER
         return WHY[BatteryMode(self.progress.level)]
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason]:
         """Say that it follows the house."""
-        if self.blind:
+        if self.cannot_plan:
             return Status.WAITING, Reason.SENSOR_UNAVAILABLE
         return Status.IDLE, Reason.SELF_USE
 
@@ -313,17 +313,17 @@ class BatteryController(Controller[BatteryProgress]):
 
     def run_now(self, now: datetime) -> None:
         """Charge for as long as it takes to be full."""
-        missing_kwh = self._kwh(100 - (self.level_pct or 0)) / (self.config["efficiency_pct"] / 100)
+        missing_kwh = self._kwh(100 - (self.soc_pct or 0)) / (self.config["efficiency_pct"] / 100)
         self.override(
             Override(on=True, until=now + missing_kwh / self.config["charge_kw"] * HOUR), now
         )
 
-    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+    def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let the person's mode stand, unless the inverter only ended a forced mode itself."""
-        level_pct, mode = self.level_pct or 0, self._mode and self._mode.read()
-        at_end = self.progress.level in FORCED and not self.config["reserve_pct"] < level_pct < 100
+        soc_pct, mode = self.soc_pct or 0, self._mode and self._mode.read()
+        at_end = self.progress.level in FORCED and not self.config["reserve_pct"] < soc_pct < 100
         if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
-            super().moved(channel, move, now)
+            super().moved(actuator, move, now)
 
     async def async_drive(self, now: datetime) -> None:
         """Set the power before the mode."""

@@ -8,10 +8,10 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_POWER_ENTITY, CONF_POWER_KW
-from ...devices.actuator import Channel
+from ...devices.actuator import Actuator
 from ...devices.attribution import REFUSAL_TIME
 from ...devices.current import Current
-from ...devices.on_off import PulseStarter, SwitchStarter, make_starter, read_active
+from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off, read_active
 from ...devices.power_sensor import PowerSensor
 from ...helpers.states import known_state
 from .battery import EvProgress
@@ -52,14 +52,14 @@ class Charger:
         told_on = progress.told_on
         if told_on is None and not config.keys() & {"status_entity", CONF_POWER_ENTITY}:
             told_on = progress.running
-        self.switch = make_starter(hass, config, told_on if progress.driven else None)
-        if isinstance(self.switch, PulseStarter):
+        self.switch = make_on_off(hass, config, told_on if progress.driven else None)
+        if isinstance(self.switch, PulseActuator):
             self.switch.rests = lambda: self.says_car_rests or not progress.plugged
         self.current: Current | None = None
         if config.keys() & {"current_entity", "current_actions"}:
             self.current = Current(hass, config, progress.amps if progress.driven else None)
-        self.channels: list[Channel[Any]] = [self.current] if self.current else []
-        self.channels += self.switch.channels if self.switch else []
+        self.actuators: list[Actuator[Any]] = [self.current] if self.current else []
+        self.actuators += self.switch.actuators if self.switch else []
         self.sensor = PowerSensor(hass, config.get(CONF_POWER_ENTITY))
         self.levels_kw: tuple[float, ...] = (0, config[CONF_POWER_KW])
         self._was_active = False
@@ -125,13 +125,13 @@ class Charger:
     @property
     def car_refuses(self) -> bool:
         """Whether a car that is its own switch is at its limit, and would refuse a start."""
-        is_switch = isinstance(self.switch, SwitchStarter)
+        is_switch = isinstance(self.switch, SwitchActuator)
         return is_switch and self.on is False and "complete" in self._words
 
     @property
     def confirmed(self) -> bool:
         """Whether it shows all that it was told."""
-        return all(channel.confirmed for channel in self.channels)
+        return all(actuator.confirmed for actuator in self.actuators)
 
     @property
     def overdraws(self) -> bool:
@@ -154,22 +154,22 @@ class Charger:
             self.current.send_again()
         self._was_active = active
         self._was_resting = self.says_car_rests
-        if isinstance(self.switch, PulseStarter):
+        if isinstance(self.switch, PulseActuator):
             self._progress.told_on = self.switch.commanded
 
     def new_visit(self) -> None:
         """Forget a stop that was sent to the last car, since it has ended with its session."""
-        if isinstance(self.switch, PulseStarter) and self.switch.has_feedback:
+        if isinstance(self.switch, PulseActuator) and self.switch.has_feedback:
             self.switch.commanded = None
 
-    def moved_by_itself(self, channel: Channel[Any], now: datetime) -> bool:
+    def moved_by_itself(self, actuator: Actuator[Any], now: datetime) -> bool:
         """Tell from the status and the timing that a change was the charger's or the car's."""
         switch = self.switch
-        if channel is self.current and switch is not None:
+        if actuator is self.current and switch is not None:
             return switch.sent_at is not None and now - switch.sent_at <= REFUSAL_TIME
-        if channel is not switch:
+        if actuator is not switch:
             return False
-        pulse = switch if isinstance(switch, PulseStarter) else None
+        pulse = switch if isinstance(switch, PulseActuator) else None
         if self.on:
             # Nothing had told it to wait, or the status said that it was ready to begin.
             return self._was_resting or (pulse is not None and pulse.commanded is not False)
@@ -179,14 +179,14 @@ class Charger:
 
     def tell_again(self) -> None:
         """Repeat what limits the power: the current while it is on, and else the switch."""
-        channel = self.current if self.on and self.current else self.switch or self.current
-        if channel is not None:
-            channel.send_again()
+        actuator = self.current if self.on and self.current else self.switch or self.current
+        if actuator is not None:
+            actuator.send_again()
 
     def let_go(self) -> None:
         """Stop pursuing any target."""
-        for channel in self.channels:
-            channel.let_go()
+        for actuator in self.actuators:
+            actuator.let_go()
 
     @property
     def stuck_high(self) -> bool:
@@ -217,7 +217,7 @@ class Charger:
         await self._async_set_current(level)
         if self.switch is None or self._waits_for_current(may_start):
             return
-        is_own_switch = isinstance(self.switch, SwitchStarter) and self.on is False
+        is_own_switch = isinstance(self.switch, SwitchActuator) and self.on is False
         if self.car_refuses or (
             is_own_switch and not self._progress.plugged and self.switch.failing
         ):

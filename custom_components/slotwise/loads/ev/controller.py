@@ -8,9 +8,9 @@ from typing import Any
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util import dt as dt_util
 
-from ...active_plan import Agenda
+from ...active_plan import LoadSchedule
 from ...const import CONF_POWER_ENTITY, CONF_TARGET_LEVEL, PLAN_LEAD
-from ...devices.actuator import Channel
+from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.defiance import Defiance
 from ...devices.on_off import read_match
@@ -27,7 +27,7 @@ from .charger import CHARGING_KW, Charger
 from .intake import IntakeWatch
 from .need import ChargeTime, latest_start, margin_price, margin_slots, measure_by
 from .stall import NOTICED_AFTER, REPORT_AFTER, WAKE_AFTER, Stall
-from .trips import AT_HOME, LEVEL_LAG, NEW_TRIP, Departures, async_past_arrivals
+from .trips import AT_HOME, NEW_TRIP, SOC_LAG, Departures, async_past_arrivals
 
 # Many chargers switch themselves on when a cable goes in.
 PLUG_SETTLING = timedelta(minutes=3)
@@ -36,7 +36,7 @@ LONGEST_MEASURING = 15 * MINUTE
 # A charger that was found to ignore its current gets another chance after this long.
 DISTRUST_FOR = HOUR
 STOPS_BEFORE_DISTRUST = 2
-# From this level on, a car that stops is full.
+# From this charge on, a car that stops is full.
 FULL_PCT = 97
 # Cars' own limits are multiples of five, from 50.
 LOWEST_LIMIT_PCT = 50
@@ -45,7 +45,7 @@ SOME_KWH = 0.5
 
 
 class EvController(Controller[EvProgress]):
-    """A car, charged to a battery level, or by an amount of energy where no level is known."""
+    """A car, charged to a state of charge, or by an amount of energy where no charge is known."""
 
     kind = "ev"
     model = "Car"
@@ -58,14 +58,14 @@ class EvController(Controller[EvProgress]):
         super().__init__(home, subentry, progress)
         config = self.config
         self._charger = Charger(self.hass, config, progress)
-        self.channels = self._charger.channels
+        self.actuators = self._charger.actuators
         self._battery = CarBattery(self.hass, config, progress)
         watched = ("level", "limit", "plug", "home", "status", "power")
         self.sensors = [config.get(f"{name}_entity") for name in watched]
-        by_level = {CONF_TARGET_LEVEL} if "level_entity" in config else set()
+        by_soc = {CONF_TARGET_LEVEL} if "level_entity" in config else set()
         learns = {"learned_power", "forget"} if CONF_POWER_ENTITY in config else set()
-        self.entity_keys = frozenset({"ready_by", "remaining", *by_level, *learns})
-        self.request_fields = frozenset({"energy_kwh", *by_level})
+        self.entity_keys = frozenset({"ready_by", "remaining", *by_soc, *learns})
+        self.request_fields = frozenset({"energy_kwh", *by_soc})
         self._departures = Departures(config)
         self._tally = Tally(progress)
         self._watch = IntakeWatch()
@@ -86,11 +86,11 @@ class EvController(Controller[EvProgress]):
         self._charger.read_levels()
         levels_kw = self._charger.levels_kw
         if levels_kw != self._levels_kw:
-            if self.agenda is not None:
+            if self.schedule is not None:
                 before_kw = self._levels_kw[progress.level]
                 progress.level = sum(kw <= before_kw for kw in levels_kw) - 1
             self._levels_kw = levels_kw
-            self.agenda = None
+            self.schedule = None
         least_kw = self._unruly[0] if self._unruly else 0
         taken_kw = (max(progress.intake.taken_kw(kw), least_kw) for kw in levels_kw[1:])
         self.draws_kw = (0, *taken_kw)
@@ -126,18 +126,18 @@ class EvController(Controller[EvProgress]):
         return self.progress.plugged and self._battery.need_kwh() > 0
 
     @property
-    def elsewhere(self) -> bool:
+    def away_from_home(self) -> bool:
         """Whether the car is known to be away from home."""
         return read_match(self.hass, self.config.get("home_entity"), AT_HOME) is False
 
     @property
     def reading_missing(self) -> bool:
-        """Whether the battery level has not been seen since the car came."""
-        return self._battery.level_missing
+        """Whether the state of charge has not been seen since the car came."""
+        return self._battery.soc_missing
 
     @property
-    def blind(self) -> bool:
-        """Never: without a level, the car is taken to be nearly empty."""
+    def cannot_plan(self) -> bool:
+        """Never: without a charge, the car is taken to be nearly empty."""
         return False
 
     @property
@@ -197,25 +197,25 @@ class EvController(Controller[EvProgress]):
         if self.drawn_kw <= CHARGING_KW and not starting:
             return False
         on_sun = (self.sun_level or 0) >= max(level, 1)
-        return not on_sun and (self.agenda is None or self.agenda.grid_share(now) > 0.01)
+        return not on_sun and (self.schedule is None or self.schedule.grid_share(now) > 0.01)
 
     def _plugged(self) -> bool | None:
         """Read the cable. A car's own sensor also says so at a charger far from home."""
         config = self.config
-        if self.elsewhere:
+        if self.away_from_home:
             return False
         if "plug_entity" not in config:
             return True
         return read_match(self.hass, config["plug_entity"], config.get("plugged_states", ()))
 
     def observe(self, now: datetime) -> None:
-        """Count the energy stored, and follow the cable, the level and the power."""
+        """Count the energy stored, and follow the cable, the charge and the power."""
         progress = self.progress
         self._follow_cable(now)
         if done := self._tally.step(now, self._flowing_kw()):
             span, power_kw = done
             progress.total_kwh += power_kw * self._efficiency * ((span.end - span.start) / HOUR)
-        self._battery.read_level()
+        self._battery.read_soc()
         self._charger.observe(now, self._expected_kw)
         self._follow_stall(now)
         self._follow_power(now)
@@ -228,7 +228,7 @@ class EvController(Controller[EvProgress]):
         self._end_unclear_charge()
         if progress.arrivals and not (progress.request or self.reading_missing):
             last = progress.arrivals[-1]
-            if now - last.at < LEVEL_LAG:
+            if now - last.at < SOC_LAG:
                 last.kwh = max(last.kwh, round(self._battery.need_kwh(), 1))
 
     def _begin_need(self) -> None:
@@ -248,14 +248,14 @@ class EvController(Controller[EvProgress]):
         left_at = progress.plug_changed_at or now
         if plugged and now - left_at >= NEW_TRIP:
             self._begin_need()
-            progress.level_pct = None
-            progress.level_mark_kwh = progress.total_kwh
+            progress.soc_pct = None
+            progress.soc_mark_kwh = progress.total_kwh
             progress.left_at = left_at
             recent = (item for item in progress.arrivals if now - item.at < KEPT_DAYS * DAY)
             progress.arrivals = [*recent, Arrival(at=now)]
         progress.plugged = plugged
         progress.plug_changed_at = now
-        progress.level_step_pct = None
+        progress.soc_step_pct = None
         progress.full = False
         self._unruly = None
         self._stops = 0
@@ -288,8 +288,8 @@ class EvController(Controller[EvProgress]):
         if self._seems_full():
             progress.full = True
             progress.stopped_at = progress.stopped_at or now
-        elif stall.has_lasted(REPORT_AFTER) and self._stopped_at_round_level:
-            progress.stopped_pct = progress.level_pct
+        elif stall.has_lasted(REPORT_AFTER) and self._stopped_at_round_soc:
+            progress.stopped_pct = progress.soc_pct
             progress.stopped_at = now
         if not progress.full and progress.level and self.obeys_limits and not self.by_hand:
             stall.wake_if_due(now)
@@ -299,17 +299,17 @@ class EvController(Controller[EvProgress]):
         return self.progress.total_kwh - self.progress.session_mark_kwh >= SOME_KWH
 
     @property
-    def _stopped_at_round_level(self) -> bool:
-        level_pct = self.progress.level_pct
-        if level_pct is None or level_pct < LOWEST_LIMIT_PCT - 1 or not self._has_charged:
+    def _stopped_at_round_soc(self) -> bool:
+        soc_pct = self.progress.soc_pct
+        if soc_pct is None or soc_pct < LOWEST_LIMIT_PCT - 1 or not self._has_charged:
             return False
-        return abs(level_pct - 5 * round(level_pct / 5)) <= 1
+        return abs(soc_pct - 5 * round(soc_pct / 5)) <= 1
 
     def _seems_full(self) -> bool:
         """Weigh the signs that a car which takes nothing is full. Weaker ones need more time."""
         progress = self.progress
-        level_pct = progress.level_pct
-        if level_pct is not None and level_pct >= min(FULL_PCT, (progress.limit_pct or 100) - 1):
+        soc_pct = progress.soc_pct
+        if soc_pct is not None and soc_pct >= min(FULL_PCT, (progress.limit_pct or 100) - 1):
             return self._stall.has_lasted(2 * NOTICED_AFTER)
         earlier_visit = (
             progress.stopped_at is not None
@@ -317,12 +317,12 @@ class EvController(Controller[EvProgress]):
             and progress.stopped_at < progress.plug_changed_at
         )
         known_pct = progress.stopped_pct if earlier_visit else None
-        if level_pct is not None and known_pct is not None and abs(level_pct - known_pct) <= 1:
+        if soc_pct is not None and known_pct is not None and abs(soc_pct - known_pct) <= 1:
             return self._stall.has_lasted(2 * WAKE_AFTER[0])
-        if level_pct is None:
+        if soc_pct is None:
             likely = self._has_charged or self._charger.says_car_full
         else:
-            likely = self._stopped_at_round_level and self._charger.says_car_full
+            likely = self._stopped_at_round_soc and self._charger.says_car_full
         return likely and self._stall.has_lasted(REPORT_AFTER)
 
     def _follow_power(self, now: datetime) -> None:
@@ -341,18 +341,18 @@ class EvController(Controller[EvProgress]):
         elif self._unruly is not None and now >= self._unruly[1]:
             self._unruly = None
         usable = self._on and charger.confirmed and charger.set_kw > 0 and not charger.overdraws
-        level_pct = progress.level_pct
+        soc_pct = progress.soc_pct
         if not usable or charger.drawing is False:
             self._watch.pause()
         elif measured_kw is not None and charger.sensor.current:
             if charger.current is None or charger.current.read() is not None:
                 at_full = charger.set_kw >= charger.levels_kw[-1]
                 self._watch.note_power(
-                    progress.intake, now, charger.set_kw, measured_kw, level_pct, at_full=at_full
+                    progress.intake, now, charger.set_kw, measured_kw, soc_pct, at_full=at_full
                 )
-        elif measured_kw is None and level_pct is not None and level_pct < TAPER_FROM_PCT:
+        elif measured_kw is None and soc_pct is not None and soc_pct < TAPER_FROM_PCT:
             stored_kw = self._expected_kw * (1 - self.config["losses_pct"] / 100)
-            self._watch.note_level(progress.intake, now, level_pct, self._battery.to_pct(stored_kw))
+            self._watch.note_soc(progress.intake, now, soc_pct, self._battery.to_pct(stored_kw))
 
     @property
     def has_steps(self) -> bool:
@@ -412,7 +412,7 @@ class EvController(Controller[EvProgress]):
         request = self.progress.request
         return request.span if request else self._departures.window(now)
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
         lacks = (
             self._battery.need_kwh() > 0,
@@ -472,7 +472,7 @@ class EvController(Controller[EvProgress]):
         elif need_kwh:
             margin_start = max(end - margin_slots(self._charge_time().margin, timeline), start)
             if self.reading_missing:
-                # The level may yet come, and show that far less is needed.
+                # The charge may yet come, and show that far less is needed.
                 drawn_kwh = need_kwh / efficiency
                 start = latest_start(site, start, margin_start, drawn_kwh, self.draws_kw[-1])
         extra_kwh = self._battery.extra_kwh()
@@ -496,7 +496,7 @@ class EvController(Controller[EvProgress]):
         held = self.held(timeline, self.own_level)
         if self.progress.full or (self.progress.override and self._resting):
             return (0,) * len(held)
-        if self._measuring(timeline.now) and self.agenda is not None and held:
+        if self._measuring(timeline.now) and self.schedule is not None and held:
             # The measuring ends within minutes, so it settles nothing about the slot.
             return () if timeline.first > PLAN_LEAD else held
         return held
@@ -524,7 +524,7 @@ class EvController(Controller[EvProgress]):
             min_kwh=0,
             max_kwh=0,
             extra_kwh=arrival.kwh * timeline.share_in_sight(window),
-            extra_price=max(float(site.buy_price[start:end].max()), 0) + site.price_level / 10,
+            extra_price=max(float(site.buy_price[start:end].max()), 0) + site.typical_price / 10,
             start=start,
             end=end,
         )
@@ -545,7 +545,7 @@ class EvController(Controller[EvProgress]):
     def _measure_by(self, now: datetime) -> datetime | None:
         """Return when to measure a car whose power is not known, if the plan starts too late."""
         progress = self.progress
-        unknown = self.metered and not progress.intake.knows(progress.level_pct)
+        unknown = self.metered and not progress.intake.knows(progress.soc_pct)
         if not (unknown and self.obeys_limits and self._battery.need_kwh()) or self.reading_missing:
             return None
         drawn_kwh = self._battery.need_kwh() / self._efficiency
@@ -563,7 +563,7 @@ class EvController(Controller[EvProgress]):
         """Tell charging to the minimum, and a trial, from planned charging."""
         if self._battery.urgent_kwh():
             return Reason.MINIMUM_LEVEL
-        if self._measuring(now) and not (self.agenda and self.agenda.level_at(now)):
+        if self._measuring(now) and not (self.schedule and self.schedule.level_at(now)):
             return Reason.MEASURING
         return super().why_running(now) if self._battery.need_kwh() else Reason.EXTRA
 
@@ -578,7 +578,7 @@ class EvController(Controller[EvProgress]):
             return None
         return owed_now_kwh(self, now, self._drawn_for_need_kwh, self._window(now).end)
 
-    def want(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan, and stop as soon as the car has enough."""
         progress = self.progress
         if progress.override:
@@ -587,19 +587,19 @@ class EvController(Controller[EvProgress]):
             # Only the car can tell that it is full, so the least current stays on offer.
             return 1 if progress.level and not self._charger.car_refuses else 0
         if self._battery.urgent_kwh():
-            return agenda.level_at(now)
+            return schedule.level_at(now)
         level = chosen_level(self, now, **self._wants(now))
         owed_kwh = self._owed_now_kwh(now)
         if owed_kwh is not None and owed_kwh <= (0 if progress.level else SOME_KWH / 10):
             level = 0
         return level or (self.own_level if self._measuring(now) else 0)
 
-    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Without controls, the car is taken to follow."""
-        super().commit(level, now, agenda)
+        super().commit(level, now, schedule)
         if level and self._measuring(now):
             self._measuring_since = self._measuring_since or now
-        if not self.channels:
+        if not self.actuators:
             self._tally.step(now, self._flowing_kw())
             self._charger.observe(now, self._expected_kw)
 
@@ -614,7 +614,7 @@ class EvController(Controller[EvProgress]):
             if (owed_kwh := self._owed_now_kwh(now)) and owed_kwh > 0:
                 yield now + min(owed_kwh / power_kw, 24) * HOUR + timedelta(seconds=1)
         if self.reading_missing:
-            # A level that is reported again with the same value sends no event.
+            # A charge that is reported again with the same value sends no event.
             yield now + MINUTE
         yield self._measure_by(now)
         yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
@@ -634,8 +634,8 @@ class EvController(Controller[EvProgress]):
         progress = self.progress
         if not progress.plugged:
             return Status.IDLE, Reason.UNPLUGGED
-        if progress.full and (progress.level_pct or 0) < self._battery.target_pct:
-            below_full = progress.level_pct is not None and progress.level_pct < FULL_PCT
+        if progress.full and (progress.soc_pct or 0) < self._battery.target_pct:
+            below_full = progress.soc_pct is not None and progress.soc_pct < FULL_PCT
             return Status.DONE, Reason.CAR_LIMIT if below_full else Reason.CAR_FULL
         if self.reading_missing:
             return Status.WAITING, Reason.SENSOR_UNAVAILABLE
@@ -657,7 +657,7 @@ class EvController(Controller[EvProgress]):
         """Charge at full power until the need is met, or for an hour if there is none."""
         self.override(Override(on=True, until=now + (self._charge_time().expected or HOUR)), now)
 
-    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+    def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Do not take the charger's reaction to the cable, or the car's own move, for a person."""
         progress = self.progress
         if not (progress.plugged and self._plugged() is not False):
@@ -666,9 +666,9 @@ class EvController(Controller[EvProgress]):
             since_cable = now - progress.plug_changed_at if progress.plug_changed_at else DAY
             settling = timedelta() <= since_cable < PLUG_SETTLING
             has_enough = not (self._battery.need_kwh() or self._battery.extra_kwh())
-            if settling or has_enough or self._charger.moved_by_itself(channel, now):
+            if settling or has_enough or self._charger.moved_by_itself(actuator, now):
                 return
-        super().moved(channel, move, now)
+        super().moved(actuator, move, now)
 
     def expire(self, now: datetime) -> None:
         """End a person's override with the visit of the car that it was for."""

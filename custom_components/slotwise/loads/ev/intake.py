@@ -8,29 +8,29 @@ from ...learning.intake import Intake
 # A car ramps up, so less than was expected is believed only once it has lasted this long.
 STEADY_FOR = timedelta(minutes=2)
 STEADY_SHARE = 0.08
-# Without a power sensor, the level has to rise by this much to tell the pace.
+# Without a power sensor, the charge has to rise by this much to tell the pace.
 LEAST_RISE_PCT = 4
-# A pace above this is put down to the level's rounding and delay.
+# A pace above this is put down to the charge's rounding and delay.
 USUAL_PACE = 0.75
 SLOWEST_PACE = 0.1
 
 
 class IntakeWatch:
-    """Feeds an `Intake` from the power sensor, or else from the rise of the level."""
+    """Feeds an `Intake` from the power sensor, or else from the rise of the charge."""
 
     def __init__(self) -> None:
         """Start without a reading."""
         # What was offered and what was taken, and since when.
         self._steady: tuple[float, float, datetime] | None = None
-        # When the level was seen to rise to a value while this much was offered.
+        # When the charge was seen to rise to a value while this much was offered.
         self._risen: tuple[float, float, datetime] | None = None
-        self._level_pct: float | None = None
+        self._soc_pct: float | None = None
 
     def pause(self) -> None:
         """Take note that the car is not charging, or that the readings say nothing."""
         self._steady = None
         self._risen = None
-        self._level_pct = None
+        self._soc_pct = None
 
     def note_power(
         self,
@@ -38,7 +38,7 @@ class IntakeWatch:
         now: datetime,
         offered_kw: float,
         taken_kw: float,
-        level_pct: float | None,
+        soc_pct: float | None,
         *,
         at_full: bool,
     ) -> None:
@@ -53,24 +53,24 @@ class IntakeWatch:
         as_expected = taken_kw >= intake.taken_kw(offered_kw) * (1 - STEADY_SHARE)
         ramping = intake.share < 1 or intake.most_kw is not None
         if now - steady[2] >= STEADY_FOR or (as_expected and not ramping):
-            intake.learn(offered_kw, taken_kw, level_pct, at_full=at_full)
+            intake.learn(offered_kw, taken_kw, soc_pct, at_full=at_full)
 
-    def note_level(
-        self, intake: Intake, now: datetime, level_pct: float, promised_pct_per_h: float
+    def note_soc(
+        self, intake: Intake, now: datetime, soc_pct: float, promised_pct_per_h: float
     ) -> None:
-        """Take a reading of the level, where nothing measures the power."""
-        before_pct = self._level_pct
-        self._level_pct = level_pct
-        if before_pct is None or level_pct <= before_pct:
+        """Take a reading of the charge, where nothing measures the power."""
+        before_pct = self._soc_pct
+        self._soc_pct = soc_pct
+        if before_pct is None or soc_pct <= before_pct:
             return
         if self._risen is None or self._risen[0] != promised_pct_per_h:
-            self._risen = promised_pct_per_h, level_pct, now
+            self._risen = promised_pct_per_h, soc_pct, now
             return
         _, from_pct, since = self._risen
-        if level_pct - from_pct >= LEAST_RISE_PCT and now > since:
-            pace = (level_pct - from_pct) / ((now - since) / HOUR) / promised_pct_per_h
+        if soc_pct - from_pct >= LEAST_RISE_PCT and now > since:
+            pace = (soc_pct - from_pct) / ((now - since) / HOUR) / promised_pct_per_h
             intake.pace = 1.0 if pace > USUAL_PACE else round(max(pace, SLOWEST_PACE), 2)
-            self._risen = promised_pct_per_h, level_pct, now
+            self._risen = promised_pct_per_h, soc_pct, now
 
     @property
     def wake_at(self) -> datetime | None:

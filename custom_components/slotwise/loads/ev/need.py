@@ -14,8 +14,8 @@ WAKING_MARGIN = 15 * MINUTE
 # The share by which a charge may take longer, with and without a measured power.
 MEASURED_DOUBT = 0.03
 UNMEASURED_DOUBT = 0.08
-# Without a level, the car is taken to be nearly empty, and the charge to go this much slower.
-BLIND_SLOWNESS = 1.15
+# Without a charge, the car is taken to be nearly empty, and the charge to go this much slower.
+UNKNOWN_SOC_SLOWNESS = 1.15
 # The least that a car is taken to draw until it has been measured: 16 A on one phase.
 SLOWEST_KW = 3.68
 
@@ -44,14 +44,14 @@ def margin_slots(margin: timedelta, timeline: Timeline) -> int:
 def margin_price(site: Site, start: int, end: int) -> float:
     """Return an extra price that makes the margin's slots dearer than any other."""
     prices = np.concatenate([site.buy_price[start:end], site.sell_price[start:end], [0]])
-    return float(np.ptp(prices)) + site.price_level / 10
+    return float(np.ptp(prices)) + site.typical_price / 10
 
 
 def latest_start(site: Site, start: int, end: int, drawn_kwh: float, full_kw: float) -> int:
     """Return the last slot from which this much can be drawn under the grid limit."""
     room_kw = (site.import_limit_kw or math.inf) - site.unmanaged_kw[start:end]
     possible_kwh = np.clip(room_kw, 0, full_kw) * site.hours[start:end]
-    enough = np.flatnonzero(np.cumsum(possible_kwh[::-1]) >= drawn_kwh * BLIND_SLOWNESS)
+    enough = np.flatnonzero(np.cumsum(possible_kwh[::-1]) >= drawn_kwh * UNKNOWN_SOC_SLOWNESS)
     return end - 1 - int(enough[0]) if len(enough) else start
 
 

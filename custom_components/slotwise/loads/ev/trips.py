@@ -19,8 +19,8 @@ from ...sources.recorded import async_states
 # A car that was away for less has only been moved, and keeps what it was given.
 NEW_TRIP = timedelta(minutes=30)
 AT_HOME = ("home", "on")
-# A car's level may be reported this long after it is back.
-LEVEL_LAG = HOUR
+# A car's charge may be reported this long after it is back.
+SOC_LAG = HOUR
 STEP = 5 * MINUTE
 
 
@@ -76,7 +76,7 @@ async def async_past_arrivals(
     for step, share in enumerate(np.min(shares, axis=0).tolist()):
         if share > 0:
             if away >= NEW_TRIP // STEP:
-                kwh = float(lacking_kwh[step : step + LEVEL_LAG // STEP].max())
+                kwh = float(lacking_kwh[step : step + SOC_LAG // STEP].max())
                 arrivals.append(Arrival(at=since + step * STEP, kwh=round(kwh, 1)))
             away = 0
         away += share == 0

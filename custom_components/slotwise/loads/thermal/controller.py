@@ -10,8 +10,8 @@ from typing import Any
 from homeassistant.config_entries import ConfigSubentry
 import numpy as np
 
-from ...active_plan import Agenda
-from ...devices.actuator import Channel
+from ...active_plan import LoadSchedule
+from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.hvac_units import COOL, HEAT, Order, RoomUnit
 from ...devices.power_sensor import PowerSensor
@@ -22,7 +22,7 @@ from ...planner import Floats, Shortfall, Site
 from ..controller import BY_HAND_FOR, SHORTEST_PAUSE, Controller, Home
 from ..progress import Override, Progress
 from ..status import Reason, Status
-from .equipment import Plant
+from .equipment import Equipment
 from .physics import output_factors
 from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
 from .thermometer import Thermometer
@@ -52,15 +52,19 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     plausible_c: tuple[float, float]
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: P, plant: Plant) -> None:
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, progress: P, equipment: Equipment
+    ) -> None:
         """Take the units, and find what measures the temperature."""
         super().__init__(home, subentry, progress)
-        config, self._plant = self.config, plant
-        self.channels = [channel for unit in plant.devices.values() for channel in unit.channels]
-        self._thermometer = Thermometer(self.hass, config, plant, self.plausible_c)
-        self.sensors = [*self._thermometer.entity_ids, *plant.meters]
-        self.draws_kw = plant.channel_kw.sum(axis=1).tolist()
-        self._heats, self._cools = max(plant.heat_kw) > 0, min(plant.heat_kw) < 0
+        config, self._equipment = self.config, equipment
+        self.actuators = [
+            actuator for unit in equipment.devices.values() for actuator in unit.actuators
+        ]
+        self._thermometer = Thermometer(self.hass, config, equipment, self.plausible_c)
+        self.sensors = [*self._thermometer.entity_ids, *equipment.meters]
+        self.draws_kw = equipment.source_kw.sum(axis=1).tolist()
+        self._heats, self._cools = max(equipment.heat_kw) > 0, min(equipment.heat_kw) < 0
         # Heating alone never goes past the band, nor cooling alone below it.
         self._floor_c: float = config.get("floor_c" if self._heats else "min_c", config["min_c"])
         self._ceiling_c: float = config.get(
@@ -73,10 +77,10 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         # A level that the measurement has forced, and until when, so that relays do not flap.
         self._forced: tuple[int, datetime] | None = None
         self._log = home.memory(
-            self.id, ThermalLog, (self._thermometer.entity_ids, plant.channel_kw.tolist())
+            self.id, ThermalLog, (self._thermometer.entity_ids, equipment.source_kw.tolist())
         )
         self._learned_at: datetime | None = None
-        self._sensor = PowerSensor(self.hass, next(filter(None, plant.meters), None))
+        self._sensor = PowerSensor(self.hass, next(filter(None, equipment.meters), None))
         # The level has changed, and the units have not been told yet.
         self._unsent = False
         if progress.level >= len(self.draws_kw):
@@ -114,7 +118,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     @property
     def power_kw(self) -> float:
         """What the units draw; one that does not say is taken to follow the plan."""
-        drawn_kw, _ = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        drawn_kw, _ = self._equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         return float(drawn_kw.sum())
 
     @property
@@ -126,7 +130,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     @property
     def _units_confirmed(self) -> bool:
-        return all(channel.confirmed for channel in self.channels) and not self._unsent
+        return all(actuator.confirmed for actuator in self.actuators) and not self._unsent
 
     @property
     def running(self) -> bool:
@@ -142,7 +146,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     @property
     def metered(self) -> bool:
         """Whether any unit's power is measured now."""
-        return any(read_kw(self.hass, meter) is not None for meter in self._plant.meters)
+        return any(read_kw(self.hass, meter) is not None for meter in self._equipment.meters)
 
     def may_be_on(self, now: datetime) -> bool:
         """Count a thermostat that has come on by itself."""
@@ -151,7 +155,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     @property
     def own_level(self) -> int:
         """Full power, unless handing back turns every unit off."""
-        units = self._plant.devices.values()
+        units = self._equipment.devices.values()
         return self._full_level(self.direction) if any(unit.regulates for unit in units) else 0
 
     def observe(self, now: datetime) -> None:
@@ -159,7 +163,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         self._thermometer.read(now)
         self._sensor.observe(now, self.draws_kw[self._shown_level])
         outdoor_c, sun = self.home.sources.weather(now)
-        drawn_kw, seen = self._plant.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        drawn_kw, seen = self._equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
         usable = self._thermometer.expires_at is None and seen and not self._paused
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
@@ -171,10 +175,10 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             first = int(since.timestamp() // STEP_S) + 1
             edges_s = STEP_S * np.arange(first, now.timestamp() // STEP_S + 1)
             outdoor_c, sun = await self.home.sources.async_past_weather(edges_s, since, now)
-            temperature_c = await self._plant.async_past_c(
+            temperature_c = await self._equipment.async_past_c(
                 self._thermometer.entity_ids, edges_s, since, now
             )
-            input_kw = await self._plant.async_past_kw(edges_s, since, now) * output_factors(
+            input_kw = await self._equipment.async_past_kw(edges_s, since, now) * output_factors(
                 np.nan_to_num(outdoor_c)
             )
             self._log.seed(first, np.column_stack([temperature_c, outdoor_c, sun, input_kw]))
@@ -202,7 +206,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return off, and the modes that work in the same direction."""
-        heat_kw = self._plant.heat_kw
+        heat_kw = self._equipment.heat_kw
         return (other for other, kw in enumerate(heat_kw) if kw * heat_kw[level] >= 0)
 
     def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
@@ -221,7 +225,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         return {"held": held, "min_on_slots": slots[True], "min_off_slots": slots[False]}
 
     def _full_level(self, direction: int) -> int:
-        heat_kw = self._plant.heat_kw
+        heat_kw = self._equipment.heat_kw
         return max(range(len(heat_kw)), key=lambda level: direction * heat_kw[level])
 
     def _limit_c(self, direction: int) -> float:
@@ -237,14 +241,14 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             return self.progress.direction
         return COOL if (self.temperature_c or 0) > self.config["ideal_c"] else HEAT
 
-    def _planned_level(self, now: datetime, agenda: Agenda) -> int:
-        if self._locked_until(now) and bool(agenda.level_at(now)) != bool(self.progress.level):
+    def _planned_level(self, now: datetime, schedule: LoadSchedule) -> int:
+        if self._locked_until(now) and bool(schedule.level_at(now)) != bool(self.progress.level):
             return self.progress.level
-        return 0 if self._paused else agenda.level_at(now)
+        return 0 if self._paused else schedule.level_at(now)
 
-    def want(self, now: datetime, agenda: Agenda) -> int:
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan or the override, unless the measured temperature forbids it."""
-        progress, level = self.progress, self._planned_level(now, agenda)
+        progress, level = self.progress, self._planned_level(now, schedule)
         if override := progress.override:
             level = self._full_level(self.direction) if override.on and not override.by_hand else 0
         if self._forced is not None and now < self._forced[1]:
@@ -252,25 +256,25 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         else:
             self._forced = None
         if (safe := self._safe_level(level, now)) != level:
-            timeline = agenda.outlook.timeline
+            timeline = schedule.active_plan.timeline
             level, self._forced = safe, (safe, timeline.edge(timeline.index(now) + 1))
         return level
 
-    def commit(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Also choose the direction and the setpoint."""
         progress = self.progress
         if level:
-            progress.direction = HEAT if self._plant.heat_kw[level] > 0 else COOL
+            progress.direction = HEAT if self._equipment.heat_kw[level] > 0 else COOL
         if bool(level) != bool(progress.level):
             progress.switched_at = now
             self._unsent = self.obeys_limits
         self._unsent &= self.obeys_limits
-        self._choose_setpoint(level, now, agenda)
-        super().commit(level, now, agenda)
+        self._choose_setpoint(level, now, schedule)
+        super().commit(level, now, schedule)
 
     def _safe_level(self, level: int, now: datetime) -> int:
         assert self.temperature_c is not None
-        temperature_c, heat_kw = self.temperature_c, self._plant.heat_kw[level]
+        temperature_c, heat_kw = self.temperature_c, self._equipment.heat_kw[level]
         low_c, high_c = self._band_c(now)
         if self._heats and temperature_c < self._floor_c and heat_kw <= 0:
             return self._full_level(HEAT)
@@ -279,7 +283,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         past = temperature_c >= high_c if heat_kw > 0 else temperature_c <= low_c
         return 0 if past else level
 
-    def _choose_setpoint(self, level: int, now: datetime, agenda: Agenda) -> None:
+    def _choose_setpoint(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Aim at the end of this run. Write again only if that would stop the run short."""
         assert self.temperature_c is not None
         progress, direction = self.progress, self.direction
@@ -287,12 +291,14 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             progress.run_setpoint_c = None
             return
         planned_c = self.temperature_c
-        run = next((run for run in agenda.runs if run.holds(now)), None)
+        run = next((run for run in schedule.runs if run.holds(now)), None)
         if progress.override or self._forced:
             planned_c = self._limit_c(direction)
-        elif run and agenda.plan and agenda.plan.outcome.temperature_c is not None:
-            timeline = agenda.outlook.timeline
-            run_c = agenda.plan.outcome.temperature_c[timeline.index(now) : timeline.index(run.end)]
+        elif run and schedule.plan and schedule.plan.outcome.temperature_c is not None:
+            timeline = schedule.active_plan.timeline
+            run_c = schedule.plan.outcome.temperature_c[
+                timeline.index(now) : timeline.index(run.end)
+            ]
             planned_c = direction * (float((direction * run_c).max()) + self._lead_k(level))
         written_c = progress.run_setpoint_c
         if written_c is None or direction * (planned_c - written_c) > NUDGE_C:
@@ -309,17 +315,21 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Say whether any run is planned."""
-        if self.blind:
+        if self.cannot_plan:
             return Status.WAITING, Reason.SENSOR_UNAVAILABLE
-        if self.agenda is None:
+        if self.schedule is None:
             return None
-        if self.agenda.next_start(now):
+        if self.schedule.next_start(now):
             return Status.WAITING, Reason.NOT_NEEDED_YET
         return Status.IDLE, Reason.NOTHING_TO_DO
 
     def temperatures_c(self) -> Floats | None:
         """Return the temperature that is expected at the end of each slot of the plan."""
-        return self.agenda.plan.outcome.temperature_c if self.agenda and self.agenda.plan else None
+        return (
+            self.schedule.plan.outcome.temperature_c
+            if self.schedule and self.schedule.plan
+            else None
+        )
 
     def run_now(self, now: datetime) -> None:
         """Run at full power for an hour, or until the band's edge."""
@@ -330,10 +340,10 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         super().override(override, now)
         self._forced = None
 
-    def moved(self, channel: Channel[Any], move: Move, now: datetime) -> None:
+    def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Leave that unit alone for a while, and let the others rest."""
-        self.progress.by_hand_entities = [*{*self._taken_over, channel.entity_id}]
-        on = any(unit.on for unit in self._plant.devices.values() if channel in unit.channels)
+        self.progress.by_hand_entities = [*{*self._taken_over, actuator.entity_id}]
+        on = any(unit.on for unit in self._equipment.devices.values() if actuator in unit.actuators)
         unclear = move is Move.UNCLEAR
         self.override(Override(on=on, until=now + BY_HAND_FOR, by_hand=True, unclear=unclear), now)
 
@@ -345,7 +355,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             return
         too_cold = self._heats and self.temperature_c < self._floor_c
         too_warm = self._cools and self.temperature_c > self._ceiling_c
-        bare = any(not unit.regulates and unit.on for unit in self._plant.devices.values())
+        bare = any(not unit.regulates and unit.on for unit in self._equipment.devices.values())
         runs_away = (
             bare and self.direction * (self.temperature_c - self._limit_c(self.direction)) > 0
         )
@@ -358,26 +368,26 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         return self.progress.by_hand_entities if self.by_hand else []
 
     @property
-    def taken_over(self) -> Sequence[Channel[Any]]:
-        """The channels of the units that a person has touched."""
-        return [channel for channel in self.channels if channel.entity_id in self._taken_over]
+    def taken_over(self) -> Sequence[Actuator[Any]]:
+        """The actuators of the units that a person has touched."""
+        return [actuator for actuator in self.actuators if actuator.entity_id in self._taken_over]
 
     @property
-    def hands_off(self) -> bool:
+    def all_taken_over(self) -> bool:
         """Never: the units that a person has not touched still have limits to keep."""
         return False
 
     def _own_units(self) -> Iterator[tuple[int, RoomUnit]]:
         """Yield the units that are ours to drive, and let go of the others."""
-        for index, unit in self._plant.devices.items():
+        for index, unit in self._equipment.devices.items():
             if unit.entity_id not in self._taken_over or self.held_back:
                 yield index, unit
             else:
-                for channel in unit.channels:
-                    channel.let_go()
+                for actuator in unit.actuators:
+                    actuator.let_go()
 
     def _unit_direction(self, index: int) -> int:
-        names = self._plant.channels[index]
+        names = self._equipment.unit_sources[index]
         return self.direction if len(names) > 1 else COOL if names == ("cooler",) else HEAT
 
     def _resting_band_c(self, now: datetime) -> tuple[float, float]:
@@ -415,7 +425,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         run_setpoint_c = self.progress.run_setpoint_c
         for index, unit in self._own_units():
             direction = self._unit_direction(index)
-            on = self._plant.unit_levels[level][index] > 0
+            on = self._equipment.unit_levels[level][index] > 0
             low_c, high_c = band_c if on else resting_band_c
             setpoint_c = low_c if direction == HEAT else high_c
             if on and run_setpoint_c is not None:
@@ -426,7 +436,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
                 setpoint_c=setpoint_c,
                 low_c=low_c,
                 high_c=high_c,
-                both=len(self._plant.channels[index]) > 1,
+                both=len(self._equipment.unit_sources[index]) > 1,
                 stop_at_c=self.temperature_c if self.limit and not on else None,
             )
             await unit.async_drive(order)
@@ -441,7 +451,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         ideal_c = self.config.get("ideal_c", (low_c + high_c) / 2)
         for index, unit in self._own_units():
             # Separate heaters and coolers at one temperature would fight.
-            fights = self._heats and self._plant.channels[index] == ("cooler",)
+            fights = self._heats and self._equipment.unit_sources[index] == ("cooler",)
             direction, setpoint_c = self._unit_direction(index), high_c if fights else ideal_c
             await unit.async_hand_back(
                 Order(
@@ -451,5 +461,5 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     async def async_shut_down(self) -> None:
         """Turn bare relays off."""
-        for unit in self._plant.devices.values():
+        for unit in self._equipment.devices.values():
             await unit.async_shut_down()

@@ -11,13 +11,13 @@ import numpy as np
 from ...const import CONF_POWER_KW
 from ...devices.hvac_units import RoomUnit
 from ...helpers.states import read_load_kw, state_celsius, state_kw
-from ...learning.samples import CHANNELS
+from ...learning.samples import HEAT_SOURCES
 from ...planner import Floats, Mode, Unit, combine_units
 from ...sources.recorded import async_states
 from .physics import BEHAVIOURS, UNIT_TYPES, output_factors, power_factors
 
 
-class Plant:
+class Equipment:
     """The modes are fixed by the settings; what they achieve may be learned."""
 
     def __init__(
@@ -34,7 +34,7 @@ class Plant:
             if unit.get("entity_id")
         }
         self.meters = [unit.get("power_entity") for unit in units]
-        self.channels = [UNIT_TYPES[unit["type"]] for unit in units]
+        self.unit_sources = [UNIT_TYPES[unit["type"]] for unit in units]
         modes = combine_units(
             [
                 Unit(
@@ -43,22 +43,22 @@ class Plant:
                         for name in names
                     )
                 )
-                for unit, names in zip(units, self.channels, strict=True)
+                for unit, names in zip(units, self.unit_sources, strict=True)
             ]
         )
         self.unit_levels = [(0,) * len(units), *modes.values()]
         self.heat_kw = [0.0, *(mode.lift_c for mode in modes)]
-        # A row for each mode, starting with off, and a column for each channel.
-        self.channel_kw = np.zeros((len(self.unit_levels), len(CHANNELS)))
-        for row, levels in zip(self.channel_kw, self.unit_levels, strict=True):
-            for unit, names, level in zip(units, self.channels, levels, strict=True):
+        # A row for each mode, starting with off, and a column for each heat source.
+        self.source_kw = np.zeros((len(self.unit_levels), len(HEAT_SOURCES)))
+        for row, levels in zip(self.source_kw, self.unit_levels, strict=True):
+            for unit, names, level in zip(units, self.unit_sources, levels, strict=True):
                 if level:
-                    row[CHANNELS.index(names[level - 1])] += unit[CONF_POWER_KW]
+                    row[HEAT_SOURCES.index(names[level - 1])] += unit[CONF_POWER_KW]
 
     def modes(self, lifts_c_per_kw: Sequence[float], outdoor_c: Floats) -> tuple[Mode, ...]:
         """Return the modes for the planner, in this weather."""
         modes = []
-        for row_kw in self.channel_kw[1:]:
+        for row_kw in self.source_kw[1:]:
             lifts_c = row_kw * lifts_c_per_kw
             lift_c, power_kw = float(lifts_c.sum()) or 1e-6, float(row_kw.sum())
             factors = (
@@ -76,16 +76,16 @@ class Plant:
         return tuple(modes)
 
     def _unit_kw(self, index: int, working: float | None, *, cooling: bool) -> Floats:
-        """Spread a unit's share of its power, if known, over the channels."""
-        names, row_kw = self.channels[index], np.zeros(len(CHANNELS))
-        row_kw[CHANNELS.index(names[-1 if cooling else 0])] = self._units[index][CONF_POWER_KW] * (
-            np.nan if working is None else working
-        )
+        """Spread a unit's share of its power, if known, over the heat sources."""
+        names, row_kw = self.unit_sources[index], np.zeros(len(HEAT_SOURCES))
+        row_kw[HEAT_SOURCES.index(names[-1 if cooling else 0])] = self._units[index][
+            CONF_POWER_KW
+        ] * (np.nan if working is None else working)
         return row_kw
 
     def drawn_kw(self, level: int, *, cooling: bool) -> tuple[Floats, bool]:
-        """Return each channel's power, and whether all of it was seen and not just planned."""
-        total_kw, seen = np.zeros(len(CHANNELS)), True
+        """Return each heat source's power, and whether all of it was seen and not just planned."""
+        total_kw, seen = np.zeros(len(HEAT_SOURCES)), True
         for index, planned in enumerate(self.unit_levels[level]):
             measured_kw, device = (
                 read_load_kw(self._hass, self.meters[index]),
@@ -106,8 +106,8 @@ class Plant:
         return total_kw, seen
 
     async def async_past_kw(self, edges_s: Floats, since: datetime, now: datetime) -> Floats:
-        """Return each channel's mean power (columns) from the recorder; NaN where unknown."""
-        total_kw = np.zeros((len(edges_s) - 1, len(CHANNELS)))
+        """Return each heat source's mean power (columns) from the recorder; NaN where unknown."""
+        total_kw = np.zeros((len(edges_s) - 1, len(HEAT_SOURCES)))
         for index, unit in enumerate(self._units):
             past = partial(async_states, self._hass, since=since, now=now)
             device, shares = self.devices.get(index), np.full(len(total_kw), np.nan)
@@ -119,7 +119,7 @@ class Plant:
             elif device:
                 shares = (await past(device.entity_id, read=device.working)).per_slot(edges_s)
             cooling = np.zeros(len(total_kw))
-            if device and len(self.channels[index]) > 1:
+            if device and len(self.unit_sources[index]) > 1:
                 series = await past(
                     device.entity_id, read=lambda state: float(_cools(state, False))
                 )

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ...active_plan import Agenda
+from ...active_plan import LoadSchedule
 from ...helpers.timeline import DAY, Timeline
 from ...learning.room_model import RoomFit
 from ...learning.samples import STEP_H
 from ...planner import Floats, Site
-from .equipment import Plant
+from .equipment import Equipment
 from .physics import output_factors
 from .sample_log import STEP_S, ThermalLog
 
@@ -24,15 +24,17 @@ class RoomForecast:
     Heat that takes time to arrive is planned for the temperature that much later.
     """
 
-    def __init__(self, fit: RoomFit, plant: Plant) -> None:
+    def __init__(self, fit: RoomFit, equipment: Equipment) -> None:
         """Match the simple model to the full one."""
-        self.fit, self._plant = fit, plant
+        self.fit, self._equipment = fit, equipment
         self._delay_h, self.time_constant_h, self._lifts_c = 0.0, fit.time_constant_h, fit.slow[:-1]
         if fit.error_c is not None:
-            used = [bool(column.any()) for column in plant.channel_kw.T]
+            used = [bool(column.any()) for column in equipment.source_kw.T]
             self._delay_h, self.time_constant_h, self._lifts_c = fit.simplified(used)
-        self._rates = [float(fit.step_response(row_kw, 2)[-1]) / 2 for row_kw in plant.channel_kw]
-        self._leads_k = [self._lead_k(row_kw) for row_kw in plant.channel_kw]
+        self._rates = [
+            float(fit.step_response(row_kw, 2)[-1]) / 2 for row_kw in equipment.source_kw
+        ]
+        self._leads_k = [self._lead_k(row_kw) for row_kw in equipment.source_kw]
         self.delay_slots = 0
         # The temperatures that no decision can change any more.
         self.settled_c: Floats = np.zeros(0)
@@ -54,7 +56,7 @@ class RoomForecast:
     @property
     def kw_per_k(self) -> float:
         """The least power that holds the room one kelvin further from the outside."""
-        used = self._plant.channel_kw.any(axis=0)
+        used = self._equipment.source_kw.any(axis=0)
         return 1 / max(float(np.abs(self._lifts_c)[used].max()), 1e-3)
 
     def for_planner(
@@ -63,13 +65,13 @@ class RoomForecast:
         site: Site,
         sun: Floats,
         log: ThermalLog,
-        last: Agenda | None,
+        last: LoadSchedule | None,
         measured_c: float,
     ) -> dict[str, Any]:
         """Return the physical fields of a Thermal."""
         fields: dict[str, Any] = {
             "time_constant_h": self.time_constant_h,
-            "modes": self._plant.modes(self._lifts_c, site.outdoor_c),
+            "modes": self._equipment.modes(self._lifts_c, site.outdoor_c),
             "initial_c": measured_c,
         }
         if self.fit.error_c is None:
@@ -96,12 +98,13 @@ class RoomForecast:
             "draw_c": tuple((simple_c - expected_c[1:]).round(5).tolist()),
         }
 
-    def _last_plan_kw(self, timeline: Timeline, site: Site, last: Agenda | None) -> Floats:
+    def _last_plan_kw(self, timeline: Timeline, site: Site, last: LoadSchedule | None) -> Floats:
         if last is None or last.plan is None:
-            return np.zeros((site.slots, self._plant.channel_kw.shape[1]))
-        edges_s, before_s = timeline.edges_s, last.outlook.timeline.edges_s
+            return np.zeros((site.slots, self._equipment.source_kw.shape[1]))
+        edges_s, before_s = timeline.edges_s, last.active_plan.timeline.edges_s
         energy = np.cumsum(
-            self._plant.channel_kw[last.plan.schedule.levels] * np.diff(before_s)[:, None], axis=0
+            self._equipment.source_kw[last.plan.schedule.levels] * np.diff(before_s)[:, None],
+            axis=0,
         )
         half_s = SMOOTHED_H * 1800
         starts_s, ends_s = np.clip(

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...const import CONF_POWER_KW
 from ...learning.room_model import RoomFit
-from ...learning.samples import CHANNELS
+from ...learning.samples import HEAT_SOURCES
 from ...planner import Floats
 
 # Heat lost per square metre of floor and kelvin, through walls and by air.
@@ -32,7 +32,7 @@ BEHAVIOURS = {
     "heat_pump": Behaviour(3, rated_at_c=7, output_per_k=0.02, power_per_k=-0.008),
     "cooler": Behaviour(-3, rated_at_c=30, output_per_k=-0.01, power_per_k=0.015),
 }
-# The channel of each level of each type of unit.
+# The heat source of each level of each type of unit.
 UNIT_TYPES = {
     "heater": ("heater",),
     "heat_pump": ("heat_pump",),
@@ -40,12 +40,12 @@ UNIT_TYPES = {
     "reversible": ("heat_pump", "cooler"),
 }
 EFFECTS, _RATED_AT_C, _OUTPUT_PER_K, _POWER_PER_K = np.array(
-    [BEHAVIOURS[name] for name in CHANNELS]
+    [BEHAVIOURS[name] for name in HEAT_SOURCES]
 ).T
 
 
 def output_factors(outdoor_c: Floats) -> Floats:
-    """Return each channel's output (columns) at these temperatures, as a share of its rating."""
+    """Return each heat source's output (columns) at these temperatures, as a share of its rating."""
     factors: Floats = (1 + _OUTPUT_PER_K * (outdoor_c[:, None] - _RATED_AT_C)).clip(0.5, 1.3)
     return factors
 

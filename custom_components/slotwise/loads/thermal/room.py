@@ -21,7 +21,7 @@ from ..progress import Request
 from ..status import Reason, Status
 from .comfort import ComfortTimes
 from .controller import NUDGE_C, ThermalController, ThermalProgress
-from .equipment import Plant
+from .equipment import Equipment
 from .forecast import RoomForecast
 from .physics import COLD_NIGHT_K, default_fit
 
@@ -51,7 +51,9 @@ class RoomController(ThermalController[RoomProgress]):
     def __init__(self, home: Home, subentry: ConfigSubentry, progress: RoomProgress) -> None:
         """Work out the room's modes from its units."""
         make = partial(make_unit, home.hass, steering=subentry.data["steering"])
-        super().__init__(home, subentry, progress, Plant(home.hass, subentry.data["units"], make))
+        super().__init__(
+            home, subentry, progress, Equipment(home.hass, subentry.data["units"], make)
+        )
         self._times = ComfortTimes(self.hass, self.config)
         self.sensors = [*self.sensors, *self._times.entity_ids]
         self._default = default_fit(self.config)
@@ -59,7 +61,7 @@ class RoomController(ThermalController[RoomProgress]):
 
     def _use(self, fit: RoomFit | None) -> None:
         self.progress.fit = fit
-        self._forecast = RoomForecast(fit or self._default, self._plant)
+        self._forecast = RoomForecast(fit or self._default, self._equipment)
 
     @staticmethod
     def driven_entities(config: Mapping[str, Any]) -> list[str]:
@@ -76,7 +78,7 @@ class RoomController(ThermalController[RoomProgress]):
         await super().async_prepare(now)
 
     async def _async_learn(self, samples: Samples) -> None:
-        full_kw, forgotten_at = self._plant.channel_kw.max(axis=0), self.progress.forgotten_at
+        full_kw, forgotten_at = self._equipment.source_kw.max(axis=0), self.progress.forgotten_at
         fit = await self.hass.async_add_executor_job(
             learn_room, samples, self._default, self.progress.fit, full_kw
         )
@@ -106,7 +108,7 @@ class RoomController(ThermalController[RoomProgress]):
             since, until, Span(request.ready_by, self._request_end()) if request else None
         )
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again when people leave or return, a window moves or the schedule is edited."""
         return self._times.away, self._times.window_open, self._times.schedule_mark
 
@@ -139,7 +141,7 @@ class RoomController(ThermalController[RoomProgress]):
         forecast, override = self._forecast, self.progress.override
         sun = self.home.sources.sun(timeline)
         physics = forecast.for_planner(
-            timeline, site, sun, self._log, self.agenda, self.temperature_c
+            timeline, site, sun, self._log, self.schedule, self.temperature_c
         )
         switching = self._switching(
             timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
@@ -197,14 +199,16 @@ class RoomController(ThermalController[RoomProgress]):
         """
         forecast = self._forecast
         saving = (
-            forecast.kw_per_k * site.price_level * (1 + forecast.time_constant_h * PRICE_MOVE_PER_H)
+            forecast.kw_per_k
+            * site.typical_price
+            * (1 + forecast.time_constant_h * PRICE_MOVE_PER_H)
         )
         multiple = 1.65 * self.home.comfort / (105 - self.home.comfort)
         return min(multiple * saving, site.band_penalty / 2)
 
     def _own_setpoint_c(self) -> float | None:
         """Return the setpoint that a person has left on a thermostat that is on."""
-        for unit in self._plant.devices.values():
+        for unit in self._equipment.devices.values():
             touched = unit.entity_id in self._taken_over
             if touched and unit.on and isinstance(unit, SetpointThermostat):
                 setpoint = (unit.setpoint.read() or (None,))[0 if self.direction == HEAT else -1]
@@ -219,7 +223,7 @@ class RoomController(ThermalController[RoomProgress]):
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Name an open window, or an empty house."""
-        if self._times.window_open and not self.blind:
+        if self._times.window_open and not self.cannot_plan:
             return Status.WAITING, Reason.WINDOW_OPEN
         rest = super().at_rest(now)
         return (

@@ -5,14 +5,14 @@ from datetime import datetime
 
 import numpy as np
 
-from ...learning.samples import CHANNELS, STEP_H, Samples
+from ...learning.samples import HEAT_SOURCES, STEP_H, Samples
 from ...planner import Floats
 
 STEP_S = STEP_H * 3600
 KEPT_DAYS = 21
 KEPT_STEPS = round(KEPT_DAYS * 24 / STEP_H)
-# The temperature, the outside temperature, the sun, and each channel's power.
-COLUMNS = 3 + len(CHANNELS)
+# The temperature, the outside temperature, the sun, and each heat source's power.
+COLUMNS = 3 + len(HEAT_SOURCES)
 
 
 class ThermalLog:

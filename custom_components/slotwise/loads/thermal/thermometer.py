@@ -10,7 +10,7 @@ from homeassistant.util import dt as dt_util
 from ...devices.hvac_units import Relay
 from ...helpers.states import read_celsius
 from ...helpers.timeline import HOUR
-from .equipment import Plant
+from .equipment import Equipment
 
 # A reading is used for this long after its sensor has gone.
 READING_LASTS = timedelta(minutes=5)
@@ -24,11 +24,11 @@ class Thermometer:
         self,
         hass: HomeAssistant,
         config: Mapping[str, Any],
-        plant: Plant,
+        equipment: Equipment,
         plausible_c: tuple[float, float],
     ) -> None:
         """Start without a reading."""
-        self._hass, self._units, self._plausible_c = hass, plant.devices.values(), plausible_c
+        self._hass, self._units, self._plausible_c = hass, equipment.devices.values(), plausible_c
         self.entity_ids = [unit.entity_id for unit in self._units if unit.measures]
         if "temperature_entity" in config:
             self.entity_ids = [config["temperature_entity"]]

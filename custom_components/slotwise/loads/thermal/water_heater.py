@@ -10,7 +10,7 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ...active_plan import Agenda
+from ...active_plan import LoadSchedule
 from ...const import CONF_CONTROL, CONF_POWER_ENTITY, CONF_POWER_KW
 from ...devices.water_heater import make_tank_unit
 from ...helpers.timeline import DAY, HOUR, Timeline
@@ -22,7 +22,7 @@ from ...planner.kinds.thermal import NOTICEABLE_C
 from ..controller import Home
 from ..status import Reason
 from .controller import ThermalController, ThermalProgress
-from .equipment import Plant
+from .equipment import Equipment
 from .physics import BEHAVIOURS, EFFECTS
 
 WATER_KWH_PER_L_K = 1.163e-3
@@ -59,14 +59,14 @@ class WaterHeaterController(ThermalController[TankProgress]):
         """Treat the tank as a room with one unit."""
         config = subentry.data
         unit = {key: config.get(key) for key in ("type", CONF_POWER_KW, CONF_POWER_ENTITY)}
-        plant = Plant(
+        equipment = Equipment(
             home.hass,
             [unit | {"entity_id": config.get(CONF_CONTROL)}],
             partial(make_tank_unit, home.hass),
         )
-        super().__init__(home, subentry, progress, plant)
+        super().__init__(home, subentry, progress, equipment)
         self._kwh_per_k: float = config["volume_l"] * WATER_KWH_PER_L_K
-        self._k_per_h = plant.heat_kw[1] / self._kwh_per_k
+        self._k_per_h = equipment.heat_kw[1] / self._kwh_per_k
         self._reserve_c = self._floor_c + min(
             RESERVE_KWH / self._kwh_per_k, (self._ceiling_c - self._floor_c) / 2
         )
@@ -116,12 +116,12 @@ class WaterHeaterController(ThermalController[TankProgress]):
         planned_c = self.temperatures_c()
         if (
             planned_c is None
-            or self.agenda is None
+            or self.schedule is None
             or planned_c.min() >= self._floor_c - NOTICEABLE_C
         ):
             return ()
         lacking_k = np.maximum(self._floor_c - planned_c, 0)
-        kelvin_hours = float(lacking_k @ self.agenda.outlook.problem.site.hours)
+        kelvin_hours = float(lacking_k @ self.schedule.active_plan.problem.site.hours)
         return [
             Shortfall(
                 Reason.TOO_COLD.value,
@@ -160,7 +160,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
     def _disinfecting(self, now: datetime) -> bool:
         return self.progress.hygiene_at is not None and now >= self.progress.hygiene_at
 
-    def situation(self) -> Hashable:
+    def replan_key(self) -> Hashable:
         """Plan again when hot water has been used that was not expected."""
         return (
             self.temperature_c is not None
@@ -190,7 +190,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
             id=self.id,
             time_constant_h=time_constant_h,
             initial_c=self.temperature_c,
-            modes=self._plant.modes(
+            modes=self._equipment.modes(
                 (EFFECTS * time_constant_h / self._kwh_per_k).tolist(), site.outdoor_c
             ),
             comfort=tuple(comfort),
@@ -225,13 +225,13 @@ class WaterHeaterController(ThermalController[TankProgress]):
         slot = timeline.index(progress.hygiene_at) - 1 if progress.hygiene_at else -1
         return slot if 0 <= slot < site.slots else None
 
-    def _planned_level(self, now: datetime, agenda: Agenda) -> int:
+    def _planned_level(self, now: datetime, schedule: LoadSchedule) -> int:
         if self._disinfecting(now):
             return 1
-        return super()._planned_level(now, agenda)
+        return super()._planned_level(now, schedule)
 
-    def _choose_setpoint(self, level: int, now: datetime, agenda: Agenda) -> None:
-        super()._choose_setpoint(level, now, agenda)
+    def _choose_setpoint(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
+        super()._choose_setpoint(level, now, schedule)
         if level and self._disinfecting(now):
             self.progress.run_setpoint_c = min(HYGIENE_C + 2, self._ceiling_c)
 

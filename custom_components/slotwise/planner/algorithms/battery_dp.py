@@ -33,7 +33,7 @@ def convex_offer(changes_kwh: Sequence[float], costs: Sequence[float]) -> Offer:
 def best_changes(
     offers: Sequence[Offer], initial_kwh: float, low_kwh: float, high_kwh: float, final: Offer
 ) -> Floats:
-    """Return each slot's change of level. `final` prices the energy taken out at the end.
+    """Return each slot's change of charge. `final` prices the energy taken out at the end.
 
     The cheapest way to reach each level is a sorted list of the steps not yet taken. A
     level below the floor takes the cheapest of them for good, and one above the ceiling

@@ -1,4 +1,4 @@
-"""The best action of a battery in each slot, by dynamic programming over its level."""
+"""The best action of a battery in each slot, by dynamic programming over its charge."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -44,12 +44,12 @@ def best_actions(
         table[slot] += lower + part[slot] * (to_go[below[slot] + 1] - lower)
         staying = np.minimum.reduceat(table[slot], firsts)
         to_go = np.minimum(staying, staying.min(axis=0) + per_change).ravel()
-    chosen, level_kwh, mode = np.zeros(slots, dtype=np.int64), battery.initial_kwh, battery.mode
+    chosen, soc_kwh, mode = np.zeros(slots, dtype=np.int64), battery.initial_kwh, battery.mode
     changing = per_change * (np.arange(4)[:, None] != modes)
     for slot in range(slots):
-        index = min(int(position := (level_kwh - low_kwh) / step_kwh), STEPS - 1)
+        index = min(int(position := (soc_kwh - low_kwh) / step_kwh), STEPS - 1)
         options = table[slot, :, index : index + 2] @ (1 + index - position, position - index)
         chosen[slot] = action = (options + changing[mode]).argmin()
-        level_kwh = min(max(level_kwh + aims_kwh[action, slot], low_kwh), high_kwh)
+        soc_kwh = min(max(soc_kwh + aims_kwh[action, slot], low_kwh), high_kwh)
         mode = modes[action]
     return chosen

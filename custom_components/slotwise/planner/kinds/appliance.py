@@ -12,7 +12,7 @@ from ..site import TOLERANCE, Floats, Site, block_means
 
 if TYPE_CHECKING:
     from ..solver.lp import Model, Variable
-    from ..solver.partial_plan import Board
+    from ..solver.partial_plan import PartialPlan
 
 MAX_RUNS = 24
 
@@ -210,28 +210,28 @@ class Cycle(Load):
             levels[start : self._finish(start)] = 1
         return Schedule(power_kw, levels, tuple(starts), complete=len(starts) == self.runs)
 
-    def round(self, shares: Floats, board: Board) -> Schedule:
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Take the cheapest of the starts that the relaxation uses; others only at need."""
         unused = shares.sum(axis=0) < TOLERANCE
-        return self._choose(board, unused * board.site.shortfall_penalty / 2)
+        return self._choose(partial, unused * partial.site.shortfall_penalty / 2)
 
-    def respond(self, board: Board) -> Schedule:
+    def respond(self, partial: PartialPlan) -> Schedule:
         """Scan every start."""
-        return self._choose(board, np.zeros(board.site.slots))
+        return self._choose(partial, np.zeros(partial.site.slots))
 
-    def resume(self, board: Board) -> Schedule | None:
+    def resume(self, partial: PartialPlan) -> Schedule | None:
         """Keep the last plan's start; if it had none for a run that is wanted, there is news."""
-        moving = board.preferences.per_first_start(self)
+        moving = partial.tie_breaks.per_first_start(self)
         if self.runs and not moving.any():
             return None
-        return self._choose(board, (moving > 0) * board.site.shortfall_penalty / 2)
+        return self._choose(partial, (moving > 0) * partial.site.shortfall_penalty / 2)
 
-    def _choose(self, board: Board, surcharge: Floats) -> Schedule:
+    def _choose(self, partial: PartialPlan, surcharge: Floats) -> Schedule:
         """Place the runs in turn, each with regard to all that have to follow it."""
-        site = board.site
-        costs = self._start_costs(board) + surcharge
-        tables = self._costs_to_go(board, costs)
-        earliest = self._earliest(board.schedules, site)
+        site = partial.site
+        costs = self._start_costs(partial) + surcharge
+        tables = self._costs_to_go(partial, costs)
+        earliest = self._earliest(partial.schedules, site)
         starts: list[int] = []
         for left in range(self.runs, 0, -1):
             totals = (costs + self._after_each_start(tables[left - 1], site))[earliest:]
@@ -241,34 +241,34 @@ class Cycle(Load):
             earliest = self._finish(starts[-1])
         return self._schedule(starts, site)
 
-    def _start_costs(self, board: Board) -> Floats:
+    def _start_costs(self, partial: PartialPlan) -> Floats:
         """Return what a run adds for each start; infinite where it cannot start."""
-        site, starts = board.site, self._starts(board.site)
+        site, starts = partial.site, self._starts(partial.site)
         costs = np.full(site.slots, np.inf)
         if not starts:
             return costs
         draws_kw, rows = np.unique(self.profile_kw, return_inverse=True)
-        added = board.added_cost(self, draws_kw[:, None], occupying=True)
+        added = partial.added_cost(self, draws_kw[:, None], occupying=True)
         costs[starts] = sum(
             added[row, starts.start + k : starts.stop + k] for k, row in enumerate(rows)
         )
         if self.first_profile_kw and 0 in starts:
             costs[0] = np.trace(
-                board.added_cost(self, np.array(self.first_profile_kw)[:, None], occupying=True)
+                partial.added_cost(self, np.array(self.first_profile_kw)[:, None], occupying=True)
             )
-        costs += self._late_penalties(site) + board.preferences.per_first_start(self)
+        costs += self._late_penalties(site) + partial.tie_breaks.per_first_start(self)
         return costs
 
-    def _costs_to_go(self, board: Board, costs: Floats) -> list[Floats]:
+    def _costs_to_go(self, partial: PartialPlan, costs: Floats) -> list[Floats]:
         """Return table[runs left][t]: the least cost of those runs and all followers, from t.
 
         The last entry, at the horizon's end, is the cost of missing them all.
         """
-        site = board.site
+        site = partial.site
         table = np.zeros(site.slots + 1)
-        for follower in board.problem.followers(self):
+        for follower in partial.problem.followers(self):
             assert isinstance(follower, Cycle)
-            table += follower._costs_to_go(board, follower._start_costs(board))[-1]
+            table += follower._costs_to_go(partial, follower._start_costs(partial))[-1]
         tables = [table]
         for _ in range(self.runs):
             missed = table[-1] + self._missed_penalty(site)

@@ -13,9 +13,9 @@ from ..site import TOLERANCE, Floats, Mask, Site
 
 if TYPE_CHECKING:
     from ..solver.lp import Model
-    from ..solver.partial_plan import Board
+    from ..solver.partial_plan import PartialPlan
 
-# Price levels per kWh moved, so that a battery that gains nothing stays still.
+# Typical prices per kWh moved, so that a battery that gains nothing stays still.
 IDLE_BIAS = 1e-6
 
 
@@ -65,7 +65,7 @@ class Battery(Load):
         return np.zeros(site.slots)
 
     def change_kwh(self, power_kw: Floats, site: Site) -> Floats:
-        """Return what a power adds to the level in each slot."""
+        """Return what a power adds to the charge in each slot."""
         stored_kw: Floats = np.where(
             power_kw > 0, power_kw * self.efficiency, power_kw / self.efficiency
         )
@@ -75,17 +75,17 @@ class Battery(Load):
         stored_kw = change_kwh / site.hours
         return np.where(stored_kw > 0, stored_kw / self.efficiency, stored_kw * self.efficiency)
 
-    def level_kwh(self, power_kw: Floats, site: Site) -> Floats:
-        """Return the level at the end of each slot."""
+    def soc_kwh(self, power_kw: Floats, site: Site) -> Floats:
+        """Return the charge at the end of each slot."""
         return self.initial_kwh + np.cumsum(self.change_kwh(power_kw, site))
 
     def spare_kw(self, power_kw: Floats, site: Site) -> Floats:
-        """Return the discharge that the level at the start of each slot would allow."""
-        before_kwh = self.level_kwh(power_kw, site) - self.change_kwh(power_kw, site)
+        """Return the discharge that the charge at the start of each slot would allow."""
+        before_kwh = self.soc_kwh(power_kw, site) - self.change_kwh(power_kw, site)
         return -self._power_kw(self.min_kwh - before_kwh, site).clip(min=-self.discharge_kw)
 
     def formulate(self, model: Model) -> ReadShares:
-        """Add level[t] = level[t - 1] + hours * (efficiency * in - out / efficiency)."""
+        """Add charge[t] = charge[t - 1] + hours * (efficiency * in - out / efficiency)."""
         site, flows = model.site, []
         before = model.variable(self.initial_kwh, self.initial_kwh)
         for slot, hours in enumerate(site.hours.tolist()):
@@ -127,16 +127,16 @@ class Battery(Load):
         cost: Floats = (self.wear_cost or 0) * np.maximum(-power_kw, 0) * site.hours
         return cost
 
-    def choices_kw(self, board: Board, without_kw: Floats, barred: Mask) -> Floats:
+    def choices_kw(self, partial: PartialPlan, without_kw: Floats, barred: Mask) -> Floats:
         """Return the powers (rows) among which its best answer to a grid power lies."""
-        least_kw = -self.spare_kw(board.schedules[self.id].power_kw, board.site)
-        most_kw = np.clip(board.problem.limit_kw - without_kw, least_kw, self.charge_kw)
+        least_kw = -self.spare_kw(partial.schedules[self.id].power_kw, partial.site)
+        most_kw = np.clip(partial.problem.limit_kw - without_kw, least_kw, self.charge_kw)
         kinks_kw: list[Floats | float] = [-np.inf, 0, -without_kw, np.inf]
-        kinks_kw += [kw - without_kw for kw in board.kinks_kw]
+        kinks_kw += [kw - without_kw for kw in partial.kinks_kw]
         return np.array(np.broadcast_arrays(*kinks_kw)).clip(least_kw, most_kw)
 
     def _missing_price(self, site: Site) -> float:
-        """Rank the final level below the needs of other loads."""
+        """Rank the final charge below the needs of other loads."""
         return site.shortfall_penalty / 2 * self.efficiency
 
     def supply_kw(self) -> float:
@@ -148,36 +148,36 @@ class Battery(Load):
         return shares.ravel()
 
     def decode(self, shares: Floats, site: Site) -> Schedule:
-        """Take the power, trimmed so that the level stays in range."""
-        level_kwh, changes_kwh = self.initial_kwh, []
+        """Take the power, trimmed so that the charge stays in range."""
+        soc_kwh, changes_kwh = self.initial_kwh, []
         for change_kwh in self.change_kwh(shares[0], site).tolist():
-            after_kwh = min(max(level_kwh + change_kwh, self.min_kwh), self.max_kwh)
-            changes_kwh.append(after_kwh - level_kwh)
-            level_kwh = after_kwh
+            after_kwh = min(max(soc_kwh + change_kwh, self.min_kwh), self.max_kwh)
+            changes_kwh.append(after_kwh - soc_kwh)
+            soc_kwh = after_kwh
         power_kw = self._power_kw(np.array(changes_kwh), site).clip(
             -self.discharge_kw, self.charge_kw
         )
         return Schedule(power_kw, (np.abs(power_kw) > 1e-3).astype(np.int64))
 
-    def round(self, shares: Floats, board: Board) -> Schedule:
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Keep the relaxed power, so that the others can count on it under the limit."""
-        return self.decode(np.minimum(shares, board.room_kw), board.site)
+        return self.decode(np.minimum(shares, partial.room_kw), partial.site)
 
-    def resume(self, board: Board) -> Schedule | None:
+    def resume(self, partial: PartialPlan) -> Schedule | None:
         """Carry on with the last plan's power."""
-        previous_kw = board.problem.previous_kw.get(self.id)
-        return None if previous_kw is None else self.round(previous_kw[None, :], board)
+        previous_kw = partial.problem.previous_kw.get(self.id)
+        return None if previous_kw is None else self.round(previous_kw[None, :], partial)
 
-    def _offers(self, board: Board, grid_kw: Floats, room_kw: Floats) -> list[Offer]:
+    def _offers(self, partial: PartialPlan, grid_kw: Floats, room_kw: Floats) -> list[Offer]:
         """Price each slot's range of power at its kinks: rest, and where the meter turns."""
-        site = board.site
-        board.set_cap(grid_kw)
+        site = partial.site
+        partial.set_cap(grid_kw)
         kinks_kw: list[Floats | float] = [
             -self.discharge_kw,
             0,
             -grid_kw,
             -grid_kw - site.pv_kw,
-            *(kw - grid_kw for kw in board.kinks_kw),
+            *(kw - grid_kw for kw in partial.kinks_kw),
             room_kw,
             self.charge_kw,
         ]
@@ -185,11 +185,11 @@ class Battery(Load):
             -self.discharge_kw, self.charge_kw
         )
         costs = (
-            board.meter_cost(grid_kw + power_kw)
+            partial.meter_cost(grid_kw + power_kw)
             + self.wear(power_kw, site)
-            + board.excess_cost(power_kw - room_kw)
+            + partial.excess_cost(power_kw - room_kw)
         )
-        costs += IDLE_BIAS * site.price_level * site.hours * np.abs(power_kw)
+        costs += IDLE_BIAS * site.typical_price * site.hours * np.abs(power_kw)
         return list(
             map(
                 convex_offer,
@@ -199,46 +199,46 @@ class Battery(Load):
             )
         )
 
-    def respond(self, board: Board) -> Schedule:
+    def respond(self, partial: PartialPlan) -> Schedule:
         """Find the best use around the others; exact wherever the meter's cost is convex."""
-        site = board.site
+        site = partial.site
         steps = [
             (-self._missing_price(site) - (worth := self.final_price or 0.0), self.final_kwh),
             (-worth, self.max_kwh - self.final_kwh),
         ]
-        offers = self._offers(board, board.grid_kw, board.room_kw)
+        offers = self._offers(partial, partial.grid_kw, partial.room_kw)
         changes_kwh = best_changes(
             offers, self.initial_kwh, self.min_kwh, self.max_kwh, Offer(0, steps)
         )
         return self.decode(self._power_kw(changes_kwh, site)[None, :], site)
 
-    def worth(self, board: Board) -> tuple[Floats, Floats]:
-        """Return the range of a stored kWh's worth, once the battery is on the board."""
-        site, power_kw = board.site, board.schedules[self.id].power_kw
-        offers = self._offers(board, board.grid_kw - power_kw, board.room_kw + power_kw)
-        level_kwh = self.level_kwh(power_kw, site)
-        empty, full = level_kwh < self.min_kwh + TOLERANCE, level_kwh > self.max_kwh - TOLERANCE
+    def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
+        """Return the range of a stored kWh's worth, once the battery is already placed."""
+        site, power_kw = partial.site, partial.schedules[self.id].power_kw
+        offers = self._offers(partial, partial.grid_kw - power_kw, partial.room_kw + power_kw)
+        soc_kwh = self.soc_kwh(power_kw, site)
+        empty, full = soc_kwh < self.min_kwh + TOLERANCE, soc_kwh > self.max_kwh - TOLERANCE
         return stored_worth(offers, self.change_kwh(power_kw, site), empty.tolist(), full.tolist())
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
-        """Count wear and the energy that is left; name a final level that is too low."""
-        level_kwh = self.level_kwh(schedule.power_kw, site)
+        """Count wear and the energy that is left; name a final charge that is too low."""
+        soc_kwh = self.soc_kwh(schedule.power_kw, site)
         own_cost = float(
             self.wear(schedule.power_kw, site).sum()
-            - (self.final_price or 0) * (level_kwh[-1] - self.initial_kwh)
+            - (self.final_price or 0) * (soc_kwh[-1] - self.initial_kwh)
         )
-        if (missing_kwh := float(self.final_kwh - level_kwh[-1])) < 10 * TOLERANCE:
-            return Outcome(own_cost, level_kwh=level_kwh)
+        if (missing_kwh := float(self.final_kwh - soc_kwh[-1])) < 10 * TOLERANCE:
+            return Outcome(own_cost, soc_kwh=soc_kwh)
         shortfall = Shortfall("energy", missing_kwh, "kWh", site.slots)
         penalty = missing_kwh * self._missing_price(site)
-        return Outcome(own_cost, penalty=penalty, shortfalls=(shortfall,), level_kwh=level_kwh)
+        return Outcome(own_cost, penalty=penalty, shortfalls=(shortfall,), soc_kwh=soc_kwh)
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
-        """Check the power and the level against their limits."""
+        """Check the power and the charge against their limits."""
         power_kw = schedules[self.id].power_kw
         limits = {
             "power": (power_kw, -self.discharge_kw, self.charge_kw),
-            "level": (self.level_kwh(power_kw, site), self.min_kwh, self.max_kwh),
+            "level": (self.soc_kwh(power_kw, site), self.min_kwh, self.max_kwh),
         }
         return [
             f"has its {name} out of range"

@@ -16,9 +16,9 @@ from .mode_rules import tie_modes
 
 if TYPE_CHECKING:
     from ..solver.lp import Model
-    from ..solver.partial_plan import Board
+    from ..solver.partial_plan import PartialPlan
 
-# In price levels: another mode has to gain this much per hour, and per change of mode.
+# In typical price: another mode has to gain this much per hour, and per change of mode.
 FORCED_PER_HOUR = 0.01
 PER_CHANGE = 0.02
 PART_POWER = 4
@@ -111,12 +111,12 @@ class ModeBattery(Battery):
         """Take the power and the modes."""
         return Schedule(super().decode(shares, site).power_kw, shares[1:].argmax(axis=0))
 
-    def round(self, shares: Floats, board: Board) -> Schedule:
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Stand in with the relaxed power; it gets its modes once the others are placed."""
-        power_kw = super().decode(shares, board.site).power_kw
-        return Schedule(power_kw, np.zeros(board.site.slots, dtype=np.int64))
+        power_kw = super().decode(shares, partial.site).power_kw
+        return Schedule(power_kw, np.zeros(partial.site.slots, dtype=np.int64))
 
-    def _actions(self, board: Board, without_kw: Floats) -> tuple[Ints, list[Floats]]:
+    def _actions(self, partial: PartialPlan, without_kw: Floats) -> tuple[Ints, list[Floats]]:
         """Return each thing that it can be told to do: the mode, and the power aimed at."""
         zero = np.zeros_like(without_kw)
         actions = [(BatteryMode.SELF_USE, (-without_kw).clip(-self.discharge_kw, self.charge_kw))]
@@ -127,56 +127,58 @@ class ModeBattery(Battery):
             (BatteryMode.DISCHARGE, -self.discharge_kw),
         ):
             if self.has(mode) and mode.key in self.adjustable:
-                room_kw = (board.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(
+                room_kw = (partial.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(
                     0, self.charge_kw
                 )
                 low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
                 aims_kw = [zero + full_kw * share for share in POWER_SHARES]
-                aims_kw += [kw - without_kw for kw in board.kinks_kw]
+                aims_kw += [kw - without_kw for kw in partial.kinks_kw]
                 actions += [(mode, aim_kw.clip(low_kw, high_kw)) for aim_kw in aims_kw]
             elif self.has(mode):
                 actions.append((mode, zero + full_kw))
         return np.array([mode for mode, _ in actions]), [aim_kw for _, aim_kw in actions]
 
-    def choices_kw(self, board: Board, without_kw: Floats, barred: Mask) -> Floats:
-        """Return the powers of its modes, as far as the planned level allows."""
-        site, now_kw = board.site, board.schedules[self.id].power_kw
-        before_kwh = self.level_kwh(now_kw, site) - self.change_kwh(now_kw, site)
+    def choices_kw(self, partial: PartialPlan, without_kw: Floats, barred: Mask) -> Floats:
+        """Return the powers of its modes, as far as the planned charge allows."""
+        site, now_kw = partial.site, partial.schedules[self.id].power_kw
+        before_kwh = self.soc_kwh(now_kw, site) - self.change_kwh(now_kw, site)
         least_kw = np.where(barred & self.avoids_cars, 0, -self.spare_kw(now_kw, site))
         most_kw = self._power_kw(self.max_kwh - before_kwh, site)
-        return np.array(self._actions(board, without_kw)[1]).clip(least_kw, most_kw)
+        return np.array(self._actions(partial, without_kw)[1]).clip(least_kw, most_kw)
 
-    def respond(self, board: Board) -> Schedule:
-        """Choose a mode for each slot by dynamic programming over the level."""
-        site = board.site
-        board.set_cap(board.grid_kw)
-        modes, aims = self._actions(board, board.grid_kw)
+    def respond(self, partial: PartialPlan) -> Schedule:
+        """Choose a mode for each slot by dynamic programming over the charge."""
+        site = partial.site
+        partial.set_cap(partial.grid_kw)
+        modes, aims = self._actions(partial, partial.grid_kw)
         aims_kw = np.array(aims)
         aims_kwh = self.change_kwh(aims_kw, site)
         chosen = np.zeros(site.slots, dtype=np.int64)
         if len(modes) > 1:
-            bias = FORCED_PER_HOUR * site.price_level * np.outer(modes > 0, site.hours)
+            bias = FORCED_PER_HOUR * site.typical_price * np.outer(modes > 0, site.hours)
             # Setting a power is a write too, so full power comes first.
             bias *= np.where(np.diff(modes, prepend=-1), 1, PART_POWER)[:, None]
             for slot, mode in enumerate(self.held[: site.slots]):
                 bias[modes != mode, slot] += site.shortfall_penalty
-            bias[aims_kw > board.room_kw + TOLERANCE] = np.inf
+            bias[aims_kw > partial.room_kw + TOLERANCE] = np.inf
             if self.avoids_cars:
-                bias[(aims_kw < 0) & board.car_on] = np.inf
+                bias[(aims_kw < 0) & partial.car_on] = np.inf
 
             discount = 1 - DISCOUNT_PER_HOUR * np.cumsum(site.hours)
             final_price = (self.final_price or 0) * float(discount[-1])
 
             def cost(changes_kwh: Floats) -> Floats:
                 power_kw = self._power_kw(changes_kwh, site)
-                money = board.meter_cost(board.grid_kw + power_kw) + self.wear(power_kw, site)
+                money = partial.meter_cost(partial.grid_kw + power_kw) + self.wear(power_kw, site)
                 return money * discount + bias
 
-            def final(level_kwh: Floats) -> Floats:
-                missing_kwh: Floats = np.maximum(self.final_kwh - level_kwh, 0)
-                return self._missing_price(site) * missing_kwh - final_price * level_kwh
+            def final(soc_kwh: Floats) -> Floats:
+                missing_kwh: Floats = np.maximum(self.final_kwh - soc_kwh, 0)
+                return self._missing_price(site) * missing_kwh - final_price * soc_kwh
 
-            chosen = best_actions(self, modes, aims_kwh, cost, final, PER_CHANGE * site.price_level)
+            chosen = best_actions(
+                self, modes, aims_kwh, cost, final, PER_CHANGE * site.typical_price
+            )
         aimed_kw = aims_kw[chosen, np.arange(site.slots)]
         return Schedule(super().decode(aimed_kw[None, :], site).power_kw, modes[chosen])
 
@@ -184,15 +186,15 @@ class ModeBattery(Battery):
         """Return the small cost of leaving self-use, and of each change of mode."""
         changes = np.count_nonzero(np.diff(schedule.levels, prepend=self.mode))
         forced_h = float(site.hours @ (schedule.levels > 0))
-        return site.price_level * (FORCED_PER_HOUR * forced_h + PER_CHANGE * int(changes))
+        return site.typical_price * (FORCED_PER_HOUR * forced_h + PER_CHANGE * int(changes))
 
-    def worth(self, board: Board) -> tuple[Floats, Floats]:
+    def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
         """Value a stored kWh by the next slot in which one more would change the meter."""
-        site, schedule = board.site, board.schedules[self.id]
-        level_kwh, wear = self.level_kwh(schedule.power_kw, site), self.wear_cost or 0
-        price = np.where(board.grid_kw > 0, site.buy_price, site.sell_price)
-        empty = (level_kwh < self.min_kwh + TOLERANCE) & (board.grid_kw > TOLERANCE)
-        full = (level_kwh > self.max_kwh - TOLERANCE) & (board.grid_kw < -TOLERANCE)
+        site, schedule = partial.site, partial.schedules[self.id]
+        soc_kwh, wear = self.soc_kwh(schedule.power_kw, site), self.wear_cost or 0
+        price = np.where(partial.grid_kw > 0, site.buy_price, site.sell_price)
+        empty = (soc_kwh < self.min_kwh + TOLERANCE) & (partial.grid_kw > TOLERANCE)
+        full = (soc_kwh > self.max_kwh - TOLERANCE) & (partial.grid_kw < -TOLERANCE)
         bought = schedule.levels == BatteryMode.CHARGE
         sold = schedule.levels == BatteryMode.DISCHARGE
         given = (price - wear) * self.efficiency

@@ -15,7 +15,7 @@ from ..site import TOLERANCE, Floats, Ints, Site
 
 if TYPE_CHECKING:
     from ..solver.lp import Model
-    from ..solver.partial_plan import Board
+    from ..solver.partial_plan import PartialPlan
 
 
 @dataclass(frozen=True)
@@ -106,11 +106,11 @@ class QuotaLoad(LevelledLoad):
         """Return for each slot a price per kWh that counts for choosing, but is not paid."""
         return None
 
-    def level_costs(self, board: Board) -> Floats:
+    def level_costs(self, partial: PartialPlan) -> Floats:
         """Add the surcharge to what each level costs."""
-        costs = super().level_costs(board)
-        if (surcharge := self.surcharge(board.site)) is not None:
-            costs += np.outer(self.draws_kw, surcharge * board.site.hours)
+        costs = super().level_costs(partial)
+        if (surcharge := self.surcharge(partial.site)) is not None:
+            costs += np.outer(self.draws_kw, surcharge * partial.site.hours)
         return costs
 
     def free_slots(self, site: Site) -> Ints:
@@ -153,21 +153,21 @@ class QuotaLoad(LevelledLoad):
                 model.at_most(energy, max(quota.max_kwh - held_kwh, 0))
         return read
 
-    def round(self, shares: Floats, board: Board) -> Schedule:
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Apply MCR to the slots that the relaxation uses, then to the rest if need be."""
-        return self._prefer(shares[0] < 1 - TOLERANCE, board)
+        return self._prefer(shares[0] < 1 - TOLERANCE, partial)
 
-    def resume(self, board: Board) -> Schedule | None:
+    def resume(self, partial: PartialPlan) -> Schedule | None:
         """Keep to the last plan's slots as far as they serve."""
-        levels = self.previous_levels(board)
-        return None if levels is None else self._prefer(levels > 0, board)
+        levels = self.previous_levels(partial)
+        return None if levels is None else self._prefer(levels > 0, partial)
 
-    def _prefer(self, candidates: NDArray[np.bool_], board: Board) -> Schedule:
-        site, costs = board.site, self.level_costs(board)
+    def _prefer(self, candidates: NDArray[np.bool_], partial: PartialPlan) -> Schedule:
+        site, costs = partial.site, self.level_costs(partial)
         if self.runs.binding:
             # MCR knows no shortest run; the search does, and other slots are merely dear.
             costs[:, ~candidates] += (
-                10 * site.price_level * np.outer(self.draws_kw, site.hours[~candidates])
+                10 * site.typical_price * np.outer(self.draws_kw, site.hours[~candidates])
             )
             return self.schedule(self._fill(self.held_levels(site), costs, site, self.runs))
         closed = costs.copy()
@@ -177,11 +177,13 @@ class QuotaLoad(LevelledLoad):
             self._fill(self._fill(self.held_levels(site), closed, site), costs, site)
         )
 
-    def respond(self, board: Board) -> Schedule:
+    def respond(self, partial: PartialPlan) -> Schedule:
         """Search each window exactly."""
-        runs = replace(self.runs, start_cost=board.preferences.start_cost)
+        runs = replace(self.runs, start_cost=partial.tie_breaks.start_cost)
         return self.schedule(
-            self._fill(self.held_levels(board.site), self.level_costs(board), board.site, runs)
+            self._fill(
+                self.held_levels(partial.site), self.level_costs(partial), partial.site, runs
+            )
         )
 
     def _fill(self, levels: Ints, costs: Floats, site: Site, runs: Runs | None = None) -> Ints:

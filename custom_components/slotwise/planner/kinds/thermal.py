@@ -16,7 +16,7 @@ from ..site import Floats, Ints, Site, block_means
 
 if TYPE_CHECKING:
     from ..solver.lp import Model, Variable
-    from ..solver.partial_plan import Board
+    from ..solver.partial_plan import PartialPlan
 
 # No thermostat or person notices less, so it is priced but not reported.
 NOTICEABLE_C = 0.3
@@ -205,28 +205,28 @@ class Thermal(LevelledLoad):
             **self.coarse_switching(factor),
         )
 
-    def resume(self, board: Board) -> Schedule | None:
+    def resume(self, partial: PartialPlan) -> Schedule | None:
         """Keep the last plan's modes."""
-        levels = self.previous_levels(board)
-        return None if levels is None else self._lasting(levels, board)
+        levels = self.previous_levels(partial)
+        return None if levels is None else self._lasting(levels, partial)
 
-    def round(self, shares: Floats, board: Board) -> Schedule:
+    def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Follow the relaxed temperature by CR."""
-        room = self.room(board.site)
+        room = self.room(partial.site)
         relaxed_c = room.follow((shares * room.push_c).sum(axis=0))
-        allowed = np.isfinite(self.level_costs(board))
-        return self._lasting(cumulative_round(room, relaxed_c, allowed), board)
+        allowed = np.isfinite(self.level_costs(partial))
+        return self._lasting(cumulative_round(room, relaxed_c, allowed), partial)
 
-    def _lasting(self, levels: Ints, board: Board) -> Schedule:
+    def _lasting(self, levels: Ints, partial: PartialPlan) -> Schedule:
         """Keep these levels, unless they switch too soon; only the search knows that rule."""
         broken = self.runs.broken_by(levels, len(self.held), open_end=True)
-        return self.respond(board) if broken else self.schedule(levels)
+        return self.respond(partial) if broken else self.schedule(levels)
 
-    def respond(self, board: Board) -> Schedule:
+    def respond(self, partial: PartialPlan) -> Schedule:
         """Search over temperatures."""
-        room, costs = self.room(board.site), self.level_costs(board)
+        room, costs = self.room(partial.site), self.level_costs(partial)
         if self.runs.binding:
-            return self.schedule(best_runs(room, costs, self.runs, self.held[: board.site.slots]))
+            return self.schedule(best_runs(room, costs, self.runs, self.held[: partial.site.slots]))
         return self.schedule(best_levels(room, costs))
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:

@@ -9,14 +9,14 @@ import numpy as np
 
 from ..kinds.battery import Battery
 from ..load import Load
-from .partial_plan import Board
+from .partial_plan import PartialPlan
 
 type Family = Sequence[Load]
 
 GROUP_SIZES = (2, 2, 3, 4)
 # Widths over which a move rounds off the meter's kinks, in typical loads.
 BLURS = (0, 0.2, 0.4, 0.8)
-# Random errors that a move adds to the prices, in price levels.
+# Random errors that a move adds to the prices, in typical price.
 JITTERS = (0, 0, 0, 0.03, 0.1, 1)
 UNBUFFERED = 0.15
 # Changes of the cap that are tried, as shares of the new peak.
@@ -24,7 +24,7 @@ ROUTINE_RISES = (-1, -0.2)
 THOROUGH_RISES = (-0.6, -0.4, -0.25, -0.1, 2, 0.7, 0.3, 0.1, -0.15, -0.05)
 # Give up after this many moves per load without a gain.
 PATIENCE = 12
-# A plan this close to the bound, in price levels, has nothing left worth having.
+# A plan this close to the bound, in typical price, has nothing left worth having.
 CLOSE_ENOUGH = 0.02
 # Effort shrinks where the bound is nearer than this share of the bill, or of a small one.
 WORTH_FULL_EFFORT = 0.02
@@ -38,18 +38,22 @@ class _SpentError(Exception):
 class Search:
     """`best` is a valid plan at all times. Effort is counted, so the result is repeatable."""
 
-    def __init__(self, board: Board, responses: int, deadline: float, seed: int = 0) -> None:
-        """Start from a full board; `deadline` is on the performance counter."""
-        self.best = board
+    def __init__(
+        self, partial: PartialPlan, responses: int, deadline: float, seed: int = 0
+    ) -> None:
+        """Start from a whole plan; `deadline` is on the performance counter."""
+        self.best = partial
         self.timed_out = False
         self._left = responses
         self._deadline = deadline
         self._random = Random(seed)
         self._noise = np.random.default_rng(seed)
-        families = board.problem.families
+        families = partial.problem.families
         self._families = [family for family in families if not family[0].continuous]
         self._adapting = [family[0] for family in families if family[0].continuous]
-        peaks_kw = [item.power_kw.max() for item in board.schedules.values() if item.power_kw.any()]
+        peaks_kw = [
+            item.power_kw.max() for item in partial.schedules.values() if item.power_kw.any()
+        ]
         self._typical_kw = float(np.median(peaks_kw)) if peaks_kw else 0.0
 
     def settle(self, sweeps: int = 2) -> None:
@@ -60,7 +64,7 @@ class Search:
             self.best = adapted
         with suppress(_SpentError):
             self._make_room()
-            self._level_peaks(ROUTINE_RISES)
+            self._try_peak_caps(ROUTINE_RISES)
             for _ in range(sweeps):
                 if not self._sweep_best():
                     break
@@ -69,18 +73,18 @@ class Search:
         """Try larger moves, for loads that compete for the same surplus or headroom."""
         site = self.best.site
         with suppress(_SpentError):
-            self._level_peaks(THOROUGH_RISES)
+            self._try_peak_caps(THOROUGH_RISES)
         if (
             len(self._families) + len(self._adapting) < 2
             or not self._families
             or not self._coupled()
         ):
             return
-        goal = -np.inf if bound is None else bound + CLOSE_ENOUGH * site.price_level
+        goal = -np.inf if bound is None else bound + CLOSE_ENOUGH * site.typical_price
         short = any(map(self._falls_short, self._families))
         if bound is not None and not short:
             at_stake = (self.best.objective() - bound) / max(
-                abs(bound), SMALL_BILL * site.price_level
+                abs(bound), SMALL_BILL * site.typical_price
             )
             self._left = int(self._left * min(max(at_stake / WORTH_FULL_EFFORT, 0.25), 1))
         # A shortfall is worth far more effort than a few cents.
@@ -103,10 +107,10 @@ class Search:
     def _limited(self) -> bool:
         return self.best.site.import_limit_kw is not None or bool(self.best.problem.circuits)
 
-    def _keep(self, trial: Board) -> bool:
+    def _keep(self, trial: PartialPlan) -> bool:
         if gained := _better(trial, self.best):
             self.best = trial
-            trial.peak_kw = trial.site.peak_levels_kw(trial.grid_kw)
+            trial.peak_kw = trial.site.peaks_paid_kw(trial.grid_kw)
         return gained
 
     def _sweep_best(self) -> bool:
@@ -116,78 +120,76 @@ class Search:
         )
         return sum(self._keep(self._move(self.best, [family])) for family in order) > 0
 
-    def _sweep(self, board: Board, families: Sequence[Family]) -> Board:
+    def _sweep(self, partial: PartialPlan, families: Sequence[Family]) -> PartialPlan:
         for family in families:
-            if _better(trial := self._move(board, [family]), board):
-                board = trial
-        return board
+            if _better(trial := self._move(partial, [family]), partial):
+                partial = trial
+        return partial
 
     def _shuffled(self, families: Sequence[Family]) -> list[Family]:
         return self._random.sample(families, len(families))
 
     def _move(
         self,
-        board: Board,
+        partial: PartialPlan,
         families: Sequence[Family],
         *,
         shaken: bool = False,
         urgent: bool = False,
-    ) -> Board:
+    ) -> PartialPlan:
         """Lift these loads, and let them choose again in this order."""
         self.timed_out = time.perf_counter() > self._deadline
         if self._left <= 0 or (self.timed_out and not urgent):
             raise _SpentError
         self._left -= len(families)
-        trial, loads = board.copy(), [load for family in families for load in family]
-        trial.buffer, trial.lean = self._buffer(board), self._random.choice((0, 1))
+        trial, loads = partial.copy(), [load for family in families for load in family]
+        trial.buffer, trial.lean = self._buffer(partial), self._random.choice((0, 1))
         if shaken:
             trial.blur_kw = self._random.choice(BLURS) * self._typical_kw
-            if board.site.peaks:
+            if partial.site.peaks:
                 trial.rank = self._random.choice(
-                    (trial.rank, None, self._noise.random(board.site.slots))
+                    (trial.rank, None, self._noise.random(partial.site.slots))
                 )
-            width = self._random.choice(JITTERS) * board.site.price_level
-            trial.jitter = width * self._noise.standard_normal(board.site.slots)
+            width = self._random.choice(JITTERS) * partial.site.typical_price
+            trial.jitter = width * self._noise.standard_normal(partial.site.slots)
         for load in loads:
             trial.lift(load)
         for load in loads:
             trial.place(load, load.respond(trial))
-        trial.blur_kw, trial.jitter, trial.buffer, trial.rank = 0, 0, None, board.rank
+        trial.blur_kw, trial.jitter, trial.buffer, trial.rank = 0, 0, None, partial.rank
         same = all(
-            load.id in board.schedules
-            and np.array_equal(trial.schedules[load.id].levels, board.schedules[load.id].levels)
+            load.id in partial.schedules
+            and np.array_equal(trial.schedules[load.id].levels, partial.schedules[load.id].levels)
             for load in loads
         )
-        return board if same else trial.adapt(self._adapting)
+        return partial if same else trial.adapt(self._adapting)
 
-    def _buffer(self, board: Board) -> tuple[Battery, np.ndarray] | None:
+    def _buffer(self, partial: PartialPlan) -> tuple[Battery, np.ndarray] | None:
         """Price a battery's flexibility. Held still, it would pin every load to its slot."""
         batteries = [load for load in self._adapting if isinstance(load, Battery)]
         # The price is only true for small changes, so some moves go without.
         if not batteries or self._random.random() < UNBUFFERED:
             return None
-        battery, site = self._random.choice(batteries), board.site
+        battery, site = self._random.choice(batteries), partial.site
         prices = np.concatenate([site.buy_price, site.sell_price, [0]])
-        least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(board))
+        least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(partial))
         return battery, least + self._random.random() * (most - least)
 
-    def _level_peaks(self, rises: Sequence[float]) -> None:
+    def _try_peak_caps(self, rises: Sequence[float]) -> None:
         """Plan all loads again under lower and higher caps: no one load can move a peak."""
         site = self.best.site
         for rise in rises if site.peaks else ():
             trial = self.best.copy()
             trial.peak_kw = tuple(
-                max(level_kw + rise * max(level_kw - peak.free_kw, 1), peak.free_kw)
-                for peak, level_kw in zip(
-                    site.peaks, site.peak_levels_kw(trial.grid_kw), strict=True
-                )
+                max(paid_kw + rise * max(paid_kw - peak.free_kw, 1), peak.free_kw)
+                for peak, paid_kw in zip(site.peaks, site.peaks_paid_kw(trial.grid_kw), strict=True)
             )
             trial.adapt(self._adapting)
             for family in reversed(self._families):
                 trial = self._move(trial, [family])
             self._keep(trial)
 
-    def _yield(self, family: Family) -> Board:
+    def _yield(self, family: Family) -> PartialPlan:
         """Let all the others choose as if one load were not there, and that one last."""
         trial, others = (
             self.best.copy(),
@@ -199,15 +201,17 @@ class Search:
             trial = self._move(trial, [other])
         return self._sweep(self._move(trial, [family]), others)
 
-    def _regroup(self) -> Board:
+    def _regroup(self) -> PartialPlan:
         """Plan a few loads afresh; shaken, they can pass a kink that blocks each alone."""
         size = min(self._random.choice(GROUP_SIZES), len(self._families))
         group = self._random.sample(self._families, size)
         return self._sweep(self._move(self.best, group, shaken=True), group)
 
     def _falls_short(self, family: Family) -> bool:
-        board = self.best
-        return any(load.assess(board.schedules[load.id], board.site).shortfalls for load in family)
+        partial = self.best
+        return any(
+            load.assess(partial.schedules[load.id], partial.site).shortfalls for load in family
+        )
 
     def _make_room(self) -> None:
         """Let a load that the limit leaves short choose ahead of each other, then of all.
@@ -224,5 +228,5 @@ class Search:
                     self._keep(self._move(self.best, [family, *group], urgent=True))
 
 
-def _better(trial: Board, board: Board) -> bool:
-    return trial.objective() < board.objective() - 1e-10 * board.site.price_level
+def _better(trial: PartialPlan, partial: PartialPlan) -> bool:
+    return trial.objective() < partial.objective() - 1e-10 * partial.site.typical_price

@@ -25,7 +25,7 @@ class Solution(NamedTuple):
     optimal: bool
 
 
-class Meter(NamedTuple):
+class SlotMeter(NamedTuple):
     """One slot's import and spare power, with the most that each can be."""
 
     imported: Variable
@@ -59,7 +59,7 @@ class Model:
         self._cars = [load for load in problem.loads if load.is_car]
         self._members |= {car.id for car in self._cars}
         self._held_kw = problem.held_kw
-        self.meters: list[Meter] = []
+        self.meters: list[SlotMeter] = []
         self._member_kw: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
@@ -190,7 +190,7 @@ class Model:
         ]
         if site.export_limit_kw is not None and most_out > site.export_limit_kw:
             self._limit_export(exported, most_out, site.export_limit_kw, hours * sell)
-        self.meters.append(Meter(imported, exported, most_in, most_out))
+        self.meters.append(SlotMeter(imported, exported, most_in, most_out))
         self._balances.append(
             self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
         )

@@ -10,20 +10,20 @@ from ..kinds.battery import Battery
 from ..load import Load, Schedule
 from ..problem import Problem
 from ..site import TOLERANCE, Floats, Mask
-from .tie_breaks import Preferences
+from .tie_breaks import TieBreaks
 
 NO_CAP_KW = 1e6
 SPREAD_PER_KW = 0.1
 
 
-class Board:
+class PartialPlan:
     """Loads are placed and lifted one at a time, and each keeps to the import limit."""
 
     def __init__(self, problem: Problem, expected_kw: Mapping[str, Floats] | None = None) -> None:
         """Start empty. Until a load is placed, others reckon with its `expected_kw`."""
         self.problem = problem
         self.site = problem.site
-        self.preferences = Preferences(problem)
+        self.tie_breaks = TieBreaks(problem)
         self.schedules: dict[str, Schedule] = {}
         # While set, loads see the meter's kinks rounded off over this width.
         self.blur_kw = 0.0
@@ -39,14 +39,14 @@ class Board:
         }
         self.grid_kw: Floats = self._firm_kw + sum(self._pending_kw.values())
         self._own_cost: dict[str, float] = {}
-        # A peak fee is no sum over slots, so a load sees it as a dear cap at these levels.
-        self.peak_kw = self.site.peak_levels_kw(self.grid_kw)
+        # A peak fee is no sum over slots, so a load sees it as a dear cap at these powers.
+        self.peak_kw = self.site.peaks_paid_kw(self.grid_kw)
         # The order in which slots get what an interval has to spare; see `Peak.cap_kw`.
         self.rank: Floats | None = self.site.buy_price
         self._cap_kw = self._per_kw_over = np.zeros(0)
 
     def copy(self) -> Self:
-        """Return a board on which to try something."""
+        """Return a partial plan on which to try something."""
         other = copy(self)
         other.schedules, other._own_cost = dict(self.schedules), dict(self._own_cost)
         other._pending_kw = dict(self._pending_kw)
@@ -84,8 +84,8 @@ class Board:
         if not site.peaks:
             return
         self._cap_kw, self._per_kw_over = np.full(site.slots, NO_CAP_KW), np.zeros(site.slots)
-        for peak, level_kw in zip(site.peaks, self.peak_kw, strict=True):
-            cap_kw = peak.cap_kw(level_kw, grid_kw, site.hours, step_kw, self.rank)
+        for peak, paid_kw in zip(site.peaks, self.peak_kw, strict=True):
+            cap_kw = peak.cap_kw(paid_kw, grid_kw, site.hours, step_kw, self.rank)
             self._cap_kw[peak.slots] = np.minimum(self._cap_kw[peak.slots], cap_kw)
             self._per_kw_over[peak.slots] += peak.price_per_kw(site.hours)
 
@@ -105,18 +105,18 @@ class Board:
         return self
 
     def place(self, load: Load, schedule: Schedule) -> None:
-        """Put a load onto the board, in place of what it had there."""
+        """Put a load onto the partial plan, in place of what it had there."""
         self.lift(load)
         extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
         self._firm_kw, self.grid_kw = self._firm_kw + extra_kw, self.grid_kw + extra_kw
         self.schedules[load.id] = schedule
         outcome = load.assess(schedule, self.site)
         self._own_cost[load.id] = (
-            outcome.discomfort + outcome.penalty + self.preferences.cost(load, schedule)
+            outcome.discomfort + outcome.penalty + self.tie_breaks.cost(load, schedule)
         )
 
     def lift(self, load: Load) -> None:
-        """Take a load's schedule, or what was expected of it, off the board."""
+        """Take a load's schedule, or what was expected of it, off the partial plan."""
         if load.id in self._pending_kw:
             self.grid_kw = self.grid_kw - self._pending_kw.pop(load.id)
         if (schedule := self.schedules.pop(load.id, None)) is not None:
@@ -135,7 +135,7 @@ class Board:
         An `occupying` load counts as on even where it draws nothing.
         """
         site = self.site
-        per_kw = self.preferences.early_per_kw + self.jitter * site.hours
+        per_kw = self.tie_breaks.early_per_kw + self.jitter * site.hours
         rows_kw = np.vstack([np.zeros(kw.shape[1]), kw])
         self.set_cap(self.grid_kw, float(kw.max()))
         cost = self._slot_cost(self.grid_kw + rows_kw, (rows_kw > 0) & load.is_car)
@@ -144,7 +144,7 @@ class Board:
             if self._pending_kw:
                 # Taking room that a load still to come relies on is allowed, at a price.
                 crowding_kw = np.clip(self.grid_kw + kw - self.problem.limit_kw, 0, kw)
-                added += site.price_level * site.hours * crowding_kw
+                added += site.typical_price * site.hours * crowding_kw
             over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
             added[over_kw > TOLERANCE] = np.inf
         for circuit in self.problem.circuits_of(load):

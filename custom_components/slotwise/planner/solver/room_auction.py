@@ -10,10 +10,10 @@ from ..algorithms.thermal_dp import Rooms
 from ..kinds.thermal import Thermal
 from ..problem import Problem
 from ..site import TOLERANCE, Floats, Ints
-from .partial_plan import Board
+from .partial_plan import PartialPlan
 
-# From this many rooms on, they are planned as a crowd.
-CROWD = 10
+# From this many rooms on, they are planned by auction.
+MANY_ROOMS = 10
 SAMPLE = 12
 # The rounds of an auction are limited by count, and in a long horizon by their total slots.
 MAX_ROUNDS = 16
@@ -21,9 +21,9 @@ MAX_ROUND_SLOTS = 12_000
 DAMPING = 0.3
 
 
-def sample_problem(board: Board, rooms: Sequence[Thermal]) -> Problem:
+def sample_problem(partial: PartialPlan, rooms: Sequence[Thermal]) -> Problem:
     """Return a few of the rooms on their share of the site, to relax in place of them all."""
-    site = board.site
+    site = partial.site
     by_power = sorted(
         rooms, key=lambda room: room.modes[-1].power_kw / (abs(room.modes[-1].lift_c) or 1)
     )
@@ -32,11 +32,11 @@ def sample_problem(board: Board, rooms: Sequence[Thermal]) -> Problem:
     share = sum(room.draws_kw.max() for room in chosen) / (
         sum(room.draws_kw.max() for room in rooms) or 1
     )
-    held_kw = sum(board.problem.held_kw[room.id] for room in rooms)
+    held_kw = sum(partial.problem.held_kw[room.id] for room in rooms)
     small = replace(
         site,
         pv_kw=site.pv_kw * share,
-        base_load_kw=(board.grid_kw - held_kw + site.pv_kw) * share,
+        base_load_kw=(partial.grid_kw - held_kw + site.pv_kw) * share,
         import_limit_kw=site.import_limit_kw and site.import_limit_kw * share,
         export_limit_kw=site.export_limit_kw and site.export_limit_kw * share,
         peaks=tuple(replace(peak, free_kw=peak.free_kw * share) for peak in site.peaks),
@@ -44,35 +44,37 @@ def sample_problem(board: Board, rooms: Sequence[Thermal]) -> Problem:
     return Problem(small, chosen)
 
 
-def plan_crowd(board: Board, loads: Sequence[Thermal], prices: Floats, deadline: float) -> Board:
-    """Add the rooms to a board. Each round moves the prices towards those that cleared."""
-    site = board.site
+def auction_rooms(
+    partial: PartialPlan, loads: Sequence[Thermal], prices: Floats, deadline: float
+) -> PartialPlan:
+    """Add the rooms to a partial plan. Each round moves the prices towards those that cleared."""
+    site = partial.site
     rooms = Rooms([load.room(site) for load in loads])
     draws_kw = rooms.stacked([load.table_kw(site.slots) for load in loads])
     closed = rooms.stacked(
-        [np.where(np.isfinite(load.level_costs(board)), 0, np.inf) for load in loads]
+        [np.where(np.isfinite(load.level_costs(partial)), 0, np.inf) for load in loads]
     )
-    best: Board | None = None
+    best: PartialPlan | None = None
     for _ in range(max(min(MAX_ROUNDS, MAX_ROUND_SLOTS // site.slots), 2)):
         table = rooms.to_go(closed + (prices * site.hours)[:, None, None] * draws_kw)
         levels = np.zeros((site.slots, len(loads)), dtype=np.int64)
         cleared, start_c, everyone = prices.copy(), rooms.initial_c, np.arange(len(loads))
-        room_kw = board.room_kw
+        room_kw = partial.room_kw
         for slot in range(site.slots):
             ends_c, to_go = rooms.look_ahead(table, slot, start_c)
             levels[slot], cleared[slot] = _auction(
-                board, slot, to_go + closed[slot], draws_kw[slot], room_kw[slot]
+                partial, slot, to_go + closed[slot], draws_kw[slot], room_kw[slot]
             )
             start_c = ends_c[levels[slot], everyone]
         del table
-        trial = board.copy()
+        trial = partial.copy()
         for load, chosen in zip(loads, levels.T, strict=True):
             trial.place(load, load.schedule(chosen.clip(max=len(load.modes))))
         if best is None or trial.objective() < best.objective():
             best = trial
         if time.perf_counter() > deadline:
             break
-        prices = prices + DAMPING * (np.minimum(cleared, prices + 2 * site.price_level) - prices)
+        prices = prices + DAMPING * (np.minimum(cleared, prices + 2 * site.typical_price) - prices)
     assert best is not None
     return best
 
@@ -96,14 +98,14 @@ def _bids(costs: Floats, draws_kw: Floats) -> tuple[Ints, Floats, Floats, Ints]:
 
 
 def _auction(
-    board: Board, slot: int, costs: Floats, draws_kw: Floats, room_kw: float
+    partial: PartialPlan, slot: int, costs: Floats, draws_kw: Floats, room_kw: float
 ) -> tuple[Ints, float]:
     """Take the best steps while they fit and pay; return the levels and the clearing price."""
-    site, hours = board.site, board.site.hours[slot]
+    site, hours = partial.site, partial.site.hours[slot]
     levels, gain, more_kw, level = _bids(costs, draws_kw)
     order = np.argsort(-gain, kind="stable")[: np.isfinite(gain).sum()]
     total_kw = np.concatenate([[0], np.cumsum(more_kw[order])])
-    grid_kw = board.grid_kw[slot] + total_kw
+    grid_kw = partial.grid_kw[slot] + total_kw
     meter = site.cost(grid_kw, slot)
     money = meter - np.concatenate([[0], np.cumsum(gain[order] * more_kw[order])])
     fitting = max(int(np.searchsorted(total_kw, room_kw + TOLERANCE, side="right")), 1)

@@ -10,23 +10,23 @@ from ..load import Load, Schedule
 from ..problem import Problem
 from ..site import Floats
 
-# All are in price levels, so in kWh at the usual price.
+# All are in typical price, so in kWh at the usual price.
 EARLY_PER_KWH = 1e-5
 PER_START = 1e-3
 PER_MOVE = 0.03
 PER_KWH_MOVED = 0.01
 
 
-class Preferences:
+class TieBreaks:
     """What each load would rather do, other things being equal."""
 
     def __init__(self, problem: Problem) -> None:
         """Work out the prices for this problem."""
         self._site = site = problem.site
         self.early_per_kw = (
-            EARLY_PER_KWH * site.price_level * site.hours * np.linspace(0, 1, site.slots)
+            EARLY_PER_KWH * site.typical_price * site.hours * np.linspace(0, 1, site.slots)
         )
-        self.start_cost = PER_START * site.price_level
+        self.start_cost = PER_START * site.typical_price
         self._on: dict[str, Floats] = {}
         self._start: dict[str, Floats] = {}
         for load in problem.loads:
@@ -36,8 +36,8 @@ class Preferences:
             on = (power_kw > 0) & (problem.held_kw[load.id] == 0)
             if not on.any():
                 continue
-            move = PER_MOVE * site.price_level
-            whole = move + PER_KWH_MOVED * site.price_level * float(power_kw[on] @ site.hours[on])
+            move = PER_MOVE * site.typical_price
+            whole = move + PER_KWH_MOVED * site.typical_price * float(power_kw[on] @ site.hours[on])
             first = int(on.argmax())
             self._start[load.id] = np.where(np.arange(site.slots) == first, 0, whole)
             self._on[load.id] = costs = np.where(power_kw > 0, 0, whole / on.sum())
