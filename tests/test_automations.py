@@ -102,7 +102,7 @@ async def spin(home):
     for _ in range(2):
         for _ in range(20):
             await asyncio.sleep(0)
-        async with home.entry.runtime_data._lock:
+        async with home.entry.runtime_data.coordinator._lock:
             pass
 
 

@@ -66,7 +66,7 @@ function readyByField(time: string, entity_id: string, format: Format, commands:
 function skipButton(load: Load, format: Format, commands: Commands) {
   const end = load.runs.find((run) => run.planned)?.end;
   // A battery has no run to skip, and a programme is never cut.
-  if (!end || load.override || load.kind === "battery" || (load.running && load.entities.loaded))
+  if (!end || load.override || load.stores || (load.running && load.entities.loaded))
     return nothing;
   const skip = () =>
     commands.call("slotwise", "override", {

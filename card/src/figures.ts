@@ -20,7 +20,7 @@ export function figuresFor(
   const past = cell.end <= now;
   if (load) {
     const [kw, curve] = [load.power_kw[cell.index], load.curve];
-    const flow = load.kind === "battery" && kw && (kw > 0 ? "charging" : "discharging");
+    const flow = load.stores && kw && (kw > 0 ? "charging" : "discharging");
     const power = kw ? format.power(Math.abs(kw)) : format.text("off");
     lines.push([format.text(flow || (past ? "was" : "planned")), power]);
     const value = curve?.values[cell.index];

@@ -143,8 +143,7 @@ export function loadPlot(axis: Axis, load: Load, format: Format): SVGTemplateRes
     axis
       .stretches((cell) => sign * (load.power_kw[cell.index] ?? 0) > 0)
       .map((cells) => bar(cells[0]!.start, cells.at(-1)!.end, kind));
-  const flows =
-    load.kind === "battery" ? [flowing(1, "run filling"), flowing(-1, "run feeding")] : nothing;
+  const flows = load.stores ? [flowing(1, "run filling"), flowing(-1, "run feeding")] : nothing;
   const due = load.deadline !== null && load.deadline < axis.end ? axis.x(load.deadline) : null;
   return svg`
     ${bar(axis.start, axis.end, "lane")}

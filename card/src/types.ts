@@ -45,6 +45,8 @@ export interface Curve {
 export interface Load {
   name: string;
   kind: string;
+  /** It feeds the house as well as drawing from it. */
+  stores: boolean;
   status: string;
   why: Why;
   shortfall: Why | null;

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from .helpers.timeline import DAY, Span, Timeline
-from .planner import Floats, LoadPlan, Plan, Problem, Shortfall
+from .planner import Floats, Load, LoadPlan, Plan, Problem, Shortfall
 from .sources import Inputs
 
 # A smaller difference, as a share of the usual price, is not worth a switching.
@@ -41,6 +41,8 @@ class LoadSchedule:
 
     active_plan: ActivePlan
     plan: LoadPlan | None
+    # What the plan was asked to do for it.
+    need: Load | None = None
     # What the plan leaves room for, though there is no need yet.
     foreseen: tuple[Span, ...] = ()
 

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
 from .services import require_control
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
 
 from homeassistant.components.calendar import (
     CalendarEntity,
@@ -15,12 +14,13 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import SiteEntity
 from .helpers.timeline import MINUTE, OVERHANG, Span, slot_start
 from .insight.reasons import explain_run
-from .insight.sentences import Why, sentence
+from .insight.sentences import sentence
 from .loads.controller import Controller
+from .loads.why import Why
 
 PARALLEL_UPDATES = 0
 
@@ -51,7 +51,7 @@ class ScheduleCalendar(SiteEntity, CalendarEntity):
         now = dt_util.utcnow()
         runs = [
             (span, runner.load, why)
-            for runner in self.coordinator.runners.values()
+            for runner in self.coordinator.loads.runners.values()
             for span, why in self._runs(runner.load, now)
             if span.start < asked.end and span.end > asked.start
         ]
@@ -64,15 +64,13 @@ class ScheduleCalendar(SiteEntity, CalendarEntity):
                 uid=f"{load.id}-{span.start.timestamp():.0f}",
             )
 
-    def _runs(
-        self, load: Controller[Any], now: datetime
-    ) -> Iterator[tuple[Span, Callable[[], Why]]]:
+    def _runs(self, load: Controller, now: datetime) -> Iterator[tuple[Span, Callable[[], Why]]]:
         """Yield each run, with a way to get its reason."""
-        history, slot = self.coordinator.history, self.coordinator.slot
+        tracker, slot = self.data.tracker, self.coordinator.slot
         planned = load.schedule.runs if load.schedule else []
         # The slot's own timer may be a moment behind that of a trigger.
         since = now - OVERHANG
-        for run in history.past.wanted.of(load.id):
+        for run in tracker.history.wanted.of(load.id):
             start, end = (dt_util.utc_from_timestamp(time) for time in (run.start, run.end))
             edge = slot_start(start, slot)
             start = edge if start - edge < OVERHANG else start.replace(microsecond=0)

@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.core import HomeAssistant
 
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .helpers.serialize import encode
 
 
@@ -19,24 +19,26 @@ async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: SlotwiseConfigEntry
 ) -> dict[str, Any]:
     """Return the settings, each load's progress, and the last problem and plan."""
-    coordinator = entry.runtime_data
+    coordinator = entry.runtime_data.coordinator
     active_plan, problem = coordinator.active_plan, coordinator.problem
     return {
         "site": dict(entry.data),
-        "control": coordinator.control,
-        "comfort": coordinator.comfort,
+        "control": coordinator.loads.control,
+        "comfort": coordinator.loads.comfort,
         "source_failures": {
-            feed.entity_id: str(feed.error) for feed in coordinator.sources.feeds if feed.error
+            feed.entity_id: str(feed.error)
+            for feed in coordinator.sources.current.feeds
+            if feed.error
         },
         "loads": {
             load_id: {
                 "kind": runner.load.kind,
-                "config": async_redact_data(runner.load.config, _private(runner.load.config)),
+                "config": async_redact_data(runner.data, _private(runner.data)),
                 "status": runner.status.value,
                 "reason": runner.reason.value,
                 "progress": async_redact_data(encode(runner.load.progress), ["arrivals"]),
             }
-            for load_id, runner in coordinator.runners.items()
+            for load_id, runner in coordinator.loads.runners.items()
         },
         "planned_at": active_plan and active_plan.timeline.now.isoformat(),
         "problem": problem and problem.to_json(),

@@ -1,7 +1,6 @@
 """Devices and base entities. Ids end in the entity's key, in every language."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
@@ -10,9 +9,10 @@ from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import DOMAIN
-from .coordinator import Coordinator, SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry, SlotwiseData
 from .loads.announcements import Announcement
 from .loads.controller import Controller
+from .loads.facts import LoadFacts
 from .loads.runner import Runner
 
 EVERY_LOAD = frozenset(
@@ -30,8 +30,9 @@ EVERY_LOAD = frozenset(
 )
 
 
-def register_devices(coordinator: Coordinator) -> None:
+def register_devices(data: SlotwiseData) -> None:
     """Keep a device for the site and one for each load, named as they are."""
+    coordinator = data.coordinator
     entry, registry = coordinator.entry, dr.async_get(coordinator.hass)
 
     @callback
@@ -43,7 +44,7 @@ def register_devices(coordinator: Coordinator) -> None:
             manufacturer="Slotwise",
             name=entry.title,
         )
-        for load_id, runner in coordinator.runners.items():
+        for load_id, runner in coordinator.loads.runners.items():
             registry.async_get_or_create(
                 config_entry_id=entry.entry_id,
                 config_subentry_id=load_id,
@@ -57,7 +58,7 @@ def register_devices(coordinator: Coordinator) -> None:
 
     register()
     entry.async_on_unload(
-        async_dispatcher_connect(coordinator.hass, coordinator.signal("loads"), register)
+        async_dispatcher_connect(coordinator.hass, coordinator.state.signal("loads"), register)
     )
 
 
@@ -68,13 +69,14 @@ class SiteEntity(Entity):
     _attr_should_poll = False
 
     def __init__(
-        self, coordinator: Coordinator, description: EntityDescription, load_id: str | None = None
+        self, data: SlotwiseData, description: EntityDescription, load_id: str | None = None
     ) -> None:
         """Attach to the site's device, or to a load's."""
-        self.coordinator = coordinator
+        self.data = data
+        self.coordinator = data.coordinator
         self.entity_description = description
-        self._signal = coordinator.signal(load_id or "site")
-        owner_id = load_id or coordinator.entry.entry_id
+        self._signal = data.state.signal(load_id or "site")
+        owner_id = load_id or data.state.entry.entry_id
         self._attr_unique_id = f"{owner_id}_{description.key}"
         self._attr_translation_key = description.key
         self._attr_device_info = dr.DeviceInfo(identifiers={(DOMAIN, owner_id)})
@@ -96,24 +98,27 @@ class SiteEntity(Entity):
 class LoadEntity(SiteEntity):
     """An entity of a load's device. It outlives edits, which replace the load's runner."""
 
-    def __init__(
-        self, coordinator: Coordinator, description: EntityDescription, load_id: str
-    ) -> None:
+    def __init__(self, data: SlotwiseData, description: EntityDescription, load_id: str) -> None:
         """Attach to the load's device."""
-        super().__init__(coordinator, description, load_id)
+        super().__init__(data, description, load_id)
         self._load_id = load_id
-        self._runner = coordinator.runners[load_id]
+        self._runner = data.loads.runners[load_id]
 
     @property
     def runner(self) -> Runner:
         """The load's runner; the last one, while a removed load's entities are taken down."""
-        self._runner = self.coordinator.runners.get(self._load_id, self._runner)
+        self._runner = self.coordinator.loads.runners.get(self._load_id, self._runner)
         return self._runner
 
     @property
-    def load(self) -> Controller[Any]:
+    def load(self) -> Controller:
         """The load."""
         return self.runner.load
+
+    @property
+    def facts(self) -> LoadFacts:
+        """What the load says of itself."""
+        return self.runner.facts
 
     async def async_change_setting(self, key: str, value: object) -> None:
         """Change the load's settings, so that its form shows the same value."""
@@ -122,23 +127,23 @@ class LoadEntity(SiteEntity):
         self.hass.config_entries.async_update_subentry(
             entry, subentry, data={**subentry.data, key: value}
         )
-        await self.coordinator.async_apply_edits()
+        await self.data.async_apply_edits()
 
 
 def add_load_entities[D: EntityDescription](
     entry: SlotwiseConfigEntry,
     add_entities: AddConfigEntryEntitiesCallback,
     platform: str,
-    entities: Iterable[tuple[Callable[[Coordinator, D, str], LoadEntity], D]],
+    entities: Iterable[tuple[Callable[[SlotwiseData, D, str], LoadEntity], D]],
 ) -> None:
     """Give each load, now and later, those of these entities that fit it."""
-    coordinator, choices = entry.runtime_data, list(entities)
+    coordinator, choices = entry.runtime_data.coordinator, list(entities)
     registry = er.async_get(coordinator.hass)
     added: set[str] = set()
 
     @callback
     def sync() -> None:
-        for load_id, runner in coordinator.runners.items():
+        for load_id, runner in coordinator.loads.runners.items():
             for entity_type, description in choices:
                 unique_id = f"{load_id}_{description.key}"
                 if description.key not in EVERY_LOAD | runner.load.entity_keys:
@@ -147,12 +152,12 @@ def add_load_entities[D: EntityDescription](
                         registry.async_remove(entity_id)
                 elif unique_id not in added:
                     added.add(unique_id)
-                    entity = entity_type(coordinator, description, load_id)
+                    entity = entity_type(entry.runtime_data, description, load_id)
                     add_entities([entity], config_subentry_id=load_id)
 
     sync()
     entry.async_on_unload(
-        async_dispatcher_connect(coordinator.hass, coordinator.signal("loads"), sync)
+        async_dispatcher_connect(coordinator.hass, coordinator.state.signal("loads"), sync)
     )
 
 
@@ -164,7 +169,7 @@ def add_site_entity(
     wanted: Callable[[], bool],
 ) -> None:
     """Give the site an entity for as long as its settings call for it."""
-    coordinator, added = entry.runtime_data, False
+    coordinator, added = entry.runtime_data.coordinator, False
     registry = er.async_get(coordinator.hass)
 
     @callback
@@ -181,5 +186,5 @@ def add_site_entity(
 
     sync()
     entry.async_on_unload(
-        async_dispatcher_connect(coordinator.hass, coordinator.signal("loads"), sync)
+        async_dispatcher_connect(coordinator.hass, coordinator.state.signal("loads"), sync)
     )

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
 from .insight.reasons import explain, explain_shortfall
 from .insight.sentences import sentence

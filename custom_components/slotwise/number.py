@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import CONF_TARGET_LEVEL
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
 
 PARALLEL_UPDATES = 0
@@ -29,12 +29,12 @@ class ComfortNumber(SiteEntity, NumberEntity):
     @property
     def native_value(self) -> float:
         """The setting."""
-        return self.coordinator.comfort
+        return self.coordinator.loads.comfort
 
     async def async_set_native_value(self, value: float) -> None:
         """Plan with the new setting."""
-        self.coordinator.comfort = value
-        self.coordinator.act()
+        self.coordinator.loads.comfort = value
+        self.coordinator.loads.act()
         await self.coordinator.async_plan(afresh=True)
 
 
@@ -44,7 +44,7 @@ class TargetLevel(LoadEntity, NumberEntity):
     @property
     def native_value(self) -> float | None:
         """The target in percent."""
-        return self.load.config.get(CONF_TARGET_LEVEL)
+        return self.facts.target_pct
 
     async def async_set_native_value(self, value: float) -> None:
         """Change the target from now on."""

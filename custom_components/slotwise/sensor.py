@@ -25,7 +25,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_PEAK_PRICE
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities, add_site_entity
 from .grid.peak_tariff import DayPeak
 from .helpers.states import rounded
@@ -97,13 +97,13 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add the entities."""
-    coordinator = entry.runtime_data
+    data = entry.runtime_data
     add_entities(
         [
-            SiteCost(coordinator, PLANNED_COST),
-            ImportPrice(coordinator, IMPORT_PRICE),
-            SiteSavings(coordinator, SAVINGS),
-            Planner(coordinator, PLANNER),
+            SiteCost(data, PLANNED_COST),
+            ImportPrice(data, IMPORT_PRICE),
+            SiteSavings(data, SAVINGS),
+            Planner(data, PLANNER),
         ]
     )
     add_site_entity(
@@ -154,7 +154,7 @@ class SiteSavings(SiteEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The total."""
-        return rounded(self.coordinator.history.savings.total, 4)
+        return rounded(self.data.tracker.savings.total, 4)
 
 
 class ImportPrice(SiteEntity, SensorEntity):
@@ -222,7 +222,7 @@ class MonthPeak(SiteEntity, SensorEntity):
 
     @property
     def _counted(self) -> list[DayPeak]:
-        tariff = self.coordinator.meter.tariff
+        tariff = self.coordinator.grid.tariff
         return tariff.counted if tariff else []
 
     @property
@@ -295,7 +295,7 @@ class LoadSavings(LoadEntity, MoneySensor):
     @property
     def native_value(self) -> float | None:
         """The total."""
-        return rounded(self.coordinator.history.savings.accounts[self.load.id].total, 4)
+        return rounded(self.data.tracker.savings.accounts[self.load.id].total, 4)
 
 
 class Remaining(LoadEntity, SensorEntity):
@@ -304,18 +304,18 @@ class Remaining(LoadEntity, SensorEntity):
     @property
     def native_unit_of_measurement(self) -> str:
         """Minutes, or kWh for a car."""
-        return self.load.remaining_unit
+        return self.facts.remaining_unit
 
     @property
     def device_class(self) -> SensorDeviceClass:
         """Duration or energy."""
-        is_energy = self.load.remaining_unit == UnitOfEnergy.KILO_WATT_HOUR
+        is_energy = self.facts.remaining_unit == UnitOfEnergy.KILO_WATT_HOUR
         return SensorDeviceClass.ENERGY if is_energy else SensorDeviceClass.DURATION
 
     @property
     def native_value(self) -> float | None:
         """The amount."""
-        return rounded(self.load.remaining(dt_util.utcnow()), 1)
+        return rounded(self.facts.remaining, 1)
 
 
 class Learned(LoadEntity, SensorEntity):
@@ -324,4 +324,4 @@ class Learned(LoadEntity, SensorEntity):
     @property
     def native_value(self) -> float | None:
         """The figure, if there is one."""
-        return rounded(self.load.learned.get(self.entity_description.key), 2)
+        return rounded(self.facts.learned.get(self.entity_description.key), 2)

@@ -54,7 +54,7 @@ def _invalid(key: str, **placeholders: str) -> ServiceValidationError:
     )
 
 
-def require_control(load: Controller[Any]) -> None:
+def require_control(load: Controller) -> None:
     """Refuse to switch a device that the user has told us not to touch."""
     if load.actuators and not load.in_control:
         raise _invalid("not_in_control", name=load.name)
@@ -63,7 +63,7 @@ def require_control(load: Controller[Any]) -> None:
 def _site(call: ServiceCall) -> Coordinator:
     if not (entries := call.hass.config_entries.async_loaded_entries(DOMAIN)):
         raise _invalid("not_loaded")
-    coordinator: Coordinator = entries[0].runtime_data
+    coordinator: Coordinator = entries[0].runtime_data.coordinator
     return coordinator
 
 
@@ -78,11 +78,13 @@ async def _async_authorize(
             raise Unauthorized(call.context, entity_id=entity_id, permission=policy)
 
 
-async def _async_loads(call: ServiceCall) -> list[Controller[Any]]:
+async def _async_loads(call: ServiceCall) -> list[Controller]:
     coordinator, registry, loads = _site(call), dr.async_get(call.hass), []
     for device_id in call.data[ATTR_DEVICE_ID]:
         device = registry.async_get(device_id)
-        if (load := coordinator.controller(device.config_subentry_id if device else None)) is None:
+        if (
+            load := coordinator.loads.controller(device.config_subentry_id if device else None)
+        ) is None:
             raise _invalid("not_a_load", device=(device and device.name) or device_id)
         await _async_authorize(call, POLICY_CONTROL, Platform.BUTTON, load.id, "run_now")
         loads.append(load)
@@ -173,5 +175,5 @@ async def _async_cancel(call: ServiceCall) -> None:
 
 async def _async_take_effect(call: ServiceCall) -> None:
     coordinator = _site(call)
-    coordinator.act()
+    coordinator.loads.act()
     await coordinator.async_plan()

@@ -9,9 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
-from .loads.appliance.controller import ApplianceController
 
 PARALLEL_UPDATES = 0
 
@@ -48,7 +47,7 @@ class PlanningSwitch(SiteEntity, SwitchEntity):
 
     async def _async_set(self, on: bool) -> None:
         self._set(on)
-        self.coordinator.act()
+        self.coordinator.loads.act()
         await self.coordinator.async_plan()
 
 
@@ -58,10 +57,10 @@ class Control(PlanningSwitch):
     @property
     def is_on(self) -> bool:
         """Whether Slotwise may switch."""
-        return self.coordinator.control
+        return self.coordinator.loads.control
 
     def _set(self, on: bool) -> None:
-        self.coordinator.control = on
+        self.coordinator.loads.control = on
 
 
 class Automatic(LoadEntity, PlanningSwitch):
@@ -80,14 +79,9 @@ class Loaded(LoadEntity, PlanningSwitch):
     """Turns itself off when the programme has run."""
 
     @property
-    def _appliance(self) -> ApplianceController:
-        assert isinstance(self.load, ApplianceController)
-        return self.load
-
-    @property
     def is_on(self) -> bool:
         """Whether a run is waiting or under way."""
-        return self._appliance.loaded
+        return self.facts.loaded
 
     def _set(self, on: bool) -> None:
-        self._appliance.set_loaded(on, dt_util.utcnow())
+        self.load.set_loaded(on, dt_util.utcnow())

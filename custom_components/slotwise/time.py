@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import CONF_READY_BY
-from .coordinator import SlotwiseConfigEntry
+from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
 
 PARALLEL_UPDATES = 0
@@ -26,9 +26,9 @@ class ReadyBy(LoadEntity, TimeEntity):
     """The local time by which the load is to be done."""
 
     @property
-    def native_value(self) -> time:
+    def native_value(self) -> time | None:
         """The time."""
-        return time.fromisoformat(self.load.config[CONF_READY_BY])
+        return self.facts.ready_by
 
     async def async_set_value(self, value: time) -> None:
         """Change the time from now on."""

@@ -15,6 +15,7 @@ from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import DOMAIN, LOGGER
+from .data import SlotwiseData
 from .insight.card_data import CardData
 from .insight.lookup import entity_id_of, may, may_see_site
 from .insight.tracker import SIGNAL_CHANGED, Tracker
@@ -27,20 +28,20 @@ def register_websocket(hass: HomeAssistant) -> None:
     async_register_command(hass, _subscribe)
 
 
-def _history(hass: HomeAssistant) -> Tracker | None:
+def _tracker(hass: HomeAssistant) -> Tracker | None:
     """Return the site's, from when it is set up; the entry counts as loaded only later."""
     for entry in hass.config_entries.async_entries(DOMAIN):
-        history: Tracker | None = getattr(getattr(entry, "runtime_data", None), "history", None)
-        if history is not None and history.following:
-            return history
+        data: SlotwiseData | None = getattr(entry, "runtime_data", None)
+        if data is not None and data.tracker.following:
+            return data.tracker
     return None
 
 
 @websocket_command({vol.Required("type"): f"{DOMAIN}/subscribe"})
 @callback
 def _subscribe(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
-    history = _history(hass)
-    if history is not None and not may_see_site(history.coordinator, connection.user):
+    tracker = _tracker(hass)
+    if tracker is not None and not may_see_site(tracker.coordinator, connection.user):
         raise Unauthorized(permission=POLICY_READ)
     subscription = Subscription(hass, connection, msg["id"])
     connection.subscriptions[msg["id"]] = subscription.stop
@@ -78,7 +79,7 @@ class Subscription:
     def send(self, _: object = None) -> None:
         """Send what differs from what the card has."""
         self._cancel_timer = None
-        whole, loads = self._describe(_history(self._hass))
+        whole, loads = self._describe(_tracker(self._hass))
         self._changed = set()
         message = {
             key: value
@@ -91,26 +92,26 @@ class Subscription:
             now = dt_util.utcnow().timestamp()
             self._connection.send_event(self._id, message | {"loads": news, "now": now})
 
-    def _describe(self, history: Tracker | None) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _describe(self, tracker: Tracker | None) -> tuple[dict[str, Any], dict[str, Any]]:
         user = self._connection.user
-        if history is None or not may_see_site(history.coordinator, user):
+        if tracker is None or not may_see_site(tracker.coordinator, user):
             return {"state": "not_loaded", "site": None, "order": []}, {}
-        coordinator = history.coordinator
+        coordinator = tracker.coordinator
         if coordinator.active_plan is None:
             state = "failed" if coordinator.failed else "planning"
             return {"state": state, "site": None, "order": []}, {}
-        view, loads = CardData(history, coordinator.active_plan, dt_util.utcnow()), {}
+        view, loads = CardData(tracker, coordinator.active_plan, dt_util.utcnow()), {}
         # The coordinator tells of each new axis, so until then the other parts still fit.
         everything = None in self._changed or self._sent.get("site") is None
         for load_id in coordinator.entry.subentries:
             status_id = entity_id_of(self._hass, Platform.SENSOR, load_id, "status")
-            if load_id not in coordinator.runners or not may(user, POLICY_READ, status_id):
+            if load_id not in coordinator.loads.runners or not may(user, POLICY_READ, status_id):
                 continue
             if not everything and load_id not in self._changed and load_id in self._sent_loads:
                 loads[load_id] = self._sent_loads[load_id]
                 continue
             try:
-                loads[load_id] = view.load(coordinator.runners[load_id])
+                loads[load_id] = view.load(coordinator.loads.runners[load_id])
             except Exception:
                 if load_id not in self._failed:
                     LOGGER.exception("Error while describing load %s for the card", load_id)

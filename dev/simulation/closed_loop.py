@@ -1,15 +1,21 @@
 """One run of the family house: a week on timers, then days under Slotwise beside its twins."""
 
 from collections import deque
-from datetime import datetime, time
+from collections.abc import Callable, Sequence
+from datetime import date, datetime, time
 from functools import partial
 from inspect import isawaitable
 import json
 from random import Random
 from statistics import fmean
 import sys
+from typing import Any
 
-from homeassistant.components.recorder.models import StatisticMeanType
+from homeassistant.components.recorder.models import (
+    StatisticData,
+    StatisticMeanType,
+    StatisticMetaData,
+)
 from homeassistant.components.recorder.statistics import async_import_statistics
 from homeassistant.util import dt as dt_util
 import numpy as np
@@ -19,11 +25,12 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 
 from custom_components.slotwise.loads.thermal.water_heater import RESERVE_KWH
 from dev.simulation.baselines import CheapestHours, Unmanaged
-from dev.simulation.days import QUARTER
+from dev.simulation.days import QUARTER, Days
 from dev.simulation.family_house import EXPORT_PRICE
 from dev.simulation.faults import Faults, draw
 from dev.simulation.hindsight import Hindsight
-from dev.simulation.host import BERLIN, DAY, HOUR, MINUTE
+from dev.simulation.host import BERLIN, DAY, HOUR, MINUTE, Home
+from dev.simulation.house import House
 from dev.simulation.managed_family import ManagedFamily
 
 # Every need lies wholly between two of these.
@@ -38,8 +45,10 @@ RECORDED = {
 LOADS = 9
 FAULTS_PER_DAY = 12
 
+type Agenda = list[tuple[datetime, Callable[[], object]]]
 
-def live(house):
+
+def live(house: House) -> None:
     """Let a house that is not in Home Assistant catch up with the clock."""
     house.advance()
     for routine in house.routines:
@@ -47,9 +56,11 @@ def live(house):
     house.publish()
 
 
-async def warm_up(home, twins, start):
+async def warm_up(
+    home: Home, house: ManagedFamily, twins: Sequence[House], start: datetime
+) -> None:
     """Live on timers until the start, leaving a history as a real house would."""
-    house, first = home.house, dt_util.utcnow()
+    first = dt_util.utcnow()
     await house.async_start()
     house.stop()
     while dt_util.utcnow() < start:
@@ -58,11 +69,12 @@ async def warm_up(home, twins, start):
             live(which)
     # The rest of the house is given as it would be learned, with the loads taken out.
     hours = [first.replace(minute=0) + n * HOUR for n in range((start - first) // HOUR)]
-    for name, read in (
-        ("house", lambda moment: house.days(moment).house_kw),
-        ("solar", house.pv_kw),
-    ):
-        meta = {
+    readers: dict[str, Callable[[datetime], float]] = {
+        "house": lambda moment: house.days(moment).house_kw,
+        "solar": house.pv_kw,
+    }
+    for name, read in readers.items():
+        meta: StatisticMetaData = {
             "statistic_id": f"sensor.{name}_power",
             "source": "recorder",
             "name": None,
@@ -71,7 +83,7 @@ async def warm_up(home, twins, start):
             "unit_class": "power",
             "unit_of_measurement": "kW",
         }
-        means = [
+        means: list[StatisticData] = [
             {"start": hour, "mean": fmean(read(hour + n * QUARTER) for n in range(4))}
             for hour in hours
         ]
@@ -80,9 +92,11 @@ async def warm_up(home, twins, start):
     await house.async_start()
 
 
-def held_kb(coordinator):
+def held_kb(root: object) -> int:
     """Return the memory that Slotwise's own objects and containers hold."""
-    seen, todo, total = set(), [coordinator], 0
+    seen: set[int] = set()
+    todo = [root]
+    total = 0
     while todo:
         if id(item := todo.pop()) in seen:
             continue
@@ -99,7 +113,7 @@ def held_kb(coordinator):
     return total // 1024
 
 
-def stored_kb(storage):
+def stored_kb(storage: dict[str, Any]) -> int:
     """Return the size of Slotwise's Store files."""
     return (
         len(json.dumps([data for key, data in storage.items() if key.startswith("slotwise")]))
@@ -107,9 +121,10 @@ def stored_kb(storage):
     )
 
 
-def draw_faults(home, seed, start, end):
+def draw_faults(
+    home: Home, house: ManagedFamily, seed: int, start: datetime, end: datetime
+) -> Agenda:
     """Return moments, each with a fault to await."""
-    house = home.house
     faults = Faults(house, home, house.grid_meter, house.oven)
     random = Random(seed)
     return [
@@ -120,18 +135,18 @@ def draw_faults(home, seed, start, end):
 
 
 async def run_days(
-    home,
-    storage,
-    days,
-    first_day,
-    count,
+    home: Home,
+    storage: dict[str, Any],
+    days: Days,
+    first_day: date,
+    count: int,
     *,
-    warm_days=7,
-    seed=None,
-    horizon_h=48,
-    exact_seconds=None,
-    on_hour=lambda: None,
-):
+    warm_days: int = 7,
+    seed: int | None = None,
+    horizon_h: int = 48,
+    exact_seconds: float | None = None,
+    on_hour: Callable[[], None] = lambda: None,
+) -> dict[str, Any]:
     """Return the accounts of one run. Hindsight is left out without `exact_seconds`."""
     hass = home.hass
     start, end = (
@@ -143,13 +158,13 @@ async def run_days(
     home.house = house = ManagedFamily(hass, days)
     plain, cheapest = Unmanaged(hass, days), CheapestHours(hass, days)
     # All three start from the same state, so the third keeps to the timers until then.
-    cheapest.boosted, cheapest.when = plain.boosted, plain.when
-    await warm_up(home, (plain, cheapest), start)
+    vars(cheapest).update(boosted=plain.boosted, when=plain.when)
+    await warm_up(home, house, (plain, cheapest), start)
     del cheapest.boosted, cheapest.when
     for which in (house, plain, cheapest):
         which.open_account()
 
-    def let_twins_live(_):
+    def let_twins_live(_: datetime) -> None:
         for twin in (plain, cheapest):
             twin.clock_error = house.clock_error
             live(twin)
@@ -159,7 +174,7 @@ async def run_days(
     home.entry = await house.async_set_up_slotwise(horizon_h)
     sizes = []
 
-    def measure():
+    def measure() -> None:
         sizes.append(
             {
                 "memory_kb": held_kb(home.entry.runtime_data),
@@ -167,9 +182,9 @@ async def run_days(
             }
         )
 
-    agenda = [(start + n * HOUR, on_hour) for n in range(1, (end - start) // HOUR + 1)]
+    agenda: Agenda = [(start + n * HOUR, on_hour) for n in range(1, (end - start) // HOUR + 1)]
     agenda += [(start + n * DAY - HOUR, measure) for n in range(1, count + 1)]
-    agenda += [] if seed is None else draw_faults(home, seed, start, end - HOUR)
+    agenda += [] if seed is None else draw_faults(home, house, seed, start, end - HOUR)
     for moment, action in sorted(agenda, key=lambda item: item[0]):
         await home.until(moment)
         if isawaitable(result := action()):

@@ -1,8 +1,12 @@
 """A Home Assistant in Berlin, at noon on a Monday, with a simulated house."""
 
+from collections.abc import AsyncIterator
 from importlib import import_module
 import logging
+from typing import Any
 
+from freezegun.api import FrozenDateTimeFactory
+from homeassistant.core import HomeAssistant
 import pytest
 
 import custom_components  # noqa: F401 - lets Home Assistant's loader find the integration
@@ -10,7 +14,7 @@ from dev.simulation.host import START, Home
 
 
 @pytest.fixture
-def planning_effort(request, monkeypatch):
+def planning_effort(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch) -> None:
     """Spare the search for the last cents, unless a test is about the bill of a whole house."""
     if request.node.get_closest_marker("full_effort") is None:
         solve = import_module("custom_components.slotwise.planner.solve")
@@ -19,7 +23,15 @@ def planning_effort(request, monkeypatch):
 
 
 @pytest.fixture
-async def home(hass, enable_custom_integrations, freezer, caplog, hass_storage, planning_effort):
+async def home(
+    hass: HomeAssistant,
+    enable_custom_integrations: None,
+    freezer: FrozenDateTimeFactory,
+    caplog: pytest.LogCaptureFixture,
+    hass_storage: dict[str, Any],
+    planning_effort: None,
+) -> AsyncIterator[Home]:
+    """Give an empty home, and fail if an error is logged that was not expected."""
     freezer.move_to(START)
     await hass.config.async_set_time_zone("Europe/Berlin")
     hass.config.currency = "EUR"

@@ -5,26 +5,34 @@ import json
 import logging
 import os
 from pathlib import Path
+from typing import Any
 
 import pytest
 
 from dev.simulation.closed_loop import RECORDED, run_days
 from dev.simulation.days import quarter_start, read_csv
 from dev.simulation.fixtures import home, planning_effort  # noqa: F401 - pytest finds them here
+from dev.simulation.host import Home
 
 
 @pytest.fixture
-def recorder_config():
+def recorder_config() -> object:
+    """Record only what is learned from."""
     return RECORDED
 
 
 @pytest.fixture(autouse=True)
-def recorder_first(recorder_mock):
+def recorder_first(recorder_mock: object) -> None:
     """The recorder has to be there before Home Assistant is."""
 
 
 @pytest.mark.full_effort
-async def test_run(home, hass_storage, caplog):  # noqa: F811
+async def test_run(
+    home: Home,  # noqa: F811
+    hass_storage: dict[str, Any],
+    caplog: pytest.LogCaptureFixture,
+) -> None:
+    """Carry out the order in `SLOTWISE_RUN`, and print the result."""
     order = json.loads(os.environ["SLOTWISE_RUN"])
     rows = await home.hass.async_add_executor_job(read_csv, Path(order["data"]))
     home.errors_expected = True

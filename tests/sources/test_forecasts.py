@@ -133,7 +133,7 @@ class Forecaster(Weather):
 
 async def outdoor_c(home, *moments):
     await home.action("replan")
-    active_plan = home.entry.runtime_data.active_plan
+    active_plan = home.entry.runtime_data.coordinator.active_plan
     return [active_plan.inputs.outdoor_c[active_plan.timeline.index(moment)] for moment in moments]
 
 

@@ -83,15 +83,18 @@ async def test_nothing_stored_is_lost(home, version, hass_storage):
     # Until Home Assistant has started nothing is planned, so nothing has cause to change.
     home.hass.set_state(CoreState.not_running)
     await set_up(home)
-    site, history = home.entry.runtime_data, home.entry.runtime_data.history
+    site = home.entry.runtime_data
     # Ask what was made of these files: an unload writes them as found, or with new readings.
     kept = {
         "sources": {
-            "prices": site.sources.stored(),
-            "managed_kwh": site.ledger.stored(dt_util.utcnow()),
+            "prices": site.sources.current.stored(),
+            "managed_kwh": site.sources.managed_energy.stored(dt_util.utcnow()),
         },
-        "peaks": encode(site.meter._record),
-        "history": {"savings": history.savings.stored(), "past": history.past.stored()},
+        "peaks": encode(site.grid._record),
+        "history": {
+            "savings": site.tracker.savings.stored(),
+            "past": site.tracker.history.stored(),
+        },
     }
     del hass_storage[key := read(version, "progress")["key"]]
     await home.hass.config_entries.async_unload(home.entry.entry_id)
@@ -108,7 +111,8 @@ async def test_entities_and_work_carry_on(home, version):
     lasting = {key: item["state"] for key, item in seen.items() if key.endswith(LASTING)}
     assert {key: home.state(key) for key in lasting} == lasting
     assert home.status("pump") == ("overridden", "held_off")
-    assert [len(circuit.members) for circuit in home.entry.runtime_data.problem.circuits] == [2]
+    problem = home.entry.runtime_data.coordinator.active_plan.problem
+    assert [len(circuit.members) for circuit in problem.circuits] == [2]
 
     await home.until(at("07:00", 4))
     assert home.state("sensor.slotwise_planner") == "ok"

@@ -12,6 +12,7 @@ from importlib import import_module
 import logging
 import os
 from random import Random
+from typing import ClassVar
 
 from freezegun import freeze_time
 from homeassistant import loader
@@ -183,7 +184,7 @@ def fault_rule(faults):
 class UnkindDay(RuleBasedStateMachine):
     """Each rule lets some time pass, and then does something wrong."""
 
-    totals = Counter()
+    totals: ClassVar = Counter()
 
     def __init__(self):
         super().__init__()

@@ -85,7 +85,7 @@ async def test_pays_less_without_losing_cycles_or_avoidable_peaks(
             and battery.power_kw > 0.1
             and home.house.grid_kw > 0.3
         ):
-            known = home.entry.runtime_data.active_plan.inputs.import_price
+            known = home.entry.runtime_data.coordinator.active_plan.inputs.import_price
             if home.house.quarter.import_price / 0.9 + WEAR > known.max():
                 losing.append(now)
 

@@ -1,15 +1,13 @@
 """A charger's current, and the power levels that it gives."""
 
-from collections.abc import Mapping
 import math
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_POWER_KW
 from ..helpers.states import read_number, to_number
 from .actuator import Actuator
 from .on_off import async_run_actions, has_wait
+from .settings import ChargerSettings
 
 VOLTS = 230
 # The least current at which an AC charger works.
@@ -22,14 +20,14 @@ class Current(Actuator[float]):
     """Amperes, through a number entity or through actions that get `amps`."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], assumed: float | None
+        self, hass: HomeAssistant, settings: ChargerSettings, assumed: float | None
     ) -> None:
         """Take what was last commanded, for actions, whose result cannot be read."""
-        super().__init__(hass, config.get("current_entity", ""))
-        self._actions = config.get("current_actions")
+        super().__init__(hass, settings.current_entity or "")
+        self._actions = settings.current_actions
         self._assumed = assumed
-        self.kw_per_amp: float = config["phases"] * VOLTS / 1000
-        self._most_amps = round(config[CONF_POWER_KW] / self.kw_per_amp)
+        self.kw_per_amp: float = settings.phases * VOLTS / 1000
+        self._most_amps = round(settings.power_kw / self.kw_per_amp)
 
     def read(self) -> float | None:
         """Return the current that is set."""

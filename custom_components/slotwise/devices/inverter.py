@@ -1,44 +1,35 @@
 """A battery's controls: a value of a select or number for each mode, or actions."""
 
-from collections.abc import Mapping
 import json
 import math
-from typing import Any
 
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_CONTROL
 from ..helpers.states import known_state, read_kw, to_number
 from ..planner import BatteryMode
 from .actuator import Actuator
 from .on_off import SELECTS, async_run_actions, has_wait
+from .settings import InverterSettings
 
 FORCED = (BatteryMode.CHARGE, BatteryMode.DISCHARGE)
 # Many inverters keep settings in flash, so a smaller change of power is not written.
 SAME_KW = 0.15
 
 
-def mapped_modes(config: Mapping[str, Any]) -> list[BatteryMode]:
-    """Return the modes that the user has told how to set."""
-    return [
-        mode for mode in BatteryMode if config.keys() & {f"{mode.key}_value", f"{mode.key}_actions"}
-    ]
-
-
-def adjustable(config: Mapping[str, Any], mode: BatteryMode) -> bool:
+def adjustable(settings: InverterSettings, mode: BatteryMode) -> bool:
     """Tell whether a forced mode's power can be set."""
-    actions = json.dumps(config.get(f"{mode.key}_actions"))
-    return f"{mode.key}_power_entity" in config or "power_w" in actions or "power_kw" in actions
+    actions = json.dumps(settings.actions.get(mode))
+    return mode in settings.power_entities or "power_w" in actions or "power_kw" in actions
 
 
 class ModeEntity(Actuator[BatteryMode]):
     """A select or a number with a value for each mode."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+    def __init__(self, hass: HomeAssistant, settings: InverterSettings) -> None:
         """Take the values."""
-        super().__init__(hass, config[CONF_CONTROL])
-        self._values = {mode: config[f"{mode.key}_value"] for mode in mapped_modes(config)}
+        super().__init__(hass, settings.control_entity or "")
+        self._values = settings.values
         self._is_select = self.entity_id.partition(".")[0] in SELECTS
 
     def read(self) -> BatteryMode | None:
@@ -70,11 +61,11 @@ class ModeActions(Actuator[BatteryMode]):
     """Actions for each mode. No state confirms them, so they are trusted."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], assumed: BatteryMode | None
+        self, hass: HomeAssistant, settings: InverterSettings, assumed: BatteryMode | None
     ) -> None:
         """Take the mode that it is known to be in."""
         super().__init__(hass, "")
-        self._config = config
+        self._settings = settings
         self._assumed = assumed
         self._sent_kw = 0.0
         self.power_kw = 0.0
@@ -90,7 +81,7 @@ class ModeActions(Actuator[BatteryMode]):
 
     def waits(self, target: BatteryMode) -> bool:
         """Tell whether the actions have a delay."""
-        return has_wait(self._config[f"{target.key}_actions"])
+        return has_wait(self._settings.actions[target])
 
     async def async_send(self, target: BatteryMode) -> None:
         """Run the mode's actions."""
@@ -101,7 +92,7 @@ class ModeActions(Actuator[BatteryMode]):
         try:
             await async_run_actions(
                 self.hass,
-                self._config[f"{target.key}_actions"],
+                self._settings.actions[target],
                 power_kw=round(power_kw, 2),
                 power_w=round(power_kw * 1000),
             )

@@ -9,10 +9,11 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
-from ..const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
+from ..const import DOMAIN
 from ..helpers.states import known_state, read_load_kw, read_on
 from .actuator import Actuator
 from .attribution import OwnContext
+from .settings import OnOffSettings
 
 SWITCHES = ("switch", "input_boolean")
 SELECTS = ("select", "input_select")
@@ -38,11 +39,11 @@ def state_matches(state: State, patterns: Sequence[str]) -> bool | None:
     return None if SAYS_NOTHING.search(state.state) else False
 
 
-def read_active(hass: HomeAssistant, config: Mapping[str, Any]) -> bool | None:
+def read_active(hass: HomeAssistant, settings: OnOffSettings) -> bool | None:
     """Tell from its status, or else from its power, whether a device is at work."""
-    if "status_entity" in config:
-        return read_match(hass, config["status_entity"], config.get("running_states", ()))
-    power_kw = read_load_kw(hass, config.get(CONF_POWER_ENTITY))
+    if settings.status_entity is not None:
+        return read_match(hass, settings.status_entity, settings.running_states)
+    power_kw = read_load_kw(hass, settings.power_entity)
     return None if power_kw is None else power_kw > ACTIVE_KW
 
 
@@ -109,13 +110,13 @@ class OwnMode(Actuator[bool]):
 class SelectActuator(OnOffActuator):
     """A select with an option for each; a third may give control back to the device."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+    def __init__(self, hass: HomeAssistant, settings: OnOffSettings) -> None:
         """Take the options."""
-        super().__init__(hass, config[CONF_CONTROL])
-        self._options = {True: config["on_option"], False: config.get("off_option")}
+        super().__init__(hass, settings.control_entity or "")
+        self._options = {True: settings.on_option, False: settings.off_option}
         self._own_mode: OwnMode | None = None
-        if "release_option" in config:
-            self._own_mode = OwnMode(hass, self.entity_id, config["release_option"])
+        if settings.release_option is not None:
+            self._own_mode = OwnMode(hass, self.entity_id, settings.release_option)
 
     @property
     def actuators(self) -> list[Actuator[Any]]:
@@ -157,14 +158,12 @@ class SelectActuator(OnOffActuator):
 class PulseActuator(OnOffActuator):
     """Buttons or actions. A status or a power sensor confirms them; without, they are trusted."""
 
-    def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
-    ) -> None:
+    def __init__(self, hass: HomeAssistant, settings: OnOffSettings, assumed: bool | None) -> None:
         """Take what was last commanded, if that is known."""
-        super().__init__(hass, config.get(CONF_CONTROL, ""))
-        self._config = config
+        super().__init__(hass, settings.control_entity or "")
+        self._settings = settings
         self.commanded = assumed
-        self.has_feedback = bool(config.keys() & {"status_entity", CONF_POWER_ENTITY})
+        self.has_feedback = settings.has_feedback
         # Tells whether a device that has been started has a reason of its own to do nothing.
         self.rests: Callable[[], bool] = lambda: False
 
@@ -172,7 +171,7 @@ class PulseActuator(OnOffActuator):
         """Return whether the device is at work, or has been started and only rests."""
         if not self.has_feedback:
             return self.commanded
-        active = read_active(self.hass, self._config)
+        active = read_active(self.hass, self._settings)
         return True if active is False and self.commanded and self.rests() else active
 
     def _reached(self, value: bool | None) -> bool:
@@ -184,11 +183,10 @@ class PulseActuator(OnOffActuator):
         return self.target is False and bool(self.commanded) and self._can_press(False)
 
     def _button(self, on: bool) -> str | None:
-        button: str | None = self._config.get(CONF_CONTROL if on else "stop_entity")
-        return button
+        return self._settings.control_entity if on else self._settings.stop_entity
 
     def _actions(self, on: bool) -> object:
-        return self._config.get("start_actions" if on else "stop_actions")
+        return self._settings.start_actions if on else self._settings.stop_actions
 
     def _can_press(self, on: bool) -> bool:
         if (button := self._button(on)) is None:
@@ -229,12 +227,12 @@ class PulseActuator(OnOffActuator):
 
 
 def make_on_off(
-    hass: HomeAssistant, config: Mapping[str, Any], assumed: bool | None
+    hass: HomeAssistant, settings: OnOffSettings, assumed: bool | None
 ) -> OnOffActuator | None:
     """Return the actuator that a load's settings describe, if any."""
-    domain = config.get(CONF_CONTROL, "").partition(".")[0]
+    domain = settings.control_domain
     if domain in SWITCHES:
-        return SwitchActuator(hass, config[CONF_CONTROL])
+        return SwitchActuator(hass, settings.control_entity or "")
     if domain in SELECTS:
-        return SelectActuator(hass, config)
-    return PulseActuator(hass, config, assumed) if domain or "start_actions" in config else None
+        return SelectActuator(hass, settings)
+    return PulseActuator(hass, settings, assumed) if settings.can_be_started else None

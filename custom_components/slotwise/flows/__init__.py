@@ -1,5 +1,7 @@
 """Forms for the site and for each kind of load."""
 
+from typing import Any
+
 from .circuit import CircuitFlow
 from .loads.appliance import ApplianceFlow
 from .loads.base import LoadFlow
@@ -9,7 +11,7 @@ from .loads.room import RoomFlow
 from .loads.switched import SwitchedFlow
 from .loads.water_heater import WaterHeaterFlow
 
-LOAD_FLOWS: dict[str, type[LoadFlow]] = {
+LOAD_FLOWS: dict[str, type[LoadFlow[Any]]] = {
     "interruptible": SwitchedFlow,
     "cycle": ApplianceFlow,
     "ev": EvFlow,

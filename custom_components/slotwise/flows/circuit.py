@@ -5,15 +5,18 @@ from typing import Any
 from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector as sel
 
+from ..grid.circuits import CircuitSettings
 from ..loads import CONTROLLERS
 from .form import Field, Form, FormError, number
 from .loads.base import NAME, LoadFlow
 
-KINDS = [kind for kind, controller in CONTROLLERS.items() if controller.consumes]
+KINDS = [kind for kind, controller in CONTROLLERS.items() if not controller.balances_grid]
 
 
-class CircuitFlow(LoadFlow):
+class CircuitFlow(LoadFlow[CircuitSettings]):
     """A circuit is no load: it has no device, and only constrains the plan."""
+
+    settings_type = CircuitSettings
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask, if there are loads to choose from."""
@@ -28,26 +31,25 @@ class CircuitFlow(LoadFlow):
                 NAME,
                 *self.other_load_field("members", *KINDS, multiple=True),
                 Field("limit_kw", number(0.1, 10_000, "kW"), optional=True),
-                Field("exclusive", sel.BooleanSelector(), False),
+                Field("exclusive", sel.BooleanSelector(), CircuitSettings.exclusive),
             ]
         )
 
-    def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+    def check(self, settings: CircuitSettings) -> None:
         """Check that there is a rule, and that each member can still run."""
-        if len(answers.get("members", ())) < 2:
+        if len(settings.members) < 2:
             raise FormError("members", "too_few_members")
-        if "limit_kw" not in answers and not answers["exclusive"]:
+        if settings.limit_kw is None and not settings.exclusive:
             raise FormError("limit_kw", "no_rule")
-        site = getattr(self._get_entry(), "runtime_data", None)
-        for load in filter(
-            None, (site and site.controller(member) for member in answers["members"])
-        ):
+        # The site may be disabled, and then its loads' powers are not known.
+        data = getattr(self._get_entry(), "runtime_data", None)
+        if data is None or settings.limit_kw is None:
+            return
+        for load in filter(None, map(data.loads.controller, settings.members)):
             least_kw = min((kw for kw in load.draws_kw if kw), default=0)
-            if least_kw > answers.get("limit_kw", least_kw):
-                raise FormError(
-                    "limit_kw", "member_too_large", name=load.name, power=f"{least_kw:.3g}"
-                )
-        return answers
+            if least_kw > settings.limit_kw:
+                power = f"{least_kw:.3g}"
+                raise FormError("limit_kw", "member_too_large", name=load.name, power=power)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Leave out members that have been removed."""

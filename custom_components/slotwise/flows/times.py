@@ -39,11 +39,9 @@ def with_clock_times(data: Mapping[str, Any]) -> dict[str, Any]:
     return result
 
 
-def usable_minutes(start: str, end: str, slot_minutes: int) -> int:
+def usable_minutes(start: time, end: time, slot_minutes: int) -> int:
     """Return the length of the whole slots in a daily window."""
-    first, last = (
-        clock.hour * 60 + clock.minute for clock in map(time.fromisoformat, (start, end))
-    )
+    first, last = (clock.hour * 60 + clock.minute for clock in (start, end))
     if last <= first:
         last += DAY_MINUTES
     return max(last // slot_minutes - math.ceil(first / slot_minutes), 0) * slot_minutes

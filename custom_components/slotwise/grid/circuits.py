@@ -1,15 +1,26 @@
 """The loads that share a fuse or a compressor, from the site's subentries."""
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 import math
-from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
+from ..const import CIRCUIT
+from ..helpers.serialize import decode
 from ..loads.controller import Controller
 from ..loads.runner import Runner
 from ..planner import Circuit
+
+
+@dataclass(frozen=True, kw_only=True)
+class CircuitSettings:
+    """A shared circuit. The field names are stored keys, and never change."""
+
+    members: tuple[str, ...] = ()
+    limit_kw: float | None = None
+    exclusive: bool = False
 
 
 def circuits_of(
@@ -18,17 +29,15 @@ def circuits_of(
     """Return each circuit with those of its members that are present."""
     circuits = []
     for load_id, subentry in subentries.items():
-        data = subentry.data
-        if "shares_with" in data:
-            members, limit_kw, exclusive = [load_id, data["shares_with"]], None, True
+        if subentry.subentry_type == CIRCUIT:
+            settings = decode(CircuitSettings, subentry.data)
+        elif (partner_id := subentry.data.get("shares_with")) is not None:
+            # Any load may name another that it never runs with.
+            settings = CircuitSettings(members=(load_id, partner_id), exclusive=True)
         else:
-            members, limit_kw, exclusive = (
-                data.get("members", ()),
-                data.get("limit_kw"),
-                data.get("exclusive", False),
-            )
-        if members := [member for member in members if member in present]:
-            circuits.append(Circuit(tuple(members), limit_kw, exclusive))
+            continue
+        if members := tuple(member for member in settings.members if member in present):
+            circuits.append(Circuit(members, settings.limit_kw, settings.exclusive))
     return tuple(circuits)
 
 
@@ -42,18 +51,18 @@ class Circuits:
         self._runners = runners
         self._circuits = circuits_of(subentries, runners)
 
-    def _of(self, load: Controller[Any]) -> Iterator[tuple[Circuit, list[Runner]]]:
+    def _of(self, load: Controller) -> Iterator[tuple[Circuit, list[Runner]]]:
         """Yield each of a load's circuits, with the other loads on it."""
         for circuit in self._circuits:
             if load.id in circuit.members:
                 others = (item for item in circuit.members if item != load.id)
                 yield circuit, [self._runners[item] for item in others if item in self._runners]
 
-    def neighbours(self, load: Controller[Any]) -> list[Runner]:
+    def neighbours(self, load: Controller) -> list[Runner]:
         """Return the loads that share a circuit with one."""
         return [runner for _, others in self._of(load) for runner in others]
 
-    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+    def room_kw(self, load: Controller, now: datetime) -> float:
         """Return what the other members of its circuits leave a load now."""
         room_kw = math.inf
         for circuit, runners in self._of(load):
@@ -66,7 +75,7 @@ class Circuits:
         return room_kw
 
 
-def _rank(load: Controller[Any]) -> int:
+def _rank(load: Controller) -> int:
     """Return how strong a load's claim is: held on, wanted on, or neither."""
     override = load.progress.override
     if override is not None and override.on:
@@ -74,25 +83,27 @@ def _rank(load: Controller[Any]) -> int:
     return 1 if load.wanted_level else 0
 
 
-def _gives_way(other: Controller[Any], load: Controller[Any]) -> bool:
+def _gives_way(other: Controller, load: Controller) -> bool:
     """Tell whether the other will be turned down for a load that a person has turned on."""
     if not (load.by_hand and other.sheddable):
         return False
     if not other.by_hand:
         return True
-    return bool(other.progress.override.until > load.progress.override.until)
+    theirs = other.progress.override
+    ours = load.progress.override
+    return theirs is not None and ours is not None and theirs.until > ours.until
 
 
-def _level_claimed(other: Controller[Any], load: Controller[Any]) -> int:
+def _level_claimed(other: Controller, load: Controller) -> int:
     if not other.obeys_limits and other.actuators:
         return 0
     level: int = other.progress.level
     return max(level, other.wanted_level) if _rank(other) > _rank(load) else level
 
 
-def _occupies(other: Controller[Any], load: Controller[Any], now: datetime) -> bool:
+def _occupies(other: Controller, load: Controller, now: datetime) -> bool:
     return other.may_be_on(now) or _level_claimed(other, load) > 0
 
 
-def _claim_kw(other: Controller[Any], load: Controller[Any], now: datetime) -> float:
+def _claim_kw(other: Controller, load: Controller, now: datetime) -> float:
     return max(other.drawn_kw, other.kw_at(_level_claimed(other, load), now))

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
@@ -14,8 +13,6 @@ from ..helpers.timeline import MINUTE
 from ..loads.controller import TOLERANCE_KW, Controller
 from ..loads.runner import Runner
 from .power import GridPower
-
-type Load = Controller[Any]
 
 LOOK_EVERY_S = 10
 # At first a load resumes only with this to spare; later it is enough that it fits.
@@ -49,8 +46,8 @@ class Cap:
 
     kw: float
     at: datetime
-    # It has only kept the load from starting, or from going up.
-    at_start: bool = False
+    # What the load asked for, if the cap has only kept it from starting or from going up.
+    refused_kw: float | None = None
     # The grid power at the time, and by how much the cap was to lower it.
     grid_kw: float = 0.0
     less_kw: float = 0.0
@@ -97,7 +94,7 @@ class LimitGuard:
         report(self._hass, "limit_exceeded", False)
 
     @property
-    def _loads(self) -> list[Load]:
+    def _loads(self) -> list[Controller]:
         return [runner.load for runner in self._runners()]
 
     @property
@@ -114,33 +111,31 @@ class LimitGuard:
         lately = dt_util.utcnow() - max(self._shed_at, self._resumed_at) < REMEMBERED
         if grid_kw is None or not (self._caps or self._over_since or lately):
             return None
-        return grid_kw - sum(
-            load.drawn_kw if load.consumes else load.power_kw for load in self._loads
-        )
+        return grid_kw - sum(load.net_kw for load in self._loads)
 
     @property
     def holds_back(self) -> bool:
         """Whether the present reading keeps any load from running."""
         if (grid_kw := self._power.measured_kw) is None:
             return False
-        idle = (load for load in self._loads if load.consumes and not load.running)
+        idle = (load for load in self._loads if not load.balances_grid and not load.running)
         needed_kw = max((min(load.draws_kw[1:]) for load in idle), default=0)
         return bool(self._caps) or grid_kw + needed_kw > self._limit_kw
 
-    def cap_kw(self, load: Load, wanted_kw: float, now: datetime) -> float | None:
+    def cap_kw(self, load: Controller, wanted_kw: float, now: datetime) -> float | None:
         """Return a load's cap. One that asks for more than there is room for gets one now."""
         rising = wanted_kw > max(self._granted_kw.get(load.id, 0), load.drawn_kw) + TOLERANCE_KW
         if rising and load.id not in self._caps and not load.by_hand:
             room_kw = self.room_kw(load, now)
             if wanted_kw > room_kw + TOLERANCE_KW:
-                self._caps[load.id] = Cap(max(room_kw, 0), now, at_start=True)
+                self._caps[load.id] = Cap(max(room_kw, 0), now, refused_kw=wanted_kw)
                 self._note_relapse(now)
                 self._shed_at = now
                 self._look_again(True)
         cap = self._caps.get(load.id)
         return None if cap is None else cap.kw
 
-    def room_kw(self, load: Load, now: datetime) -> float:
+    def room_kw(self, load: Controller, now: datetime) -> float:
         """Return what a load could draw, once those with more time to spare have given way."""
         slack = load.slack(now)
         yielding_kw = sum(
@@ -149,7 +144,7 @@ class LimitGuard:
             if other.id != load.id
             and other.sheddable
             and not other.by_hand
-            and (other.slack(now) > slack or not other.consumes)
+            and other.slack(now) > slack
         )
         room_kw = self._limit_kw - self._grid_kw(now) + self._taking_kw(load, now)
         return room_kw + yielding_kw
@@ -159,14 +154,14 @@ class LimitGuard:
             return self._power.kw(now) - ESTIMATE_TOLERANCE_KW
         return self._power.kw(now)
 
-    def _taking_kw(self, load: Load, now: datetime) -> float:
+    def _taking_kw(self, load: Controller, now: datetime) -> float:
         """Return a load's part of the grid power, with the commands that are on their way."""
         if not (self._power.settling(now) and load.id in self._moving):
             return load.drawn_kw
         granted_kw = self._granted_kw.get(load.id, 0)
         return max(granted_kw, load.drawn_kw) if self._moving[load.id] > 0 else granted_kw
 
-    def grant(self, load: Load, power_kw: float, now: datetime) -> None:
+    def grant(self, load: Controller, power_kw: float, now: datetime) -> None:
         """Take note of what a load is about to be told."""
         before_kw = self._granted_kw.get(load.id, power_kw if load.by_hand else load.drawn_kw)
         if abs(power_kw - before_kw) > TOLERANCE_KW and not (load.by_hand and load.limit is None):
@@ -176,7 +171,7 @@ class LimitGuard:
                 self._expect(load, change_kw, now)
         self._granted_kw[load.id] = power_kw
 
-    def _expect(self, load: Load, change_kw: float, now: datetime) -> None:
+    def _expect(self, load: Controller, change_kw: float, now: datetime) -> None:
         if not self._power.settling(now):
             self._moving.clear()
         self._moving[load.id] = change_kw
@@ -240,7 +235,7 @@ class LimitGuard:
         if wanted and not self._stopped:
             self._cancel_timer = async_call_later(self._hass, LOOK_EVERY_S, self.look)
 
-    def _limit_for(self, load: Load, now: datetime) -> float:
+    def _limit_for(self, load: Controller, now: datetime) -> float:
         urgent = load.by_hand or load.slack(now) <= URGENT
         return self._limit_kw if urgent else self._peak_kw
 
@@ -274,7 +269,7 @@ class LimitGuard:
             return None
         if taking_kw < NOTICEABLE_KW:
             # Its sensor may be dead, and if it only rests it could come on at any moment.
-            hidden = load.running and load.metered and load.consumes
+            hidden = load.running and load.metered and not load.balances_grid
             return 0.0 if hidden and self._grid_kw(now) > self._limit_kw else None
         if cap is not None and self._ignores(load, cap, now):
             return self._escalate(runner, cap, now)
@@ -294,7 +289,7 @@ class LimitGuard:
             fitting_kw = max(fitting_kw, least_kw)
         return fitting_kw if cap is None or fitting_kw < cap.kw else None
 
-    def _ignores(self, load: Load, cap: Cap, now: datetime) -> bool:
+    def _ignores(self, load: Controller, cap: Cap, now: datetime) -> bool:
         """Tell whether a load that was turned down has not followed, by its sensor or the meter."""
         if not cap.less_kw or (self._power.settling(now) and load.id in self._moving):
             return False
@@ -329,7 +324,7 @@ class LimitGuard:
             load = runner.load
             if load.id in self._caps or not load.obeys_limits or load.by_hand:
                 continue
-            if load.consumes:
+            if not load.balances_grid:
                 barred = not load.progress.level and self._grid_kw(now) > self._limit_kw
             else:
                 barred = load.power_kw <= 0 and self._grid_kw(now) > self._peak_kw
@@ -344,13 +339,11 @@ class LimitGuard:
         )
         for runner in order:
             load = runner.load
-            if (eased_kw := self._eased_cap_kw(load, now)) is None:
-                continue
-            cap = self._caps[load.id]
-            changing_over = cap.at_start and now - cap.at < CHANGE_OVER and load.wanted_level
-            if changing_over and eased_kw == float("inf"):
+            if self._changed_over(load, now):
                 self.release(load.id)
                 runner.act()
+                continue
+            if (eased_kw := self._eased_cap_kw(load, now)) is None:
                 continue
             self._room_since = self._room_since or now
             if now - self._room_since < self._calm or self._power.settling(now):
@@ -365,8 +358,20 @@ class LimitGuard:
                 return
         self._room_since = None
 
-    def _eased_cap_kw(self, load: Load, now: datetime) -> float | None:
-        """Return a higher cap that fits, which is infinite if none is needed."""
+    def _changed_over(self, load: Controller, now: datetime) -> bool:
+        """Tell whether the room that a load was just refused has been made.
+
+        That a new plan asks for less is no such news: the plan after it would ask again.
+        """
+        cap = self._caps[load.id]
+        if cap.refused_kw is None or now - cap.at >= CHANGE_OVER or not load.wanted_level:
+            return False
+        room_kw = self._room_to_resume_kw(load, now)
+        needed_kw = max(cap.refused_kw, load.kw_at(load.wanted_level, now))
+        return room_kw is not None and needed_kw <= room_kw + TOLERANCE_KW
+
+    def _room_to_resume_kw(self, load: Controller, now: datetime) -> float | None:
+        """Return what a capped load could draw, unless the house is still over its limit."""
         meter = self._power.meter
         if not load.sheddable and meter is not None and meter.on_trial(now):
             return None
@@ -376,8 +381,14 @@ class LimitGuard:
         if now - self._shed_at < MARGIN_FOR:
             room_kw = max(room_kw - MARGIN_KW, 0)
         room_kw += self._taking_kw(load, now)
-        if load.wanted_level and load.consumes and load.slack(now) <= URGENT and not load.by_hand:
+        if load.wanted_level and load.slack(now) <= URGENT and not load.by_hand:
             room_kw = max(room_kw, self.room_kw(load, now) - MARGIN_KW)
+        return room_kw
+
+    def _eased_cap_kw(self, load: Controller, now: datetime) -> float | None:
+        """Return a higher cap that fits, which is infinite if none is needed."""
+        if (room_kw := self._room_to_resume_kw(load, now)) is None:
+            return None
         # One that is planned off for now must still have room for its lowest level.
         wanted_kw = load.kw_at(load.wanted_level, now) or min(load.draws_kw[1:])
         if wanted_kw <= room_kw + TOLERANCE_KW:

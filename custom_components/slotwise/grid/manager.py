@@ -3,10 +3,9 @@
 from collections.abc import Hashable, Mapping
 from datetime import datetime
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, callback
-from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import CONF_BASE_LOAD_KW, CONF_GRID_POWER, CONF_IMPORT_LIMIT_KW, CONF_PEAK_PRICE
@@ -22,17 +21,15 @@ from .limit_guard import LimitGuard
 from .meter import GridMeter, LoadsPower, MeterSign
 from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
 from .power import GridPower
+from .site_state import SiteState
 from .surplus import SurplusFollower
 from .unmanaged_power import UnmanagedPower
-
-if TYPE_CHECKING:
-    from ..coordinator import Coordinator
 
 
 class GridManager:
     """The site's limits. Each part exists only while the settings call for it."""
 
-    def __init__(self, site: Coordinator) -> None:
+    def __init__(self, site: SiteState) -> None:
         """Prepare; `async_load` reads the month's peaks."""
         self._site = site
         self._config: Mapping[str, Any] = site.entry.data
@@ -47,7 +44,7 @@ class GridManager:
         self._follower: SurplusFollower | None = None
         self._circuits = Circuits({}, {})
         self._claims: dict[str, Hashable] = {}
-        self._changed: dict[str, Controller[Any]] = {}
+        self._changed: dict[str, Controller] = {}
         self._started = False
         self._unsubscribe: CALLBACK_TYPE | None = None
 
@@ -104,7 +101,7 @@ class GridManager:
             )
 
     @property
-    def _loads(self) -> list[Controller[Any]]:
+    def _loads(self) -> list[Controller]:
         return [runner.load for runner in self._site.all_runners]
 
     def follow_loads(self) -> None:
@@ -118,9 +115,9 @@ class GridManager:
         if self.rest:
             self.rest.follow(runner.load for runner in site.runners.values())
         if self._meter:
-            has_battery = any(not load.consumes for load in self._loads)
+            has_battery = any(load.balances_grid for load in self._loads)
             self._meter.may_balance = has_battery or may_curtail(self._config)
-        followed = any(runner.load.config.get("follow_surplus") for runner in site.runners.values())
+        followed = any(runner.load.follows_surplus for runner in site.runners.values())
         if self._follower and not (followed and self._started):
             self._follower.stop()
             self._follower = None
@@ -161,7 +158,7 @@ class GridManager:
         if self.tariff and (days := encode(self._record.days)) != self._saved_days:
             self._saved_days = days
             self.store.save(encode(self._record))
-            async_dispatcher_send(self._site.hass, self._site.signal("site"))
+            self._site.send("site")
 
     @callback
     def look(self, _: object = None) -> None:
@@ -178,7 +175,7 @@ class GridManager:
         total_kw = 0.0
         metered_kw = 0.0
         for load in self._loads:
-            total_kw += load.drawn_kw if load.consumes else load.power_kw
+            total_kw += load.net_kw
             metered_kw += load.power_kw if load.metered else 0
         holds_back = self._guard is not None and self._guard.holds_back
         if self._meter.check(now, LoadsPower(total_kw, metered_kw), holds_back=holds_back):
@@ -188,7 +185,7 @@ class GridManager:
         if self.tariff:
             self.tariff.read()
 
-    def load_read(self, load: Controller[Any], now: datetime) -> None:
+    def load_read(self, load: Controller, now: datetime) -> None:
         """Take a load's state, and let the limits follow if it has changed."""
         if self.rest and not load.retired:
             self.rest.note(load)
@@ -214,7 +211,7 @@ class GridManager:
             runner.react()
         self.look()
 
-    def limit_for(self, load: Controller[Any], level: int, now: datetime) -> Limit | None:
+    def limit_for(self, load: Controller, level: int, now: datetime) -> Limit | None:
         """Return the lower of what the grid and its circuits leave a load, if either binds."""
         wanted_kw = load.kw_at(level, now)
         limits = []
@@ -230,24 +227,24 @@ class GridManager:
                 limits.insert(0, Limit(cap_kw, Reason.GRID_LIMIT))
         return min(limits, key=lambda limit: limit.kw, default=None)
 
-    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+    def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that a load could be left to draw."""
         room_kw = self._circuits.room_kw(load, now)
         return min(room_kw, self._guard.room_kw(load, now)) if self._guard else room_kw
 
-    def grant(self, load: Controller[Any], level: int, now: datetime) -> None:
+    def grant(self, load: Controller, level: int, now: datetime) -> None:
         """Take note of the level that a load is about to be sent."""
         if self._meter and level != load.progress.level:
             self._meter.expect_change(now)
         if self._guard:
             self._guard.grant(load, load.kw_at(level, now), now)
 
-    def release(self, load: Controller[Any]) -> None:
+    def release(self, load: Controller) -> None:
         """Weigh a load afresh, since a person has changed it."""
         if self._guard:
             self._guard.release(load.id)
 
-    def _circuit_room_kw(self, load: Controller[Any], now: datetime) -> float:
+    def _circuit_room_kw(self, load: Controller, now: datetime) -> float:
         return self._circuits.room_kw(load, now)
 
     def _expected_house_kw(self, now: datetime) -> float:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 
@@ -34,7 +33,7 @@ class GridPower:
         self,
         hass: HomeAssistant,
         meter: GridMeter | None,
-        loads: Callable[[], Iterable[Controller[Any]]],
+        loads: Callable[[], Iterable[Controller]],
         expected_house_kw: Callable[[datetime], float],
     ) -> None:
         """Take the meter, if there is one, and what stands in for it."""
@@ -73,7 +72,7 @@ class GridPower:
         return all(actuator.confirmed for load in self._loads() for actuator in load.actuators)
 
     def reported_since(self, moment: datetime) -> bool:
-        """Tell whether the grid power could show a command of that moment. An estimate always does."""
+        """Tell whether the reading could show a command of that moment, as an estimate does."""
         if self.meter is None or self.measured_kw is None:
             return True
         state = self._hass.states.get(self.meter.entity_id)
@@ -98,7 +97,7 @@ class GridPower:
         self._changes.more_kw += max(change_kw, 0)
 
 
-def _estimated_kw(load: Controller[Any], now: datetime) -> float:
+def _estimated_kw(load: Controller, now: datetime) -> float:
     """Return a load's draw. Where nothing measures it, the plan knows better than its rating."""
     level = load.progress.level
     if level and not load.metered and load.drawn_kw <= load.draws_kw[level]:

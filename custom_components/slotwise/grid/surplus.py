@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from datetime import datetime, timedelta
 import math
-from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.event import async_track_time_interval
@@ -36,7 +35,7 @@ class SurplusFollower:
         hass: HomeAssistant,
         meter: GridMeter,
         runners: Callable[[], Iterable[Runner]],
-        circuit_room_kw: Callable[[Controller[Any], datetime], float],
+        circuit_room_kw: Callable[[Controller, datetime], float],
         unused_sun_kw: Callable[[datetime], float | None],
     ) -> None:
         """Begin to watch the meter."""
@@ -59,9 +58,7 @@ class SurplusFollower:
     def _look(self, _: datetime) -> None:
         now = dt_util.utcnow()
         grid_kw = self._meter.kw
-        followers = [
-            runner for runner in self._runners() if runner.load.config.get("follow_surplus")
-        ]
+        followers = [runner for runner in self._runners() if runner.load.follows_surplus]
         if grid_kw is None:
             self._spare_kw = None
             for runner in followers:
@@ -83,7 +80,7 @@ class SurplusFollower:
     def _measure_kw(self, followers: list[Runner], grid_kw: float, now: datetime) -> float:
         """Return what the followers could share."""
         loads = [runner.load for runner in self._runners()]
-        given_kw = sum(max(-load.power_kw, 0) for load in loads if not load.consumes)
+        given_kw = sum(max(-load.net_kw, 0) for load in loads)
         taken_kw = sum(runner.load.drawn_kw for runner in followers)
         spare_kw = taken_kw - grid_kw - given_kw
         if taken_kw and grid_kw + given_kw > IMPORTING_KW:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 import math
-from typing import Any
 
 from homeassistant.util import dt as dt_util
 
@@ -30,16 +29,15 @@ class UnmanagedPower:
         self.mean_kw()
         self._grid_kw = self._meter.kw
 
-    def note(self, load: Controller[Any]) -> None:
+    def note(self, load: Controller) -> None:
         """Take a load's power from now on. A battery without a sensor hides the house."""
-        power_kw: float | None = load.drawn_kw
-        if not load.consumes:
-            power_kw = load.power_kw if load.metered else None
+        hides_house = load.balances_grid and not load.metered
+        power_kw = None if hides_house else load.net_kw
         if self._loads_kw.get(load.id, 0) != power_kw:
             self.mean_kw()
             self._loads_kw[load.id] = power_kw
 
-    def follow(self, loads: Iterable[Controller[Any]]) -> None:
+    def follow(self, loads: Iterable[Controller]) -> None:
         """Go on with these loads."""
         self.mean_kw()
         self._loads_kw = {}

@@ -16,18 +16,18 @@ LONGEST_SILENCE = timedelta(minutes=20)
 class Clock:
     """The time of day, held against the event loop's own clock, which never jumps."""
 
-    def __init__(
-        self, hass: HomeAssistant, on_tick: Callable[[], None], on_step: Callable[[timedelta], None]
-    ) -> None:
+    def __init__(self, hass: HomeAssistant) -> None:
         """Prepare; nothing is noticed before `start`."""
         self._hass = hass
-        self._on_tick = on_tick
-        self._on_step = on_step
+        self._on_tick: Callable[[], None] = lambda: None
+        self._on_step: Callable[[timedelta], None] = lambda _: None
         self._last: tuple[datetime, float] | None = None
         self._cancel_timer: CALLBACK_TYPE | None = None
 
-    def start(self) -> None:
-        """Begin to tick each minute."""
+    def start(self, on_tick: Callable[[], None], on_step: Callable[[timedelta], None]) -> None:
+        """Begin to tick each minute, and to report jumps."""
+        self._on_tick = on_tick
+        self._on_step = on_step
         self._last = dt_util.utcnow(), self._hass.loop.time()
         self._arm()
 

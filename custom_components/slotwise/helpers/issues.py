@@ -1,17 +1,10 @@
 """Repair issues, which clear by themselves."""
 
-from collections.abc import Iterable
-from datetime import datetime, timedelta
-
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN
-from ..sources.feed import Feed
-from .text import phrase, plain
-
-# Sources drop out for a moment all the time, and planning goes on meanwhile.
-SOURCE_GRACE = timedelta(minutes=25)
+from .text import plain
 
 
 def report(
@@ -46,11 +39,3 @@ def clear(hass: HomeAssistant, subject: str = "") -> None:
     for (domain, issue_id), issue in list(ir.async_get(hass).issues.items()):
         if domain == DOMAIN and issue_id.endswith(subject) and not issue.is_persistent:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
-
-
-def report_sources(hass: HomeAssistant, feeds: Iterable[Feed], now: datetime) -> None:
-    """Name each source that has been failing for a while."""
-    for feed in feeds:
-        lasting = feed.failing_since is not None and now - feed.failing_since >= SOURCE_GRACE
-        cause = phrase(hass, feed.error.key, detail=feed.error.detail) if feed.error else ""
-        report(hass, "source_failed", lasting, feed.entity_id, entity=feed.entity_id, cause=cause)

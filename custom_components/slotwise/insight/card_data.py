@@ -12,14 +12,14 @@ from ..const import CONF_READY_BY
 from ..helpers.states import rounded
 from ..helpers.timeline import Span
 from ..loads.controller import Controller
+from ..loads.facts import LoadFacts, PlanFacts
 from ..loads.runner import Runner
 from ..loads.status import Status
+from ..loads.why import Why
 from ..planner import Floats
 from .history import DETAILS_KEPT_S, Trace
 from .lookup import device_id_of, entity_id_of
-from .needs import banded, deadline_of, measured_c, measured_pct, planned_soc_pct
-from .reasons import explain, explain_run, explain_shortfall
-from .sentences import Why
+from .reasons import deadline_of, explain, explain_run, explain_shortfall
 from .tracker import Tracker
 
 CONTROLS = {
@@ -33,15 +33,15 @@ CONTROLS = {
 class CardData:
     """One axis for all series: the slots that are over, and then the plan's."""
 
-    def __init__(self, history: Tracker, active_plan: ActivePlan, now: datetime) -> None:
+    def __init__(self, tracker: Tracker, active_plan: ActivePlan, now: datetime) -> None:
         """Lay out the axis."""
-        self._history, self._active_plan, self._now = history, active_plan, now
-        self._coordinator, timeline = history.coordinator, active_plan.timeline
+        self._tracker, self._active_plan, self._now = tracker, active_plan, now
+        self._coordinator, timeline = tracker.coordinator, active_plan.timeline
         self._first = min(max(timeline.index(now), 0), timeline.slots)
         until = timeline.edge(self._first).timestamp()
         self._past = [
             slot
-            for slot in history.past.slots
+            for slot in tracker.history.slots
             if slot.watched_s and until - DETAILS_KEPT_S < slot.start and slot.end <= until
         ]
 
@@ -80,14 +80,15 @@ class CardData:
             "slots": past + ahead,
             "limit_kw": active_plan.problem.site.import_limit_kw,
             "cost": rounded(active_plan.cost_next_day(self._now)),
-            "savings": rounded(self._history.savings.total),
-            "control": self._coordinator.control,
+            "savings": rounded(self._tracker.savings.total),
+            "control": self._coordinator.loads.control,
             "failed": self._coordinator.failed,
         }
 
     def load(self, runner: Runner) -> dict[str, Any]:
         """Describe a load."""
         load, now = runner.load, self._now
+        facts = runner.facts
         schedule, override = load.schedule, load.progress.override
         traces = [slot.loads.get(load.id, Trace()) for slot in self._past]
         planned_kw = np.zeros(self._active_plan.timeline.slots)
@@ -97,7 +98,8 @@ class CardData:
         deadline, shortfall = deadline_of(load, now), explain_shortfall(load)
         return {
             "name": load.name,
-            "kind": load.config.get("appliance", load.kind),
+            "kind": facts.icon or load.kind,
+            "stores": load.balances_grid,
             "status": runner.status.value,
             "why": asdict(explain(runner, now)),
             # Another status can hide it.
@@ -109,11 +111,11 @@ class CardData:
             "running": load.running,
             "switchable": load.in_control or not load.actuators,
             "cost": rounded(schedule.cost_next_day(now) if schedule else None),
-            "savings": rounded(self._history.savings.accounts[load.id].total),
+            "savings": rounded(self._tracker.savings.accounts[load.id].total),
             "power_kw": self._series(past_kw, planned_kw),
             "runs": self._runs(load),
-            "curve": self._curve(load, traces),
-            **self._controls(load),
+            "curve": self._curve(facts, load.planned(), traces),
+            **self._controls(load, facts),
         }
 
     def _series(self, past: list[Any], planned: Floats | None) -> list[float | None]:
@@ -122,7 +124,7 @@ class CardData:
         ahead = planned.tolist() if planned is not None and known else [None] * slots
         return [rounded(value) for value in past + ahead[self._first :]]
 
-    def _runs(self, load: Controller[Any]) -> list[dict[str, Any]]:
+    def _runs(self, load: Controller) -> list[dict[str, Any]]:
         """List what was seen, and then what is planned. An end of None is now."""
         now, schedule = self._now, load.schedule
         runs = [
@@ -132,7 +134,7 @@ class CardData:
                 "planned": False,
                 "why": asdict(run.why),
             }
-            for run in self._history.past.seen.of(load.id)
+            for run in self._tracker.history.seen.of(load.id)
         ]
         for run in schedule.runs if schedule else ():
             if schedule and (run.start > now or (run.end > now and load.progress.level)):
@@ -145,26 +147,28 @@ class CardData:
             runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
         return runs
 
-    def _curve(self, load: Controller[Any], traces: list[Trace]) -> dict[str, Any] | None:
+    def _curve(
+        self, facts: LoadFacts, planned: PlanFacts, traces: list[Trace]
+    ) -> dict[str, Any] | None:
         """Describe the temperature or the charge, at the end of each slot."""
         past_c, past_pct = [t.temperature_c for t in traces], [t.soc_pct for t in traces]
-        if "min_c" in load.config:
-            holds = banded(load)
+        if facts.band_c is not None:
+            holds = planned.banded
             return {
                 "unit": "c",
-                "now": rounded(measured_c(load)),
-                "values": self._series(past_c, load.temperatures_c()),
-                "band": [load.config["min_c"], load.config["max_c"]],
+                "now": rounded(facts.temperature_c),
+                "values": self._series(past_c, planned.temperatures_c),
+                "band": list(facts.band_c),
                 "banded": [trace.banded for trace in traces]
                 + ([] if holds is None else holds[self._first :].tolist()),
             }
-        now_pct = measured_pct(load)
-        if now_pct is None and all(level is None for level in past_pct):
+        now_pct = facts.soc_pct
+        if now_pct is None and all(value is None for value in past_pct):
             return None
-        values = self._series(past_pct, planned_soc_pct(load))
+        values = self._series(past_pct, planned.soc_pct)
         return {"unit": "pct", "now": rounded(now_pct), "values": values}
 
-    def _controls(self, load: Controller[Any]) -> dict[str, Any]:
+    def _controls(self, load: Controller, facts: LoadFacts) -> dict[str, Any]:
         hass = self._coordinator.hass
         # A disabled entity has no state, and could not be called.
         states = {
@@ -176,5 +180,5 @@ class CardData:
             "device_id": device_id_of(self._coordinator, load.id),
             "entities": {key: state.entity_id for key, state in states.items()},
             "loaded": "loaded" in states and states["loaded"].state == STATE_ON,
-            "ready_by": load.config.get(CONF_READY_BY),
+            "ready_by": None if facts.ready_by is None else facts.ready_by.isoformat(),
         }

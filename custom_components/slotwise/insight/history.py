@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from ..helpers.serialize import decode, encode, stored_as
 from ..loads.progress import BRIDGED_GAP
-from .sentences import Why
+from ..loads.why import Why
 
 # The baseline of a car that stands all weekend needs the prices from when it came.
 PRICES_KEPT_S = 4 * 86400

@@ -10,7 +10,7 @@ from ..coordinator import Coordinator
 from ..helpers.timeline import Span
 from ..loads.announcements import shortfall_of
 from ..loads.runner import Runner
-from ..planner import BatteryMode, Floats
+from ..planner import Floats
 
 
 def describe_plan(
@@ -39,7 +39,7 @@ def describe_plan(
         ],
         "loads": {
             load_id: _describe_load(runner, active_plan, first, now)
-            for load_id, runner in coordinator.runners.items()
+            for load_id, runner in coordinator.loads.runners.items()
         },
     }
 
@@ -64,11 +64,11 @@ def _describe_load(
         "cost": round(cost, 4) if active_plan.inputs.priced else None,
         "shortfall": shortfall_of(load),
     }
-    if (temperatures_c := load.temperatures_c()) is not None:
-        data["temperature_c"] = _listed(temperatures_c[first:], 2)
-    if plan and plan.outcome.soc_kwh is not None:
-        data["level_kwh"] = _listed(plan.outcome.soc_kwh[first:], 2)
-        data["modes"] = [BatteryMode(level).key for level in plan.schedule.levels[first:].tolist()]
+    planned = load.planned()
+    if planned.temperatures_c is not None:
+        data["temperature_c"] = _listed(planned.temperatures_c[first:], 2)
+    for key, values in planned.columns.items():
+        data[key] = values[first:]
     return data
 
 

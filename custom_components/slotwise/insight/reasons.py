@@ -1,8 +1,8 @@
 """Why a load is on or waiting, with the figures from the plan that show it."""
 
 from datetime import datetime
-from typing import Any
 
+from homeassistant.util import dt as dt_util
 import numpy as np
 
 from ..active_plan import LoadSchedule
@@ -11,10 +11,8 @@ from ..loads.announcements import LIMITS
 from ..loads.controller import Controller
 from ..loads.runner import Runner
 from ..loads.status import Reason, Status
-from ..planner import BatteryMode
-from .needs import banded, deadline_of
+from ..loads.why import Why
 from .quotes import quote
-from .sentences import Why
 
 # A difference in price that would not show in three decimals is none.
 NOTICEABLE_PRICE = 0.001
@@ -47,7 +45,7 @@ def explain(runner: Runner, now: datetime) -> Why:
     return why or Why(reason.value)
 
 
-def explain_shortfall(load: Controller[Any]) -> Why | None:
+def explain_shortfall(load: Controller) -> Why | None:
     """Say what the plan cannot meet, by how much and when."""
     if load.schedule is None or not load.shortfalls:
         return None
@@ -60,19 +58,30 @@ def explain_shortfall(load: Controller[Any]) -> Why | None:
     return Why(first.reason)
 
 
-def _band(load: Controller[Any]) -> dict[str, float]:
-    return {"low_c": load.config["min_c"], "high_c": load.config["max_c"]}
+def _band(load: Controller) -> dict[str, float]:
+    band_c = load.facts(dt_util.utcnow()).band_c
+    return {} if band_c is None else {"low_c": band_c[0], "high_c": band_c[1]}
 
 
-def _running(
-    load: Controller[Any], schedule: LoadSchedule, reason: Reason, now: datetime
-) -> Why | None:
-    if reason is Reason.PROGRAMME and (minutes := load.remaining(now)):
+def deadline_of(load: Controller, moment: datetime) -> datetime | None:
+    """Return when the work that is open at a moment, or comes next, has to be done."""
+    if load.schedule is None:
+        return None
+    timeline = load.schedule.active_plan.timeline
+    # One at the horizon is only where the plan stops.
+    ahead = [
+        end for end in load.planned().due_slots if timeline.index(moment) < end < timeline.slots
+    ]
+    return timeline.edge(min(ahead)) if ahead else None
+
+
+def _running(load: Controller, schedule: LoadSchedule, reason: Reason, now: datetime) -> Why | None:
+    if reason is Reason.PROGRAMME and (minutes := load.facts(now).remaining):
         run = next((run for run in schedule.runs if run.holds(now)), None)
         end = now + minutes * MINUTE
         return Why.of("programme", end_at=min(end, run.end) if run else end)
-    if reason is Reason.MINIMUM_LEVEL and "min_level" in load.config:
-        return Why.of("minimum_level", level_pct=load.config["min_level"])
+    if reason is Reason.MINIMUM_LEVEL and (min_pct := load.facts(now).min_soc_pct):
+        return Why.of("minimum_level", level_pct=min_pct)
     run = next((run for run in schedule.runs if run.holds(now)), None)
     # The measured sun, or a car, may have led to something else than was planned.
     as_planned = load.progress.level == schedule.level_at(now)
@@ -81,7 +90,7 @@ def _running(
     return explain_run(load, schedule, Span(now, run.end))
 
 
-def explain_run(load: Controller[Any], schedule: LoadSchedule, run: Span) -> Why:
+def explain_run(load: Controller, schedule: LoadSchedule, run: Span) -> Why:
     """Say why the plan has a load on in this stretch."""
     active_plan, override = schedule.active_plan, load.progress.override
     timeline, inputs = active_plan.timeline, active_plan.inputs
@@ -91,13 +100,14 @@ def explain_run(load: Controller[Any], schedule: LoadSchedule, run: Span) -> Why
     slots = slice(slot, max(timeline.next_index(run.end), slot + 1))
     price = float(inputs.import_price[slots].mean())
     average = float(inputs.import_price[: DAY // timeline.slot].mean())
-    if not load.consumes:
-        return _battery(schedule, run)
+    planned = load.planned()
+    if planned.explain_run is not None:
+        return planned.explain_run(run)
     if schedule.on_surplus(run.start):
         spare_kw = -active_plan.problem.site.unmanaged_kw[slots].mean()
         return Why.of("solar_surplus", end_at=run.end, spare_kw=max(spare_kw, 0))
     cheap = inputs.priced and price < average - max(CHEAP_SHARE * abs(average), NOTICEABLE_PRICE)
-    if (holds := banded(load)) is not None:
+    if (holds := planned.banded) is not None:
         if not holds[slot] and holds[slot:].any():
             due = timeline.edge(slot + int(holds[slot:].argmax()))
             key = "preheating_cheaply" if cheap else "preheating"
@@ -111,34 +121,14 @@ def explain_run(load: Controller[Any], schedule: LoadSchedule, run: Span) -> Why
     return Why.of("on", end_at=run.end)
 
 
-def _battery(schedule: LoadSchedule, run: Span) -> Why:
-    """Explain the mode that a run begins with, by the price at which the energy is used."""
-    assert schedule.plan is not None
-    timeline, prices = schedule.active_plan.timeline, schedule.active_plan.inputs.import_price
-    first, mode = max(timeline.index(run.start), 0), schedule.level_at(run.start)
-    end = first + int(np.append(schedule.plan.schedule.levels[first:] != mode, True).argmax())
-    slots, end_at = slice(first, max(end, first + 1)), timeline.edge(end)
-    if mode == BatteryMode.DISCHARGE:
-        earned = schedule.active_plan.inputs.export_price[slots].mean()
-        return Why.of("exporting", end_at=end_at, run_price=earned)
-    given_kw = np.maximum(-schedule.plan.schedule.power_kw[end:], 0)[: DAY // timeline.slot]
-    key = "storing" if mode == BatteryMode.CHARGE else "saved_for_later"
-    if not given_kw.any():
-        return Why(Reason.CHEAP_PRICE.value if mode == BatteryMode.CHARGE else key)
-    later = np.average(prices[end:][: len(given_kw)], weights=given_kw)
-    return Why.of(key, end_at=end_at, run_price=prices[slots].mean(), later_price=later)
-
-
-def _waiting(
-    load: Controller[Any], schedule: LoadSchedule, reason: Reason, now: datetime
-) -> Why | None:
+def _waiting(load: Controller, schedule: LoadSchedule, reason: Reason, now: datetime) -> Why | None:
     site = schedule.active_plan.problem.site
     if reason is Reason.GRID_LIMIT and site.import_limit_kw:
         return Why.of("grid_limit", limit_kw=site.import_limit_kw)
     if (run := next((run for run in schedule.runs if run.start > now), None)) is None:
         return None
-    if reason is Reason.OTHER_LOAD and (leader := load.home.controller(load.config.get("after"))):
-        return Why.of("other_load", other=leader.name, start_at=run.start)
+    if reason is Reason.OTHER_LOAD and (leader := load.planned().leader):
+        return Why.of("other_load", other=leader, start_at=run.start)
     if reason is Reason.SOLAR_LATER:
         spare_kw = -site.unmanaged_kw[schedule.active_plan.timeline.index(run.start)]
         return Why.of("solar_later", start_at=run.start, spare_kw=max(spare_kw, 0))

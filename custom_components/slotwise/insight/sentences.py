@@ -1,6 +1,5 @@
-"""A reason as a key with its figures, and as a sentence in the instance's language."""
+"""A reason as a sentence in the instance's language."""
 
-from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
@@ -13,31 +12,10 @@ from ..const import DOMAIN
 from ..helpers.states import from_celsius
 from ..helpers.text import phrase
 from ..helpers.timeline import HOUR
+from ..loads.why import Why
 
 # Further away than this, a time of day alone could be mistaken.
 NAMES_DAY = 20 * HOUR
-
-
-@dataclass(frozen=True)
-class Why:
-    """The end of a figure's name says how it is written: `_at`, `_price`, `_c`, or plainly.
-
-    The card does the same in the viewer's locale. One without figures is a status reason.
-    """
-
-    key: str
-    figures: dict[str, Any] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, key: str, **figures: datetime | float | str) -> Why:
-        """Keep the figures as JSON values."""
-        return cls(key, {name: _stored(value) for name, value in figures.items()})
-
-
-def _stored(value: datetime | float | str) -> float | str:
-    if isinstance(value, datetime):
-        return round(value.timestamp())
-    return value if isinstance(value, str) else round(float(value), 4)
 
 
 def sentence(hass: HomeAssistant, why: Why, seen_at: datetime | None = None) -> str:

@@ -1,11 +1,11 @@
 """Follows the site and its loads, and keeps what happened and what it saved."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 from typing import Any
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect, async_dispatcher_send
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
@@ -19,7 +19,6 @@ from ..loads.announcements import Announcement
 from ..loads.runner import Runner
 from .history import History, Slot, Trace
 from .logbook_events import log_switchings
-from .needs import banded, drawn_kw, measured_c, measured_pct
 from .reasons import explain
 from .savings.accounts import Savings
 
@@ -28,20 +27,16 @@ SIGNAL_CHANGED = f"{DOMAIN}_changed"
 SAVE_EVERY_S = 900
 
 
-def history_store(hass: HomeAssistant, entry_id: str) -> SiteStore:
-    """Return the one file for the totals and the slot under way, so nothing counts twice."""
-    return SiteStore(hass, entry_id, "history")
-
-
 class Tracker:
     """Each reading holds until the next. The time that Home Assistant is down is not counted."""
 
     def __init__(self, coordinator: Coordinator) -> None:
         """Prepare; `async_start` reads the Store."""
         self.coordinator = coordinator
-        self.past, self.savings = History({}), Savings({})
+        self.history, self.savings = History({}), Savings({})
         self._hass = coordinator.hass
-        self._store = history_store(self._hass, coordinator.entry.entry_id)
+        # One file holds the totals and the slot under way, so that nothing counts twice.
+        self.store = SiteStore(self._hass, coordinator.entry.entry_id, "history")
         # Each load's kW, and since when; the same for the PV and the rest of the house.
         self._loads: dict[str, tuple[float, float]] = {}
         self._site: tuple[float, float, float] | None = None
@@ -56,14 +51,14 @@ class Tracker:
 
     async def async_start(self) -> None:
         """Restore, and begin to follow."""
-        await self._store.async_read(self._restore)
-        for runs in (self.past.seen, self.past.wanted):
+        await self.store.async_read(self._restore)
+        for runs in (self.history.seen, self.history.wanted):
             runs.resume(dt_util.utcnow().timestamp())
         self._subscribe()
 
     def _restore(self, stored: Mapping[str, Any]) -> None:
         self.savings = Savings(stored.get("savings", {}))
-        self.past = History(stored.get("past", {}))
+        self.history = History(stored.get("past", {}))
 
     async def async_stop(self) -> None:
         """Count up to now, and save."""
@@ -76,7 +71,7 @@ class Tracker:
             self._count_all(now.timestamp())
         self._save()
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
-        await self._store.async_flush()
+        await self.store.async_flush()
 
     def _unsubscribe(self) -> None:
         while self._subscriptions:
@@ -89,22 +84,22 @@ class Tracker:
         self._unsubscribe()
         meters = filter(None, map(coordinator.entry.data.get, (CONF_GRID_POWER, CONF_PV_POWER)))
         self._subscriptions = [
-            connect(coordinator.signal("loads"), self._subscribe),
-            connect(coordinator.signal("site"), self._on_site),
-            connect(coordinator.signal("reading"), self._on_reading),
-            connect(coordinator.signal("clock"), self._on_clock_step),
+            connect(coordinator.state.signal("loads"), self._subscribe),
+            connect(coordinator.state.signal("site"), self._on_site),
+            connect(coordinator.state.signal("reading"), self._on_reading),
+            connect(coordinator.state.signal("clock"), self._on_clock_step),
             async_track_state_change_event(self._hass, list(meters), self._on_meter),
             *(
-                connect(coordinator.signal(load_id), partial(self._on_load, load_id))
-                for load_id in coordinator.runners
+                connect(coordinator.state.signal(load_id), partial(self._on_load, load_id))
+                for load_id in coordinator.loads.runners
             ),
         ]
-        for load_id in self._loads.keys() - coordinator.runners.keys():
+        for load_id in self._loads.keys() - coordinator.loads.runners.keys():
             del self._loads[load_id]
         if removed := self.savings.accounts.keys() - coordinator.entry.subentries.keys():
             for load_id in removed:
                 self.savings.drop(load_id)
-                self.past.drop(load_id)
+                self.history.drop(load_id)
             self._save()
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
 
@@ -115,35 +110,35 @@ class Tracker:
 
     @callback
     def _on_meter(self, _: object = None) -> None:
-        now = self.coordinator.clock.now()
+        now = self.coordinator.state.clock.now()
         self._roll(now)
         self._count_site(now.timestamp())
         self._read_site(now)
 
     @callback
-    def _on_clock_step(self, step: timedelta) -> None:
+    def _on_clock_step(self) -> None:
         """Count nothing for the jump, and drop the slots that were opened ahead of time."""
         self._loads.clear()
         self._site = None
         now_s = dt_util.utcnow().timestamp()
-        self.past.slots = [slot for slot in self.past.slots if slot.start <= now_s]
-        self.past.seen.break_off(now_s)
-        self.past.wanted.break_off(now_s)
+        self.history.slots = [slot for slot in self.history.slots if slot.start <= now_s]
+        self.history.seen.break_off(now_s)
+        self.history.wanted.break_off(now_s)
 
     @callback
     def _on_reading(self, load_id: str) -> None:
         """Count a load's energy at each reading, also at one that is not published."""
-        runner = self.coordinator.runners.get(load_id)
+        runner = self.coordinator.loads.runners.get(load_id)
         if runner is None or load_id not in self._loads:
             return
         now = dt_util.utcnow()
         self._roll(now)
         self._count_load(load_id, now.timestamp())
-        self._loads[load_id] = drawn_kw(runner.load, now), now.timestamp()
+        self._loads[load_id] = runner.load.booked_kw(now), now.timestamp()
 
     @callback
     def _on_load(self, load_id: str, news: Iterable[Announcement]) -> None:
-        if (runner := self.coordinator.runners.get(load_id)) is None:
+        if (runner := self.coordinator.loads.runners.get(load_id)) is None:
             return
         now = dt_util.utcnow()
         self._roll(now)
@@ -162,16 +157,16 @@ class Tracker:
 
     def _read_load(self, runner: Runner, now: datetime) -> None:
         load, moment = runner.load, now.timestamp()
-        self._loads[load.id] = drawn_kw(load, now), moment
+        self._loads[load.id] = load.booked_kw(now), moment
         self.savings.follow(runner, now)
-        trace = self.past.slots[-1].loads.setdefault(load.id, Trace())
-        trace.temperature_c, trace.soc_pct = measured_c(load), measured_pct(load)
-        if load.schedule and (holds := banded(load)) is not None:
+        trace = self.history.slots[-1].loads.setdefault(load.id, Trace())
+        trace.temperature_c, trace.soc_pct = runner.facts.temperature_c, runner.facts.soc_pct
+        if load.schedule and (holds := load.planned().banded) is not None:
             slot = load.schedule.active_plan.slot_at(now)
             trace.banded = slot is not None and bool(holds[slot])
         why = partial(explain, runner, now)
-        self.past.wanted.note(load.id, moment, bool(load.progress.level), why)
-        if self.past.seen.note(load.id, moment, load.running, why):
+        self.history.wanted.note(load.id, moment, bool(load.progress.level), why)
+        if self.history.seen.note(load.id, moment, load.running, why):
             self._save()
 
     def _read_site(self, now: datetime) -> None:
@@ -179,7 +174,7 @@ class Tracker:
         active_plan, config, slot = (
             self.coordinator.active_plan,
             self.coordinator.entry.data,
-            self.past.slots[-1],
+            self.history.slots[-1],
         )
         if active_plan is None or (index := active_plan.slot_at(now)) is None:
             self._site = None
@@ -191,7 +186,7 @@ class Tracker:
             slot.estimated = bool(inputs.import_estimated[index])
         if (pv_kw := read_kw(self._hass, config.get(CONF_PV_POWER))) is None:
             pv_kw = float(inputs.pv_kw[index])
-        grid_kw = self.coordinator.meter.grid_kw
+        grid_kw = self.coordinator.grid.grid_kw
         self._metered = grid_kw is not None
         house_kw = float(inputs.base_load_kw[index]) - pv_kw if grid_kw is None else grid_kw
         self._site = pv_kw, house_kw, now.timestamp()
@@ -199,7 +194,7 @@ class Tracker:
     def _count_site(self, until: float) -> None:
         if self._site is None:
             return
-        (pv_kw, house_kw, since), slot = self._site, self.past.slots[-1]
+        (pv_kw, house_kw, since), slot = self._site, self.history.slots[-1]
         seconds = max(until - max(since, slot.start), 0)
         slot.watched_s += seconds
         slot.pv_kwh += pv_kw * seconds / 3600
@@ -209,7 +204,7 @@ class Tracker:
     def _count_load(self, load_id: str, until: float) -> None:
         if load_id not in self._loads:
             return
-        (power_kw, since), slot = self._loads[load_id], self.past.slots[-1]
+        (power_kw, since), slot = self._loads[load_id], self.history.slots[-1]
         self._loads[load_id] = power_kw, until
         if (seconds := until - max(since, slot.start)) <= 0:
             return
@@ -217,7 +212,7 @@ class Tracker:
         slot.loads.setdefault(load_id, Trace()).kwh += kwh
         # The grid's meter counts the loads too.
         slot.unmanaged_kwh -= kwh * self._metered
-        self.savings.book(load_id, kwh, seconds, self.past)
+        self.savings.book(load_id, kwh, seconds, self.history)
 
     def _count_all(self, until: float) -> None:
         self._count_site(until)
@@ -226,15 +221,15 @@ class Tracker:
 
     def _roll(self, now: datetime) -> None:
         """Settle the last slot if it is over, and open the next."""
-        past, start = self.past, slot_start(now, self.coordinator.slot)
-        last = past.slots[-1] if past.slots else None
+        history, start = self.history, slot_start(now, self.coordinator.slot)
+        last = history.slots[-1] if history.slots else None
         if last is not None and now.timestamp() < last.end:
             return
         if last is not None:
             self._count_all(last.end)
-            self.savings.settle(last, past)
-        past.prune(now.timestamp())
-        past.slots.append(
+            self.savings.settle(last, history)
+        history.prune(now.timestamp())
+        history.slots.append(
             Slot(
                 start=max(start.timestamp(), last.end if last else 0),
                 end=(start + self.coordinator.slot).timestamp(),
@@ -247,4 +242,4 @@ class Tracker:
             self._save()
 
     def _save(self) -> None:
-        self._store.save({"savings": self.savings.stored(), "past": self.past.stored()})
+        self.store.save({"savings": self.savings.stored(), "past": self.history.stored()})

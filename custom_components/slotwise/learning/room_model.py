@@ -76,7 +76,7 @@ class RoomFit:
         return rise_c[1:] - self.gains_c
 
     def simplified(self, used: list[bool]) -> tuple[float, float, list[float]]:
-        """Match one delay and one time constant to the heat sources; also return their lifts per kW."""
+        """Fit one delay and one time constant, and each heat source's lift per kW."""
         rises_c = np.array(
             [self.step_response(unit, MATCHED_H) for unit in np.eye(len(HEAT_SOURCES))]
         )

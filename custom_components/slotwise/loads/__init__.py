@@ -1,7 +1,5 @@
 """One controller per kind of load."""
 
-from typing import Any
-
 from .appliance.controller import ApplianceController
 from .battery.controller import BatteryController
 from .controller import Controller
@@ -10,7 +8,7 @@ from .switched import SwitchedController
 from .thermal.room import RoomController
 from .thermal.water_heater import WaterHeaterController
 
-CONTROLLERS: dict[str, type[Controller[Any]]] = {
+CONTROLLERS: dict[str, type[Controller]] = {
     controller.kind: controller
     for controller in (
         SwitchedController,

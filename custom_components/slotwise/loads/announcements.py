@@ -13,7 +13,7 @@ type Announcement = tuple[Activity, dict[str, Any]]
 LIMITS = (Reason.GRID_LIMIT, Reason.SHARED_CIRCUIT)
 
 
-def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tuple[Status, Reason]:
+def status_of(load: Controller, fault: Reason | None, now: datetime) -> tuple[Status, Reason]:
     """Return the status that matters most, and its reason."""
     if not load.in_control:
         return Status.MANUAL, Reason.AUTOMATIC_OFF if load.home.control else Reason.CONTROL_OFF
@@ -36,7 +36,7 @@ def status_of(load: Controller[Any], fault: Reason | None, now: datetime) -> tup
     return load.at_rest(now) or _waiting(load, now)
 
 
-def _why_overridden(load: Controller[Any], override: Override) -> Reason:
+def _why_overridden(load: Controller, override: Override) -> Reason:
     if load.limit is not None and load.held_back and (override.on or override.by_hand):
         return load.limit.reason
     if override.by_hand:
@@ -44,7 +44,7 @@ def _why_overridden(load: Controller[Any], override: Override) -> Reason:
     return Reason.HELD_ON if override.on else Reason.HELD_OFF
 
 
-def _waiting(load: Controller[Any], now: datetime) -> tuple[Status, Reason]:
+def _waiting(load: Controller, now: datetime) -> tuple[Status, Reason]:
     if load.schedule is None:
         return Status.WAITING, Reason.PLANNING
     start = load.schedule.next_start(now)
@@ -52,7 +52,7 @@ def _waiting(load: Controller[Any], now: datetime) -> tuple[Status, Reason]:
     return Status.WAITING, Reason.SOLAR_LATER if on_surplus else Reason.BETTER_LATER
 
 
-def shortfall_of(load: Controller[Any]) -> dict[str, Any] | None:
+def shortfall_of(load: Controller) -> dict[str, Any] | None:
     """Describe the first need that the plan cannot meet."""
     if load.schedule is None or not load.shortfalls:
         return None
@@ -66,7 +66,7 @@ def shortfall_of(load: Controller[Any]) -> dict[str, Any] | None:
 
 
 def announcements(
-    load: Controller[Any], status: Status, reason: Reason, now: datetime
+    load: Controller, status: Status, reason: Reason, now: datetime
 ) -> list[Announcement]:
     """Return what has changed since the last call, and remember it."""
     progress, news = load.progress, list[Announcement]()
@@ -93,7 +93,7 @@ def announcements(
     return news
 
 
-def _plan_news(load: Controller[Any], schedule: LoadSchedule, now: datetime) -> list[Announcement]:
+def _plan_news(load: Controller, schedule: LoadSchedule, now: datetime) -> list[Announcement]:
     progress, news = load.progress, list[Announcement]()
     if (start := schedule.next_start(now)) != progress.announced_start:
         progress.announced_start = start

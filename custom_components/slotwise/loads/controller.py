@@ -1,22 +1,24 @@
 """What every kind of load does: keep progress, state its need, and carry out a slot."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, Final, NamedTuple, Protocol
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant
 
 from ..active_plan import LoadSchedule
-from ..const import CONF_CONTROL, CONF_POWER_ENTITY, PLAN_LEAD
+from ..const import PLAN_LEAD
 from ..devices.actuator import Actuator
 from ..devices.attribution import Move
+from ..devices.settings import DeviceSettings
 from ..helpers.states import read_kw
 from ..helpers.timeline import Timeline
-from ..planner import Floats, Load, Shortfall, Site
+from ..planner import Load, Shortfall, Site
 from ..sources import Sources
+from .facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from .progress import BRIDGED_CRASH, Override, Progress, Request
 from .status import Reason, Status
 
@@ -43,12 +45,15 @@ class Home(Protocol):
     hass: HomeAssistant
     control: bool
     comfort: float
-    sources: Sources
 
-    def controller(self, load_id: str | None) -> Controller[Any] | None:
+    @property
+    def sources(self) -> Sources:
+        """The prices and forecasts."""
+
+    def controller(self, load_id: str | None) -> Controller | None:
         """Return another load, if it exists."""
 
-    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+    def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that the limits could leave a load."""
 
     def car_on_grid(self, now: datetime) -> bool:
@@ -58,31 +63,32 @@ class Home(Protocol):
         """Return something of a load's that outlasts edits, unless they change its meaning."""
 
 
-class Controller[P: Progress](ABC):
+class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC):
     """The rules of one kind. A Runner calls it; it has no timers or listeners of its own."""
 
     kind: ClassVar[str]
     # Shown on the device page.
     model: ClassVar[str]
-    progress_type: type[P]
+    settings_type: ClassVar[type[DeviceSettings]]
+    progress_type: ClassVar[type[Progress]] = Progress
     # Entities beyond those of every load.
     entity_keys: frozenset[str] = frozenset()
     # The optional fields of the request action that fit.
     request_fields: frozenset[str] = frozenset()
-    remaining_unit: ClassVar[str] = "min"
-    # False for a store, whose power is no part of the house's use.
-    consumes: ClassVar[bool] = True
+    # True for a store, which follows the meter by itself and is no part of the house's use.
+    balances_grid: ClassVar[bool] = False
+    follows_surplus = False
     # Whether running out of `slack` misses a deadline, and not only a band.
     slack_is_to_deadline: ClassVar[bool] = False
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: P) -> None:
+    def __init__(self, home: Home, subentry: ConfigSubentry, settings: S, progress: P) -> None:
         """Take the settings as they are now; an edit makes a new controller."""
         self.home = home
         self.hass = home.hass
         self.id = subentry.subentry_id
         self.name = subentry.title
-        self.config: Mapping[str, Any] = subentry.data
-        self.progress = progress
+        self.settings: Final = settings
+        self.progress: Final = progress
         self.schedule: LoadSchedule | None = None
         self.actuators: Sequence[Actuator[Any]] = ()
         self.sensors: Sequence[str | None] = ()
@@ -100,13 +106,6 @@ class Controller[P: Progress](ABC):
         # It has been removed, and only hands its devices back.
         self.retired = False
         self._lapsed_request: Request | None = None
-
-    @staticmethod
-    def driven_entities(config: Mapping[str, Any]) -> list[str]:
-        """Return the entities that a load with these settings sends commands to."""
-        return [
-            config[key] for key in (CONF_CONTROL, "stop_entity", "current_entity") if key in config
-        ]
 
     @abstractmethod
     def observe(self, now: datetime) -> None:
@@ -184,22 +183,25 @@ class Controller[P: Progress](ABC):
         if drawing_at is not None and now - drawing_at > BRIDGED_CRASH:
             self.progress.drawing_at = None
 
-    def remaining(self, now: datetime) -> float | None:
-        """Return the work that is left, in `remaining_unit`."""
-        return None
+    def facts(self, now: datetime) -> LoadFacts:
+        """Describe the load as it is now."""
+        return LoadFacts(baseline=RunAtOnce())
 
-    @property
-    def learned(self) -> Mapping[str, float | None]:
-        """The values of its diagnostic sensors."""
-        return {}
+    def planned(self) -> PlanFacts:
+        """Describe what the plan in force holds for it."""
+        return PlanFacts()
+
+    def quote_terms(self, request: Request, now: datetime) -> QuoteTerms:
+        """Say which of the planned work answers a request."""
+        return QuoteTerms(request.span)
+
+    def set_loaded(self, loaded: bool, now: datetime) -> None:
+        """Take the `loaded` switch, if the kind has one."""
+        raise NotImplementedError
 
     def forget(self, now: datetime) -> None:
         """Drop what was learned."""
         return
-
-    def temperatures_c(self) -> Floats | None:
-        """Return the temperature that is expected at the end of each slot, if it has one."""
-        return None
 
     @property
     def expected(self) -> bool:
@@ -267,13 +269,13 @@ class Controller[P: Progress](ABC):
         """Return the power of a level; the plan knows better than the rating."""
         if level and self.schedule is not None and self.schedule.level_at(now) == level:
             planned_kw = self.schedule.power_at(now)
-            if self.consumes and planned_kw > 0:
+            if not self.balances_grid and planned_kw > 0:
                 return min(planned_kw, self.draws_kw[level])
         return self.draws_kw[level]
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Return the nearest level that keeps a limit."""
-        if self.kw_at(level, now) <= limit_kw + TOLERANCE_KW and (limit_kw or not self.consumes):
+        if self.kw_at(level, now) <= limit_kw + TOLERANCE_KW and (limit_kw or self.balances_grid):
             return level
         fitting = [
             other
@@ -329,9 +331,18 @@ class Controller[P: Progress](ABC):
         return max(self.power_kw, 0)
 
     @property
+    def net_kw(self) -> float:
+        """Its part of the grid power; negative while it gives."""
+        return self.drawn_kw
+
+    def booked_kw(self, now: datetime) -> float:
+        """Return the power that goes into its history and its savings."""
+        return self.power_kw
+
+    @property
     def metered(self) -> bool:
         """Whether its power is measured now."""
-        return read_kw(self.hass, self.config.get(CONF_POWER_ENTITY)) is not None
+        return read_kw(self.hass, self.settings.power_entity) is not None
 
     def may_be_on(self, now: datetime) -> bool:
         """Tell whether it is seen on, or a command could still turn it on."""

@@ -21,7 +21,7 @@ class DeviceControl:
     """The one way from a load to its devices. Handing back costs no budget."""
 
     def __init__(
-        self, load: Controller[Any], budgets: Budgets, on_late_end: Callable[[], object]
+        self, load: Controller, budgets: Budgets, on_late_end: Callable[[], object]
     ) -> None:
         """Put the load's actuators on their accounts' budgets."""
         self._load = load

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from datetime import datetime, timedelta
-from typing import Any
 
 from homeassistant.helpers import entity_registry as er
 
@@ -29,7 +28,7 @@ class Faults:
     """One load's faults, and how long they have lasted."""
 
     def __init__(
-        self, load: Controller[Any], device_control: DeviceControl, entity_ids: Collection[str]
+        self, load: Controller, device_control: DeviceControl, entity_ids: Collection[str]
     ) -> None:
         """Start without any. `entity_ids` are all that the load reads or drives."""
         self._load = load

@@ -1,7 +1,7 @@
 """Runs one controller: listens to its devices, wakes it on time and contains its faults."""
 
 import asyncio
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from typing import Any, Protocol
@@ -21,6 +21,7 @@ from ..planner import Load, Site
 from .announcements import Announcement, announcements, status_of
 from .controller import Controller, Limit
 from .device_control import DeviceControl
+from .facts import LoadFacts
 from .faults import Faults
 from .status import Reason, Status
 
@@ -33,16 +34,16 @@ LOOK_FOR_ROOM_EVERY = timedelta(minutes=1)
 class Limits(Protocol):
     """The grid limit and the circuits, which every command has to pass."""
 
-    def limit_for(self, load: Controller[Any], level: int, now: datetime) -> Limit | None:
+    def limit_for(self, load: Controller, level: int, now: datetime) -> Limit | None:
         """Return what keeps a load that is in control from a level, if anything does."""
 
-    def room_kw(self, load: Controller[Any], now: datetime) -> float:
+    def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that a load could be left to draw."""
 
-    def grant(self, load: Controller[Any], level: int, now: datetime) -> None:
+    def grant(self, load: Controller, level: int, now: datetime) -> None:
         """Take note of the level that a load is about to be sent."""
 
-    def release(self, load: Controller[Any]) -> None:
+    def release(self, load: Controller) -> None:
         """Weigh a load afresh, since a person has changed it."""
 
 
@@ -69,10 +70,13 @@ class Host(Protocol):
 class Runner:
     """The timers and listeners of one load. A slow or broken load holds up only its own."""
 
-    def __init__(self, host: Host, controller: Controller[Any]) -> None:
+    def __init__(self, host: Host, controller: Controller, data: Mapping[str, Any]) -> None:
         """Wrap a controller; nothing happens before `start`."""
         self._host = host
         self.load = controller
+        # Its settings as they are stored.
+        self.data = data
+        self._facts: LoadFacts | None = None
         self._hass = controller.hass
         self.status = Status.WAITING
         self.reason = Reason.PLANNING
@@ -96,11 +100,18 @@ class Runner:
     @property
     def devices(self) -> set[str]:
         """The entities that the load drives."""
-        return set(self.load.driven_entities(self.load.config))
+        return set(self.load.settings.driven_entities)
 
     @property
     def _entity_ids(self) -> set[str]:
         return {*self.devices, *filter(None, self.load.sensors)}
+
+    @property
+    def facts(self) -> LoadFacts:
+        """What the load said of itself at its last update."""
+        if self._facts is None:
+            self._facts = self.load.facts(dt_util.utcnow())
+        return self._facts
 
     @property
     def started(self) -> bool:
@@ -146,7 +157,7 @@ class Runner:
     def _on_state(self, event: Event[EventStateChangedData]) -> None:
         if self._look_due:
             return
-        if event.data["entity_id"] in self.devices and "status_entity" in self.load.config:
+        if event.data["entity_id"] in self.devices and self.load.settings.status_entity:
             # The status that explains a move may be written just after it, in the same poll.
             self._look_due = True
             self._hass.async_create_task(self._async_look(), "slotwise look", eager_start=False)
@@ -210,13 +221,16 @@ class Runner:
 
     def adopt(self, active_plan: ActivePlan) -> None:
         """Follow a new plan. One made without the load's readings says nothing about it."""
-        schedule = LoadSchedule(active_plan, active_plan.plan.loads.get(self.load.id))
+        load_id = self.load.id
+        need = next((item for item in active_plan.problem.loads if item.id == load_id), None)
+        schedule = LoadSchedule(active_plan, active_plan.plan.loads.get(load_id), need)
         if self._only_foreseen:
-            schedule = LoadSchedule(active_plan, None, foreseen=tuple(schedule.runs))
+            schedule = LoadSchedule(active_plan, None, need, foreseen=tuple(schedule.runs))
         self.load.schedule = schedule if self._planned else None
 
     def update(self, *, for_reading: bool = False) -> None:
         """Read the devices, decide, and publish the result."""
+        self._facts = None
         if not self.started:
             return
         load = self.load
@@ -339,8 +353,8 @@ class Runner:
         moments = [
             *self.load.wake_times(now),
             *self._faults.wake_times(),
-            progress.override and progress.override.until,
-            progress.request and progress.request.ready_by,
+            progress.override.until if progress.override else None,
+            progress.request.ready_by if progress.request else None,
             self.device_control.watched_until,
             self._publish_at,
         ]

@@ -1,6 +1,6 @@
 """A switched load that needs some run time in each daily window."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 import math
@@ -8,17 +8,19 @@ import math
 from homeassistant.config_entries import ConfigSubentry
 
 from ..active_plan import LoadSchedule
-from ..const import CONF_POWER_ENTITY, CONF_POWER_KW
 from ..devices.defiance import Defiance
 from ..devices.on_off import ACTIVE_KW, make_on_off
 from ..devices.power_sensor import PowerSensor
+from ..devices.settings import OnOffSettings
 from ..helpers.states import read_load_kw, read_minutes
 from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
 from ..planner import Interruptible, Site, Window
 from ..planner.kinds.switched import FORGIVEN_MINUTES
 from .controller import Controller, Home
-from .extras import chosen_level, owed_now_kwh, worth_sun
+from .extras import Extras
+from .facts import LoadFacts, PlanFacts, RunAtOnce
 from .progress import Override, Progress, Request, Tally
+from .settings import ExtraSettings, Period, ShortestTimes
 from .status import Reason, Status
 
 FORGIVEN = FORGIVEN_MINUTES * MINUTE
@@ -28,6 +30,23 @@ MEMORY_MINUTES = 600
 KEPT_RUNS = 8
 # A load that is off and draws this share of its power has not stopped.
 STUCK_SHARE = 0.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunWindow(Period):
+    """A daily window with the run time that it has to get."""
+
+    run_minutes: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SwitchedSettings(OnOffSettings, ShortestTimes, ExtraSettings):
+    """A switched load's power and windows. The field names are stored keys, and never change."""
+
+    windows: tuple[RunWindow, ...]
+    power_kw: float = 1
+    run_time_entity: str | None = None
+    extra_minutes: float | None = None
 
 
 @dataclass(kw_only=True)
@@ -42,51 +61,71 @@ class SwitchedProgress(Progress):
     measured_minutes: float = 0.0
 
 
-class SwitchedController(Controller[SwitchedProgress]):
+class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     """Counts the time that the switch is really on, whoever turned it on."""
 
     kind = "interruptible"
     model = "Switched load"
+    settings_type = SwitchedSettings
     progress_type = SwitchedProgress
     slack_is_to_deadline = True
     entity_keys = frozenset({"remaining"})
     request_fields = frozenset({"duration", "energy_kwh"})
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: SwitchedProgress) -> None:
+    def __init__(
+        self,
+        home: Home,
+        subentry: ConfigSubentry,
+        settings: SwitchedSettings,
+        progress: SwitchedProgress,
+    ) -> None:
         """Read the windows."""
-        super().__init__(home, subentry, progress)
-        config = self.config
-        self._switch = make_on_off(self.hass, config, progress.running if progress.driven else None)
-        self.sensors = [
-            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "run_time_entity")
-        ]
-        self._shortest = {
-            True: config.get("min_run_minutes", 0) * MINUTE,
-            False: config.get("min_pause_minutes", 0) * MINUTE,
-        }
+        super().__init__(home, subentry, settings, progress)
+        self._extras = Extras(self, settings)
+        self.follows_surplus = settings.follow_surplus
+        self._switch = make_on_off(
+            self.hass, settings, progress.running if progress.driven else None
+        )
+        self.sensors = [settings.status_entity, settings.power_entity, settings.run_time_entity]
         self.actuators = self._switch.actuators if self._switch else []
-        self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
+        self._sensor = PowerSensor(self.hass, settings.power_entity)
         self._defiance = Defiance()
         self._last_kw: float | None = None
-        if CONF_POWER_ENTITY in config:
+        if settings.power_entity is not None:
             self.entity_keys |= {"learned_power", "forget"}
         self.draws_kw = (0, self._power_kw)
-        self._configured = [
-            (Daily.from_config(item), item["run_minutes"] * MINUTE)
-            for item in self.config["windows"]
-        ]
+        self._configured = [(item.daily, item.run_minutes * MINUTE) for item in settings.windows]
         self._tally = Tally(progress)
         self._unfinished: list[tuple[Span, timedelta]] = []
 
     @property
     def _power_kw(self) -> float:
-        return self.learned.get("learned_power") or float(self.config[CONF_POWER_KW])
+        return self._learned_kw or self.settings.power_kw
 
     @property
-    def learned(self) -> Mapping[str, float | None]:
+    def _learned_kw(self) -> float | None:
         """Its real power, once it has been measured for a while."""
         known = self.progress.measured_minutes >= LEARNED_AFTER_MINUTES
-        return {"learned_power": round(self.progress.measured_kw, 3)} if known else {}
+        return round(self.progress.measured_kw, 3) if known else None
+
+    @property
+    def _has_shortest_times(self) -> bool:
+        return bool(self.settings.min_run_minutes or self.settings.min_pause_minutes)
+
+    def facts(self, now: datetime) -> LoadFacts:
+        """Give the time that is left, and the measured power."""
+        return LoadFacts(
+            remaining=self._remaining_minutes(now),
+            learned={"learned_power": self._learned_kw},
+            baseline=RunAtOnce(),
+        )
+
+    def planned(self) -> PlanFacts:
+        """Give the ends of the windows."""
+        need = self.schedule.need if self.schedule else None
+        if not isinstance(need, Interruptible):
+            return PlanFacts()
+        return PlanFacts(due_slots=tuple(window.end for window in need.windows))
 
     def forget(self, now: datetime) -> None:
         """Go back to the power in the settings."""
@@ -122,7 +161,7 @@ class SwitchedController(Controller[SwitchedProgress]):
     @property
     def power_kw(self) -> float:
         """What is measured, or else its power while it is on."""
-        measured_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        measured_kw = read_load_kw(self.hass, self.settings.power_entity)
         return self._power_kw * self.running if measured_kw is None else measured_kw
 
     @property
@@ -156,9 +195,9 @@ class SwitchedController(Controller[SwitchedProgress]):
         """Add to the runs, and notice a window that has had its time."""
         progress = self.progress
         self._count(now)
-        if (minutes := read_minutes(self.hass, self.config.get("run_time_entity"))) is not None:
+        if (minutes := read_minutes(self.hass, self.settings.run_time_entity)) is not None:
             progress.run_minutes = min(max(minutes, 0), DAY / MINUTE)
-        elif "run_time_entity" not in self.config:
+        elif self.settings.run_time_entity is None:
             progress.run_minutes = None
         keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
         older = [run for run in progress.runs[:-KEPT_RUNS] if run.end > keep_from]
@@ -178,7 +217,7 @@ class SwitchedController(Controller[SwitchedProgress]):
             if runs and runs[-1].start <= span.start <= runs[-1].end:
                 span = Span(runs.pop().start, span.end)
             runs.append(span)
-        self._last_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        self._last_kw = read_load_kw(self.hass, self.settings.power_entity)
         self.draws_kw = (0, self._power_kw)
 
     def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
@@ -209,9 +248,9 @@ class SwitchedController(Controller[SwitchedProgress]):
     def _extra(self, span: Span, time: timedelta) -> timedelta:
         """Return the run time that a window would take beyond its need, if that is cheap."""
         request = self.progress.request
-        if "extra_price" not in self.config or (request and span == request.span):
+        if self.settings.extra_price is None or (request and span == request.span):
             return timedelta()
-        return self._left(span, time + self.config["extra_minutes"] * MINUTE) - self._left(
+        return self._left(span, time + (self.settings.extra_minutes or 0) * MINUTE) - self._left(
             span, time
         )
 
@@ -223,7 +262,7 @@ class SwitchedController(Controller[SwitchedProgress]):
 
     def wants_sun(self, now: datetime) -> bool:
         """Tell whether an open window has time left."""
-        return worth_sun(self, now, **self._wants(now))
+        return self._extras.worth_sun(now, **self._wants(now))
 
     def need(self, timeline: Timeline, site: Site) -> Interruptible:
         """Ask for what each window lacks; one cut by the horizon asks for its share."""
@@ -239,16 +278,16 @@ class SwitchedController(Controller[SwitchedProgress]):
         held, level = self.held(timeline, 1), self.progress.level
         if not self.progress.override and (until := self._locked_until(timeline.now)):
             held = (level,) * timeline.covering(until)
-        elif not held and level and self._shortest[False]:
+        elif not held and level and self.settings.shortest(on=False):
             # The planner would not know that stopping now begins a pause.
             held = (1,)
         return Interruptible(
             id=self.id,
             power_kw=self._power_kw,
             windows=tuple(windows),
-            extra_price=self.config.get("extra_price"),
-            min_on_slots=max(math.ceil(self._shortest[True] / timeline.slot), 1),
-            min_off_slots=max(math.ceil(self._shortest[False] / timeline.slot), 1),
+            extra_price=self.settings.extra_price,
+            min_on_slots=max(math.ceil(self.settings.shortest(on=True) / timeline.slot), 1),
+            min_off_slots=max(math.ceil(self.settings.shortest(on=False) / timeline.slot), 1),
             held=held,
         )
 
@@ -263,16 +302,16 @@ class SwitchedController(Controller[SwitchedProgress]):
             since = runs[-1].end
         else:
             return None
-        until = since + self._shortest[running]
+        until = since + self.settings.shortest(on=running)
         return until if since <= now < until - FORGIVEN else None
 
     def _owed_now(self, now: datetime) -> timedelta | None:
         """Return the run time that this slot has to give, if cheaper ones are planned later."""
         needs = [need for need in self._open(now) if self._left(*need)]
-        if len(needs) != 1 or any(self._shortest.values()) or self.sun_level:
+        if len(needs) != 1 or self._has_shortest_times or self.sun_level:
             return None
         need_kwh = self._left(*needs[0]) / HOUR * self._power_kw
-        owed_kwh = owed_now_kwh(self, now, need_kwh, needs[0][0].end)
+        owed_kwh = self._extras.owed_now_kwh(now, need_kwh, needs[0][0].end)
         return None if owed_kwh is None else owed_kwh / self._power_kw * HOUR
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
@@ -284,7 +323,7 @@ class SwitchedController(Controller[SwitchedProgress]):
         owed = self._owed_now(now)
         if owed is not None and owed <= (timedelta() if self.progress.level else MINUTE / 2):
             return 0
-        return chosen_level(self, now, **self._wants(now))
+        return self._extras.chosen_level(now, **self._wants(now))
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Without a control, the load is taken to follow."""
@@ -318,7 +357,7 @@ class SwitchedController(Controller[SwitchedProgress]):
             return super().why_running(now)
         return Reason.EXTRA if self._extra_now(now) else Reason.SHORTEST_RUN
 
-    def remaining(self, now: datetime) -> float:
+    def _remaining_minutes(self, now: datetime) -> float:
         """Return the minutes left in the open window, or else in the next."""
         if self._open(now):
             return self._left_now(now) / MINUTE

@@ -1,170 +1,261 @@
-"""The site's loads: a runner for each subentry, and what outlasts an edit of it."""
+"""The site's loads: their runners, their saved progress, and what they may know of each other."""
 
-from collections.abc import Callable, Mapping
-from datetime import datetime
-import re
-from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+import asyncio
+from collections.abc import Callable, Hashable, Mapping
+from datetime import datetime, timedelta
+from typing import Any
 
-from homeassistant.config_entries import ConfigSubentry
-from homeassistant.util.ulid import ulid_now
+from homeassistant.core import CALLBACK_TYPE, Event, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util import dt as dt_util
+from homeassistant.util.hass_dict import HassKey
 
-from ..const import CIRCUIT, LOGGER
-from ..helpers.serialize import decode, encode
-from ..loads import CONTROLLERS
+from ..const import DOMAIN
+from ..devices.budget import Budgets
+from ..grid.manager import GridManager
+from ..grid.site_state import SiteState
+from ..helpers.serialize import decode
+from ..helpers.store import SiteStore
+from ..loads.announcements import Announcement
+from ..loads.controller import Controller
 from ..loads.runner import Runner
+from ..sources import Sources
+from .renames import follow_rename
+from .runner_set import RunnerSet
+from .site_sources import SiteSources
 
-if TYPE_CHECKING:
-    from ..coordinator import Coordinator
+DEFAULT_COMFORT = 50.0
+# The runners of a site that is gone or disabled, while they still hand their devices back.
+HANDING_BACK: HassKey[list[Runner]] = HassKey(f"{DOMAIN}_handing_back")
 
 
 class LoadManager:
-    """The site's runners. An edit replaces one, and leaves the others undisturbed."""
+    """The loads' `Home` and their runners' `Host`."""
 
-    def __init__(self, site: Coordinator) -> None:
-        """Start empty."""
-        self._site = site
-        self.runners: dict[str, Runner] = {}
-        # Those of removed or edited loads, until their devices have been handed back.
-        self.leaving: list[Runner] = []
-        # The stored progress of the loads that have no runner.
-        self._progress: dict[str, Any] = {}
-        # The entities that were renamed since the last edit took effect.
-        self.renamed: dict[str, str] = {}
-        self._memories: dict[str, tuple[object, Any]] = {}
+    def __init__(self, state: SiteState, grid: GridManager, sources: SiteSources) -> None:
+        """Prepare; `async_load` reads the Store, and `start` begins to follow the devices."""
+        self.hass = state.hass
+        self.clock = state.clock
+        self.runners = state.runners
+        self.limits = grid
+        self.control = True
+        self.comfort = DEFAULT_COMFORT
+        self.budgets = Budgets(state.hass, {})
+        self.store = SiteStore(state.hass, state.entry.entry_id, "progress")
+        self._state = state
+        self._sources = sources
+        self._runner_set = RunnerSet(state, self, self)
+        self._started = False
+        self._crashed = False
+        # The Store files have been deleted, and must not be written again.
+        self._removed = False
+        self._milestones: dict[str, Hashable] = {}
+        self._car_on_grid = False
+        self._stop_renames: CALLBACK_TYPE | None = None
 
-    def restore(self, stored: Mapping[str, Any]) -> None:
-        """Take all progress that can be read, and raise at the end if any could not."""
-        damage: ValueError | None = None
-        for load_id, progress in stored.items():
-            subentry = self._site.entry.subentries.get(load_id)
-            if subentry is not None and (kind := CONTROLLERS.get(subentry.subentry_type)):
-                try:
-                    self._progress[load_id] = encode(decode(kind.progress_type, progress))
-                except ValueError as err:
-                    damage = err
-        if damage is not None:
-            raise damage
+    @property
+    def sources(self) -> Sources:
+        """Prices, sun and weather."""
+        return self._sources.current
 
-    def restore_leaving(self, stored: list[Mapping[str, Any]]) -> None:
-        """Take up again the hand-backs that had not been confirmed."""
-        for item in stored:
-            subentry = ConfigSubentry(
-                data=MappingProxyType(item["data"]),
-                subentry_type=item["kind"],
-                title=item["title"],
-                unique_id=None,
-            )
-            if runner := self._make(subentry, item["progress"]):
-                runner.retire(item["kept"])
-                self.leaving.append(runner)
+    def controller(self, load_id: str | None) -> Controller | None:
+        """Return a load, if it exists."""
+        runner = self.runners.get(load_id or "")
+        return runner.load if runner else None
 
-    def stored(self) -> dict[str, Any]:
-        """Return each load's progress."""
-        running = {key: encode(runner.load.progress) for key, runner in self.runners.items()}
-        return self._progress | running
+    def room_kw(self, load: Controller, now: datetime) -> float:
+        """Return the most that the limits could leave a load."""
+        return self.limits.room_kw(load, now)
 
-    def stored_leaving(self) -> list[dict[str, Any]]:
-        """Return all that it takes to finish the hand-backs after a restart."""
-        return [
-            {
-                "kind": runner.load.kind,
-                "title": runner.load.name,
-                "data": dict(runner.load.config),
-                "progress": encode(runner.load.progress),
-                "kept": sorted(runner.device_control.left_alone),
-            }
-            for runner in self.leaving
-        ]
-
-    def recover_from_crash(self, now: datetime) -> None:
-        """Tell the loads that the host has stopped without shutting down."""
-        for runner in self.runners.values():
-            runner.load.recover_from_crash(now)
+    def car_on_grid(self, now: datetime) -> bool:
+        """Tell whether a car charges with more than spare PV."""
+        return any(runner.load.takes_from_grid(now) for runner in self.runners.values())
 
     def memory[T](self, load_id: str, make: Callable[[], T], meaning: object) -> T:
         """Return something of a load's that outlasts edits, unless they change its meaning."""
-        if load_id not in self._memories or self._memories[load_id][0] != meaning:
-            self._memories[load_id] = meaning, make()
-        kept: T = self._memories[load_id][1]
-        return kept
+        return self._runner_set.memory(load_id, make, meaning)
 
-    def _subentries(self) -> list[ConfigSubentry]:
-        found = self._site.entry.subentries.values()
-        return [subentry for subentry in found if subentry.subentry_type != CIRCUIT]
+    def request_plan(self) -> None:
+        """Plan again soon."""
+        self._state.request_plan()
 
-    def add_all(self) -> None:
-        """Make the runners, without starting them."""
-        for subentry in self._subentries():
-            self._add(subentry)
+    async def async_load(self) -> None:
+        """Restore the switches and the loads."""
+        for runner in self.hass.data.pop(HANDING_BACK, ()):
+            runner.stop()
+        await self.store.async_read(self._restore)
+        self._runner_set.add_all()
+        if self._crashed:
+            for runner in self.runners.values():
+                runner.load.recover_from_crash(dt_util.utcnow())
 
-    def _make(self, subentry: ConfigSubentry, progress: Mapping[str, Any]) -> Runner | None:
-        """Make a load's runner; one that cannot be made does not stop the others."""
+    def _restore(self, stored: Mapping[str, Any]) -> None:
+        """Take all that can be read, and raise at the end if anything could not."""
+        self.control = decode(bool, stored.get("control", True))
+        self.comfort = decode(float, stored.get("comfort", DEFAULT_COMFORT))
+        self._crashed = decode(bool, stored.get("running", False))
         try:
-            kind = CONTROLLERS[subentry.subentry_type]
-            load = kind(self._site, subentry, decode(kind.progress_type, progress))
-            return Runner(self._site, load)
-        except Exception:
-            LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
-            return None
+            self._runner_set.restore(stored.get("loads", {}))
+        finally:
+            commands = decode(dict[str, list[int]], stored.get("commands", {}))
+            self.budgets = Budgets(self.hass, commands)
+            self.limits.restore_counters(stored.get("grid", {}))
+            self._runner_set.restore_leaving(stored.get("leaving", []))
 
-    def _add(self, subentry: ConfigSubentry) -> Runner | None:
-        load_id = subentry.subentry_id
-        if runner := self._make(subentry, self._progress.get(load_id, {})):
-            self.runners[load_id] = runner
-            self._progress.pop(load_id, None)
-        return runner
+    def _save(self) -> None:
+        if self._removed:
+            return
+        self.store.save(
+            {
+                "control": self.control,
+                "comfort": self.comfort,
+                # It is still set at the next start if the host has gone down without warning.
+                "running": self._started,
+                "loads": self._runner_set.stored(),
+                "leaving": self._runner_set.stored_leaving(),
+                "commands": {key: list(times) for key, times in self.budgets.sent.items()},
+                "grid": self.limits.counters(),
+            }
+        )
 
-    def _remove(self, load_id: str) -> Runner:
-        runner = self.runners[load_id]
-        runner.stop()
-        del self.runners[load_id]
-        self._progress[load_id] = encode(runner.load.progress)
-        return runner
+    def _save_milestones(self, subject: str, milestones: Hashable) -> None:
+        if self._milestones.get(subject) != milestones:
+            self._milestones[subject] = milestones
+            self._save()
 
-    def follow_edits(self, *, started: bool) -> bool:
-        """Match the subentries, and tell whether any load is new, edited or gone."""
-        subentries = self._site.entry.subentries
-        old_runners = [self._remove(load_id) for load_id in self.runners.keys() - subentries.keys()]
-        for load_id in self._progress.keys() - subentries.keys():
-            del self._progress[load_id]
-            self._memories.pop(load_id, None)
-        added = []
-        for subentry in self._subentries():
-            old = self.runners.get(subentry.subentry_id)
-            if old and (old.load.config, old.load.name) == (subentry.data, subentry.title):
-                continue
-            if old:
-                old_runners.append(self._remove(subentry.subentry_id))
-            if new := self._add(subentry):
-                new.load.may_change_slot = True
-                added.append(new)
-        for runner in old_runners:
-            self._let_leave(runner)
-        self._keep_driven_devices()
-        for runner in [*added, *self.leaving] if started else ():
-            if not runner.started:
-                runner.start()
-        return bool(added or old_runners)
+    def save_counters(self) -> None:
+        """Bring the counters of what is running up to date, and save them."""
+        for runner in self.runners.values():
+            if runner.load.running:
+                runner.react()
+        self._save()
 
-    def _let_leave(self, old: Runner) -> None:
-        """Keep an old runner for the devices that no successor drives."""
-        new = self.runners.get(old.load.id)
-        driven = {actuator.entity_id for actuator in new.load.actuators} if new else set()
-        entity_ids = {actuator.entity_id for actuator in old.load.actuators}
-        kept = {entity_id for entity_id in entity_ids if self.current_name(entity_id) in driven}
-        if old.load.progress.driven and kept != entity_ids:
-            # Its successor has its id, and with that its repair issues and its cap.
-            old.load.id = ulid_now()
-            old.retire(kept)
-            self.leaving.append(old)
+    def start(self) -> None:
+        """Begin to follow the devices."""
+        self._started = True
+        self._set_budgets()
+        self._stop_renames = self.hass.bus.async_listen(
+            er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry
+        )
+        for runner in self._state.all_runners:
+            runner.start()
 
-    def _keep_driven_devices(self) -> None:
-        """Stop handing back a device that another load has taken."""
-        driven = {entity_id for runner in self.runners.values() for entity_id in runner.devices}
-        for runner in self.leaving:
-            runner.device_control.leave_alone(driven & runner.devices)
+    def _set_budgets(self) -> None:
+        self.budgets.set_limits(
+            (account, runner.load.settings.daily_commands)
+            for runner in self.runners.values()
+            for account in runner.device_control.accounts
+        )
+
+    @callback
+    def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if event.data["action"] == "update" and (old := event.data.get("old_entity_id")):
+            self._runner_set.renamed[old] = event.data["entity_id"]
+            follow_rename(self.hass, self._state.entry, old, event.data["entity_id"])
 
     def current_name(self, text: str) -> str:
-        """Return an entity id, or a key with one in it, as it is after renames."""
-        return re.sub(r"\w+\.\w+", lambda match: self.renamed.get(match[0], match[0]), text)
+        """Return an entity id, or a key with one in it, as it is after the last renames."""
+        return self._runner_set.current_name(text)
+
+    def forget_renames(self) -> None:
+        """Drop the renames, once they have taken effect."""
+        self._runner_set.renamed.clear()
+
+    async def async_follow_edits(self) -> bool:
+        """Match the subentries, and tell whether any load is new, edited or gone."""
+        edited = self._runner_set.follow_edits(started=self._started)
+        self._set_budgets()
+        self.limits.follow_loads()
+        self._state.send("loads")
+        if edited:
+            self._save()
+            await asyncio.gather(*(runner.async_act() for runner in [*self._state.leaving]))
+        return edited
+
+    def _in_order(self, now: datetime) -> list[Runner]:
+        """Return the runners, with those first that make room or take least of it."""
+        return sorted(self._state.all_runners, key=lambda runner: _rise_kw(runner.load, now))
+
+    def act(self) -> None:
+        """Carry out the running slot, and publish the site's state."""
+        order = self._in_order(self.clock.now())
+        # All decide before any is driven, since a load may wait for another.
+        for runner in order:
+            runner.update()
+        for runner in order:
+            runner.react()
+        self._save_milestones("site", (self.control, self.comfort))
+        self._state.send("site")
+
+    def load_read(self, runner: Runner) -> None:
+        """Count a load's energy, let the limits follow it, and save its starts and ends."""
+        load = runner.load
+        now = dt_util.utcnow()
+        self.limits.load_read(load, now)
+        if load.retired:
+            self._follow_leaving(runner)
+            return
+        used_kw = 0 if load.balances_grid else load.power_kw
+        self._sources.managed_energy.note(load.id, now, used_kw)
+        self._save_milestones(load.id, load.progress.milestones())
+        self._state.send("reading", load.id)
+        if self.car_on_grid(now) != self._car_on_grid:
+            self._car_on_grid = not self._car_on_grid
+            # A battery may have to keep out of the car's way.
+            for other in self.runners.values():
+                if other.load.balances_grid and other is not runner:
+                    other.react()
+
+    def _follow_leaving(self, runner: Runner) -> None:
+        if not (runner.started and runner.finished):
+            return
+        runner.stop(counting=False)
+        if runner in self._state.leaving:
+            self._state.leaving.remove(runner)
+        self._save()
+
+    def publish(self, runner: Runner, news: list[Announcement]) -> None:
+        """Show a load's state."""
+        if not runner.load.retired:
+            self._state.send(runner.load.id, news)
+
+    def clock_stepped(self, step: timedelta) -> None:
+        """Count nothing for a jump of the clock, and drop the plan that was made before it."""
+        for runner in self.runners.values():
+            runner.load.clock_stepped(step, dt_util.utcnow())
+            runner.load.schedule = None
+        self._sources.managed_energy.skip_gap()
+
+    async def async_stop(self, *, shutting_down: bool) -> None:
+        """Stop and save. Devices stay as they are, unless that is unsafe."""
+        self._started = False
+        if self._stop_renames is not None:
+            self._stop_renames()
+            self._stop_renames = None
+        runners = self._state.all_runners
+        for runner in runners:
+            runner.stop()
+        if shutting_down:
+            await asyncio.gather(*(runner.async_shut_down() for runner in runners))
+        self._save()
+        await self.store.async_flush()
+
+    async def async_hand_back(self, *, removed: bool) -> None:
+        """Give every device back, since the site is disabled or removed. It has been stopped."""
+        self._removed = removed
+        self.limits.configure(self._state.entry.data)
+        for runner in self._state.all_runners:
+            runner.retire()
+        runners = self._in_order(dt_util.utcnow())
+        self.hass.data[HANDING_BACK] = runners
+        for runner in runners:
+            runner.start()
+        await asyncio.gather(*(runner.async_act() for runner in runners))
+
+
+def _rise_kw(load: Controller, now: datetime) -> float:
+    """Return by how much a load is about to go up."""
+    if not load.in_control:
+        return load.draws_kw[load.own_level]
+    planned_kw = load.schedule.power_at(now) if load.schedule else 0
+    return planned_kw - load.draws_kw[load.progress.level]

@@ -42,7 +42,7 @@ def make_site(
     config: Mapping[str, Any],
     timeline: Timeline,
     inputs: Inputs,
-    meter: GridManager,
+    grid: GridManager,
 ) -> Site:
     """Return what all loads share."""
     usual_price = typical_price(inputs.import_price)
@@ -52,7 +52,7 @@ def make_site(
         import_price=inputs.import_price,
         export_price=inputs.export_price,
         pv_kw=inputs.pv_kw,
-        base_load_kw=_base_load_kw(config, timeline, inputs, meter),
+        base_load_kw=_base_load_kw(config, timeline, inputs, grid),
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * usual_price
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
@@ -61,24 +61,24 @@ def make_site(
         import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
         export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
         curtail=config.get(CONF_CURTAIL) or None,
-        peaks=meter.peaks(timeline),
+        peaks=grid.peaks(timeline),
     )
 
 
 def _base_load_kw(
-    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, meter: GridManager
+    config: Mapping[str, Any], timeline: Timeline, inputs: Inputs, grid: GridManager
 ) -> Floats:
     """Correct the next slots by the meter: by its recent mean, and at once for an overload."""
     base_load_kw = inputs.base_load_kw
-    if meter.rest and (recent_kw := meter.rest.mean_kw()) is not None:
+    if grid.rest and (recent_kw := grid.rest.mean_kw()) is not None:
         # A load without a meter may count for more than it draws.
         error_kw = max(recent_kw + inputs.pv_kw[0], 0) - base_load_kw[0]
-        throttled = meter.grid_kw is not None and at_export_limit(config, meter.grid_kw)
+        throttled = grid.grid_kw is not None and at_export_limit(config, grid.grid_kw)
         if inputs.pv_kw[0] and may_curtail(config) and (throttled or CONF_PV_POWER not in config):
             # Sun that the inverter throws away would look like the house's use.
             error_kw = min(error_kw, 0)
         base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
-    if (measured_kw := meter.unmanaged_kw) is not None:
+    if (measured_kw := grid.unmanaged_kw) is not None:
         surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
         base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
     return base_load_kw

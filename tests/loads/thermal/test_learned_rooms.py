@@ -81,7 +81,7 @@ async def lived_in_for_a_week(home, name, prepare=lambda room: None):
 async def test_learns_from_a_week_and_then_beats_the_thermostat(home, name):
     room, plain = await lived_in_for_a_week(home, name)
     plain_house = plain.house
-    controller, started = home.entry.runtime_data.controller(room.id), dt_util.utcnow()
+    controller, started = home.entry.runtime_data.loads.controller(room.id), dt_util.utcnow()
     first_fit = controller.progress.fit
     await home.run(3 * DAY)
     plain_house.stop()

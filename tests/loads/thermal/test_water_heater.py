@@ -55,7 +55,7 @@ async def test_the_weekly_heating_is_at_the_cheapest_time_and_once(home, feature
     await home.until(at("01:00", 1))
     hot = [moment for moment, value_c in tank.seen_c.items() if value_c >= 59.75]
     assert at("22:15") <= hot[0] <= at("00:15", 1)
-    progress = home.entry.runtime_data.controller(tank.id).progress
+    progress = home.entry.runtime_data.loads.controller(tank.id).progress
     assert (progress.hygiene_at, progress.hygiene_due >= at("22:00", 7)) == (None, True)
 
 

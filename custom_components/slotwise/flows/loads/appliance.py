@@ -8,6 +8,7 @@ from ...const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_POWER_KW, CONF_READY_BY
 from ...devices.on_off import SWITCHES
 from ...helpers.timeline import MINUTE
 from ...loads.appliance.profile import PRESETS, profile_of
+from ...loads.appliance.settings import ApplianceSettings
 from ..form import DAYS, DURATION, TIME, Field, Form, FormError, choice, entity, number, rows
 from ..times import to_duration, to_minutes
 from .base import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
@@ -21,9 +22,10 @@ PHASE = (
 )
 
 
-class ApplianceFlow(LoadFlow):
+class ApplianceFlow(LoadFlow[ApplianceSettings]):
     """A preset gives the programme's shape; the user gives its length."""
 
+    settings_type = ApplianceSettings
     presets = APPLIANCES
 
     def _appliances(self) -> dict[str, Any]:
@@ -33,10 +35,12 @@ class ApplianceFlow(LoadFlow):
         """Ask what it is, how long it takes and when it is due."""
         fields = [
             NAME,
-            Field("appliance", choice("appliance", [*PRESETS, "other"]), "dishwasher"),
+            Field(
+                "appliance", choice("appliance", [*PRESETS, "other"]), ApplianceSettings.appliance
+            ),
             CONTROL,
             Field("duration", DURATION, {"hours": 3, "minutes": 0}),
-            Field(CONF_READY_BY, TIME, "07:00:00"),
+            Field(CONF_READY_BY, TIME, ApplianceSettings.ready_by.isoformat()),
             *self.other_load_field("after", "cycle"),
         ]
         return Form(
@@ -45,16 +49,16 @@ class ApplianceFlow(LoadFlow):
                 "schedule": [
                     Field(CONF_NOT_BEFORE, TIME, optional=True),
                     Field(CONF_WEEKDAYS, DAYS, optional=True),
-                    Field("runs", number(1, 12, step=1), 1),
+                    Field("runs", number(1, 12, step=1), ApplianceSettings.runs),
                 ],
                 "advanced": [
                     Field("energy_kwh", number(0.01, 100, "kWh"), optional=True),
                     Field("phases", rows("phases", PHASE), optional=True),
-                    Field("leave_on", sel.BooleanSelector(), False),
+                    Field("leave_on", sel.BooleanSelector(), ApplianceSettings.leave_on),
                 ],
                 "control": [
                     POWER_ENTITY,
-                    Field("capture", sel.BooleanSelector(), False),
+                    Field("capture", sel.BooleanSelector(), ApplianceSettings.capture),
                     Field("loaded_entity", entity(["binary_sensor"]), optional=True),
                     *control_fields(stops=False),
                 ],
@@ -62,36 +66,34 @@ class ApplianceFlow(LoadFlow):
         )
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Store the length in minutes."""
+        duration_minutes = to_minutes(answers.pop("duration"))
+        return answers | {"duration_minutes": duration_minutes, "runs": int(answers["runs"])}
+
+    def check(self, settings: ApplianceSettings) -> None:
         """Check that the programme is known, fits its window and follows no circle."""
-        stored: dict[str, Any] = answers | {
-            "duration_minutes": to_minutes(answers["duration"]),
-            "runs": int(answers["runs"]),
-        }
-        del stored["duration"]
-        self.check_control(stored, stops=False)
-        plug = stored.get(CONF_CONTROL, "").startswith(SWITCHES)
-        if stored["capture"] and not (plug and POWER_ENTITY.key in stored):
+        self.check_control(settings, stops=False)
+        measuring_plug = settings.control_domain in SWITCHES and settings.power_entity is not None
+        if settings.capture and not measuring_plug:
             raise FormError("capture", "capture_needs_plug")
-        if stored["appliance"] == "cooker" and stored.keys() & {CONF_CONTROL, "start_actions"}:
+        if settings.appliance == "cooker" and settings.can_be_started:
             raise FormError(CONF_CONTROL, "cooker_not_switched")
-        if stored["appliance"] not in PRESETS and not stored.keys() & {"energy_kwh", "phases"}:
+        if settings.appliance not in PRESETS and not (settings.energy_kwh or settings.phases):
             raise FormError("energy_kwh", "no_energy")
-        if not 1 <= stored["duration_minutes"] <= MAX_MINUTES:
+        if not 1 <= settings.duration_minutes <= MAX_MINUTES:
             raise FormError("duration", "programme_length", hours=str(MAX_MINUTES // 60))
-        profile = profile_of(stored)
-        if abs((minutes := profile.duration / MINUTE) - stored["duration_minutes"]) > 1:
+        profile = profile_of(settings)
+        minutes = profile.duration / MINUTE
+        if abs(minutes - settings.duration_minutes) > 1:
             raise FormError("phases", "phases_differ", minutes=f"{minutes:g}")
-        ready_by = stored[CONF_READY_BY]
-        self.check_fits(
-            "duration", minutes * stored["runs"], stored.get(CONF_NOT_BEFORE, ready_by), ready_by
-        )
+        self.check_fits("duration", minutes * settings.runs, settings.opens_at, settings.ready_by)
         self.check_power("energy_kwh", max(kw for _, kw in profile.phases))
-        appliances, leader = self._appliances(), stored.get("after")
+        appliances = self._appliances()
+        leader = settings.after
         while leader in appliances:
             leader = appliances.pop(leader).data.get("after")
         if leader is not None and leader == self.context.get("subentry_id"):
             raise FormError("after", "circular_order")
-        return stored
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Forget an appliance to follow that has been removed."""

@@ -1,7 +1,8 @@
 """What the forms of all kinds of load share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from datetime import time
 from typing import Any
 
 from homeassistant.config_entries import (
@@ -23,8 +24,12 @@ from ...const import (
     DOMAIN,
 )
 from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
+from ...devices.settings import Actions, OnOffSettings
+from ...helpers.serialize import decode
 from ...helpers.states import known_state, read_number
 from ...loads import CONTROLLERS
+from ...loads.controller import Controller
+from ...loads.settings import ExtraSettings
 from ..form import Field, Form, FormError, entity, number
 from ..tariff import price_box
 from ..times import usable_minutes, with_clock_times
@@ -58,9 +63,10 @@ def control_fields(*, stops: bool) -> list[Field]:
     return [*(Field(key, selectors[key], optional=True) for key in wanted), BUDGET]
 
 
-class LoadFlow(ConfigSubentryFlow, ABC):
+class LoadFlow[S](ConfigSubentryFlow, ABC):
     """One form to add a load, and the same to change it."""
 
+    settings_type: type[S]
     one_step = True
     # Integrations whose devices can fill the form in.
     presets: Mapping[str, Preset] = {}
@@ -76,8 +82,12 @@ class LoadFlow(ConfigSubentryFlow, ABC):
         """Return the questions."""
 
     @abstractmethod
+    def check(self, settings: S) -> None:
+        """Raise FormError if the settings cannot be used."""
+
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
-        """Check the answers, raising FormError, and return what is to be stored."""
+        """Put the answers into the form in which they are stored, which may raise FormError."""
+        return answers
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Undo `to_stored`."""
@@ -112,6 +122,7 @@ class LoadFlow(ConfigSubentryFlow, ABC):
                 answers = with_clock_times(values)
                 self.title = self._check_name(answers.pop(CONF_NAME, ""))
                 self.data = self.to_stored(answers)
+                self.check(decode(self.settings_type, self.data))
             except FormError as err:
                 error = err
             else:
@@ -181,42 +192,47 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             raise FormError(field_key, "entity_disabled", entity=entity_id)
         for other in self.others:
             kind = CONTROLLERS.get(other.subentry_type)
-            if kind and entity_id in kind.driven_entities(other.data):
+            if kind and entity_id in _driven_entities(kind, other):
                 raise FormError(field_key, "entity_in_use", entity=entity_id)
 
-    def check_control(self, stored: Mapping[str, Any], *, stops: bool) -> None:
+    def check_control(self, settings: OnOffSettings, *, stops: bool) -> None:
         """Check that there is one whole way to start the load, and to stop it if need be."""
-        for key in (CONF_CONTROL, "stop_entity"):
-            self.check_free(key, stored.get(key))
-        control_id, state = (
-            stored.get(CONF_CONTROL, ""),
-            known_state(self.hass, stored.get(CONF_CONTROL)),
-        )
-        domain = control_id.partition(".")[0]
-        if domain and "start_actions" in stored:
+        self.check_free(CONF_CONTROL, settings.control_entity)
+        self.check_free("stop_entity", settings.stop_entity)
+        domain = settings.control_domain
+        if domain and settings.start_actions is not None:
             raise FormError("start_actions", "two_ways")
         if domain in SELECTS:
-            options = state.attributes.get("options") if state else None
-            for key in ("on_option", "off_option", "release_option"):
-                needed = key == "on_option" or (key == "off_option" and stops)
-                if (needed and key not in stored) or (
-                    options and stored.get(key, options[0]) not in options
-                ):
-                    raise FormError(key, "unknown_option", options=", ".join(options or "?"))
+            self._check_options(settings, stops=stops)
         elif stops and domain not in SWITCHES:
-            starts = bool(domain) or "start_actions" in stored
-            if starts != bool(stored.keys() & {"stop_entity", "stop_actions"}):
+            can_stop = settings.stop_entity is not None or settings.stop_actions is not None
+            if settings.can_be_started != can_stop:
                 raise FormError("stop_actions", "start_and_stop")
-        self.check_actions(stored)
-        self.check_states(stored, "status_entity", "running_states")
+        self.check_actions("start_actions", settings.start_actions)
+        self.check_actions("stop_actions", settings.stop_actions)
+        self.check_states("running_states", settings.status_entity, settings.running_states)
 
-    def check_actions(self, stored: Mapping[str, Any]) -> None:
-        """Refuse action sequences that are malformed."""
-        for key in (key for key in stored if key.endswith("_actions")):
-            try:
-                cv.SCRIPT_SCHEMA(stored[key])
-            except vol.Invalid as err:
-                raise FormError(key, "bad_actions", detail=str(err)) from err
+    def _check_options(self, settings: OnOffSettings, *, stops: bool) -> None:
+        state = known_state(self.hass, settings.control_entity)
+        options = state.attributes.get("options") if state else None
+        for key, option, needed in (
+            ("on_option", settings.on_option, True),
+            ("off_option", settings.off_option, stops),
+            ("release_option", settings.release_option, False),
+        ):
+            missing = needed and option is None
+            unknown = option is not None and options and option not in options
+            if missing or unknown:
+                raise FormError(key, "unknown_option", options=", ".join(options or "?"))
+
+    def check_actions(self, field_key: str, actions: Actions) -> None:
+        """Refuse a sequence of actions that is malformed."""
+        if actions is None:
+            return
+        try:
+            cv.SCRIPT_SCHEMA(actions)
+        except vol.Invalid as err:
+            raise FormError(field_key, "bad_actions", detail=str(err)) from err
 
     def check_soc(self, entity_id: str, field_key: str = "level_entity") -> None:
         """Refuse a sensor for the state of charge that shows no percentage."""
@@ -232,17 +248,17 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             Field("follow_surplus", sel.BooleanSelector(), optional=True),
         ]
 
-    def check_extras(self, stored: Mapping[str, Any], amount_key: str) -> None:
+    def check_extras(self, settings: ExtraSettings, amount_key: str, amount: float | None) -> None:
         """Insist on an amount with its price, and on a meter for following the surplus."""
-        if (amount_key in stored) != ("extra_price" in stored):
+        if (amount is None) != (settings.extra_price is None):
             raise FormError(amount_key, "amount_and_price")
-        if stored.get("follow_surplus") and CONF_GRID_POWER not in self._get_entry().data:
+        if settings.follow_surplus and CONF_GRID_POWER not in self._get_entry().data:
             raise FormError("follow_surplus", "no_grid_meter")
 
-    def check_states(self, stored: Mapping[str, Any], entity_key: str, states_key: str) -> None:
+    def check_states(self, field_key: str, entity_id: str | None, states: Sequence[str]) -> None:
         """Insist on knowing what the values of a status sensor mean."""
-        if stored.get(entity_key, "").startswith("sensor.") and states_key not in stored:
-            raise FormError(states_key, "no_states", entity=stored[entity_key])
+        if entity_id is not None and entity_id.startswith("sensor.") and not states:
+            raise FormError(field_key, "no_states", entity=entity_id)
 
     def check_power(self, field_key: str, power_kw: float) -> None:
         """Refuse a power that could never be switched on; it is often watts typed as kW."""
@@ -252,7 +268,7 @@ class LoadFlow(ConfigSubentryFlow, ABC):
                 field_key, "above_limit", power=f"{power_kw:.3g}", limit=f"{limit_kw:g}"
             )
 
-    def check_fits(self, field_key: str, minutes: float, start: str, end: str) -> None:
+    def check_fits(self, field_key: str, minutes: float, start: time, end: time) -> None:
         """Refuse a time that is zero, or longer than the whole slots of its window."""
         if minutes < 1:
             raise FormError(field_key, "no_duration")
@@ -261,3 +277,11 @@ class LoadFlow(ConfigSubentryFlow, ABC):
             raise FormError(
                 field_key, "window_too_short", needed=f"{minutes:g}", usable=str(usable)
             )
+
+
+def _driven_entities(kind: type[Controller], subentry: ConfigSubentry) -> list[str]:
+    """Return the entities that a load drives; none, if its settings are damaged."""
+    try:
+        return decode(kind.settings_type, subentry.data).driven_entities
+    except ValueError:
+        return []

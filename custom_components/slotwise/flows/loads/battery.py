@@ -8,10 +8,11 @@ from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, CONF_NAME, PERCENTAGE,
 from homeassistant.helpers import selector as sel
 
 from ...const import CONF_CONTROL, CONF_POWER_ENTITY
-from ...devices.inverter import FORCED, mapped_modes
+from ...devices.inverter import FORCED
 from ...devices.on_off import SELECTS
 from ...helpers.states import known_state, read_kwh, to_number
 from ...loads.battery.controller import BatteryController
+from ...loads.battery.settings import BatterySettings
 from ...planner import BatteryMode
 from ...sources.energy_dashboard import async_energy_sources
 from ..form import Field, Form, FormError, entity, number
@@ -22,8 +23,10 @@ NUMBERS = ("number", "input_number")
 FLAG = sel.BooleanSelector()
 
 
-class BatteryFlow(LoadFlow):
+class BatteryFlow(LoadFlow[BatterySettings]):
     """Its size is enough to plan around it; controls are optional."""
+
+    settings_type = BatterySettings
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Start from what the Energy dashboard knows."""
@@ -46,10 +49,10 @@ class BatteryFlow(LoadFlow):
             [
                 NAME,
                 Field("level_entity", entity(["sensor", *NUMBERS])),
-                Field("capacity_kwh", number(0.1, 10_000, "kWh"), 10),
-                Field("charge_kw", number(0.1, 10_000, "kW"), 5),
-                Field("discharge_kw", number(0.1, 10_000, "kW"), 5),
-                Field("reserve_pct", number(0, 99, PERCENTAGE, 1), 10),
+                Field("capacity_kwh", number(0.1, 10_000, "kWh"), BatterySettings.capacity_kwh),
+                Field("charge_kw", number(0.1, 10_000, "kW"), BatterySettings.charge_kw),
+                Field("discharge_kw", number(0.1, 10_000, "kW"), BatterySettings.discharge_kw),
+                Field("reserve_pct", number(0, 99, PERCENTAGE, 1), BatterySettings.reserve_pct),
             ],
             {
                 "control": [
@@ -71,45 +74,55 @@ class BatteryFlow(LoadFlow):
                     Field("repeat_minutes", number(1, 1440, "min", 1), optional=True),
                 ],
                 "permissions": [
-                    Field("grid_charge", FLAG, True),
-                    Field("export", FLAG, False),
-                    Field("feed_car", FLAG, False),
+                    Field("grid_charge", FLAG, BatterySettings.grid_charge),
+                    Field("export", FLAG, BatterySettings.export),
+                    Field("feed_car", FLAG, BatterySettings.feed_car),
                 ],
                 "advanced": [
-                    Field("efficiency_pct", number(50, 100, PERCENTAGE), 90),
-                    Field("wear_cost", price_box(self.hass, 0), 0),
+                    Field(
+                        "efficiency_pct",
+                        number(50, 100, PERCENTAGE),
+                        BatterySettings.efficiency_pct,
+                    ),
+                    Field("wear_cost", price_box(self.hass, 0), BatterySettings.wear_cost),
                     POWER_ENTITY,
-                    Field("positive_charges", FLAG, False),
+                    Field("positive_charges", FLAG, BatterySettings.positive_charges),
                     BUDGET,
                 ],
             },
         )
 
-    def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+    def check(self, settings: BatterySettings) -> None:
         """Check that the modes can be set, and that there is a way back to self-use."""
-        self.check_soc(answers["level_entity"])
-        self.check_actions(answers)
-        for key in (CONF_CONTROL, "charge_power_entity", "discharge_power_entity"):
-            self.check_free(key, answers.get(key))
-        values = {key: value for key, value in answers.items() if key.endswith("_value")}
-        actions = [key for key in answers if key.endswith("_actions")]
-        if actions and (values or CONF_CONTROL in answers):
-            raise FormError(actions[0], "two_ways")
-        modes = mapped_modes(answers)
-        if (modes or CONF_CONTROL in answers) and (
-            len(modes) < 2 or BatteryMode.SELF_USE not in modes
-        ):
-            raise FormError(f"self_use_{'actions' if actions else 'value'}", "too_few_modes")
-        if values:
-            self._check_values(answers.get(CONF_CONTROL), values)
-        for key in (f"{mode.key}_power_entity" for mode in FORCED):
-            state = known_state(self.hass, answers.get(key))
-            units = (UnitOfPower.WATT, UnitOfPower.KILO_WATT)
+        self.check_soc(settings.soc_entity)
+        for mode, actions in settings.actions.items():
+            self.check_actions(f"{mode.key}_actions", actions)
+        self.check_free(CONF_CONTROL, settings.control_entity)
+        for mode, entity_id in settings.power_entities.items():
+            self.check_free(f"{mode.key}_power_entity", entity_id)
+        self._check_modes(settings)
+        if settings.values:
+            values = {f"{mode.key}_value": value for mode, value in settings.values.items()}
+            self._check_values(settings.control_entity, values)
+        self._check_powers(settings)
+
+    def _check_modes(self, settings: BatterySettings) -> None:
+        has_control = settings.control_entity is not None
+        if settings.actions and (settings.values or has_control):
+            raise FormError(f"{min(settings.actions).key}_actions", "two_ways")
+        modes = settings.mapped_modes
+        if (modes or has_control) and (len(modes) < 2 or BatteryMode.SELF_USE not in modes):
+            field_key = "self_use_actions" if settings.actions else "self_use_value"
+            raise FormError(field_key, "too_few_modes")
+
+    def _check_powers(self, settings: BatterySettings) -> None:
+        units = (UnitOfPower.WATT, UnitOfPower.KILO_WATT)
+        for mode, entity_id in settings.power_entities.items():
+            state = known_state(self.hass, entity_id)
             if state and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in units:
-                raise FormError(key, "not_a_power", entity=state.entity_id)
-        if answers.get("charge_power_entity", 0) == answers.get("discharge_power_entity", 1):
+                raise FormError(f"{mode.key}_power_entity", "not_a_power", entity=entity_id)
+        if len(set(settings.power_entities.values())) < len(settings.power_entities):
             raise FormError("discharge_power_entity", "same_power_entity")
-        return answers
 
     def _check_values(self, control_id: str | None, values: Mapping[str, str]) -> None:
         if control_id is None:

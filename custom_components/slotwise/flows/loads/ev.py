@@ -15,6 +15,7 @@ from ...const import (
 )
 from ...devices.current import MIN_AMPS, VOLTS
 from ...helpers.states import known_state
+from ...loads.ev.settings import EvSettings
 from ..form import DAYS, TIME, Field, Form, FormError, choice, entity, number, rows
 from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
 from .presets import CHARGERS
@@ -22,9 +23,10 @@ from .presets import CHARGERS
 DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 
 
-class EvFlow(LoadFlow):
+class EvFlow(LoadFlow[EvSettings]):
     """With a charge the car is charged to a target; without, by an amount."""
 
+    settings_type = EvSettings
     presets = CHARGERS
 
     def form(self) -> Form:
@@ -33,16 +35,16 @@ class EvFlow(LoadFlow):
             [
                 NAME,
                 CONTROL,
-                Field(CONF_POWER_KW, number(1, 100, "kW"), 11),
+                Field(CONF_POWER_KW, number(1, 100, "kW"), EvSettings.power_kw),
                 Field(
                     "plug_entity",
                     entity(["binary_sensor", "sensor", "input_boolean"]),
                     optional=True,
                 ),
                 Field("level_entity", entity(["sensor", "number", "input_number"]), optional=True),
-                Field("capacity_kwh", number(1, 300, "kWh"), 60),
-                Field(CONF_TARGET_LEVEL, number(1, 100, PERCENTAGE, 1), 80),
-                Field(CONF_READY_BY, TIME, "07:00:00"),
+                Field("capacity_kwh", number(1, 300, "kWh"), EvSettings.capacity_kwh),
+                Field(CONF_TARGET_LEVEL, number(1, 100, PERCENTAGE, 1), EvSettings.target_pct),
+                Field(CONF_READY_BY, TIME, EvSettings.ready_by.isoformat()),
             ],
             {
                 "schedule": [
@@ -58,12 +60,12 @@ class EvFlow(LoadFlow):
                 ),
                 "advanced": [
                     Field("current_entity", entity(["number", "input_number"]), optional=True),
-                    Field("phases", choice("supply", ["1", "3"]), "3"),
+                    Field("phases", choice("supply", ["1", "3"]), str(EvSettings.phases)),
                     POWER_ENTITY,
                     Field(
                         "limit_entity", entity(["number", "sensor", "input_number"]), optional=True
                     ),
-                    Field("losses_pct", number(0, 40, PERCENTAGE), 10),
+                    Field("losses_pct", number(0, 40, PERCENTAGE), EvSettings.losses_pct),
                     Field("plugged_states", STATES, optional=True),
                     Field(
                         "home_entity", entity(["device_tracker", "binary_sensor"]), optional=True
@@ -77,37 +79,43 @@ class EvFlow(LoadFlow):
         )
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
-        """Check that the need can be known, and that the charger can run."""
-        stored: dict[str, Any] = answers | {"phases": int(answers["phases"])}
-        self.check_control(stored, stops=True)
-        self.check_free("current_entity", stored.get("current_entity"))
-        self.check_states(stored, "plug_entity", "plugged_states")
-        current = known_state(self.hass, stored.get("current_entity"))
-        if (
-            current
-            and current.attributes.get("min", 0) > 0
-            and not stored.keys() & {CONF_CONTROL, "start_actions"}
-        ):
-            raise FormError(CONF_CONTROL, "cannot_pause", entity=current.entity_id)
-        if any(not item[CONF_WEEKDAYS] for item in stored.get("departures", ())):
+        """Store the phases as a number."""
+        return answers | {"phases": int(answers["phases"])}
+
+    def check(self, settings: EvSettings) -> None:
+        """Check that the charger can run, and that the need can be known."""
+        self._check_charger(settings)
+        if any(not item.weekdays for item in settings.departures):
             raise FormError("departures", "no_days")
-        if (soc_id := stored.get("level_entity")) is None:
-            if "energy_kwh" not in stored:
-                raise FormError("energy_kwh", "no_need")
+        if settings.soc_entity is None and settings.energy_kwh is None:
+            raise FormError("energy_kwh", "no_need")
+        if settings.limit_entity is not None:
+            self.check_soc(settings.limit_entity, "limit_entity")
+        if settings.soc_entity is None:
+            self.check_extras(settings, "extra_kwh", settings.extra_kwh)
         else:
-            self.check_soc(soc_id)
-        if "limit_entity" in stored:
-            self.check_soc(stored["limit_entity"], "limit_entity")
-        self.check_extras(stored, "extra_level" if soc_id else "extra_kwh")
-        least_kw = stored[CONF_POWER_KW]
-        if stored.keys() & {"current_entity", "current_actions"}:
-            least_kw = MIN_AMPS * VOLTS * stored["phases"] / 1000
-            if least_kw > stored[CONF_POWER_KW]:
+            self.check_soc(settings.soc_entity)
+            self.check_extras(settings, "extra_level", settings.extra_pct)
+        self._check_least_power(settings)
+        if settings.not_before is not None:
+            self.check_fits(CONF_NOT_BEFORE, 1, settings.not_before, settings.ready_by)
+
+    def _check_charger(self, settings: EvSettings) -> None:
+        self.check_control(settings, stops=True)
+        self.check_actions("current_actions", settings.current_actions)
+        self.check_free("current_entity", settings.current_entity)
+        self.check_states("plugged_states", settings.plug_entity, settings.plugged_states)
+        current = known_state(self.hass, settings.current_entity)
+        if current and current.attributes.get("min", 0) > 0 and not settings.can_be_started:
+            raise FormError(CONF_CONTROL, "cannot_pause", entity=current.entity_id)
+
+    def _check_least_power(self, settings: EvSettings) -> None:
+        least_kw = settings.power_kw
+        if settings.has_current:
+            least_kw = MIN_AMPS * VOLTS * settings.phases / 1000
+            if least_kw > settings.power_kw:
                 raise FormError("phases", "below_least_current", power=f"{least_kw:.1f}")
         self.check_power(CONF_POWER_KW, least_kw)
-        if CONF_NOT_BEFORE in stored:
-            self.check_fits(CONF_NOT_BEFORE, 1, stored[CONF_NOT_BEFORE], stored[CONF_READY_BY])
-        return stored
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Write the phases as an option."""

@@ -1,6 +1,5 @@
 """The forms for a room: comfort first, then each of its units."""
 
-from itertools import pairwise
 from typing import Any
 
 from homeassistant.components.climate.const import ClimateEntityFeature
@@ -11,22 +10,28 @@ from ...const import CONF_OUTDOOR, CONF_OUTDOOR_SENSOR, CONF_POWER_KW
 from ...devices.on_off import SWITCHES
 from ...helpers.states import known_state, read_celsius
 from ...loads.thermal.physics import LOSS_KW_PER_M2_K, UNIT_TYPES
-from ...loads.thermal.room import RoomController
+from ...loads.thermal.settings import RoomSettings
 from ..form import PERIOD, Field, Form, FormError, choice, entity, number, rows
 from ..temperatures import degree_fields, from_stored, to_stored
 from .base import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
 
-# In rising order.
-TEMPERATURES_C = {"floor_c": 15, "min_c": 19, "ideal_c": 20.5, "max_c": 22, "ceiling_c": 28}
+TEMPERATURES_C = {
+    "floor_c": RoomSettings.floor_c,
+    "min_c": RoomSettings.min_c,
+    "ideal_c": RoomSettings.ideal_c,
+    "max_c": RoomSettings.max_c,
+    "ceiling_c": RoomSettings.ceiling_c,
+}
 RATES = ("cooling_c_per_h", "warming_c_per_h")
 # Different units make up to 2^N modes.
 MAX_UNITS = 6
 SETPOINTS = ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
 
 
-class RoomFlow(LoadFlow):
+class RoomFlow(LoadFlow[RoomSettings]):
     """Temperatures are asked in the user's unit and stored in °C."""
 
+    settings_type = RoomSettings
     one_step = False
 
     def __init__(self) -> None:
@@ -60,8 +65,10 @@ class RoomFlow(LoadFlow):
                 Field(
                     "periods", rows("periods", PERIOD), [{"start": "06:00:00", "end": "22:00:00"}]
                 ),
-                Field("area_m2", number(1, 2000, "m²"), 20),
-                Field("insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), "average"),
+                Field("area_m2", number(1, 2000, "m²"), RoomSettings.area_m2),
+                Field(
+                    "insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), RoomSettings.insulation
+                ),
             ],
             {
                 "presence": [
@@ -77,7 +84,11 @@ class RoomFlow(LoadFlow):
                 ],
                 "advanced": [
                     Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
-                    Field("steering", choice("steering", ["setpoint", "on_off"]), "setpoint"),
+                    Field(
+                        "steering",
+                        choice("steering", ["setpoint", "on_off"]),
+                        RoomSettings.steering,
+                    ),
                     degrees["floor_c"],
                     degrees["ceiling_c"],
                     *(
@@ -91,29 +102,33 @@ class RoomFlow(LoadFlow):
         )
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
-        """Check the order of the temperatures, and that the room can be measured and driven."""
-        devices = list(dict.fromkeys(answers.pop("devices", ())))
+        """Store the temperatures in °C. Each device becomes a unit in a step of its own."""
+        self._waiting = list(dict.fromkeys(answers.pop("devices", ()))) or [None]
+        return to_stored(self.hass, answers) | {"units": []}
+
+    def check(self, settings: RoomSettings) -> None:
+        """Check that the room can be driven and measured, and the order of the temperatures."""
+        devices = [entity_id for entity_id in self._waiting if entity_id is not None]
         if len(devices) > MAX_UNITS:
             raise FormError("devices", "too_many_units", most=str(MAX_UNITS))
         for entity_id in devices:
             self.check_free("devices", entity_id)
-            self._check_steering(entity_id, answers["steering"])
-        self._check_measured(answers.get("temperature_entity"), devices)
-        if answers["max_c"] <= answers["min_c"]:
+            self._check_steering(entity_id, settings.steering)
+        self._check_measured(settings.temperature_entity, devices)
+        if settings.max_c <= settings.min_c:
             raise FormError("max_c", "band_order")
-        for (lower, higher), field_key in zip(
-            pairwise(TEMPERATURES_C), ("floor_c", "ideal_c", "ideal_c", "ceiling_c"), strict=True
-        ):
-            if answers[lower] > answers[higher]:
-                raise FormError(field_key, f"{field_key.removesuffix('_c')}_order")
-        if not answers.keys() & {"periods", "schedule_entity"}:
+        if settings.floor_c > settings.min_c:
+            raise FormError("floor_c", "floor_order")
+        if not settings.min_c <= settings.ideal_c <= settings.max_c:
+            raise FormError("ideal_c", "ideal_order")
+        if settings.ceiling_c < settings.max_c:
+            raise FormError("ceiling_c", "ceiling_order")
+        if not settings.periods and settings.schedule_entity is None:
             raise FormError("periods", "no_periods")
-        self._waiting = devices or [None]
-        return to_stored(self.hass, answers) | {"units": []}
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """List the units' entities."""
-        devices = RoomController.driven_entities(stored)
+        devices = [unit["entity_id"] for unit in stored.get("units", ()) if "entity_id" in unit]
         return from_stored(self.hass, stored) | {"devices": devices}
 
     def _check_steering(self, entity_id: str, steering: str) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from ...const import CONF_POWER_KW, CONF_WEEKDAYS
 from ...helpers.states import known_state, read_minutes
+from ...loads.switched import SwitchedSettings
 from ..form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
 from ..times import to_duration, to_minutes
 from .base import CONTROL, NAME, POWER_ENTITY, SHORTEST, LoadFlow, control_fields
@@ -12,8 +13,10 @@ RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
 WINDOW_KEYS = (RUN_TIME.key, "start", "end", CONF_WEEKDAYS)
 
 
-class SwitchedFlow(LoadFlow):
+class SwitchedFlow(LoadFlow[SwitchedSettings]):
     """The first window is asked for directly, since most loads have just one."""
+
+    settings_type = SwitchedSettings
 
     def form(self) -> Form:
         """Ask how long, and between when."""
@@ -21,7 +24,7 @@ class SwitchedFlow(LoadFlow):
             [
                 NAME,
                 CONTROL,
-                Field(CONF_POWER_KW, number(0.01, 100, "kW"), 1),
+                Field(CONF_POWER_KW, number(0.01, 100, "kW"), SwitchedSettings.power_kw),
                 RUN_TIME,
                 Field("start", TIME, "22:00:00"),
                 Field("end", TIME, "07:00:00"),
@@ -46,21 +49,25 @@ class SwitchedFlow(LoadFlow):
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Gather the windows in one list."""
-        self.check_control(answers, stops=True)
-        self.check_extras(answers, "extra_minutes")
-        run_time_id = answers.get("run_time_entity")
-        if known_state(self.hass, run_time_id) and read_minutes(self.hass, run_time_id) is None:
-            raise FormError("run_time_entity", "not_a_duration", entity=str(run_time_id))
-        self.check_power(CONF_POWER_KW, answers[CONF_POWER_KW])
         first = {key: answers.pop(key) for key in WINDOW_KEYS if key in answers}
         windows = [first, *answers.pop("more_windows", ())]
         for window in windows:
             window["run_minutes"] = to_minutes(window.pop(RUN_TIME.key))
-            field_key = RUN_TIME.key if window is first else "more_windows"
-            self.check_fits(field_key, window["run_minutes"], window["start"], window["end"])
-            shortest = max(answers.get("min_run_minutes", 0), 1)
-            self.check_fits("min_run_minutes", shortest, window["start"], window["end"])
         return answers | {"windows": windows}
+
+    def check(self, settings: SwitchedSettings) -> None:
+        """Check that it can be driven, and that each run time fits its window."""
+        self.check_control(settings, stops=True)
+        self.check_extras(settings, "extra_minutes", settings.extra_minutes)
+        run_time_id = settings.run_time_entity
+        if known_state(self.hass, run_time_id) and read_minutes(self.hass, run_time_id) is None:
+            raise FormError("run_time_entity", "not_a_duration", entity=str(run_time_id))
+        self.check_power(CONF_POWER_KW, settings.power_kw)
+        shortest_minutes = max(settings.min_run_minutes, 1)
+        for index, window in enumerate(settings.windows):
+            field_key = "more_windows" if index else RUN_TIME.key
+            self.check_fits(field_key, window.run_minutes, window.start, window.end)
+            self.check_fits("min_run_minutes", shortest_minutes, window.start, window.end)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Take the first window out of the list."""

@@ -9,18 +9,21 @@ from homeassistant.helpers import selector as sel
 from ...const import CONF_CONTROL, CONF_POWER_KW
 from ...devices.on_off import SWITCHES
 from ...helpers.states import known_state, read_celsius
+from ...loads.thermal.settings import TankSettings
 from ...loads.thermal.water_heater import HYGIENE_C
 from ..form import Field, Form, FormError, choice, entity, number
 from ..temperatures import degree_fields, from_stored, to_stored
 from .base import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
 
-BAND_C = {"min_c": 45, "max_c": 65}
+BAND_C = {"min_c": TankSettings.min_c, "max_c": TankSettings.max_c}
 # Less leaves no room between the reserve and the top.
 NARROWEST_K = 5
 
 
-class WaterHeaterFlow(LoadFlow):
+class WaterHeaterFlow(LoadFlow[TankSettings]):
     """Temperatures are asked in the user's unit and stored in °C."""
+
+    settings_type = TankSettings
 
     def form(self) -> Form:
         """Ask for the tank, its size and its band."""
@@ -29,14 +32,14 @@ class WaterHeaterFlow(LoadFlow):
                 NAME,
                 Field(CONF_CONTROL, entity(["water_heater", *SWITCHES]), optional=True),
                 Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
-                Field("volume_l", number(10, 5000, "L"), 200),
-                Field("type", choice("unit_type", ["heater", "heat_pump"]), "heater"),
-                Field(CONF_POWER_KW, number(0.1, 100, "kW"), 3),
+                Field("volume_l", number(10, 5000, "L"), TankSettings.volume_l),
+                Field("type", choice("unit_type", ["heater", "heat_pump"]), TankSettings.type),
+                Field(CONF_POWER_KW, number(0.1, 100, "kW"), TankSettings.power_kw),
                 *degree_fields(self.hass, BAND_C, 20, 95).values(),
             ],
             {
                 "advanced": [
-                    Field("hygiene", sel.BooleanSelector(), True),
+                    Field("hygiene", sel.BooleanSelector(), TankSettings.hygiene),
                     *self.other_load_field("shares_with", "room"),
                     POWER_ENTITY,
                     *SHORTEST,
@@ -46,26 +49,29 @@ class WaterHeaterFlow(LoadFlow):
         )
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Store the temperatures in °C."""
+        return to_stored(self.hass, answers)
+
+    def check(self, settings: TankSettings) -> None:
         """Check that the tank can be measured and driven, and that the band has room."""
-        stored, control_id = to_stored(self.hass, answers), answers.get(CONF_CONTROL, "")
+        control_id = settings.control_entity or ""
         self.check_free(CONF_CONTROL, control_id or None)
-        self.check_power(CONF_POWER_KW, stored[CONF_POWER_KW])
+        self.check_power(CONF_POWER_KW, settings.power_kw)
         tank = control_id.startswith("water_heater.")
         if tank and (state := known_state(self.hass, control_id)):
             features = state.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
             has_off = "off" in (state.attributes.get("operation_list") or ())
             if not (has_off or features & (Feature.TARGET_TEMPERATURE | Feature.ON_OFF)):
                 raise FormError(CONF_CONTROL, "cannot_drive", entity=control_id)
-        sensor_id = stored.get("temperature_entity", control_id if tank else None)
+        sensor_id = settings.temperature_entity or (control_id if tank else None)
         if sensor_id is None or (
             known_state(self.hass, sensor_id) and read_celsius(self.hass, sensor_id) is None
         ):
             raise FormError("temperature_entity", "no_tank_temperature")
-        if stored["max_c"] < stored["min_c"] + NARROWEST_K:
+        if settings.max_c < settings.min_c + NARROWEST_K:
             raise FormError("max_c", "band_too_narrow")
-        if stored["hygiene"] and stored["max_c"] < HYGIENE_C:
+        if settings.hygiene and settings.max_c < HYGIENE_C:
             raise FormError("max_c", "too_cool_for_hygiene")
-        return stored
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Forget a room to share with that has been removed."""

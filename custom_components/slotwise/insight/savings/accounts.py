@@ -2,18 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
 from ...active_plan import ActivePlan
 from ...helpers.serialize import decode, encode, stored_as
+from ...loads.controller import Controller
+from ...loads.facts import PlainThermostat, RunAtOnce, SelfUse
 from ...loads.runner import Runner
 from ...loads.status import Reason
-from ...loads.thermal.controller import ThermalController
-from ...planner import Battery, Ev, Thermal
+from ...planner import Battery
 from ..history import History, Slot
-from ..needs import need_of
 from .baseline import Thermostat, self_consumption, thermostat_for
 from .battery_overlap import Overlap
 
@@ -100,31 +100,34 @@ class Savings:
     def follow(self, runner: Runner, now: datetime) -> None:
         """Take a load's state from now on."""
         load = runner.load
-        account, need, override = self.accounts[load.id], need_of(load), load.progress.override
-        by_hand = override is not None and override.by_hand
-        self._terms[load.id] = Terms(
-            # Without planning there would be no extras, so they have no baseline.
-            counts=load.in_control and not by_hand and runner.reason is not Reason.EXTRA,
-            running=load.running,
-            full_kw=max(load.draws_kw) if isinstance(need, Ev) else None,
-            heat=self._heat(load, now) if isinstance(load, ThermalController) else None,
-            battery=need if isinstance(need, Battery) else None,
-            after=load.config.get("after"),
-        )
-        if isinstance(need, Battery) and account.soc_kwh is None:
-            account.soc_kwh = need.initial_kwh
+        account = self.accounts[load.id]
+        baseline = runner.facts.baseline
+        # Without planning there would be no extras, so they have no baseline.
+        counts = load.in_control and not load.by_hand and runner.reason is not Reason.EXTRA
+        terms = Terms(counts=counts, running=load.running)
+        match baseline:
+            case RunAtOnce(full_kw=full_kw, after=after):
+                terms = replace(terms, full_kw=full_kw, after=after)
+            case PlainThermostat():
+                terms = replace(terms, heat=self._heat(load, baseline, now))
+            case SelfUse(battery):
+                terms = replace(terms, battery=battery)
+                if account.soc_kwh is None:
+                    account.soc_kwh = battery.initial_kwh
+        self._terms[load.id] = terms
         # Until there is a plan and a reading, nothing says that the work is over.
         if load.schedule is None or load.reading_missing:
             return
         rest = load.at_rest(now)
         on = load.running or load.progress.level > 0
         is_open = on or rest is None or rest[1] is Reason.OTHER_LOAD
-        waits = is_open and not isinstance(need, Thermal | Battery)
+        waits = is_open and isinstance(baseline, RunAtOnce)
         account.cursor = (account.cursor or now.timestamp()) if waits else None
 
-    def _heat(self, load: ThermalController[Any], now: datetime) -> Heat | None:
-        need, measured_c = need_of(load), load.temperature_c
-        if load.schedule is None or not isinstance(need, Thermal) or measured_c is None:
+    def _heat(self, load: Controller, baseline: PlainThermostat, now: datetime) -> Heat | None:
+        need = baseline.need
+        measured_c = baseline.temperature_c
+        if load.schedule is None:
             return None
         active_plan = load.schedule.active_plan
         if (slot := active_plan.slot_at(now)) is None:
@@ -140,10 +143,10 @@ class Savings:
                 coming_k,
             )
         _, thermostat, coming_k = self._thermostats[load.id] = known
-        unit = thermostat.units.get(load.direction)
+        unit = thermostat.units.get(baseline.direction)
         return Heat(thermostat, measured_c + coming_k, unit.k_per_kwh) if unit else None
 
-    def book(self, load_id: str, kwh: float, seconds: float, past: History) -> None:
+    def book(self, load_id: str, kwh: float, seconds: float, history: History) -> None:
         """Take the energy of a stretch inside the slot under way."""
         account, terms = self.accounts[load_id], self._terms.get(load_id, Terms())
         if terms.battery is not None:
@@ -156,45 +159,47 @@ class Savings:
             since = account.cursor
             account.cursor += min(kwh / terms.full_kw * 3600, seconds) if terms.full_kw else seconds
             if terms.counts and account.cursor > since:
-                account.kwh += _spread(account, kwh, since, account.cursor, past)
+                account.kwh += _spread(account, kwh, since, account.cursor, history)
             for other_id, other in self._terms.items():
                 follower = self.accounts[other_id]
                 if other.after == load_id and follower.cursor is not None and not other.running:
                     follower.cursor = max(follower.cursor, account.cursor)
 
-    def settle(self, slot: Slot, past: History) -> None:
+    def settle(self, slot: Slot, history: History) -> None:
         """Price a slot that is over. The loads share a slot's bill in proportion to their use."""
         if slot.import_price is not None:
-            self._settle_priced(slot, past, past.mean_price())
+            self._settle_priced(slot, history, history.mean_price())
         for account in self.accounts.values():
             account.kwh, account.shares, account.forced = 0.0, [], False
 
-    def _settle_priced(self, slot: Slot, past: History, price: float) -> None:
+    def _settle_priced(self, slot: Slot, history: History, price: float) -> None:
         batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
         loads = {key: account for key, account in self.accounts.items() if key not in batteries}
         drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
         for key, terms in self._terms.items():
             if terms.heat is not None and terms.counts:
-                self._run_thermostat(loads[key], terms.heat, slot, past, price)
+                self._run_thermostat(loads[key], terms.heat, slot, history, price)
         # What does not count would have been drawn just the same.
         slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
-        paid, would_pay = slot.rate(0, drawn_kwh), _baseline_rates(loads.values(), past)
+        paid, would_pay = slot.rate(0, drawn_kwh), _baseline_rates(loads.values(), history)
         for account in loads.values():
             shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
             self._add(account, shared - account.kwh * paid)
         for key, battery in batteries.items():
             self._settle_battery(key, battery, slot, slot.unmanaged_kwh + drawn_kwh, price)
             since = min(would_pay, default=slot.start)
-            changed = [item for item in past.slots if item.start >= since]
-            self._share_out(-self._overlap.settle(battery, changed, drawn_kwh, price), loads, past)
+            changed = [item for item in history.slots if item.start >= since]
+            self._share_out(
+                -self._overlap.settle(battery, changed, drawn_kwh, price), loads, history
+            )
 
     def _run_thermostat(
-        self, account: Account, heat: Heat, slot: Slot, past: History, price: float
+        self, account: Account, heat: Heat, slot: Slot, history: History, price: float
     ) -> None:
         kwh, account.offset_k = heat.thermostat.step(
             heat.temperature_c, account.offset_k, slot.watched_s / 3600
         )
-        placed_kwh = _spread(account, kwh, slot.end - heat.thermostat.spread_s, slot.end, past)
+        placed_kwh = _spread(account, kwh, slot.end - heat.thermostat.spread_s, slot.end, history)
         account.shares.append(Share(slot.start, kwh - placed_kwh))
         self._revalue(account, -account.offset_k / heat.k_per_kwh * price)
 
@@ -222,10 +227,10 @@ class Savings:
             account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * battery.efficiency * price
         )
 
-    def _share_out(self, saved: float, loads: Mapping[str, Account], past: History) -> None:
+    def _share_out(self, saved: float, loads: Mapping[str, Account], history: History) -> None:
         """Split what belongs to no one load by their recent use."""
         used_kwh = {
-            key: past.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
+            key: history.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
         }
         if (all_kwh := sum(used_kwh.values())) > 0:
             for key, kwh in used_kwh.items():
@@ -240,11 +245,11 @@ class Savings:
         self.total += saved
 
 
-def _spread(account: Account, kwh: float, since: float, until: float, past: History) -> float:
+def _spread(account: Account, kwh: float, since: float, until: float, history: History) -> float:
     """Lay energy onto the slots of a stretch, and return how much fell where prices are known."""
     moment, placed_kwh = since, 0.0
     while moment < until:
-        slot = past.slot_at(moment)
+        slot = history.slot_at(moment)
         end = min(slot.end if slot else moment + 60, until)
         if slot is not None and slot.import_price is not None:
             if not account.shares or account.shares[-1].start != slot.start:
@@ -256,7 +261,7 @@ def _spread(account: Account, kwh: float, since: float, until: float, past: Hist
     return placed_kwh
 
 
-def _baseline_rates(accounts: Iterable[Account], past: History) -> dict[float, float]:
+def _baseline_rates(accounts: Iterable[Account], history: History) -> dict[float, float]:
     """Price the shares, so that a slot's spare solar power is used only once."""
     added: dict[float, float] = defaultdict(float)
     for account in accounts:
@@ -264,7 +269,7 @@ def _baseline_rates(accounts: Iterable[Account], past: History) -> dict[float, f
             added[share.start] += share.kwh
     rates = {}
     for start, kwh in added.items():
-        if (slot := past.slot_at(start)) is not None:
+        if (slot := history.slot_at(start)) is not None:
             rates[start] = slot.rate(slot.baseline_kwh, kwh)
             slot.baseline_kwh += kwh
     return rates

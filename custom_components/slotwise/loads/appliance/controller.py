@@ -1,69 +1,75 @@
 """An appliance that runs a programme through, once each time it is loaded."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 
 from ...active_plan import LoadSchedule
-from ...const import CONF_POWER_ENTITY
 from ...devices.actuator import Actuator
 from ...devices.attribution import Move
-from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off
+from ...devices.on_off import SwitchActuator, make_on_off
 from ...helpers.states import read_load_kw, read_on
-from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
-from ...learning.programme import MeasuredRun
+from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Span, Timeline
 from ...planner import Cycle, Site
 from ..controller import TIGHT, Controller, Home
+from ..facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from ..progress import Override, Request
 from ..status import Reason, Status
-from .detector import EARLY_SHARE, QUIET_WHEN_EARLY, TUMBLE_AFTER, RunDetector
+from .detector import QUIET_WHEN_EARLY, RunDetector
 from .learner import Learner
+from .profile import Profile
 from .progress import ApplianceProgress
+from .run import ProgrammeRun
+from .settings import ApplianceSettings
 from .window import LoadingWindow
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
 SETTING_UP = timedelta(minutes=5)
 # A machine that shows no sign of work by then has not started.
 START_TAKES = timedelta(minutes=10)
-# With less than this share of its time left, a programme may well have finished,
-NEARLY_DONE = 0.15
-# and with less than this, if it has also fallen quiet.
-WINDING_DOWN = 0.3
 # The limits reckon with a programme's mean power over its first stretch.
 FIRST_STRETCH = 15 * MINUTE
 
 
-class ApplianceController(Controller[ApplianceProgress]):
+class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
     """Once started, a programme is never cut, whatever the plan or the user's switches say."""
 
     kind = "cycle"
     model = "Appliance"
+    settings_type = ApplianceSettings
     progress_type = ApplianceProgress
     entity_keys = frozenset({"loaded", "ready_by", "remaining"})
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: ApplianceProgress) -> None:
+    def __init__(
+        self,
+        home: Home,
+        subentry: ConfigSubentry,
+        settings: ApplianceSettings,
+        progress: ApplianceProgress,
+    ) -> None:
         """Read the programme and its window."""
-        super().__init__(home, subentry, progress)
-        config = self.config
-        self._switch = make_on_off(self.hass, config, self.running)
+        super().__init__(home, subentry, settings, progress)
+        self._switch = make_on_off(self.hass, settings, self.running)
         # Only a switch is ever turned off; a machine with controls of its own stops by itself.
         self._plug = self._switch if isinstance(self._switch, SwitchActuator) else None
-        self._watch = RunDetector(self.hass, config, self._switch)
-        self.sensors = [
-            config.get(key) for key in ("status_entity", CONF_POWER_ENTITY, "loaded_entity")
-        ]
+        self._watch = RunDetector(self.hass, settings, self._switch)
+        self.sensors = [settings.status_entity, settings.power_entity, settings.loaded_entity]
         self.actuators = [self._switch] if self._switch else []
-        self._loading = LoadingWindow(config, progress)
-        self._learner = Learner(self.hass, config, progress)
-        self._cut_by_hand = False
+        self._loading = LoadingWindow(settings, progress)
+        self._learner = Learner(self.hass, settings, progress)
+        self._run = ProgrammeRun(self, self._switch, self._watch, self._learner)
         self._take_profile()
-        if CONF_POWER_ENTITY in config:
+        if settings.power_entity is not None:
             self.entity_keys |= {"learned_duration", "learned_energy", "forget"}
 
+    @property
+    def profile(self) -> Profile:
+        """The programme, as measured or as set."""
+        return self._learner.profile
+
     def _take_profile(self) -> None:
-        self.profile = self._learner.profile
         self.draws_kw = (0, max(kw for _, kw in self.profile.phases))
 
     def kw_at(self, level: int, now: datetime) -> float:
@@ -75,15 +81,35 @@ class ApplianceController(Controller[ApplianceProgress]):
         elapsed = now - (self.progress.started_at or now)
         return self.profile.per_slot(elapsed, FIRST_STRETCH, FIRST_STRETCH)[0]
 
-    @property
-    def learned(self) -> Mapping[str, float | None]:
-        """The programme's length in minutes and its energy, once a run has been measured."""
-        if not self.progress.measured:
-            return {}
-        return {
-            "learned_duration": self.profile.duration / MINUTE,
-            "learned_energy": self.profile.energy_kwh,
-        }
+    def facts(self, now: datetime) -> LoadFacts:
+        """Give the minutes still to run, and what has been measured of the programme."""
+        learned = {}
+        if self.progress.measured:
+            learned["learned_duration"] = self.profile.duration / MINUTE
+            learned["learned_energy"] = self.profile.energy_kwh
+        left = self._run.left(now) + self.progress.runs_left * self.profile.duration
+        return LoadFacts(
+            icon=self.settings.appliance,
+            remaining=left / MINUTE,
+            learned=learned,
+            ready_by=self.settings.ready_by,
+            loaded=self.loaded,
+            baseline=RunAtOnce(after=self.settings.after),
+        )
+
+    def planned(self) -> PlanFacts:
+        """Give its deadline, and the appliance that it follows."""
+        need = self.schedule.need if self.schedule else None
+        leader = self.home.controller(self.settings.after)
+        return PlanFacts(
+            due_slots=(need.end,) if isinstance(need, Cycle) and need.runs else (),
+            leader=leader.name if leader else None,
+        )
+
+    def quote_terms(self, request: Request, now: datetime) -> QuoteTerms:
+        """Count a run past the deadline too: one that cannot be on time runs late."""
+        end = self.schedule.active_plan.timeline.end if self.schedule else request.ready_by
+        return QuoteTerms(Span(request.not_before, end))
 
     def forget(self, now: datetime) -> None:
         """Go back to the preset, or the user's own phases."""
@@ -104,7 +130,7 @@ class ApplianceController(Controller[ApplianceProgress]):
     @property
     def power_kw(self) -> float:
         """What is measured, or else the programme's mean power while it runs."""
-        measured_kw = read_load_kw(self.hass, self.config.get(CONF_POWER_ENTITY))
+        measured_kw = read_load_kw(self.hass, self.settings.power_entity)
         return self._mean_kw * self.running if measured_kw is None else measured_kw
 
     @property
@@ -147,24 +173,14 @@ class ApplianceController(Controller[ApplianceProgress]):
     def clock_stepped(self, step: timedelta, now: datetime) -> None:
         """Keep the run under way as far along as it was."""
         super().clock_stepped(step, now)
-        self._postpone_run(step)
+        self._run.postpone_run(step)
         if step < timedelta():
             self._loading.clock_went_back(now)
-
-    def _postpone_run(self, time: timedelta) -> None:
-        progress = self.progress
-        progress.started_at = progress.started_at and progress.started_at + time
-        progress.commanded_at = progress.commanded_at and progress.commanded_at + time
-        progress.seen_at = progress.seen_at and progress.seen_at + time
 
     def recover_from_crash(self, now: datetime) -> None:
         """Do not count on a programme to have gone on meanwhile."""
         super().recover_from_crash(now)
-        progress = self.progress
-        progress.measuring = None
-        if self.running and progress.seen_at is not None and not progress.winding_down:
-            self._postpone_run(now - progress.seen_at)
-            progress.doubtful = True
+        self._run.recover_from_crash(now)
 
     def set_loaded(self, loaded: bool, now: datetime) -> None:
         """Ask for the runs, or call off those that have not begun."""
@@ -177,7 +193,7 @@ class ApplianceController(Controller[ApplianceProgress]):
             return
         if self.running and self._watch.by_power and self._watch.quiet_for(now) >= SETTING_UP:
             # Nobody loads a machine in a lull.
-            self._end(now)
+            self._run.end(now)
         if not self.loaded:
             if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
                 progress.started_at, progress.captured = None, True
@@ -189,7 +205,7 @@ class ApplianceController(Controller[ApplianceProgress]):
         progress, watch = self.progress, self._watch
         if progress.seen_at is not None and progress.seen_at > now:
             # The host has booted with an earlier time than it last had.
-            self._postpone_run(now - progress.seen_at)
+            self._run.postpone_run(now - progress.seen_at)
         watch.look(now)
         self._learner.measure(now)
         if self._plug is not None and self._plug.read() is False:
@@ -198,16 +214,16 @@ class ApplianceController(Controller[ApplianceProgress]):
         if progress.interrupted_at is not None and abs(now - progress.interrupted_at) > DAY:
             progress.interrupted_at = None
         if progress.starting:
-            self._follow_start(now)
+            self._run.follow_start(now)
         elif progress.unseen and watch.active is not None:
-            self._check_unseen_start(now)
+            self._run.check_unseen_start(now)
         elif progress.started_at is not None:
-            self._follow_run(progress.started_at, now)
+            self._run.follow_run(progress.started_at, now)
         elif watch.began(now, progress.ended_at) and not progress.captured:
             self._on_start_by_hand(now)
-        self._cut_by_hand = False
+        self._run.cut_by_hand = False
         progress.seen_at = now if progress.started_at else None
-        signal = read_on(self.hass, self.config.get("loaded_entity"))
+        signal = read_on(self.hass, self.settings.loaded_entity)
         if signal is not None and signal != progress.signal:
             progress.signal = signal
             if progress.started_at is None:
@@ -216,69 +232,7 @@ class ApplianceController(Controller[ApplianceProgress]):
                 # A machine that has lost its power drops the signal too.
                 progress.interrupted_at = None if signal else interrupted_at
         self._loading.renew(now)
-
-    def _follow_start(self, now: datetime) -> None:
-        """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
-        progress, watch, on_off = self.progress, self._watch, self._switch
-        sent = on_off is None or (on_off.read() if self._plug else on_off.sent)
-        progress.unseen = watch.sees and watch.active is None and bool(sent)
-        progress.starting = not (watch.active or progress.unseen)
-        # One that cannot be watched may have begun again from the start.
-        done_s = (progress.resumed_after_s or 0) if watch.sees else 0
-        progress.started_at = now - timedelta(seconds=done_s)
-
-    def _follow_run(self, started_at: datetime, now: datetime) -> None:
-        progress = self.progress
-        watch = self._watch
-        duration = self.profile.duration
-        if self._plug is not None and self._plug.read() is False:
-            self._on_cut(started_at, now)
-            return
-        if watch.sees and watch.active and watch.quiet_since is None:
-            progress.doubtful = False
-            progress.winding_down = False
-        elif watch.sees and watch.quiet_for(now) >= TUMBLE_AFTER and not progress.doubtful:
-            progress.winding_down = self._left(now) < WINDING_DOWN * duration
-        if watch.sees and progress.doubtful and watch.active is False:
-            if watch.by_status or watch.over(now, started_at + duration, duration):
-                self._interrupt(now)
-        elif watch.over(now, started_at + duration, duration):
-            self._end(now)
-
-    def _on_cut(self, started_at: datetime, now: datetime) -> None:
-        """Give the power back to a programme that has lost it, unless a person took it away."""
-        progress = self.progress
-        nearly_done = self._left(now) < NEARLY_DONE * self.profile.duration
-        had_its_time = not (self._left(now) or self._watch.sees or progress.doubtful)
-        if progress.winding_down or had_its_time or (nearly_done and self._cut_by_hand):
-            self._end(now)
-        elif self._cut_by_hand or nearly_done or progress.unasked or not self.in_control:
-            # Power for a machine that may have finished could run it a second time.
-            self._interrupt(now)
-        else:
-            progress.resumed_after_s = (now - started_at).total_seconds()
-            progress.starting = True
-            progress.doubtful = False
-            progress.commanded_at = now
-            progress.measuring = None
-
-    def _interrupt(self, now: datetime) -> None:
-        progress = self.progress
-        progress.measuring = None
-        progress.interrupted_at = None if progress.unasked else now
-        self._close_run(now)
-        if not progress.runs_left:
-            progress.request = None
-
-    def _check_unseen_start(self, now: datetime) -> None:
-        progress = self.progress
-        progress.unseen = False
-        if (
-            self._watch.by_status
-            and not self._watch.active
-            and self._left(now) > self.profile.duration / 2
-        ):
-            progress.started_at, progress.runs_left = None, progress.runs_left + 1
+        self._take_profile()
 
     def _on_start_by_hand(self, now: datetime) -> None:
         progress, watch = self.progress, self._watch
@@ -287,60 +241,15 @@ class ApplianceController(Controller[ApplianceProgress]):
         fresh = watch.seen_to_begin and not (
             progress.ended_at and now - progress.ended_at < QUIET_WHEN_EARLY
         )
-        if self.config.get("capture") and self.in_control and fresh and not waiting:
+        if self.settings.capture and self.in_control and fresh and not waiting:
             progress.captured = True
             self._loading.load(now)
         else:
-            self._begin(watch.since or now, confirmed=True)
-
-    def _begin(self, now: datetime, *, confirmed: bool) -> None:
-        progress = self.progress
-        progress.started_at = progress.commanded_at = now
-        progress.seen_at = now
-        progress.interrupted_at = None
-        progress.resumed_after_s = None
-        progress.delivered_at = None
-        progress.start_now, progress.powered_until = False, None
-        progress.measuring = MeasuredRun() if not confirmed or self._watch.seen_to_begin else None
-        progress.starting, progress.unasked = not confirmed, not progress.runs_left
-        progress.runs_left = max(progress.runs_left - 1, 0)
-
-    def _close_run(self, now: datetime) -> None:
-        progress = self.progress
-        progress.started_at = None
-        progress.ended_at = now
-        progress.unseen = False
-        progress.doubtful = False
-        progress.winding_down = False
-        self._watch.seen_to_begin = False
-        if isinstance(self._switch, PulseActuator):
-            self._switch.commanded = False
-
-    def _end(self, now: datetime) -> None:
-        progress = self.progress
-        watch = self._watch
-        # An end that comes much too soon may be a pause that the status has another word for.
-        doubtful = progress.doubtful or self._left(now) > EARLY_SHARE * self.profile.duration
-        self._learner.finish(watch.quiet_since)
-        self._take_profile()
-        self._close_run(now)
-        if progress.unasked:
-            return
-        # Quiet could still be a lull, so a plug that is watched by its power stays on.
-        sure = not doubtful and (not watch.sees or (watch.by_status and watch.active is False))
-        progress.switch_off = self._plug is not None and sure and not self.config.get("leave_on")
-        if not progress.runs_left:
-            progress.request, progress.done, self.finished = None, True, True
-
-    def _left(self, now: datetime) -> timedelta:
-        started_at = self.progress.started_at
-        return max(
-            (started_at or now - self.profile.duration) + self.profile.duration - now, timedelta()
-        )
+            self._run.begin(watch.since or now, confirmed=True)
 
     def _leader(self, now: datetime) -> ApplianceController | None:
         """Return the appliance that has to finish first, if it has work."""
-        leader = self.home.controller(self.config.get("after"))
+        leader = self.home.controller(self.settings.after)
         if not isinstance(leader, ApplianceController):
             return None
         if leader.progress.started_at is not None or leader.progress.interrupted_at is not None:
@@ -365,7 +274,7 @@ class ApplianceController(Controller[ApplianceProgress]):
         running_kw: tuple[float, ...] = ()
         if progress.started_at is not None:
             running_kw = self.profile.per_slot(now - progress.started_at, timeline.first, slot)
-            if self._watch.sees and self._left(now) < timeline.first:
+            if self._watch.sees and self._run.left(now) < timeline.first:
                 # It may outlast its usual time, and nothing can follow until it is seen to end.
                 running_kw = (max(running_kw[0], self.power_kw), self.power_kw)
         profile_kw = self.profile.per_slot(timedelta(), slot, slot)
@@ -413,10 +322,10 @@ class ApplianceController(Controller[ApplianceProgress]):
             return
         if self._switch is None:
             if progress.start_now or not self._watch.sees:
-                self._begin(now, confirmed=True)
+                self._run.begin(now, confirmed=True)
         # A start is the switch coming on, so it has to be seen off first.
         elif self.in_control and self._switch.available and self._switch.read() is False:
-            self._begin(now, confirmed=False)
+            self._run.begin(now, confirmed=False)
         elif self.in_control:
             progress.level = 0
 
@@ -426,22 +335,22 @@ class ApplianceController(Controller[ApplianceProgress]):
         if progress.starting and progress.commanded_at:
             yield progress.commanded_at + START_TAKES
         elif self.running:
-            yield now + self._left(now)
+            yield now + self._run.left(now)
         yield from self._watch.wake_times()
         yield progress.powered_until
         yield self._loading.window(now).end
         leader = self._leader(now) if progress.runs_left else None
-        if leader is not None and leader.running and timedelta() < leader._left(now) <= OVERHANG:
-            yield now + leader._left(now) + timedelta(milliseconds=100)
+        if (
+            leader is not None
+            and leader.running
+            and timedelta() < leader._run.left(now) <= OVERHANG
+        ):
+            yield now + leader._run.left(now) + timedelta(milliseconds=100)
 
     def hurried(self, now: datetime) -> bool:
         """Tell whether the programme that is being started will only just be ready."""
         spare = self._loading.window(now).end - now - self.profile.duration
         return self.progress.starting and abs(spare) < TIGHT
-
-    def remaining(self, now: datetime) -> float:
-        """Return the minutes of programme still to run."""
-        return (self._left(now) + self.progress.runs_left * self.profile.duration) / MINUTE
 
     def why_running(self, now: datetime) -> Reason:
         """Say that a programme runs through; only its start was chosen."""
@@ -498,14 +407,14 @@ class ApplianceController(Controller[ApplianceProgress]):
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let a plug that a person has turned on stay on for now; `observe` sees any start."""
         self.progress.powered_until = now + START_TAKES if actuator.read() else None
-        self._cut_by_hand = actuator.read() is False
+        self._run.cut_by_hand = actuator.read() is False
 
     async def async_drive(self, now: datetime) -> None:
         """Hold a loaded machine off until its start. An idle or running one is left alone."""
         progress = self.progress
         if self._switch is None:
             return
-        if progress.starting and self._could_have_run(now):
+        if progress.starting and self._run.could_have_run(now):
             self._switch.let_go()
         elif progress.starting or (self._plug and self.running and not progress.unasked):
             await self._switch.async_set(True)
@@ -518,13 +427,6 @@ class ApplianceController(Controller[ApplianceProgress]):
             await self._plug.async_set(False)
         else:
             self._switch.let_go()
-
-    def _could_have_run(self, now: datetime) -> bool:
-        """Tell whether a start that never showed may have run, so that another repeats it."""
-        delivered_at = self.progress.delivered_at
-        if self._plug is not None or delivered_at is None:
-            return False
-        return now - delivered_at >= (1 - EARLY_SHARE) * self.profile.duration
 
     def _holds_off(self, now: datetime) -> bool:
         """Tell whether a run waits. A standing one leaves the plug on until its start."""

@@ -1,15 +1,13 @@
 """Tell from a machine's status, power or switch when a programme begins and when it is over."""
 
-from collections.abc import Mapping
 from datetime import datetime, timedelta
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...const import CONF_POWER_ENTITY
 from ...devices.on_off import ACTIVE_KW, OnOffActuator, read_active
 from ...helpers.states import read_load_kw
 from ...helpers.timeline import HOUR, MINUTE
+from .settings import ApplianceSettings
 
 # A display that lights up, or a door that locks, draws power for less than this.
 SUSTAINED = timedelta(seconds=40)
@@ -31,12 +29,12 @@ class RunDetector:
     """With neither a status nor a power sensor, there are only the switch and the clock."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], on_off: OnOffActuator | None
+        self, hass: HomeAssistant, settings: ApplianceSettings, on_off: OnOffActuator | None
     ) -> None:
         """Start without having seen anything."""
-        self._hass, self._config, self._on_off = hass, config, on_off
-        self._has_status = "status_entity" in config
-        self._has_power = CONF_POWER_ENTITY in config
+        self._hass, self._settings, self._on_off = hass, settings, on_off
+        self._has_status = settings.status_entity is not None
+        self._has_power = settings.power_entity is not None
         # The status has said that the machine is idle while it plainly worked.
         self._status_stuck = False
         self.sees = self._has_status or self._has_power
@@ -59,8 +57,8 @@ class RunDetector:
 
     def _read_sensors(self) -> bool | None:
         """Go by the status, unless the power gives it the lie."""
-        active = read_active(self._hass, self._config)
-        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY))
+        active = read_active(self._hass, self._settings)
+        power_kw = read_load_kw(self._hass, self._settings.power_entity)
         if not self._has_status or power_kw is None:
             return active
         if active:
@@ -90,7 +88,7 @@ class RunDetector:
         return now - (self.since or now)
 
     def _could_be_tumbling(self, now: datetime) -> bool:
-        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY)) or 0
+        power_kw = read_load_kw(self._hass, self._settings.power_entity) or 0
         return self._lasted(now) < TUMBLE_LASTS and power_kw < TUMBLE_KW
 
     def quiet_for(self, now: datetime) -> timedelta:

@@ -1,12 +1,9 @@
 """An appliance's programme: as the settings give it, until runs have been measured."""
 
-from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...const import CONF_POWER_ENTITY
 from ...devices.on_off import ACTIVE_KW
 from ...helpers.states import read_load_kw
 from ...helpers.timeline import MINUTE
@@ -14,27 +11,28 @@ from ...learning.programme import KEPT_RUNS, VERSION, typical_phases
 from ..progress import Tally
 from .profile import Profile, profile_of
 from .progress import ApplianceProgress
+from .settings import ApplianceSettings
 
 
 class Learner:
     """Records each run from the power sensor."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], progress: ApplianceProgress
+        self, hass: HomeAssistant, settings: ApplianceSettings, progress: ApplianceProgress
     ) -> None:
         """Continue from the runs that were stored."""
-        self._hass, self._config, self._progress = hass, config, progress
+        self._hass, self._settings, self._progress = hass, settings, progress
         self._tally = Tally(progress)
         self.profile = self._typical()
 
     def _typical(self) -> Profile:
         runs = [run for run in self._progress.measured if run.version == VERSION]
-        return Profile(typical_phases(runs)) if runs else profile_of(self._config)
+        return Profile(typical_phases(runs)) if runs else profile_of(self._settings)
 
     def measure(self, now: datetime) -> None:
         """Add to the run's record. One with a hole in it is not learned from."""
         progress = self._progress
-        power_kw = read_load_kw(self._hass, self._config.get(CONF_POWER_ENTITY))
+        power_kw = read_load_kw(self._hass, self._settings.power_entity)
         done = self._tally.step(now, power_kw and power_kw * (power_kw > ACTIVE_KW))
         if power_kw is None:
             progress.measuring = None

@@ -1,14 +1,14 @@
 """An appliance's power over its programme."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 import math
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
 from ...helpers.timeline import MINUTE, OVERHANG
+from .settings import ApplianceSettings
 
 # Minutes and kW of each phase, from Tables 5 and 6 of Arikiez et al. (2017).
 PRESETS: dict[str, tuple[tuple[float, float], ...]] = {
@@ -55,11 +55,11 @@ class Profile:
         return tuple((np.diff(energy) / lengths).round(6).tolist())
 
 
-def profile_of(config: Mapping[str, Any]) -> Profile:
+def profile_of(settings: ApplianceSettings) -> Profile:
     """Return the user's phases, else the preset's shape, else an even draw."""
-    if phases := config.get("phases"):
-        return Profile(tuple((item["minutes"], item["power_kw"]) for item in phases))
-    minutes = config["duration_minutes"]
-    if config["appliance"] in PRESETS:
-        return Profile.stretched(config["appliance"], minutes, config.get("energy_kwh"))
-    return Profile(((minutes, config["energy_kwh"] * 60 / minutes),))
+    if phases := settings.phases:
+        return Profile(tuple((item.minutes, item.power_kw) for item in phases))
+    minutes = settings.duration_minutes
+    if settings.appliance in PRESETS:
+        return Profile.stretched(settings.appliance, minutes, settings.energy_kwh)
+    return Profile(((minutes, (settings.energy_kwh or 0) * 60 / minutes),))

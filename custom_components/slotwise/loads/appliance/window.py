@@ -1,24 +1,22 @@
 """The window that a loaded appliance has, whether a person or a standing schedule loaded it."""
 
-from collections.abc import Mapping
-from datetime import datetime, time
-from typing import Any
+from datetime import datetime
 
-from ...const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_WEEKDAYS
 from ...helpers.timeline import DAY, Daily, Span
 from .progress import ApplianceProgress
+from .settings import ApplianceSettings
 
 
 class LoadingWindow:
     """Sets the runs that are left, and their window."""
 
-    def __init__(self, config: Mapping[str, Any], progress: ApplianceProgress) -> None:
+    def __init__(self, settings: ApplianceSettings, progress: ApplianceProgress) -> None:
         """Read the times."""
-        self._progress, self._runs = progress, config.get("runs", 1)
-        ready_by = time.fromisoformat(config[CONF_READY_BY])
-        not_before = time.fromisoformat(config.get(CONF_NOT_BEFORE, config[CONF_READY_BY]))
+        self._progress, self._runs = progress, settings.runs
+        ready_by = settings.ready_by
+        not_before = settings.opens_at
         self._any_day = Daily(not_before, ready_by)
-        weekdays = config.get(CONF_WEEKDAYS)
+        weekdays = settings.weekdays
         self._standing = Daily(not_before, ready_by, weekdays, by_end=True) if weekdays else None
         self._times = f"{not_before}-{ready_by}"
 

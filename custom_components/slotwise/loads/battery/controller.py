@@ -1,8 +1,9 @@
 """A home battery. Its level in a plan is its mode, and 0 is self-use."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any, NoReturn
 
 from homeassistant.config_entries import ConfigSubentry
@@ -10,7 +11,7 @@ from homeassistant.exceptions import ServiceValidationError
 import numpy as np
 
 from ...active_plan import LoadSchedule
-from ...const import CONF_CONTROL, CONF_POWER_ENTITY, DOMAIN
+from ...const import DOMAIN
 from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.defiance import Defiance
@@ -20,15 +21,17 @@ from ...devices.inverter import (
     ModeEntity,
     PowerSetting,
     adjustable,
-    mapped_modes,
 )
 from ...devices.power_sensor import PowerSensor
 from ...helpers.states import read_kw, read_number
 from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ...planner import BatteryMode, ModeBattery, Site
 from ..controller import Controller, Home
+from ..facts import LoadFacts, PlanFacts, SelfUse
 from ..progress import Override, Progress, Request
 from ..status import Reason, Status
+from .reasons import explain_mode
+from .settings import BatterySettings
 
 # A plan that has not been renewed for this long beyond its first slot is not followed.
 STALE_AFTER = HOUR / 2
@@ -52,63 +55,73 @@ class BatteryProgress(Progress):
     charge_setting_kw: float | None = None
     discharge_setting_kw: float | None = None
 
+    def setting_kw(self, mode: BatteryMode) -> float | None:
+        """Return what a forced mode's power has to be put back to."""
+        return self.charge_setting_kw if mode is BatteryMode.CHARGE else self.discharge_setting_kw
+
+    def keep_setting(self, mode: BatteryMode, power_kw: float | None) -> None:
+        """Remember that, or forget it."""
+        if mode is BatteryMode.CHARGE:
+            self.charge_setting_kw = power_kw
+        else:
+            self.discharge_setting_kw = power_kw
+
     def milestones(self) -> Hashable:
         """Also save at once the settings that have to be put back."""
         return super().milestones(), self.charge_setting_kw, self.discharge_setting_kw
 
 
-class BatteryController(Controller[BatteryProgress]):
+class BatteryController(Controller[BatterySettings, BatteryProgress]):
     """Without controls it is only planned around."""
 
     kind = "battery"
     model = "Home battery"
+    settings_type = BatterySettings
     progress_type = BatteryProgress
-    consumes = False
+    balances_grid = True
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: BatteryProgress) -> None:
+    def __init__(
+        self,
+        home: Home,
+        subentry: ConfigSubentry,
+        settings: BatterySettings,
+        progress: BatteryProgress,
+    ) -> None:
         """Read the controls."""
-        super().__init__(home, subentry, progress)
-        config = self.config
-        mapped = mapped_modes(config)
+        super().__init__(home, subentry, settings, progress)
         allowed = {
-            BatteryMode.CHARGE: config["grid_charge"],
-            BatteryMode.DISCHARGE: config["export"],
+            BatteryMode.CHARGE: settings.grid_charge,
+            BatteryMode.DISCHARGE: settings.export,
         }
-        self._modes = [mode for mode in mapped if allowed.get(mode, True)] or [BatteryMode.SELF_USE]
+        self._modes = [mode for mode in settings.mapped_modes if allowed.get(mode, True)]
+        self._modes = self._modes or [BatteryMode.SELF_USE]
         self._mode: ModeEntity | ModeActions | None = None
-        if CONF_CONTROL in config:
-            self._mode = ModeEntity(self.hass, config)
-        elif mapped:
+        if settings.control_entity is not None:
+            self._mode = ModeEntity(self.hass, settings)
+        elif settings.actions:
             forced = progress.driven and progress.running
-            self._mode = ModeActions(self.hass, config, None if forced else BatteryMode.SELF_USE)
-        if self._mode is not None and "repeat_minutes" in config:
-            self._mode.repeat_every = config["repeat_minutes"] * MINUTE
-        self._sensor = PowerSensor(self.hass, config.get(CONF_POWER_ENTITY))
+            self._mode = ModeActions(self.hass, settings, None if forced else BatteryMode.SELF_USE)
+        if self._mode is not None and settings.repeat_minutes is not None:
+            self._mode.repeat_every = settings.repeat_minutes * MINUTE
+        self._sensor = PowerSensor(self.hass, settings.power_entity)
         self._defiance = Defiance()
-        self._settings = {
-            mode: PowerSetting(self.hass, config[key])
-            for mode in FORCED
-            if (key := f"{mode.key}_power_entity") in config
+        self._powers = {
+            mode: PowerSetting(self.hass, entity_id)
+            for mode, entity_id in settings.power_entities.items()
         }
-        self.actuators = [*self._settings.values(), self._mode] if self._mode else []
-        self.sensors = [config["level_entity"], config.get(CONF_POWER_ENTITY)]
-        self.draws_kw = (0, 0, config["charge_kw"], 0)
+        self.actuators = [*self._powers.values(), self._mode] if self._mode else []
+        self.sensors = [settings.soc_entity, settings.power_entity]
+        self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
         self._surprises = 0
         self._surprised_by: LoadSchedule | None = None
         if progress.level not in self._modes:
             progress.level = 0
 
-    @staticmethod
-    def driven_entities(config: Mapping[str, Any]) -> list[str]:
-        """Return the mode's entity and those of the powers."""
-        keys = (CONF_CONTROL, "charge_power_entity", "discharge_power_entity")
-        return [config[key] for key in keys if key in config]
-
     @property
     def soc_pct(self) -> float | None:
         """The measured charge."""
-        soc_pct = read_number(self.hass, self.config["level_entity"])
+        soc_pct = read_number(self.hass, self.settings.soc_entity)
         return soc_pct if soc_pct is not None and 0 <= soc_pct <= 100 else None
 
     @property
@@ -125,10 +138,10 @@ class BatteryController(Controller[BatteryProgress]):
     @property
     def power_kw(self) -> float:
         """Positive while it charges. Without a sensor, only a forced power is known."""
-        if (measured_kw := read_kw(self.hass, self.config.get(CONF_POWER_ENTITY))) is not None:
-            return measured_kw if self.config.get("positive_charges") else -measured_kw
+        if (measured_kw := read_kw(self.hass, self.settings.power_entity)) is not None:
+            return measured_kw if self.settings.positive_charges else -measured_kw
         signs = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
-        set_kw = self._set_kw or self.config["charge_kw"]
+        set_kw = self._set_kw or self.settings.charge_kw
         return float(signs.get(self._shown_mode, 0) * set_kw)
 
     @property
@@ -146,7 +159,36 @@ class BatteryController(Controller[BatteryProgress]):
             return 0
         if self.metered and self._sensor.current:
             return max(self.power_kw, 0)
-        return float(self._set_kw or self.config["charge_kw"])
+        return float(self._set_kw or self.settings.charge_kw)
+
+    @property
+    def net_kw(self) -> float:
+        """What it takes or gives."""
+        return self.power_kw
+
+    def booked_kw(self, now: datetime) -> float:
+        """Return its power; in self-use without a sensor, what was planned."""
+        unseen = not self.running and self.settings.power_entity is None
+        return self.schedule.power_at(now) if unseen and self.schedule else self.power_kw
+
+    def facts(self, now: datetime) -> LoadFacts:
+        """Give its state of charge."""
+        need = self.schedule.need if self.schedule else None
+        baseline = SelfUse(need) if isinstance(need, ModeBattery) else None
+        return LoadFacts(soc_pct=self.soc_pct, baseline=baseline)
+
+    def planned(self) -> PlanFacts:
+        """Give its charge and its mode in each slot."""
+        schedule = self.schedule
+        if schedule is None or schedule.plan is None or schedule.plan.outcome.soc_kwh is None:
+            return PlanFacts()
+        soc_kwh = schedule.plan.outcome.soc_kwh
+        modes = [BatteryMode(level).key for level in schedule.plan.schedule.levels.tolist()]
+        return PlanFacts(
+            soc_pct=100 * soc_kwh / self.settings.capacity_kwh,
+            columns={"level_kwh": (soc_kwh.round(2) + 0.0).tolist(), "modes": modes},
+            explain_run=partial(explain_mode, schedule),
+        )
 
     def fault(self, now: datetime) -> Reason | None:
         """Name an inverter that shows its mode, and does not keep to it."""
@@ -181,7 +223,7 @@ class BatteryController(Controller[BatteryProgress]):
         return self._surprises
 
     def _kwh(self, soc_pct: float) -> float:
-        return float(soc_pct / 100 * self.config["capacity_kwh"])
+        return float(soc_pct / 100 * self.settings.capacity_kwh)
 
     def _overridden_mode(self, override: Override) -> BatteryMode:
         if override.by_hand:
@@ -192,9 +234,9 @@ class BatteryController(Controller[BatteryProgress]):
 
     def need(self, timeline: Timeline, site: Site) -> ModeBattery:
         """Offer the modes that may be used; with `automatic` off, it only follows the house."""
-        config, override = self.config, self.progress.override
+        settings, override = self.settings, self.progress.override
         efficiency, soc_kwh = (
-            (config["efficiency_pct"] / 100) ** 0.5,
+            (settings.efficiency_pct / 100) ** 0.5,
             self._kwh(self.soc_pct or 0),
         )
         last_day = site.import_price[-round(DAY / timeline.slot) :]
@@ -205,20 +247,20 @@ class BatteryController(Controller[BatteryProgress]):
             held = (int(self._overridden_mode(override)),) * len(held)
         return ModeBattery(
             id=self.id,
-            charge_kw=config["charge_kw"],
-            discharge_kw=config["discharge_kw"],
+            charge_kw=settings.charge_kw,
+            discharge_kw=settings.discharge_kw,
             efficiency=efficiency,
-            min_kwh=min(self._kwh(config["reserve_pct"]), soc_kwh),
-            max_kwh=config["capacity_kwh"],
+            min_kwh=min(self._kwh(settings.reserve_pct), soc_kwh),
+            max_kwh=settings.capacity_kwh,
             initial_kwh=soc_kwh,
             final_kwh=0,
-            wear_cost=config["wear_cost"],
-            final_price=max(usual - config["wear_cost"], 0) * efficiency,
+            wear_cost=settings.wear_cost,
+            final_price=max(usual - settings.wear_cost, 0) * efficiency,
             modes=tuple(mode.key for mode in modes),
             adjustable=tuple(
-                mode.key for mode in FORCED if adjustable(config, mode) and not override
+                mode.key for mode in FORCED if adjustable(settings, mode) and not override
             ),
-            spare_cars=not config["feed_car"],
+            spare_cars=not settings.feed_car,
             mode=self.progress.level,
             held=held,
         )
@@ -227,9 +269,9 @@ class BatteryController(Controller[BatteryProgress]):
         if self._stale_at(schedule) <= now:
             return BatteryMode.SELF_USE
         mode, soc_pct = BatteryMode(schedule.level_at(now)), self.soc_pct or 0
-        if mode is BatteryMode.DISCHARGE and soc_pct <= self.config["reserve_pct"]:
+        if mode is BatteryMode.DISCHARGE and soc_pct <= self.settings.reserve_pct:
             mode = BatteryMode.SELF_USE
-        spared = not self.config["feed_car"] and BatteryMode.HOLD in self._modes
+        spared = not self.settings.feed_car and BatteryMode.HOLD in self._modes
         # A car may start between plans. While it takes only sun, the battery gets the rest.
         feeding = mode in (BatteryMode.SELF_USE, BatteryMode.DISCHARGE) and spared
         return BatteryMode.HOLD if feeding and self.home.car_on_grid(now) else mode
@@ -245,18 +287,21 @@ class BatteryController(Controller[BatteryProgress]):
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan while it is fresh, and the measured charge."""
-        override, config = self.progress.override, self.config
+        override, settings = self.progress.override, self.settings
         mode = self._overridden_mode(override) if override else self._planned_mode(now, schedule)
-        before_kw, self._set_kw = self._set_kw * (mode == self.progress.level), 0
+        before_kw = self._set_kw if mode == self.progress.level else 0
+        self._set_kw = 0
         if mode in FORCED:
-            self._set_kw = config[f"{mode.key}_kw"]
+            charging = mode is BatteryMode.CHARGE
+            self._set_kw = settings.charge_kw if charging else settings.discharge_kw
             planned_kw = abs(schedule.power_at(now))
-            if adjustable(config, mode) and mode == schedule.level_at(now) and not override:
+            if adjustable(settings, mode) and mode == schedule.level_at(now) and not override:
                 # Where the battery stops by itself, a higher setting can stand.
-                self._set_kw = max(planned_kw, before_kw * self._ends_full(now, schedule))
+                stands_kw = before_kw if self._ends_full(now, schedule) else 0
+                self._set_kw = max(planned_kw, stands_kw)
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
-        self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or config["charge_kw"]), 0)
+        self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or settings.charge_kw), 0)
         return int(mode)
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
@@ -313,15 +358,15 @@ class BatteryController(Controller[BatteryProgress]):
 
     def run_now(self, now: datetime) -> None:
         """Charge for as long as it takes to be full."""
-        missing_kwh = self._kwh(100 - (self.soc_pct or 0)) / (self.config["efficiency_pct"] / 100)
+        missing_kwh = self._kwh(100 - (self.soc_pct or 0)) / (self.settings.efficiency_pct / 100)
         self.override(
-            Override(on=True, until=now + missing_kwh / self.config["charge_kw"] * HOUR), now
+            Override(on=True, until=now + missing_kwh / self.settings.charge_kw * HOUR), now
         )
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let the person's mode stand, unless the inverter only ended a forced mode itself."""
         soc_pct, mode = self.soc_pct or 0, self._mode and self._mode.read()
-        at_end = self.progress.level in FORCED and not self.config["reserve_pct"] < soc_pct < 100
+        at_end = self.progress.level in FORCED and not self.settings.reserve_pct < soc_pct < 100
         if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
             super().moved(actuator, move, now)
 
@@ -334,25 +379,24 @@ class BatteryController(Controller[BatteryProgress]):
             return
         if isinstance(self._mode, ModeActions):
             self._mode.power_kw = self._set_kw
-        if (setting := self._settings.get(mode)) is not None:
-            key = f"{mode.key}_setting_kw"
-            if getattr(self.progress, key) is None:
-                setattr(self.progress, key, setting.read())
+        if (setting := self._powers.get(mode)) is not None:
+            if self.progress.setting_kw(mode) is None:
+                self.progress.keep_setting(mode, setting.read())
             await setting.async_set(setting.nearest_kw(self._set_kw))
         await self._mode.async_set(mode)
-        for other, setting in self._settings.items():
+        for other, setting in self._powers.items():
             if other is not mode:
-                await self._async_restore(setting, f"{other.key}_setting_kw")
+                await self._async_restore(setting, other)
 
-    async def _async_restore(self, setting: PowerSetting, key: str) -> None:
+    async def _async_restore(self, setting: PowerSetting, mode: BatteryMode) -> None:
         """Put a power back, since on many inverters it also limits self-use."""
-        before_kw, now_kw = getattr(self.progress, key), setting.read()
+        before_kw, now_kw = self.progress.setting_kw(mode), setting.read()
         if before_kw is not None:
             await setting.async_set(before_kw)
         if before_kw is None or (
             now_kw is not None and setting.same(now_kw, before_kw) and setting.confirmed
         ):
-            setattr(self.progress, key, None)
+            self.progress.keep_setting(mode, None)
             setting.let_go()
 
     async def async_hand_back(self, level: int) -> None:

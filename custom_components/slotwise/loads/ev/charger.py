@@ -1,20 +1,20 @@
 """A charger: what it offers, what flows, and what its status says of the car."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import datetime
 import math
 from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...const import CONF_POWER_ENTITY, CONF_POWER_KW
 from ...devices.actuator import Actuator
 from ...devices.attribution import REFUSAL_TIME
 from ...devices.current import Current
 from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off, read_active
 from ...devices.power_sensor import PowerSensor
 from ...helpers.states import known_state
-from .battery import EvProgress
+from .progress import EvProgress
+from .settings import EvSettings
 
 # Below this the car only keeps itself awake or warm.
 CHARGING_KW = 0.25
@@ -42,26 +42,24 @@ WAITING_WORDS = frozenset(
 class Charger:
     """A charger's controls and sensors as one device. Its levels are off and its currents."""
 
-    def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], progress: EvProgress
-    ) -> None:
+    def __init__(self, hass: HomeAssistant, settings: EvSettings, progress: EvProgress) -> None:
         """Find the controls."""
         self._hass = hass
-        self._config = config
+        self._settings = settings
         self._progress = progress
         told_on = progress.told_on
-        if told_on is None and not config.keys() & {"status_entity", CONF_POWER_ENTITY}:
+        if told_on is None and not settings.has_feedback:
             told_on = progress.running
-        self.switch = make_on_off(hass, config, told_on if progress.driven else None)
+        self.switch = make_on_off(hass, settings, told_on if progress.driven else None)
         if isinstance(self.switch, PulseActuator):
             self.switch.rests = lambda: self.says_car_rests or not progress.plugged
         self.current: Current | None = None
-        if config.keys() & {"current_entity", "current_actions"}:
-            self.current = Current(hass, config, progress.amps if progress.driven else None)
+        if settings.has_current:
+            self.current = Current(hass, settings, progress.amps if progress.driven else None)
         self.actuators: list[Actuator[Any]] = [self.current] if self.current else []
         self.actuators += self.switch.actuators if self.switch else []
-        self.sensor = PowerSensor(hass, config.get(CONF_POWER_ENTITY))
-        self.levels_kw: tuple[float, ...] = (0, config[CONF_POWER_KW])
+        self.sensor = PowerSensor(hass, settings.power_entity)
+        self.levels_kw: tuple[float, ...] = (0, settings.power_kw)
         self._was_active = False
         self._was_resting = False
         self.read_levels()
@@ -102,13 +100,17 @@ class Charger:
     @property
     def says_charging(self) -> bool | None:
         """Whether the status says that the car charges, if there is one."""
-        return read_active(self._hass, self._config) if "status_entity" in self._config else None
+        return (
+            read_active(self._hass, self._settings)
+            if self._settings.status_entity is not None
+            else None
+        )
 
     @property
     def _words(self) -> set[str]:
         states = (
-            known_state(self._hass, self._config.get(key))
-            for key in ("status_entity", "plug_entity")
+            known_state(self._hass, entity_id)
+            for entity_id in (self._settings.status_entity, self._settings.plug_entity)
         )
         return {state.state.lower() for state in states if state}
 
@@ -175,7 +177,7 @@ class Charger:
             return self._was_resting or (pulse is not None and pulse.commanded is not False)
         if self.says_car_rests:
             return True
-        return pulse is not None and "status_entity" not in self._config
+        return pulse is not None and self._settings.status_entity is None
 
     def tell_again(self) -> None:
         """Repeat what limits the power: the current while it is on, and else the switch."""

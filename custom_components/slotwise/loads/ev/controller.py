@@ -1,6 +1,6 @@
 """A car and its charger."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
@@ -9,71 +9,75 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util import dt as dt_util
 
 from ...active_plan import LoadSchedule
-from ...const import CONF_POWER_ENTITY, CONF_TARGET_LEVEL, PLAN_LEAD
+from ...const import CONF_TARGET_LEVEL, PLAN_LEAD
 from ...devices.actuator import Actuator
 from ...devices.attribution import Move
-from ...devices.defiance import Defiance
 from ...devices.on_off import read_match
-from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline
-from ...learning.arrivals import KEPT_DAYS, Arrival, next_arrival
+from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
+from ...learning.arrivals import KEPT_DAYS, Arrival
 from ...learning.intake import TAPER_FROM_PCT, Intake
 from ...planner import Ev, Site
 from ..controller import TOLERANCE_KW, Controller, Home
-from ..extras import chosen_level, owed_now_kwh, worth_sun
+from ..extras import Extras
+from ..facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from ..progress import Override, Request, Tally
 from ..status import Reason, Status
-from .battery import FORGIVEN_KWH, CarBattery, EvProgress
+from .battery import CarBattery
 from .charger import CHARGING_KW, Charger
+from .fullness import FULL_PCT, Fullness
 from .intake import IntakeWatch
-from .need import ChargeTime, latest_start, margin_price, margin_slots, measure_by
-from .stall import NOTICED_AFTER, REPORT_AFTER, WAKE_AFTER, Stall
-from .trips import AT_HOME, NEW_TRIP, SOC_LAG, Departures, async_past_arrivals
+from .need import CarNeeds, measure_by
+from .progress import EvProgress
+from .settings import EvSettings
+from .stall import NOTICED_AFTER, REPORT_AFTER, Stall
+from .trips import AT_HOME, NEW_TRIP, SOC_LAG, async_past_arrivals
+from .trust import CurrentTrust
 
 # Many chargers switch themselves on when a cable goes in.
 PLUG_SETTLING = timedelta(minutes=3)
 # A car that cannot be measured in this time is planned by its settings.
 LONGEST_MEASURING = 15 * MINUTE
-# A charger that was found to ignore its current gets another chance after this long.
-DISTRUST_FOR = HOUR
-STOPS_BEFORE_DISTRUST = 2
-# From this charge on, a car that stops is full.
-FULL_PCT = 97
-# Cars' own limits are multiples of five, from 50.
-LOWEST_LIMIT_PCT = 50
-# A car that has taken this much in a visit is not just asleep.
-SOME_KWH = 0.5
+# Less than this is not worth starting the charger for.
+LEAST_START_KWH = 0.05
 
 
-class EvController(Controller[EvProgress]):
+class EvController(Controller[EvSettings, EvProgress]):
     """A car, charged to a state of charge, or by an amount of energy where no charge is known."""
 
     kind = "ev"
     model = "Car"
+    settings_type = EvSettings
     progress_type = EvProgress
-    remaining_unit = "kWh"
     slack_is_to_deadline = True
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: EvProgress) -> None:
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, settings: EvSettings, progress: EvProgress
+    ) -> None:
         """Read the charger and the car."""
-        super().__init__(home, subentry, progress)
-        config = self.config
-        self._charger = Charger(self.hass, config, progress)
+        super().__init__(home, subentry, settings, progress)
+        self._extras = Extras(self, settings)
+        self.follows_surplus = settings.follow_surplus
+        self._charger = Charger(self.hass, settings, progress)
         self.actuators = self._charger.actuators
-        self._battery = CarBattery(self.hass, config, progress)
-        watched = ("level", "limit", "plug", "home", "status", "power")
-        self.sensors = [config.get(f"{name}_entity") for name in watched]
-        by_soc = {CONF_TARGET_LEVEL} if "level_entity" in config else set()
-        learns = {"learned_power", "forget"} if CONF_POWER_ENTITY in config else set()
+        self._battery = CarBattery(self.hass, settings, progress)
+        self.sensors = [
+            settings.soc_entity,
+            settings.limit_entity,
+            settings.plug_entity,
+            settings.home_entity,
+            settings.status_entity,
+            settings.power_entity,
+        ]
+        by_soc = {CONF_TARGET_LEVEL} if settings.soc_entity is not None else set()
+        learns = {"learned_power", "forget"} if settings.power_entity is not None else set()
         self.entity_keys = frozenset({"ready_by", "remaining", *by_soc, *learns})
         self.request_fields = frozenset({"energy_kwh", *by_soc})
-        self._departures = Departures(config)
+        self._needs = CarNeeds(self, self._battery)
         self._tally = Tally(progress)
         self._watch = IntakeWatch()
         self._stall = Stall()
-        self._defiance = Defiance()
-        # What a charger that ignores its current was seen to draw, and until when that counts.
-        self._unruly: tuple[float, datetime] | None = None
-        self._stops = 0
+        self._fullness = Fullness(progress, self._charger, self._stall)
+        self._trust = CurrentTrust(self._charger)
         self._measuring_since: datetime | None = None
         self._had_need = False
         self._history_read = False
@@ -91,7 +95,7 @@ class EvController(Controller[EvProgress]):
                 progress.level = sum(kw <= before_kw for kw in levels_kw) - 1
             self._levels_kw = levels_kw
             self.schedule = None
-        least_kw = self._unruly[0] if self._unruly else 0
+        least_kw = self._trust.least_kw
         taken_kw = (max(progress.intake.taken_kw(kw), least_kw) for kw in levels_kw[1:])
         self.draws_kw = (0, *taken_kw)
         progress.level = min(progress.level, self.own_level)
@@ -103,16 +107,28 @@ class EvController(Controller[EvProgress]):
         """Full current."""
         return len(self.draws_kw) - 1
 
-    @property
-    def _efficiency(self) -> float:
-        """The share of the power that reaches the battery."""
-        efficiency: float = 1 - self.config["losses_pct"] / 100
-        return efficiency if self.metered else efficiency * self.progress.intake.pace
+    def facts(self, now: datetime) -> LoadFacts:
+        """Give what the battery lacks, and what the car takes at full current."""
+        progress = self.progress
+        full_kw = self.draws_kw[-1]
+        return LoadFacts(
+            remaining=None if self.reading_missing else self._battery.need_kwh(),
+            remaining_unit="kWh",
+            learned={"learned_power": full_kw if progress.intake.measured else None},
+            soc_pct=progress.soc_pct if progress.plugged else None,
+            min_soc_pct=self.settings.min_pct,
+            target_pct=self.settings.target_pct,
+            ready_by=self.settings.ready_by,
+            baseline=RunAtOnce(full_kw=full_kw),
+        )
 
-    @property
-    def learned(self) -> Mapping[str, float | None]:
-        """What the car takes at full current, once that has been measured."""
-        return {"learned_power": self.draws_kw[-1]} if self.progress.intake.measured else {}
+    def planned(self) -> PlanFacts:
+        """Give the departure, and the charge that is expected until then."""
+        return self._needs.planned()
+
+    def quote_terms(self, request: Request, now: datetime) -> QuoteTerms:
+        """Compare with charging at full power."""
+        return QuoteTerms(request.span, full_kw=self.draws_kw[-1])
 
     def forget(self, now: datetime) -> None:
         """Go back to the settings."""
@@ -128,7 +144,7 @@ class EvController(Controller[EvProgress]):
     @property
     def away_from_home(self) -> bool:
         """Whether the car is known to be away from home."""
-        return read_match(self.hass, self.config.get("home_entity"), AT_HOME) is False
+        return read_match(self.hass, self.settings.home_entity, AT_HOME) is False
 
     @property
     def reading_missing(self) -> bool:
@@ -201,12 +217,12 @@ class EvController(Controller[EvProgress]):
 
     def _plugged(self) -> bool | None:
         """Read the cable. A car's own sensor also says so at a charger far from home."""
-        config = self.config
+        settings = self.settings
         if self.away_from_home:
             return False
-        if "plug_entity" not in config:
+        if settings.plug_entity is None:
             return True
-        return read_match(self.hass, config["plug_entity"], config.get("plugged_states", ()))
+        return read_match(self.hass, settings.plug_entity, settings.plugged_states)
 
     def observe(self, now: datetime) -> None:
         """Count the energy stored, and follow the cable, the charge and the power."""
@@ -214,16 +230,19 @@ class EvController(Controller[EvProgress]):
         self._follow_cable(now)
         if done := self._tally.step(now, self._flowing_kw()):
             span, power_kw = done
-            progress.total_kwh += power_kw * self._efficiency * ((span.end - span.start) / HOUR)
+            progress.total_kwh += (
+                power_kw * self._needs.efficiency * ((span.end - span.start) / HOUR)
+            )
         self._battery.read_soc()
         self._charger.observe(now, self._expected_kw)
-        self._follow_stall(now)
+        may_wake = self.obeys_limits and not self.by_hand
+        self._fullness.observe(now, on=self._on, may_wake=may_wake)
         self._follow_power(now)
         self._read_levels()
         self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
         if progress.due is not None and progress.due <= now:
             self._begin_need()
-        progress.due = self._departures.window(now).end
+        progress.due = self._needs.departures.window(now).end
         self._had_need = self._battery.need_kwh() > 0
         self._end_unclear_charge()
         if progress.arrivals and not (progress.request or self.reading_missing):
@@ -235,7 +254,7 @@ class EvController(Controller[EvProgress]):
         """Count the energy for a new departure."""
         self.progress.session_mark_kwh = self.progress.total_kwh
         self._measuring_since = None
-        if "plug_entity" not in self.config:
+        if self.settings.plug_entity is None:
             # Nothing says whether the car has been away.
             self.progress.full = False
             self._stall.reset()
@@ -257,101 +276,30 @@ class EvController(Controller[EvProgress]):
         progress.plug_changed_at = now
         progress.soc_step_pct = None
         progress.full = False
-        self._unruly = None
-        self._stops = 0
+        self._trust.reset()
         self._stall.reset()
         if plugged:
             self._charger.new_visit()
-
-    def _follow_stall(self, now: datetime) -> None:
-        """Tell a car that sleeps from one that is full, and try to wake the first."""
-        progress = self.progress
-        charger = self._charger
-        stall = self._stall
-        if charger.car_refuses and progress.plugged:
-            progress.full = True
-            progress.stopped_pct = None
-            progress.stopped_at = None
-        elif progress.full and progress.stopped_at is None:
-            # The car has said so itself, and no longer does.
-            progress.full = charger.on is None
-        if charger.drawing is None:
-            stall.note_idle(now, offered=False, certain=False)
-        elif charger.drawing:
-            progress.full &= charger.car_refuses
-            stall.reset()
-        else:
-            offered = self._on or (stall.waking(now) and progress.level > 0)
-            stall.note_idle(now, offered=offered, certain=charger.sensor.reported_since_change)
-        if progress.full or not stall.lasted:
-            return
-        if self._seems_full():
-            progress.full = True
-            progress.stopped_at = progress.stopped_at or now
-        elif stall.has_lasted(REPORT_AFTER) and self._stopped_at_round_soc:
-            progress.stopped_pct = progress.soc_pct
-            progress.stopped_at = now
-        if not progress.full and progress.level and self.obeys_limits and not self.by_hand:
-            stall.wake_if_due(now)
-
-    @property
-    def _has_charged(self) -> bool:
-        return self.progress.total_kwh - self.progress.session_mark_kwh >= SOME_KWH
-
-    @property
-    def _stopped_at_round_soc(self) -> bool:
-        soc_pct = self.progress.soc_pct
-        if soc_pct is None or soc_pct < LOWEST_LIMIT_PCT - 1 or not self._has_charged:
-            return False
-        return abs(soc_pct - 5 * round(soc_pct / 5)) <= 1
-
-    def _seems_full(self) -> bool:
-        """Weigh the signs that a car which takes nothing is full. Weaker ones need more time."""
-        progress = self.progress
-        soc_pct = progress.soc_pct
-        if soc_pct is not None and soc_pct >= min(FULL_PCT, (progress.limit_pct or 100) - 1):
-            return self._stall.has_lasted(2 * NOTICED_AFTER)
-        earlier_visit = (
-            progress.stopped_at is not None
-            and progress.plug_changed_at is not None
-            and progress.stopped_at < progress.plug_changed_at
-        )
-        known_pct = progress.stopped_pct if earlier_visit else None
-        if soc_pct is not None and known_pct is not None and abs(soc_pct - known_pct) <= 1:
-            return self._stall.has_lasted(2 * WAKE_AFTER[0])
-        if soc_pct is None:
-            likely = self._has_charged or self._charger.says_car_full
-        else:
-            likely = self._stopped_at_round_soc and self._charger.says_car_full
-        return likely and self._stall.has_lasted(REPORT_AFTER)
 
     def _follow_power(self, now: datetime) -> None:
         """Learn what the car takes, and notice a charger that gives more than it was told."""
         progress = self.progress
         charger = self._charger
-        ours = progress.driven and progress.plugged and self.in_control and not self.by_hand
-        defies = ours and charger.confirmed and charger.overdraws
-        if self._defiance.observe(now, defies=defies, certain=charger.sensor.current):
-            charger.tell_again()
-        measured_kw = charger.sensor.measured_kw
-        if self._defiance.reported and self._on and measured_kw:
-            self._distrust_current(measured_kw, now)
-        elif charger.stuck_high:
-            self._distrust_current(progress.intake.taken_kw(charger.set_kw), now)
-        elif self._unruly is not None and now >= self._unruly[1]:
-            self._unruly = None
+        driven = progress.driven and progress.plugged and self.in_control and not self.by_hand
+        self._trust.observe(now, driven=driven, shown_kw=progress.intake.taken_kw(charger.set_kw))
         usable = self._on and charger.confirmed and charger.set_kw > 0 and not charger.overdraws
+        measured_kw = charger.sensor.measured_kw
         soc_pct = progress.soc_pct
+        current_known = charger.current is None or charger.current.read() is not None
         if not usable or charger.drawing is False:
             self._watch.pause()
-        elif measured_kw is not None and charger.sensor.current:
-            if charger.current is None or charger.current.read() is not None:
-                at_full = charger.set_kw >= charger.levels_kw[-1]
-                self._watch.note_power(
-                    progress.intake, now, charger.set_kw, measured_kw, soc_pct, at_full=at_full
-                )
+        elif measured_kw is not None and charger.sensor.current and current_known:
+            at_full = charger.set_kw >= charger.levels_kw[-1]
+            self._watch.note_power(
+                progress.intake, now, charger.set_kw, measured_kw, soc_pct, at_full=at_full
+            )
         elif measured_kw is None and soc_pct is not None and soc_pct < TAPER_FROM_PCT:
-            stored_kw = self._expected_kw * (1 - self.config["losses_pct"] / 100)
+            stored_kw = self._expected_kw * self.settings.efficiency
             self._watch.note_soc(progress.intake, now, soc_pct, self._battery.to_pct(stored_kw))
 
     @property
@@ -364,16 +312,8 @@ class EvController(Controller[EvProgress]):
         self._charger.tell_again()
 
     def defied_limit(self, now: datetime) -> None:
-        """Distrust the current of a charger that has had to be stopped twice."""
-        if self._on and self.has_steps and self._charger.confirmed:
-            self._stops += 1
-            if self._stops >= STOPS_BEFORE_DISTRUST:
-                self._distrust_current(self._charger.sensor.measured_kw or self.draws_kw[-1], now)
-
-    def _distrust_current(self, drawn_kw: float, now: datetime) -> None:
-        """Reckon with what the charger really draws, which stops it where that is too much."""
-        least_kw = self._unruly[0] if self._unruly else round(drawn_kw, 1)
-        self._unruly = least_kw, now + DISTRUST_FOR
+        """Hold it against the charger's current."""
+        self._trust.note_stop(now, self.draws_kw[-1])
 
     def _end_unclear_charge(self) -> None:
         """Stop at the target a charge that no person is known to have started."""
@@ -384,7 +324,7 @@ class EvController(Controller[EvProgress]):
 
     def fault(self, now: datetime) -> Reason | None:
         """Name a charger that gives too much, or a car that takes nothing."""
-        if self._defiance.reported or self._unruly is not None:
+        if self._trust.broken:
             return Reason.DRAWS_TOO_MUCH
         stalled = self._stall.has_lasted(REPORT_AFTER) and self._battery.need_kwh() > 0
         return Reason.NOT_CHARGING if stalled else None
@@ -394,11 +334,11 @@ class EvController(Controller[EvProgress]):
         if not self._history_read:
             self._history_read = True
             if not self.progress.arrivals:
-                past = await async_past_arrivals(self.hass, self.config, now)
+                past = await async_past_arrivals(self.hass, self.settings, now)
                 self.progress.arrivals = self.progress.arrivals or past
 
     def _wants(self, now: datetime) -> dict[str, bool]:
-        is_open = self._window(now).holds(now)
+        is_open = self._needs.window(now).holds(now)
         return {
             "needed": is_open and self._battery.need_kwh() > 0,
             "extra": is_open and self._battery.extra_kwh() > 0,
@@ -406,11 +346,7 @@ class EvController(Controller[EvProgress]):
 
     def wants_sun(self, now: datetime) -> bool:
         """Tell whether the car has room for it."""
-        return worth_sun(self, now, **self._wants(now))
-
-    def _window(self, now: datetime) -> Span:
-        request = self.progress.request
-        return request.span if request else self._departures.window(now)
+        return self._extras.worth_sun(now, **self._wants(now))
 
     def replan_key(self) -> Hashable:
         """Plan again when a car comes or goes, or begins or ceases to need energy."""
@@ -423,74 +359,13 @@ class EvController(Controller[EvProgress]):
         facts = progress.plugged, progress.limit_pct, progress.intake.pace, self.reading_missing
         return facts, lacks, self.draws_kw
 
-    def _charge_time(self) -> ChargeTime:
-        """Return how long the need takes at full power, with the slower end of a charge."""
-        intake = self.progress.intake
-        need_kwh = self._battery.need_kwh()
-        full_kw = self.draws_kw[-1]
-        plain = need_kwh / self._efficiency / full_kw * HOUR
-        from_pct = self._battery.estimated_pct
-        if from_pct is None:
-            return ChargeTime(expected=plain, longest=plain, measured=intake.measured)
-        to_pct = min(from_pct + self._battery.to_pct(need_kwh), 100)
-        return ChargeTime(
-            expected=plain * intake.slowness(full_kw, from_pct, to_pct, doubting=False),
-            longest=plain * intake.slowness(full_kw, from_pct, to_pct, doubting=True),
-            measured=intake.measured,
-        )
-
-    @property
-    def _drawn_for_need_kwh(self) -> float:
-        """The need as the plan counts it: full power for as long as the charge takes."""
-        return self._charge_time().expected / HOUR * self.draws_kw[-1]
-
     def need(self, timeline: Timeline, site: Site) -> Ev | None:
-        """Ask for the missing energy; a deadline beyond the horizon asks for its share."""
-        if not self.progress.plugged:
-            return None
-        window = self._window(timeline.now)
-        start, end = timeline.inside(window)
-        need_kwh = self._battery.need_kwh()
-        # The planner knows one power for each level, so a slower end counts as a greater loss.
-        efficiency = self._efficiency
-        if need_kwh:
-            efficiency = max(min(need_kwh / self._drawn_for_need_kwh, efficiency), 0.01)
-        need_kwh = max(need_kwh - FORGIVEN_KWH / 2, 0)
-        held = self._held(timeline)
-        urgent_kwh = self._battery.urgent_kwh()
-        if urgent_kwh and not (self.progress.override or self.at_grid_limit):
-            level = self._urgent_level(site)
-            done = timeline.now + urgent_kwh / self._efficiency / self.draws_kw[level] * HOUR
-            held = (level,) * timeline.covering(done)
-            # What is charged before the window opens counts too.
-            early_kwh = self.draws_kw[level] * float(site.hours[: min(start, len(held))].sum())
-            need_kwh = max(need_kwh - min(early_kwh * self._efficiency, urgent_kwh), 0)
-        margin_start = None
-        if (share := timeline.share_in_sight(window)) < 1:
-            most_kwh = self.draws_kw[-1] * site.hours[start:end].sum() * efficiency
-            need_kwh = 0 if self.reading_missing else min(need_kwh * share, float(most_kwh))
-        elif need_kwh:
-            margin_start = max(end - margin_slots(self._charge_time().margin, timeline), start)
-            if self.reading_missing:
-                # The charge may yet come, and show that far less is needed.
-                drawn_kwh = need_kwh / efficiency
-                start = latest_start(site, start, margin_start, drawn_kwh, self.draws_kw[-1])
-        extra_kwh = self._battery.extra_kwh()
-        slot_kwh = self.draws_kw[1] * site.slot_hours * efficiency
-        return Ev(
-            id=self.id,
-            levels_kw=tuple(self.draws_kw[1:]),
-            efficiency=efficiency,
-            min_kwh=need_kwh,
-            max_kwh=need_kwh + slot_kwh if need_kwh or extra_kwh else 0,
-            extra_kwh=extra_kwh or None,
-            extra_price=self.config.get("extra_price"),
-            start=start,
-            end=end,
-            margin_start=margin_start,
-            margin_price=None if margin_start is None else margin_price(site, start, end),
-            held=held,
-        )
+        """Ask for the missing energy."""
+        return self._needs.need(timeline, site, self._held(timeline))
+
+    def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
+        """Leave room for the usual charge of a car that is away."""
+        return self._needs.foreseen(timeline, site)
 
     def _held(self, timeline: Timeline) -> tuple[int, ...]:
         held = self.held(timeline, self.own_level)
@@ -501,46 +376,13 @@ class EvController(Controller[EvProgress]):
             return () if timeline.first > PLAN_LEAD else held
         return held
 
-    def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
-        """Leave room for the usual charge of a car that is away.
-
-        It is asked for as an extra, so that it never leaves a real need short. Under a peak fee
-        it could raise a peak that is then paid for, whether or not the car comes.
-        """
-        if self.progress.plugged or site.peaks:
-            return None
-        arrival = next_arrival(self.progress.arrivals, dt_util.as_local(timeline.now))
-        if arrival is None or not arrival.kwh:
-            return None
-        back = max(dt_util.as_utc(arrival.at), timeline.edge(2))
-        window = self._departures.window(back)
-        start, end = timeline.inside(Span(max(window.start, back), window.end))
-        if start >= end:
-            return None
-        return Ev(
-            id=self.id,
-            levels_kw=tuple(self.draws_kw[1:]),
-            efficiency=self._efficiency,
-            min_kwh=0,
-            max_kwh=0,
-            extra_kwh=arrival.kwh * timeline.share_in_sight(window),
-            extra_price=max(float(site.buy_price[start:end].max()), 0) + site.typical_price / 10,
-            start=start,
-            end=end,
-        )
-
-    def _urgent_level(self, site: Site) -> int:
-        """Return the highest level that the grid limit leaves room for."""
-        room_kw = (site.import_limit_kw or float("inf")) - float(site.unmanaged_kw[0])
-        return max(sum(kw <= room_kw for kw in self.draws_kw) - 1, 1)
-
     def slack(self, now: datetime) -> timedelta:
         """Return the time to spare before the departure."""
         if self.progress.override or self._battery.urgent_kwh():
             return timedelta()
         if not self._battery.need_kwh():
             return 7 * DAY
-        return self._window(now).end - now - self._charge_time().expected
+        return self._needs.window(now).end - now - self._needs.charge_time().expected
 
     def _measure_by(self, now: datetime) -> datetime | None:
         """Return when to measure a car whose power is not known, if the plan starts too late."""
@@ -548,8 +390,8 @@ class EvController(Controller[EvProgress]):
         unknown = self.metered and not progress.intake.knows(progress.soc_pct)
         if not (unknown and self.obeys_limits and self._battery.need_kwh()) or self.reading_missing:
             return None
-        drawn_kwh = self._battery.need_kwh() / self._efficiency
-        return measure_by(self._window(now), drawn_kwh, self.draws_kw[-1])
+        drawn_kwh = self._battery.need_kwh() / self._needs.efficiency
+        return measure_by(self._needs.window(now), drawn_kwh, self.draws_kw[-1])
 
     def _measuring(self, now: datetime) -> bool:
         due = self._measure_by(now)
@@ -576,7 +418,9 @@ class EvController(Controller[EvProgress]):
     def _owed_now_kwh(self, now: datetime) -> float | None:
         if not self._battery.need_kwh() or self.sun_level:
             return None
-        return owed_now_kwh(self, now, self._drawn_for_need_kwh, self._window(now).end)
+        return self._extras.owed_now_kwh(
+            now, self._needs.drawn_for_need_kwh, self._needs.window(now).end
+        )
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan, and stop as soon as the car has enough."""
@@ -588,9 +432,9 @@ class EvController(Controller[EvProgress]):
             return 1 if progress.level and not self._charger.car_refuses else 0
         if self._battery.urgent_kwh():
             return schedule.level_at(now)
-        level = chosen_level(self, now, **self._wants(now))
+        level = self._extras.chosen_level(now, **self._wants(now))
         owed_kwh = self._owed_now_kwh(now)
-        if owed_kwh is not None and owed_kwh <= (0 if progress.level else SOME_KWH / 10):
+        if owed_kwh is not None and owed_kwh <= (0 if progress.level else LEAST_START_KWH):
             level = 0
         return level or (self.own_level if self._measuring(now) else 0)
 
@@ -610,7 +454,7 @@ class EvController(Controller[EvProgress]):
         if power_kw := self._flowing_kw():
             need_kwh = battery.urgent_kwh() or battery.need_kwh() or battery.extra_kwh()
             if need_kwh:
-                yield now + min(need_kwh / self._efficiency / power_kw, 24) * HOUR
+                yield now + min(need_kwh / self._needs.efficiency / power_kw, 24) * HOUR
             if (owed_kwh := self._owed_now_kwh(now)) and owed_kwh > 0:
                 yield now + min(owed_kwh / power_kw, 24) * HOUR + timedelta(seconds=1)
         if self.reading_missing:
@@ -618,16 +462,11 @@ class EvController(Controller[EvProgress]):
             yield now + MINUTE
         yield self._measure_by(now)
         yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
-        yield self._unruly and self._unruly[1]
         yield self._charger.sensor.wake_at(now)
         yield self._watch.wake_at
-        yield from self._defiance.wake_times()
+        yield from self._trust.wake_times()
         if not self.progress.full:
             yield from self._stall.wake_times(now)
-
-    def remaining(self, now: datetime) -> float | None:
-        """Return the kWh that the battery still has to take."""
-        return None if self.reading_missing else self._battery.need_kwh()
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Tell an absent car from a charged one, and say if the car itself has ended it."""
@@ -644,7 +483,9 @@ class EvController(Controller[EvProgress]):
                 Status.DONE,
                 Reason.CAR_LIMIT if self._battery.limit_is_lower else Reason.NEED_MET,
             )
-        return None if self._window(now).holds(now) else (Status.WAITING, Reason.WINDOW_CLOSED)
+        return (
+            None if self._needs.window(now).holds(now) else (Status.WAITING, Reason.WINDOW_CLOSED)
+        )
 
     def request(self, request: Request, now: datetime) -> None:
         """Replace the usual need until the request's deadline."""
@@ -655,7 +496,9 @@ class EvController(Controller[EvProgress]):
 
     def run_now(self, now: datetime) -> None:
         """Charge at full power until the need is met, or for an hour if there is none."""
-        self.override(Override(on=True, until=now + (self._charge_time().expected or HOUR)), now)
+        self.override(
+            Override(on=True, until=now + (self._needs.charge_time().expected or HOUR)), now
+        )
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Do not take the charger's reaction to the cable, or the car's own move, for a person."""

@@ -1,20 +1,18 @@
 """When a car has to leave, by its settings, and when it has come back, by the recorder."""
 
-from collections.abc import Mapping
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
 
 from homeassistant.const import WEEKDAYS
 from homeassistant.core import HomeAssistant
 import numpy as np
 
-from ...const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, CONF_WEEKDAYS
 from ...devices.on_off import state_matches
 from ...helpers.states import to_number
 from ...helpers.timeline import DAY, HOUR, MINUTE, Daily, Span
 from ...learning.arrivals import KEPT_DAYS, Arrival
 from ...sources.recorded import async_states
+from .settings import Departure, EvSettings
 
 # A car that was away for less has only been moved, and keeps what it was given.
 NEW_TRIP = timedelta(minutes=30)
@@ -27,21 +25,16 @@ STEP = 5 * MINUTE
 class Departures:
     """The usual departure on its days, and those at other times on theirs."""
 
-    def __init__(self, config: Mapping[str, Any]) -> None:
+    def __init__(self, settings: EvSettings) -> None:
         """Read the week."""
-        others = config.get("departures", ())
-        taken = {day for item in others for day in item[CONF_WEEKDAYS]}
-        usual_days = [day for day in config.get(CONF_WEEKDAYS) or WEEKDAYS if day not in taken]
-        self._opens_late = CONF_NOT_BEFORE in config
+        taken = {day for item in settings.departures for day in item.weekdays}
+        usual_days = tuple(day for day in settings.weekdays or WEEKDAYS if day not in taken)
+        usual = Departure(ready_by=settings.ready_by, weekdays=usual_days)
+        self._opens_late = settings.not_before is not None
         self._days = [
-            Daily(
-                time.fromisoformat(config.get(CONF_NOT_BEFORE, item[CONF_READY_BY])),
-                time.fromisoformat(item[CONF_READY_BY]),
-                item[CONF_WEEKDAYS],
-                by_end=True,
-            )
-            for item in ({CONF_READY_BY: config[CONF_READY_BY], CONF_WEEKDAYS: usual_days}, *others)
-            if item[CONF_WEEKDAYS]
+            Daily(settings.not_before or item.ready_by, item.ready_by, item.weekdays, by_end=True)
+            for item in (usual, *settings.departures)
+            if item.weekdays
         ]
 
     def window(self, since: datetime) -> Span:
@@ -51,27 +44,25 @@ class Departures:
 
 
 async def async_past_arrivals(
-    hass: HomeAssistant, config: Mapping[str, Any], now: datetime
+    hass: HomeAssistant, settings: EvSettings, now: datetime
 ) -> list[Arrival]:
     """Find the arrivals in the history of the cable and of the car's place."""
     since = now - KEPT_DAYS * DAY
     past = partial(async_states, hass, since=since, now=now)
     edges_s = np.arange(since.timestamp(), now.timestamp(), STEP.total_seconds(), dtype=np.float64)
+    signs = (settings.plug_entity, settings.plugged_states), (settings.home_entity, AT_HOME)
     shares = [
-        (await past(config[key], read=partial(state_matches, patterns=states))).per_slot(edges_s)
-        for key, states in (
-            ("plug_entity", config.get("plugged_states", ())),
-            ("home_entity", AT_HOME),
-        )
-        if key in config
+        (await past(entity_id, read=partial(state_matches, patterns=states))).per_slot(edges_s)
+        for entity_id, states in signs
+        if entity_id is not None
     ]
     if not shares:
         return []
-    lacking_kwh = np.full(len(edges_s) - 1, config.get("energy_kwh", 0.0))
-    if "level_entity" in config:
-        levels = await past(config["level_entity"], read=lambda state: to_number(state.state))
-        lacking_pct = config[CONF_TARGET_LEVEL] - levels.per_slot(edges_s)
-        lacking_kwh = np.nan_to_num(lacking_pct / 100 * config["capacity_kwh"]).clip(min=0)
+    lacking_kwh = np.full(len(edges_s) - 1, settings.energy_kwh or 0.0)
+    if settings.soc_entity is not None:
+        soc = await past(settings.soc_entity, read=lambda state: to_number(state.state))
+        lacking_pct = settings.target_pct - soc.per_slot(edges_s)
+        lacking_kwh = np.nan_to_num(lacking_pct / 100 * settings.capacity_kwh).clip(min=0)
     arrivals, away = [], 0
     for step, share in enumerate(np.min(shares, axis=0).tolist()):
         if share > 0:

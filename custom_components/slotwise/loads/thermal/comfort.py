@@ -1,6 +1,5 @@
 """When a room is to be comfortable: its periods or a schedule helper, unless nobody is home."""
 
-from collections.abc import Mapping
 from datetime import datetime, time
 from typing import Any
 
@@ -10,6 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 
 from ...helpers.states import known_state, read_on
 from ...helpers.timeline import Daily, Span
+from .settings import RoomSettings
 
 # These say `home`, and a zone counts people; for any other entity, `on` means away.
 PRESENCE = ("person", "device_tracker")
@@ -18,13 +18,13 @@ PRESENCE = ("person", "device_tracker")
 class ComfortTimes:
     """The form's periods stand in until a schedule helper has been read."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+    def __init__(self, hass: HomeAssistant, settings: RoomSettings) -> None:
         """Take the periods, and the entities that change them."""
         self._hass = hass
-        self._periods = [Daily.from_config(item) for item in config.get("periods", ())]
-        self._schedule_id: str | None = config.get("schedule_entity")
-        self._away_id: str | None = config.get("away_entity")
-        self._window_ids: list[str] = config.get("window_entities", [])
+        self._periods = [item.daily for item in settings.periods]
+        self._schedule_id = settings.schedule_entity
+        self._away_id = settings.away_entity
+        self._window_ids = settings.window_entities
         self.entity_ids = [self._schedule_id, self._away_id, *self._window_ids]
 
     @property

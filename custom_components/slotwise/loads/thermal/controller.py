@@ -1,9 +1,9 @@
 """What rooms and tanks share: the plan chooses the mode, and the measurement overrules it."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 import math
 from typing import Any
 
@@ -16,15 +16,17 @@ from ...devices.attribution import Move
 from ...devices.hvac_units import COOL, HEAT, Order, RoomUnit
 from ...devices.power_sensor import PowerSensor
 from ...helpers.states import read_kw
-from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Timeline
+from ...helpers.timeline import DAY, HOUR, OVERHANG, Span, Timeline
 from ...learning.samples import Samples
-from ...planner import Floats, Shortfall, Site
+from ...planner import Floats, Shortfall, Site, Thermal
 from ..controller import BY_HAND_FOR, SHORTEST_PAUSE, Controller, Home
-from ..progress import Override, Progress
+from ..facts import LoadFacts, PlainThermostat, PlanFacts, QuoteTerms
+from ..progress import Override, Progress, Request
 from ..status import Reason, Status
 from .equipment import Equipment
 from .physics import output_factors
 from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
+from .settings import ThermalSettings
 from .thermometer import Thermometer
 
 # A thermostat ignores a setpoint that is nearer than this to the temperature.
@@ -47,33 +49,28 @@ class ThermalProgress(Progress):
     forgotten_at: datetime | None = None
 
 
-class ThermalController[P: ThermalProgress](Controller[P]):
+class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]):
     """A subclass gives the band, the model and what is learned."""
 
     plausible_c: tuple[float, float]
 
     def __init__(
-        self, home: Home, subentry: ConfigSubentry, progress: P, equipment: Equipment
+        self, home: Home, subentry: ConfigSubentry, settings: S, progress: P, equipment: Equipment
     ) -> None:
         """Take the units, and find what measures the temperature."""
-        super().__init__(home, subentry, progress)
-        config, self._equipment = self.config, equipment
+        super().__init__(home, subentry, settings, progress)
+        self._equipment = equipment
         self.actuators = [
             actuator for unit in equipment.devices.values() for actuator in unit.actuators
         ]
-        self._thermometer = Thermometer(self.hass, config, equipment, self.plausible_c)
+        self._thermometer = Thermometer(self.hass, settings, equipment, self.plausible_c)
         self.sensors = [*self._thermometer.entity_ids, *equipment.meters]
         self.draws_kw = equipment.source_kw.sum(axis=1).tolist()
         self._heats, self._cools = max(equipment.heat_kw) > 0, min(equipment.heat_kw) < 0
         # Heating alone never goes past the band, nor cooling alone below it.
-        self._floor_c: float = config.get("floor_c" if self._heats else "min_c", config["min_c"])
-        self._ceiling_c: float = config.get(
-            "ceiling_c" if self._cools else "max_c", config["max_c"]
-        )
-        self._shortest = {
-            on: config.get(key, 0) * MINUTE
-            for on, key in ((True, "min_run_minutes"), (False, "min_pause_minutes"))
-        }
+        floor_c, ceiling_c = settings.limits_c
+        self._floor_c = floor_c if self._heats else settings.min_c
+        self._ceiling_c = ceiling_c if self._cools else settings.max_c
         # A level that the measurement has forced, and until when, so that relays do not flap.
         self._forced: tuple[int, datetime] | None = None
         self._log = home.memory(
@@ -201,7 +198,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
     def _locked_until(self, now: datetime) -> datetime | None:
         if self.progress.switched_at is None or self.progress.switched_at > now:
             return None
-        until = self.progress.switched_at + self._shortest[self.progress.level > 0]
+        until = self.progress.switched_at + self.settings.shortest(on=self.progress.level > 0)
         return until if until > now + OVERHANG else None
 
     def lower_levels(self, level: int) -> Iterable[int]:
@@ -219,9 +216,14 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             held = held[: max(int(room_k / max(k_per_h, 1e-3) / site.slot_hours), 1)]
         elif not override and (until := self._locked_until(timeline.now)):
             held = (level,) * timeline.covering(until)
-        elif not override and (self._paused or self._forced or (level and self._shortest[False])):
+        elif not override and (
+            self._paused or self._forced or (level and self.settings.shortest(on=False))
+        ):
             held = (level,)
-        slots = {on: max(math.ceil(time / timeline.slot), 1) for on, time in self._shortest.items()}
+        slots = {
+            on: max(math.ceil(self.settings.shortest(on=on) / timeline.slot), 1)
+            for on in (True, False)
+        }
         return {"held": held, "min_on_slots": slots[True], "min_off_slots": slots[False]}
 
     def _full_level(self, direction: int) -> int:
@@ -230,7 +232,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
 
     def _limit_c(self, direction: int) -> float:
         """Return the temperature beyond which a unit must not drive."""
-        return float(self.config["max_c" if direction == HEAT else "min_c"])
+        return self.settings.max_c if direction == HEAT else self.settings.min_c
 
     @property
     def direction(self) -> int:
@@ -239,7 +241,7 @@ class ThermalController[P: ThermalProgress](Controller[P]):
             return HEAT if self._heats else COOL
         if self.progress.direction is not None:
             return self.progress.direction
-        return COOL if (self.temperature_c or 0) > self.config["ideal_c"] else HEAT
+        return COOL if (self.temperature_c or 0) > self.settings.resting_c else HEAT
 
     def _planned_level(self, now: datetime, schedule: LoadSchedule) -> int:
         if self._locked_until(now) and bool(schedule.level_at(now)) != bool(self.progress.level):
@@ -322,6 +324,42 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         if self.schedule.next_start(now):
             return Status.WAITING, Reason.NOT_NEEDED_YET
         return Status.IDLE, Reason.NOTHING_TO_DO
+
+    @property
+    @abstractmethod
+    def _learned(self) -> Mapping[str, float | None]:
+        """The values of its diagnostic sensors."""
+
+    def facts(self, now: datetime) -> LoadFacts:
+        """Give its temperature and its band."""
+        need = self.schedule.need if self.schedule else None
+        baseline = None
+        if isinstance(need, Thermal) and self.temperature_c is not None:
+            baseline = PlainThermostat(
+                need=need, temperature_c=self.temperature_c, direction=self.direction
+            )
+        return LoadFacts(
+            learned=self._learned,
+            temperature_c=self.temperature_c,
+            band_c=(self.settings.min_c, self.settings.max_c),
+            baseline=baseline,
+        )
+
+    def planned(self) -> PlanFacts:
+        """Give the expected temperatures, and when the band holds."""
+        if self.schedule is None or not isinstance(need := self.schedule.need, Thermal):
+            return PlanFacts()
+        banded = np.zeros(self.schedule.active_plan.timeline.slots, dtype=np.bool_)
+        for period in need.comfort:
+            # The planner's band holds at the ends of slots, so its periods begin a slot early.
+            first = period.start + 1 if period.start else 0
+            banded[first : period.end] = True
+        return PlanFacts(banded=banded, temperatures_c=self.temperatures_c())
+
+    def quote_terms(self, request: Request, now: datetime) -> QuoteTerms:
+        """Count all up to the end of the comfort. Heat that is given now would be gone by then."""
+        lasts = timedelta(seconds=request.duration_s) if request.duration_s else HOUR
+        return QuoteTerms(Span(now, request.ready_by + lasts), comparable=False)
 
     def temperatures_c(self) -> Floats | None:
         """Return the temperature that is expected at the end of each slot of the plan."""
@@ -447,8 +485,8 @@ class ThermalController[P: ThermalProgress](Controller[P]):
         if self.own_level and not level:
             await self._async_order(0, self._stopping_band_c(), self._stopping_band_c())
             return
-        low_c, high_c = self.config["min_c"], self.config["max_c"]
-        ideal_c = self.config.get("ideal_c", (low_c + high_c) / 2)
+        low_c, high_c = self.settings.min_c, self.settings.max_c
+        ideal_c = self.settings.resting_c
         for index, unit in self._own_units():
             # Separate heaters and coolers at one temperature would fight.
             fights = self._heats and self._equipment.unit_sources[index] == ("cooler",)

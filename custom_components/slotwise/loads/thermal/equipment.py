@@ -1,20 +1,19 @@
 """The units that heat or cool one room or tank, and the modes that they make together."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
-from typing import Any
 
 from homeassistant.core import HomeAssistant, State
 import numpy as np
 
-from ...const import CONF_POWER_KW
 from ...devices.hvac_units import RoomUnit
 from ...helpers.states import read_load_kw, state_celsius, state_kw
 from ...learning.samples import HEAT_SOURCES
 from ...planner import Floats, Mode, Unit, combine_units
 from ...sources.recorded import async_states
 from .physics import BEHAVIOURS, UNIT_TYPES, output_factors, power_factors
+from .settings import UnitSettings
 
 
 class Equipment:
@@ -23,23 +22,21 @@ class Equipment:
     def __init__(
         self,
         hass: HomeAssistant,
-        units: Sequence[Mapping[str, Any]],
+        units: Sequence[UnitSettings],
         make: Callable[[str], RoomUnit],
     ) -> None:
-        """Take each unit's `type`, `power_kw` and optional entities."""
+        """Take the units, and a way to make the driver of each."""
         self._hass, self._units = hass, units
         self.devices = {
-            index: make(unit["entity_id"])
-            for index, unit in enumerate(units)
-            if unit.get("entity_id")
+            index: make(unit.entity_id) for index, unit in enumerate(units) if unit.entity_id
         }
-        self.meters = [unit.get("power_entity") for unit in units]
-        self.unit_sources = [UNIT_TYPES[unit["type"]] for unit in units]
+        self.meters = [unit.power_entity for unit in units]
+        self.unit_sources = [UNIT_TYPES[unit.type] for unit in units]
         modes = combine_units(
             [
                 Unit(
                     tuple(
-                        Mode(unit[CONF_POWER_KW], unit[CONF_POWER_KW] * BEHAVIOURS[name].effect)
+                        Mode(unit.power_kw, unit.power_kw * BEHAVIOURS[name].effect)
                         for name in names
                     )
                 )
@@ -53,7 +50,7 @@ class Equipment:
         for row, levels in zip(self.source_kw, self.unit_levels, strict=True):
             for unit, names, level in zip(units, self.unit_sources, levels, strict=True):
                 if level:
-                    row[HEAT_SOURCES.index(names[level - 1])] += unit[CONF_POWER_KW]
+                    row[HEAT_SOURCES.index(names[level - 1])] += unit.power_kw
 
     def modes(self, lifts_c_per_kw: Sequence[float], outdoor_c: Floats) -> tuple[Mode, ...]:
         """Return the modes for the planner, in this weather."""
@@ -78,9 +75,9 @@ class Equipment:
     def _unit_kw(self, index: int, working: float | None, *, cooling: bool) -> Floats:
         """Spread a unit's share of its power, if known, over the heat sources."""
         names, row_kw = self.unit_sources[index], np.zeros(len(HEAT_SOURCES))
-        row_kw[HEAT_SOURCES.index(names[-1 if cooling else 0])] = self._units[index][
-            CONF_POWER_KW
-        ] * (np.nan if working is None else working)
+        row_kw[HEAT_SOURCES.index(names[-1 if cooling else 0])] = self._units[index].power_kw * (
+            np.nan if working is None else working
+        )
         return row_kw
 
     def drawn_kw(self, level: int, *, cooling: bool) -> tuple[Floats, bool]:
@@ -92,9 +89,7 @@ class Equipment:
                 self.devices.get(index),
             )
             working = (
-                None
-                if measured_kw is None
-                else max(measured_kw, 0) / self._units[index][CONF_POWER_KW]
+                None if measured_kw is None else max(measured_kw, 0) / self._units[index].power_kw
             )
             state = self._hass.states.get(device.entity_id) if device else None
             if working is None and device and state:
@@ -113,8 +108,7 @@ class Equipment:
             device, shares = self.devices.get(index), np.full(len(total_kw), np.nan)
             if meter_id := self.meters[index]:
                 shares = (
-                    np.abs((await past(meter_id, read=state_kw)).per_slot(edges_s))
-                    / unit[CONF_POWER_KW]
+                    np.abs((await past(meter_id, read=state_kw)).per_slot(edges_s)) / unit.power_kw
                 )
             elif device:
                 shares = (await past(device.entity_id, read=device.working)).per_slot(edges_s)

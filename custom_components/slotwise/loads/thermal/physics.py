@@ -1,14 +1,13 @@
 """A room's thermal model, from what a householder knows, and how its units respond to weather."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...const import CONF_POWER_KW
 from ...learning.room_model import RoomFit
 from ...learning.samples import HEAT_SOURCES
 from ...planner import Floats
+from .settings import RoomSettings
 
 # Heat lost per square metre of floor and kelvin, through walls and by air.
 LOSS_KW_PER_M2_K = {"poor": 0.0025, "average": 0.0015, "good": 0.0008}
@@ -45,7 +44,7 @@ EFFECTS, _RATED_AT_C, _OUTPUT_PER_K, _POWER_PER_K = np.array(
 
 
 def output_factors(outdoor_c: Floats) -> Floats:
-    """Return each heat source's output (columns) at these temperatures, as a share of its rating."""
+    """Return each heat source's output (columns) at these temperatures, per kW rated."""
     factors: Floats = (1 + _OUTPUT_PER_K * (outdoor_c[:, None] - _RATED_AT_C)).clip(0.5, 1.3)
     return factors
 
@@ -56,17 +55,17 @@ def power_factors(outdoor_c: Floats) -> Floats:
     return factors
 
 
-def default_fit(config: Mapping[str, Any]) -> RoomFit:
+def default_fit(settings: RoomSettings) -> RoomFit:
     """Return one thermal mass, with no gains."""
-    capacity_kwh_per_k = CAPACITY_KWH_PER_M2_K * config["area_m2"]
-    time_constant_h = CAPACITY_KWH_PER_M2_K / LOSS_KW_PER_M2_K[config["insulation"]]
-    if cooling := config.get("cooling_c_per_h"):
+    capacity_kwh_per_k = CAPACITY_KWH_PER_M2_K * settings.area_m2
+    time_constant_h = CAPACITY_KWH_PER_M2_K / LOSS_KW_PER_M2_K[settings.insulation]
+    if cooling := settings.cooling_c_per_h:
         time_constant_h = COLD_NIGHT_K / cooling
-    if warming := config.get("warming_c_per_h"):
+    if warming := settings.warming_c_per_h:
         heat_kw = [
-            unit[CONF_POWER_KW] * BEHAVIOURS[name].effect
-            for unit in config["units"]
-            for name in UNIT_TYPES[unit["type"]]
+            unit.power_kw * BEHAVIOURS[name].effect
+            for unit in settings.units
+            for name in UNIT_TYPES[unit.type]
         ]
         capacity_kwh_per_k = (sum(kw for kw in heat_kw if kw > 0) or -sum(heat_kw)) / warming
     slow = (EFFECTS * time_constant_h / capacity_kwh_per_k).tolist()

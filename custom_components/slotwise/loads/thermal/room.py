@@ -4,7 +4,6 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
 import numpy as np
@@ -24,6 +23,7 @@ from .controller import NUDGE_C, ThermalController, ThermalProgress
 from .equipment import Equipment
 from .forecast import RoomForecast
 from .physics import COLD_NIGHT_K, default_fit
+from .settings import RoomSettings
 
 # By how much of its level a dynamic price typically moves in an hour.
 PRICE_MOVE_PER_H = 0.1
@@ -38,35 +38,32 @@ class RoomProgress(ThermalProgress):
     fit: RoomFit | None = None
 
 
-class RoomController(ThermalController[RoomProgress]):
+class RoomController(ThermalController[RoomSettings, RoomProgress]):
     """Plans with what it has learned, or cautiously with what the form says."""
 
     kind = "room"
     model = "Room"
+    settings_type = RoomSettings
     progress_type = RoomProgress
     request_fields = frozenset({"duration"})
     entity_keys = frozenset({"time_constant", "warming_rate", "prediction_error", "forget"})
     plausible_c = (-30, 60)
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: RoomProgress) -> None:
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, settings: RoomSettings, progress: RoomProgress
+    ) -> None:
         """Work out the room's modes from its units."""
-        make = partial(make_unit, home.hass, steering=subentry.data["steering"])
-        super().__init__(
-            home, subentry, progress, Equipment(home.hass, subentry.data["units"], make)
-        )
-        self._times = ComfortTimes(self.hass, self.config)
+        make = partial(make_unit, home.hass, steering=settings.steering)
+        equipment = Equipment(home.hass, settings.units, make)
+        super().__init__(home, subentry, settings, progress, equipment)
+        self._times = ComfortTimes(self.hass, self.settings)
         self.sensors = [*self.sensors, *self._times.entity_ids]
-        self._default = default_fit(self.config)
+        self._default = default_fit(self.settings)
         self._use(progress.fit if progress.fit and progress.fit.version == VERSION else None)
 
     def _use(self, fit: RoomFit | None) -> None:
         self.progress.fit = fit
         self._forecast = RoomForecast(fit or self._default, self._equipment)
-
-    @staticmethod
-    def driven_entities(config: Mapping[str, Any]) -> list[str]:
-        """Return the units' entities."""
-        return [unit["entity_id"] for unit in config.get("units", ()) if "entity_id" in unit]
 
     @property
     def _paused(self) -> bool:
@@ -91,7 +88,7 @@ class RoomController(ThermalController[RoomProgress]):
         self._use(None)
 
     @property
-    def learned(self) -> Mapping[str, float | None]:
+    def _learned(self) -> Mapping[str, float | None]:
         """The model in use; only one that was learned has an error."""
         fit = self._forecast.fit
         return {
@@ -116,7 +113,7 @@ class RoomController(ThermalController[RoomProgress]):
         """Return roughly how long the room would take to drift out of its band."""
         if self.temperature_c is None or self._forced or self.progress.override:
             return timedelta()
-        low_c, high_c = self.config["min_c"], self.config["max_c"]
+        low_c, high_c = self.settings.min_c, self.settings.max_c
         spare_k: float = (
             self.temperature_c - low_c if self.direction == HEAT else high_c - self.temperature_c
         )
@@ -132,7 +129,7 @@ class RoomController(ThermalController[RoomProgress]):
 
     def _band_c(self, now: datetime) -> tuple[float, float]:
         if self._in_comfort(now):
-            return self.config["min_c"], self.config["max_c"]
+            return self.settings.min_c, self.settings.max_c
         return self._floor_c, self._ceiling_c
 
     def need(self, timeline: Timeline, site: Site) -> Thermal:
@@ -166,18 +163,22 @@ class RoomController(ThermalController[RoomProgress]):
 
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Add the comfort periods, as much earlier as the heat takes to arrive."""
-        config, error_c, delay = self.config, self._forecast.fit.error_c, self._forecast.delay_slots
+        settings, error_c, delay = (
+            self.settings,
+            self._forecast.fit.error_c,
+            self._forecast.delay_slots,
+        )
         caution_c = min(
             CAUTION_C,
             CAUTION_C if error_c is None else error_c,
-            (config["max_c"] - config["min_c"]) / 8,
+            (settings.max_c - settings.min_c) / 8,
         )
-        band_c = config["min_c"] + caution_c, config["max_c"] - caution_c
+        band_c = settings.min_c + caution_c, settings.max_c - caution_c
         for span in self._comfort_spans(timeline.now, timeline.end + (delay + 1) * timeline.slot):
             # The band holds at the ends of slots, so the slot before a period counts too.
             start = max(timeline.index(span.start) - 1 - delay, periods[-1].end if periods else 0)
             if start < (end := timeline.next_index(span.end - delay * timeline.slot)):
-                periods.append(Comfort(start, end, *band_c, config["ideal_c"]))
+                periods.append(Comfort(start, end, *band_c, settings.ideal_c))
         return periods
 
     def temperatures_c(self) -> Floats | None:

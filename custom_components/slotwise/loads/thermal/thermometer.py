@@ -1,8 +1,6 @@
 """The temperature of a room or a tank, from readings that may be absent, wrong or stuck."""
 
-from collections.abc import Mapping
 from datetime import datetime, timedelta
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
@@ -11,6 +9,7 @@ from ...devices.hvac_units import Relay
 from ...helpers.states import read_celsius
 from ...helpers.timeline import HOUR
 from .equipment import Equipment
+from .settings import ThermalSettings
 
 # A reading is used for this long after its sensor has gone.
 READING_LASTS = timedelta(minutes=5)
@@ -23,15 +22,15 @@ class Thermometer:
     def __init__(
         self,
         hass: HomeAssistant,
-        config: Mapping[str, Any],
+        settings: ThermalSettings,
         equipment: Equipment,
         plausible_c: tuple[float, float],
     ) -> None:
         """Start without a reading."""
         self._hass, self._units, self._plausible_c = hass, equipment.devices.values(), plausible_c
         self.entity_ids = [unit.entity_id for unit in self._units if unit.measures]
-        if "temperature_entity" in config:
-            self.entity_ids = [config["temperature_entity"]]
+        if settings.temperature_entity is not None:
+            self.entity_ids = [settings.temperature_entity]
         self.temperature_c: float | None = None
         # While no sensor can be read: when the last reading ceases to count.
         self.expires_at: datetime | None = None

@@ -11,7 +11,6 @@ from homeassistant.util import dt as dt_util
 import numpy as np
 
 from ...active_plan import LoadSchedule
-from ...const import CONF_CONTROL, CONF_POWER_ENTITY, CONF_POWER_KW
 from ...devices.water_heater import make_tank_unit
 from ...helpers.timeline import DAY, HOUR, Timeline
 from ...learning.day_profile import DayProfile
@@ -24,6 +23,7 @@ from ..status import Reason
 from .controller import ThermalController, ThermalProgress
 from .equipment import Equipment
 from .physics import BEHAVIOURS, EFFECTS
+from .settings import TankSettings
 
 WATER_KWH_PER_L_K = 1.163e-3
 # Until it is learned: the kelvin that the taps take from a tank in each hour.
@@ -46,26 +46,23 @@ class TankProgress(ThermalProgress):
     hygiene_at: datetime | None = None
 
 
-class WaterHeaterController(ThermalController[TankProgress]):
+class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
     """Stores heat while it is cheap, and keeps a reserve above the minimum."""
 
     kind = "water_heater"
     model = "Hot water tank"
+    settings_type = TankSettings
     progress_type = TankProgress
     entity_keys = frozenset({"standing_loss", "daily_use", "forget"})
     plausible_c = (0, 110)
 
-    def __init__(self, home: Home, subentry: ConfigSubentry, progress: TankProgress) -> None:
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, settings: TankSettings, progress: TankProgress
+    ) -> None:
         """Treat the tank as a room with one unit."""
-        config = subentry.data
-        unit = {key: config.get(key) for key in ("type", CONF_POWER_KW, CONF_POWER_ENTITY)}
-        equipment = Equipment(
-            home.hass,
-            [unit | {"entity_id": config.get(CONF_CONTROL)}],
-            partial(make_tank_unit, home.hass),
-        )
-        super().__init__(home, subentry, progress, equipment)
-        self._kwh_per_k: float = config["volume_l"] * WATER_KWH_PER_L_K
+        equipment = Equipment(home.hass, [settings.unit], partial(make_tank_unit, home.hass))
+        super().__init__(home, subentry, settings, progress, equipment)
+        self._kwh_per_k: float = settings.volume_l * WATER_KWH_PER_L_K
         self._k_per_h = equipment.heat_kw[1] / self._kwh_per_k
         self._reserve_c = self._floor_c + min(
             RESERVE_KWH / self._kwh_per_k, (self._ceiling_c - self._floor_c) / 2
@@ -79,9 +76,9 @@ class WaterHeaterController(ThermalController[TankProgress]):
         return self.progress.fit or TankFit(time_constant_h=None, use=usual)
 
     async def _async_learn(self, samples: Samples) -> None:
-        k_per_kwh = BEHAVIOURS[self.config["type"]].effect / self._kwh_per_k
+        k_per_kwh = BEHAVIOURS[self.settings.type].effect / self._kwh_per_k
         fit = await self.hass.async_add_executor_job(
-            partial(learn_tank, metered=CONF_POWER_ENTITY in self.config),
+            partial(learn_tank, metered=self.settings.power_entity is not None),
             samples,
             k_per_kwh,
             dt_util.get_default_time_zone(),
@@ -94,7 +91,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
         self.progress.fit = None
 
     @property
-    def learned(self) -> Mapping[str, float | None]:
+    def _learned(self) -> Mapping[str, float | None]:
         """The heat lost and used in a day, in kWh, once that has been learned."""
         if (fit := self.progress.fit) is None:
             return {}
@@ -142,7 +139,7 @@ class WaterHeaterController(ThermalController[TankProgress]):
         """Count any time at the high temperature as the weekly one."""
         super().observe(now)
         progress = self.progress
-        if not self.config["hygiene"]:
+        if not self.settings.hygiene:
             progress.hygiene_due = progress.hygiene_at = None
         elif self.temperature_c is not None and self.temperature_c >= HYGIENE_C:
             self.finished |= self._disinfecting(now)

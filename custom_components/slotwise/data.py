@@ -1,0 +1,94 @@
+"""The parts of a running site: put together, started, edited and stopped."""
+
+from datetime import timedelta
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+
+from .const import LOGGER
+from .coordinator import Coordinator
+from .grid.circuits import circuits_of
+from .grid.manager import GridManager
+from .grid.site_state import SiteState
+from .helpers.clock import Clock
+from .insight.tracker import Tracker
+from .runtime.load_manager import LoadManager
+from .runtime.site_sources import SiteSources
+
+type SlotwiseConfigEntry = ConfigEntry[SlotwiseData]
+
+
+class SlotwiseData:
+    """The config entry's runtime data. Edits take effect without a reload."""
+
+    def __init__(self, hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
+        """Make the parts; `async_load` reads the Store."""
+        self.state = SiteState(hass=hass, entry=entry, clock=Clock(hass))
+        self.sources = SiteSources(self.state)
+        self.grid = GridManager(self.state)
+        self.loads = LoadManager(self.state, self.grid, self.sources)
+        self.coordinator = Coordinator(self.state, self.loads, self.grid, self.sources)
+        self.tracker = Tracker(self.coordinator)
+        self._config = entry.data
+        self._circuits = circuits_of(entry.subentries, entry.subentries)
+
+    async def async_load(self) -> None:
+        """Restore the site and its loads."""
+        await self.grid.async_load()
+        await self.sources.async_load()
+        await self.loads.async_load()
+
+    @callback
+    def start(self, _: HomeAssistant) -> None:
+        """Begin, once Home Assistant has started and other integrations are there."""
+        self.state.clock.start(self.coordinator.tick, self._on_clock_step)
+        self.grid.start(self._config)
+        self.loads.start()
+        self.coordinator.start()
+
+    def _on_clock_step(self, step: timedelta) -> None:
+        """Count nothing for the jump, and start afresh, since every timer is now wrong."""
+        LOGGER.info("The clock has jumped by %.0f seconds", step.total_seconds())
+        state = self.state
+        state.active_plan = None
+        self.loads.clock_stepped(step)
+        self.grid.skip_gap()
+        state.send("clock")
+        reload = state.hass.config_entries.async_reload(state.entry.entry_id)
+        state.hass.async_create_task(reload, "slotwise reload", eager_start=False)
+
+    async def async_apply_edits(self) -> None:
+        """Bring the site and its loads into line with the config entry."""
+        entry = self.state.entry
+        site_edited = entry.data != self._config
+        if site_edited:
+            self._config = entry.data
+            self.sources.follow_edit(self.loads.current_name)
+            if self.coordinator.started:
+                self.grid.start(self._config)
+                self.coordinator.arm_slot()
+        circuits = circuits_of(entry.subentries, entry.subentries)
+        circuits_edited = circuits != self._circuits
+        self._circuits = circuits
+        loads_edited = await self.loads.async_follow_edits()
+        if site_edited or loads_edited or circuits_edited:
+            await self.coordinator.async_plan(afresh=circuits_edited, thorough=True)
+        self.loads.forget_renames()
+
+    async def async_stop(self, *, shutting_down: bool = False) -> None:
+        """Stop and save. Devices stay as they are, unless that is unsafe."""
+        self.state.clock.now()
+        self.state.clock.stop()
+        self.coordinator.stop()
+        self.sources.stop()
+        self.grid.stop()
+        await self.loads.async_stop(shutting_down=shutting_down)
+        await self.sources.store.async_flush()
+        await self.grid.store.async_flush()
+        await self.tracker.async_stop()
+
+    async def async_remove(self) -> None:
+        """Give the devices back, and delete what was stored."""
+        await self.loads.async_hand_back(removed=True)
+        for part in (self.loads, self.sources, self.grid, self.tracker):
+            await part.store.async_remove()

@@ -1,0 +1,95 @@
+"""The settings of rooms and tanks. The field names are stored keys, and never change."""
+
+from dataclasses import dataclass
+
+from ...devices.settings import DeviceSettings
+from ..settings import Period, ShortestTimes
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnitSettings:
+    """One heater or cooler."""
+
+    type: str
+    power_kw: float
+    entity_id: str | None = None
+    power_entity: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThermalSettings(DeviceSettings, ShortestTimes):
+    """The band that a room or a tank is kept in."""
+
+    min_c: float
+    max_c: float
+    temperature_entity: str | None = None
+
+    @property
+    def limits_c(self) -> tuple[float, float]:
+        """The floor and the ceiling, which hold at all times."""
+        return self.min_c, self.max_c
+
+    @property
+    def resting_c(self) -> float:
+        """The temperature at which a thermostat is left to itself."""
+        return (self.min_c + self.max_c) / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomSettings(ThermalSettings):
+    """A room, its units and its comfort."""
+
+    units: tuple[UnitSettings, ...]
+    floor_c: float = 15
+    min_c: float = 19
+    ideal_c: float = 20.5
+    max_c: float = 22
+    ceiling_c: float = 28
+    periods: tuple[Period, ...] = ()
+    schedule_entity: str | None = None
+    away_entity: str | None = None
+    window_entities: tuple[str, ...] = ()
+    steering: str = "setpoint"
+    area_m2: float = 20
+    insulation: str = "average"
+    cooling_c_per_h: float | None = None
+    warming_c_per_h: float | None = None
+
+    @property
+    def limits_c(self) -> tuple[float, float]:
+        """The floor and the ceiling."""
+        return self.floor_c, self.ceiling_c
+
+    @property
+    def resting_c(self) -> float:
+        """The ideal temperature."""
+        return self.ideal_c
+
+    @property
+    def driven_entities(self) -> list[str]:
+        """The units' entities."""
+        return [unit.entity_id for unit in self.units if unit.entity_id]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TankSettings(ThermalSettings):
+    """A hot water tank and its heater."""
+
+    min_c: float = 45
+    max_c: float = 65
+    volume_l: float = 200
+    type: str = "heater"
+    power_kw: float = 3
+    hygiene: bool = True
+    # The id of the room whose heat pump it shares.
+    shares_with: str | None = None
+
+    @property
+    def unit(self) -> UnitSettings:
+        """Its heater."""
+        return UnitSettings(
+            type=self.type,
+            power_kw=self.power_kw,
+            entity_id=self.control_entity,
+            power_entity=self.power_entity,
+        )

@@ -1,0 +1,86 @@
+"""The site's sources: kept across restarts and edits, and watched for news."""
+
+from collections.abc import Callable, Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
+from homeassistant.helpers.event import async_track_state_change_event
+
+from ..const import TRIED_PRICES
+from ..grid.site_state import SiteState
+from ..helpers.issues import clear, report
+from ..helpers.store import SiteStore
+from ..helpers.text import phrase
+from ..sources import Sources
+from ..sources.managed_energy import ManagedEnergy
+
+# Sources drop out for a moment all the time, and planning goes on meanwhile.
+GRACE = timedelta(minutes=25)
+
+
+class SiteSources:
+    """The feeds as they are set up now, with their Store file and their listeners."""
+
+    def __init__(self, state: SiteState) -> None:
+        """Prepare; `async_load` reads the Store."""
+        self._state = state
+        self.store = SiteStore(state.hass, state.entry.entry_id, "sources")
+        self.managed_energy = ManagedEnergy({})
+        self.current = Sources(state.hass, state.entry.data, self.managed_energy)
+        self._unsubscribe: CALLBACK_TYPE | None = None
+
+    async def async_load(self) -> None:
+        """Restore the known prices, and the loads' energy."""
+
+        def restore(stored: Mapping[str, Any]) -> None:
+            self.managed_energy = ManagedEnergy(stored.get("managed_kwh", {}))
+            self._make(stored.get("prices", {}))
+
+        await self.store.async_read(restore)
+
+    def follow_edit(self, current_name: Callable[[str], str]) -> None:
+        """Take the site's new settings, and keep the prices whose source is still the same."""
+        self._make({current_name(key): known for key, known in self.current.stored().items()})
+
+    def _make(self, prices: Mapping[str, Any]) -> None:
+        hass = self._state.hass
+        for feed in self.current.feeds:
+            clear(hass, feed.entity_id)
+        self.current = Sources(hass, self._state.entry.data, self.managed_energy)
+        # The form has just read the prices, and need not be followed by the same calls.
+        self.current.restore({**hass.data.pop(TRIED_PRICES, {}), **prices})
+
+    def watch(self, now: datetime) -> None:
+        """Listen afresh, since a source's entities may have come late, and report failures."""
+        hass = self._state.hass
+        self.stop()
+        self._unsubscribe = async_track_state_change_event(
+            hass, self.current.entity_ids, self._on_change
+        )
+        for feed in self.current.feeds:
+            lasting = feed.failing_since is not None and now - feed.failing_since >= GRACE
+            cause = phrase(hass, feed.error.key, detail=feed.error.detail) if feed.error else ""
+            entity_id = feed.entity_id
+            report(hass, "source_failed", lasting, entity_id, entity=entity_id, cause=cause)
+
+    @callback
+    def _on_change(self, event: Event[EventStateChangedData]) -> None:
+        """Plan again for a new series. A price that only moves on with the clock is no news."""
+        old = event.data["old_state"]
+        new = event.data["new_state"]
+        by_state = {feed.entity_id for feed in self.current.by_state}
+        is_news = old is None or new is None or old.attributes != new.attributes
+        if is_news or event.data["entity_id"] in by_state:
+            self._state.request_plan()
+
+    def save(self, now: datetime) -> None:
+        """Save what has changed."""
+        managed_kwh = self.managed_energy.stored(now)
+        self.store.save({"prices": self.current.stored(), "managed_kwh": managed_kwh})
+
+    def stop(self) -> None:
+        """Stop listening."""
+        if self._unsubscribe is not None:
+            self._unsubscribe()
+            self._unsubscribe = None
