@@ -65,7 +65,8 @@ class LoadSchedule:
         """The stretches in which the load is on; programmes back to back count singly."""
         if self.plan is None:
             return []
-        schedule, edge = self.plan.schedule, self.active_plan.timeline.edge
+        schedule = self.plan.schedule
+        edge = self.active_plan.timeline.edge
         changes = np.flatnonzero(np.diff(schedule.levels > 0, prepend=False, append=False))
         edges = sorted({*changes.tolist(), *schedule.starts})
         return [
@@ -122,7 +123,8 @@ class LoadSchedule:
 
     def grid_share(self, moment: datetime) -> float:
         """Return the share of the load's power at a moment that spare PV does not cover."""
-        active_plan, power_kw = self.active_plan, self.power_at(moment)
+        active_plan = self.active_plan
+        power_kw = self.power_at(moment)
         slot = active_plan.slot_at(moment)
         if slot is None or power_kw <= 0 or not active_plan.inputs.pv_kw[slot]:
             return 1.0

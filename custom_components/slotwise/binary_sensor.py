@@ -29,7 +29,7 @@ async def async_setup_entry(
 
 
 class ShouldRun(LoadEntity, BinarySensorEntity):
-    """Follows the plan also where Slotwise does not switch the load itself."""
+    """Whether the plan has a load on, also where Slotwise does not switch it."""
 
     @property
     def is_on(self) -> bool:
@@ -38,7 +38,10 @@ class ShouldRun(LoadEntity, BinarySensorEntity):
 
 
 class CurtailPv(SiteEntity, BinarySensorEntity):
-    """On while exporting costs money. It does not wait for the forecast to show a surplus."""
+    """Whether the inverter should keep from exporting.
+
+    On while exporting costs money. It does not wait for the forecast to show a surplus.
+    """
 
     @property
     def is_on(self) -> bool | None:

@@ -23,7 +23,7 @@ async def async_setup_entry(
 
 
 class RunNow(LoadEntity, ButtonEntity):
-    """Runs the load whatever the price."""
+    """A button that runs the load whatever the price."""
 
     async def async_press(self) -> None:
         """Start, and plan the others around it."""
@@ -34,7 +34,7 @@ class RunNow(LoadEntity, ButtonEntity):
 
 
 class Forget(LoadEntity, ButtonEntity):
-    """For when the device or the building has changed."""
+    """A button that drops what was learned, for when the device or the building has changed."""
 
     async def async_press(self) -> None:
         """Drop what was learned, and plan with the defaults."""

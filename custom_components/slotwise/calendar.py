@@ -66,7 +66,8 @@ class ScheduleCalendar(SiteEntity, CalendarEntity):
 
     def _runs(self, load: Controller, now: datetime) -> Iterator[tuple[Span, Callable[[], Why]]]:
         """Yield each run, with a way to get its reason."""
-        tracker, slot = self.data.tracker, self.coordinator.slot
+        tracker = self.data.tracker
+        slot = self.coordinator.slot
         planned = load.schedule.runs if load.schedule else []
         # The slot's own timer may be a moment behind that of a trigger.
         since = now - OVERHANG

@@ -20,7 +20,8 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return the settings, each load's progress, and the last problem and plan."""
     coordinator = entry.runtime_data.coordinator
-    active_plan, problem = coordinator.active_plan, coordinator.problem
+    active_plan = coordinator.active_plan
+    problem = coordinator.problem
     return {
         "site": dict(entry.data),
         "control": coordinator.loads.control,

@@ -33,7 +33,8 @@ EVERY_LOAD = frozenset(
 def register_devices(data: SlotwiseData) -> None:
     """Keep a device for the site and one for each load, named as they are."""
     coordinator = data.coordinator
-    entry, registry = coordinator.entry, dr.async_get(coordinator.hass)
+    entry = coordinator.entry
+    registry = dr.async_get(coordinator.hass)
 
     @callback
     def register() -> None:
@@ -137,7 +138,8 @@ def add_load_entities[D: EntityDescription](
     entities: Iterable[tuple[Callable[[SlotwiseData, D, str], LoadEntity], D]],
 ) -> None:
     """Give each load, now and later, those of these entities that fit it."""
-    coordinator, choices = entry.runtime_data.coordinator, list(entities)
+    coordinator = entry.runtime_data.coordinator
+    choices = list(entities)
     registry = er.async_get(coordinator.hass)
     added: set[str] = set()
 
@@ -169,7 +171,8 @@ def add_site_entity(
     wanted: Callable[[], bool],
 ) -> None:
     """Give the site an entity for as long as its settings call for it."""
-    coordinator, added = entry.runtime_data.coordinator, False
+    coordinator = entry.runtime_data.coordinator
+    added = False
     registry = er.async_get(coordinator.hass)
 
     @callback

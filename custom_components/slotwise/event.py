@@ -27,7 +27,7 @@ async def async_setup_entry(
 
 
 class ActivityEvent(LoadEntity, EventEntity):
-    """Fires once for each announcement."""
+    """An event entity that fires once for each announcement."""
 
     @callback
     def _on_update(self, news: Iterable[Announcement] = ()) -> None:

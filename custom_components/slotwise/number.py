@@ -24,7 +24,7 @@ async def async_setup_entry(
 
 
 class ComfortNumber(SiteEntity, NumberEntity):
-    """From 0, the cheapest inside the band, to 100, the ideal temperature."""
+    """The comfort, from 0 (the cheapest inside the band) to 100 (the ideal temperature)."""
 
     @property
     def native_value(self) -> float:

@@ -79,7 +79,9 @@ async def _async_authorize(
 
 
 async def _async_loads(call: ServiceCall) -> list[Controller]:
-    coordinator, registry, loads = _site(call), dr.async_get(call.hass), []
+    coordinator = _site(call)
+    registry = dr.async_get(call.hass)
+    loads = []
     for device_id in call.data[ATTR_DEVICE_ID]:
         device = registry.async_get(device_id)
         if (
@@ -113,7 +115,8 @@ async def _async_replan(call: ServiceCall) -> None:
 
 def _span(data: dict[str, Any], now: datetime) -> tuple[datetime, datetime]:
     """Read the two times. A time of day means the next deadline, and the start before it."""
-    not_before, ready_by = data.get(CONF_NOT_BEFORE, now), data[CONF_READY_BY]
+    not_before = data.get(CONF_NOT_BEFORE, now)
+    ready_by = data[CONF_READY_BY]
     if isinstance(ready_by, time):
         after = max(now, dt_util.as_utc(not_before)) if isinstance(not_before, datetime) else now
         ready_by = Daily(ready_by, ready_by).next(after).end
@@ -131,7 +134,8 @@ def _span(data: dict[str, Any], now: datetime) -> tuple[datetime, datetime]:
 
 
 async def _async_request(call: ServiceCall) -> ServiceResponse:
-    loads, now = await _async_loads(call), dt_util.utcnow()
+    loads = await _async_loads(call)
+    now = dt_util.utcnow()
     not_before, ready_by = _span(call.data, now)
     given = [field for field in AMOUNTS if field in call.data]
     for load in loads:
@@ -159,7 +163,8 @@ async def _async_request(call: ServiceCall) -> ServiceResponse:
 
 
 async def _async_override(call: ServiceCall) -> None:
-    loads, now = await _async_loads(call), dt_util.utcnow()
+    loads = await _async_loads(call)
+    now = dt_util.utcnow()
     for load in loads:
         require_control(load)
     for load in loads:

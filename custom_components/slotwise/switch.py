@@ -52,7 +52,7 @@ class PlanningSwitch(SiteEntity, SwitchEntity):
 
 
 class Control(PlanningSwitch):
-    """Off: plan, but touch nothing."""
+    """The site's main switch. Off, Slotwise plans but touches nothing."""
 
     @property
     def is_on(self) -> bool:
@@ -76,7 +76,7 @@ class Automatic(LoadEntity, PlanningSwitch):
 
 
 class Loaded(LoadEntity, PlanningSwitch):
-    """Turns itself off when the programme has run."""
+    """A switch for a loaded machine, which turns itself off when the programme has run."""
 
     @property
     def is_on(self) -> bool:

@@ -50,11 +50,16 @@ def _subscribe(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str,
 
 
 class Subscription:
-    """Outlasts a reload of the site, and shows only the loads that its user may see."""
+    """A card's subscription to the site.
+
+    It outlasts a reload, and shows only the loads that its user may see.
+    """
 
     def __init__(self, hass: HomeAssistant, connection: ActiveConnection, msg_id: int) -> None:
         """Begin to listen."""
-        self._hass, self._connection, self._id = hass, connection, msg_id
+        self._hass = hass
+        self._connection = connection
+        self._id = msg_id
         self._sent: dict[str, Any] = {}
         self._sent_loads: dict[str, Any] = {}
         self._changed: set[str | None] = {None}
@@ -87,7 +92,8 @@ class Subscription:
             if key not in self._sent or self._sent[key] != value
         }
         news = {key: load for key, load in loads.items() if self._sent_loads.get(key) != load}
-        self._sent, self._sent_loads = whole, loads
+        self._sent = whole
+        self._sent_loads = loads
         if message or news:
             now = dt_util.utcnow().timestamp()
             self._connection.send_event(self._id, message | {"loads": news, "now": now})
@@ -100,7 +106,8 @@ class Subscription:
         if coordinator.active_plan is None:
             state = "failed" if coordinator.failed else "planning"
             return {"state": state, "site": None, "order": []}, {}
-        view, loads = CardData(tracker, coordinator.active_plan, dt_util.utcnow()), {}
+        view = CardData(tracker, coordinator.active_plan, dt_util.utcnow())
+        loads = {}
         # The coordinator tells of each new axis, so until then the other parts still fit.
         everything = None in self._changed or self._sent.get("site") is None
         for load_id in coordinator.entry.subentries:

@@ -39,7 +39,8 @@ def prepare(
         and not (yaml.exists() and yaml.read_text().startswith(MARK))
     ):
         raise DemoError(f"{config} is not empty, and is not a demo's folder")
-    storage, integrations = config / ".storage", config / "custom_components"
+    storage = config / ".storage"
+    integrations = config / "custom_components"
     storage.mkdir(parents=True, exist_ok=True)
     integrations.mkdir(exist_ok=True)
     # Otherwise the repository's package of the same name would hide this folder.

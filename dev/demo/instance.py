@@ -31,9 +31,11 @@ class Instance:
 
     def __init__(self, config: Path, port: int, process: subprocess.Popen[bytes]) -> None:
         """Read the login of an earlier start, if there was one."""
-        self.config, self.process = config, process
+        self.config = config
+        self.process = process
         self.url = f"http://{HOST}:{port}"
-        self.token, self.password = self._kept("access_token"), self._kept("password")
+        self.token = self._kept("access_token")
+        self.password = self._kept("password")
 
     def _kept(self, name: str) -> str:
         return path.read_text() if (path := self.config / name).exists() else ""
@@ -49,7 +51,8 @@ class Instance:
         if form and isinstance(body, Mapping):
             data = urllib.parse.urlencode(body).encode()
         elif body is not None:
-            data, headers["Content-Type"] = json.dumps(body).encode(), "application/json"
+            data = json.dumps(body).encode()
+            headers["Content-Type"] = "application/json"
         with OPENER.open(
             urllib.request.Request(self.url + path, data, headers), timeout=60
         ) as response:

@@ -29,7 +29,8 @@ FLAGS = [
     "--no-proxy-server",
     f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}",
 ]
-SIOCSIFFLAGS, IFF_UP = 0x8914, 0x1
+SIOCSIFFLAGS = 0x8914
+IFF_UP = 0x1
 STOCK_PICTURES = "https://demo.home-assistant.io/stub_config/"
 TIMEOUT_MS = 60_000
 # What the house does depends on the time of day, so each run is in a zone where it is past noon.
@@ -38,7 +39,8 @@ TIME_ZONE = f"Etc/GMT{datetime.now(UTC).hour - 12:+d}"
 
 def isolate() -> None:
     """Leave this process only a loopback interface; Chromium probes for routes despite flags."""
-    uid, gid = os.getuid(), os.getgid()
+    uid = os.getuid()
+    gid = os.getgid()
     os.unshare(os.CLONE_NEWNET | (os.CLONE_NEWUSER if uid else 0))
     if uid:
         for name, text in (
@@ -60,11 +62,12 @@ def _stay_local(route: Route) -> None:
 
 
 class Visitor:
-    """Opens pages, and collects the errors of all of them."""
+    """A browser that opens pages, and collects the errors of all of them."""
 
     def __init__(self, browser: Browser, instance: Instance) -> None:
         """Take a running browser."""
-        self._browser, self._instance = browser, instance
+        self._browser = browser
+        self._instance = instance
         self.errors: list[str] = []
 
     def open(self, width: int = 1280, height: int = 1000, **options: Any) -> Page:

@@ -51,7 +51,8 @@ def read_the_card(page: Page, ha: Instance) -> None:
 
 def operate_the_card(page: Page, ha: Instance) -> None:
     """Each command has to reach the entity or the device."""
-    dishwasher, pump = row(page, "Dishwasher"), row(page, PUMP)
+    dishwasher = row(page, "Dishwasher")
+    pump = row(page, PUMP)
     dishwasher.locator(".label").click()
     dishwasher.get_by_label("Ready by").select_option("09:45")
     press(dishwasher, "Save")
@@ -89,7 +90,8 @@ def use_the_keyboard(page: Page, ha: Instance) -> None:
 
 def find_the_switching_in_the_logbook(page: Page, ha: Instance) -> None:
     """Look for the run that was forced from the card, with its reason."""
-    status, text = "sensor.img_src_x_status", "started. Held on until"
+    status = "sensor.img_src_x_status"
+    text = "started. Held on until"
     since = (datetime.now(UTC) - timedelta(hours=1)).strftime("%Y-%m-%dT%H:%M:%SZ")
     # A logbook that is opened while the recorder is still writing can leave an entry out.
     ha.wait_for(
@@ -179,7 +181,8 @@ def take_pictures(visitor: Visitor, folder: Path) -> None:
 def show_many_loads(page: Page, ha: Instance) -> None:
     """They appear on the open card as they are added."""
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")
-    rows, flows = page.locator("slotwise-card .load"), "/api/config/config_entries/subentries/flow"
+    rows = page.locator("slotwise-card .load")
+    flows = "/api/config/config_entries/subentries/flow"
     for number in range(rows.count(), MANY):
         flow = ha.api(flows, {"handler": [entry["entry_id"], "interruptible"]})
         answers = {"name": f"Heater {number}", "power_kw": 0.3, "run_time": {"hours": 1}}

@@ -10,7 +10,7 @@ from .house import Device, House
 
 
 class SwitchedLoad(Device):
-    """Draws its power while its switch is on."""
+    """A load that draws its power while its switch is on."""
 
     def __init__(self, house: House, name: str, power_kw: float) -> None:
         """Add the switch."""
@@ -41,7 +41,7 @@ class SwitchedLoad(Device):
 
 
 class Machine(Device):
-    """Runs its programme each time the power comes on; losing power ruins the run."""
+    """A machine that runs its programme when the power comes on; losing power ruins the run."""
 
     def __init__(self, house: House, name: str, phases: Sequence[tuple[float, float]]) -> None:
         """Take the phases as minutes and kW."""
@@ -135,7 +135,9 @@ class Car(Device):
     ) -> None:
         """Start plugged in."""
         super().__init__(house)
-        self.most_kw, self.capacity_kwh, self.efficiency = power_kw, capacity_kwh, efficiency
+        self.most_kw = power_kw
+        self.capacity_kwh = capacity_kwh
+        self.efficiency = efficiency
         self.level_pct = level_pct
         self.plugged = True
         # False while the car refuses to charge.
@@ -204,7 +206,8 @@ class Car(Device):
     def arrive(self, level_pct: float) -> None:
         """Come home and plug in."""
         self.house.advance()
-        self.level_pct, self.plugged = level_pct, True
+        self.level_pct = level_pct
+        self.plugged = True
         self.house.publish()
 
     def leave(self) -> None:

@@ -20,15 +20,19 @@ from .family_house import (
 )
 
 # With the thermostat's hysteresis, these just keep the band and a shower in reserve.
-DAY_C, NIGHT_C, TANK_SET_C = 20, 18.5, 57
+DAY_C = 20
+NIGHT_C = 18.5
+TANK_SET_C = 57
 EARLY_H = 4
 # In the day's cheapest hours, rooms and tank are turned up.
-BOOST_HOURS, BOOST_K, TANK_BOOST_C = 4, 1, 65
+BOOST_HOURS = 4
+BOOST_K = 1
+TANK_BOOST_C = 65
 MACHINE_QUARTERS = 4
 
 
 class Unmanaged(FamilyHouse):
-    """Everything starts as soon as it may. Only the charger minds the grid limit."""
+    """A house in which everything starts as soon as it may. Only the charger minds the limit."""
 
     def when(self, name: str, opens: datetime, closes: datetime, quarters: int) -> list[datetime]:
         """Return the quarter-hours in which a load is to run."""
@@ -47,7 +51,8 @@ class Unmanaged(FamilyHouse):
         def closes(hour: int) -> datetime:
             return dt_util.as_utc(local.replace(hour=hour) + timedelta(days=hour <= local.hour))
 
-        now, timers = quarter_start(local), self._timers
+        now = quarter_start(local)
+        timers = self._timers
         for name, (loaded_h, due_h, _) in MACHINES.items():
             if local.hour == loaded_h:
                 opens = timers["Washer"][-1] + QUARTER if name == "Dryer" else now
@@ -69,7 +74,9 @@ class Unmanaged(FamilyHouse):
         """Set every switch and thermostat."""
         if not local.minute:
             self._set_timers(local)
-        now, boosted, car = quarter_start(local), self.boosted(local), self.car
+        now = quarter_start(local)
+        boosted = self.boosted(local)
+        car = self.car
         for name, machine in self.machines.items():
             machine.switch.set(now in self._timers.get(name, ()) or machine.started_at is not None)
         self.pump.switch.set(now in self._timers.get("Pump", ()))
@@ -89,7 +96,7 @@ class Unmanaged(FamilyHouse):
 
 
 class CheapestHours(Unmanaged):
-    """Each load alone takes the lowest import prices, all of which it knows in advance."""
+    """A house in which each load alone takes the lowest prices, all known in advance."""
 
     def when(self, name: str, opens: datetime, closes: datetime, quarters: int) -> list[datetime]:
         """Return the cheapest quarter-hours, in a row for a machine."""

@@ -14,7 +14,7 @@ OPTIONS = {
 
 
 class HomeBattery(Device):
-    """Unlike the planner's, it still takes up spare PV while it holds."""
+    """A home battery. Unlike the planner's, it still takes up spare PV while it holds."""
 
     def __init__(
         self,
@@ -29,8 +29,11 @@ class HomeBattery(Device):
     ) -> None:
         """Start in self-use; `efficiency` is for the round trip."""
         super().__init__(house)
-        self.level_pct, self.capacity_kwh, self.reserve_pct = level_pct, capacity_kwh, reserve_pct
-        self._most_kw, self._each_way = most_kw, efficiency**0.5
+        self.level_pct = level_pct
+        self.capacity_kwh = capacity_kwh
+        self.reserve_pct = reserve_pct
+        self._most_kw = most_kw
+        self._each_way = efficiency**0.5
         self.delivered_kwh = 0.0
         self.mode = Select(house, f"{name} mode", [*OPTIONS.values(), "Backup"], lambda _: None)
         self.charge_limit = Number(house, f"{name} charge limit", 0, most_kw * 1000, "W")
@@ -44,7 +47,8 @@ class HomeBattery(Device):
     @property
     def power_kw(self) -> float:
         """Positive while it charges."""
-        house, mode = self.house, self.mode.current_option
+        house = self.house
+        mode = self.mode.current_option
         loads_kw = sum(device.power_kw for device in house.devices if device is not self)
         spare_kw = house.pv_kw(house.now) - house.quarter.house_kw - loads_kw
         wanted_kw = {

@@ -127,11 +127,12 @@ def draw_faults(
     """Return moments, each with a fault to await."""
     faults = Faults(house, home, house.grid_meter, house.oven)
     random = Random(seed)
-    return [
-        (start + (end - start) * random.random(), partial(fault, faults, *arguments))
-        for _ in range(round(FAULTS_PER_DAY * ((end - start) / DAY)))
-        for fault, *arguments in [draw(random, house.victims)]
-    ]
+    agenda: Agenda = []
+    for _ in range(round(FAULTS_PER_DAY * ((end - start) / DAY))):
+        fault, victim, lasts, variant = draw(random, house.victims)
+        moment = start + (end - start) * random.random()
+        agenda.append((moment, partial(fault, faults, victim, lasts, variant)))
+    return agenda
 
 
 async def run_days(
@@ -154,9 +155,12 @@ async def run_days(
         for n in (0, count)
     )
     home.jump(start - warm_days * DAY)
-    hass.config.latitude, hass.config.longitude = 52.4, 13.1
-    home.house = house = ManagedFamily(hass, days)
-    plain, cheapest = Unmanaged(hass, days), CheapestHours(hass, days)
+    hass.config.latitude = 52.4
+    hass.config.longitude = 13.1
+    house = ManagedFamily(hass, days)
+    home.house = house
+    plain = Unmanaged(hass, days)
+    cheapest = CheapestHours(hass, days)
     # All three start from the same state, so the third keeps to the timers until then.
     vars(cheapest).update(boosted=plain.boosted, when=plain.when)
     await warm_up(home, house, (plain, cheapest), start)

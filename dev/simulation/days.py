@@ -45,7 +45,8 @@ def quarter_start(moment: datetime) -> datetime:
 def made_up(moment: datetime) -> Quarter:
     """Return a cool day with dear mornings and evenings; no two days are quite alike."""
     start = quarter_start(moment)
-    hour, mood = (start.hour + 1 + start.minute / 60) % 24, math.sin(start.timestamp() / 50_000)
+    hour = (start.hour + 1 + start.minute / 60) % 24
+    mood = math.sin(start.timestamp() / 50_000)
 
     def bump(at: float, width: float) -> float:
         return math.exp(-(((hour - at) / width) ** 2))

@@ -195,7 +195,8 @@ class Number(Simulated, NumberEntity):
     def __init__(self, house: House, name: str, low: float, high: float, unit: str) -> None:
         """Start at the highest value."""
         super().__init__(house, name)
-        self._attr_native_min_value, self._attr_native_max_value = low, high
+        self._attr_native_min_value = low
+        self._attr_native_max_value = high
         self._attr_native_unit_of_measurement = unit
         self._attr_native_value = high
         self.default = high
@@ -210,7 +211,7 @@ class Number(Simulated, NumberEntity):
 
 
 class Sensor(Simulated, SensorEntity):
-    """Reports what a function returns."""
+    """A sensor that reports what a function returns."""
 
     domain = "sensor"
     _unrecorded_attributes = frozenset({MATCH_ALL})
@@ -265,7 +266,7 @@ class Sensor(Simulated, SensorEntity):
 
 
 class BinarySensor(Simulated, BinarySensorEntity):
-    """Reports what a function returns."""
+    """A binary sensor that reports what a function returns."""
 
     domain = "binary_sensor"
 
@@ -281,7 +282,7 @@ class BinarySensor(Simulated, BinarySensorEntity):
 
 
 class Button(Simulated, ButtonEntity):
-    """Does something when pressed."""
+    """A button that calls a function."""
 
     domain = "button"
 
@@ -296,7 +297,7 @@ class Button(Simulated, ButtonEntity):
 
 
 class Select(Simulated, SelectEntity):
-    """Tells a function which option is chosen."""
+    """A select that tells a function which option is chosen."""
 
     domain = "select"
     shows = "_attr_current_option"
@@ -307,7 +308,8 @@ class Select(Simulated, SelectEntity):
     ) -> None:
         """Start on the first option."""
         super().__init__(house, name)
-        self._attr_options, self._attr_current_option = options, options[0]
+        self._attr_options = options
+        self._attr_current_option = options[0]
         self.default = options[0]
         self._effect = effect
 

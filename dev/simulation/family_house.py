@@ -14,21 +14,31 @@ from .house import House
 from .rooms import HEAVY_HOUSE, LIGHT_FLAT, Building, Thermostat
 from .tanks import KWH_PER_K, Tank
 
-PV_PEAK_KW, EXPORT_PRICE, LIMIT_KW = 8, 0.08, 11
+PV_PEAK_KW = 8
+EXPORT_PRICE = 0.08
+LIMIT_KW = 11
 # Name: the fabric, the heat pump's kW and the floor area.
 ROOMS = {
     "Ground floor": (HEAVY_HOUSE, 2.6, 140),
     "Upstairs": (replace(LIGHT_FLAT, heat_pump=True, sensor_step_c=0.1), 1.2, 55),
 }
-COMFORT_HOURS, BAND_C, FLOOR_C, TANK_C = (7, 22), (19.5, 23), 17.5, (45, 65)
+COMFORT_HOURS = (7, 22)
+BAND_C = (19.5, 23)
+FLOOR_C = 17.5
+TANK_C = (45, 65)
 # Name: the hour when it is loaded, that by which it is wanted, and phases in minutes and kW.
 MACHINES: dict[str, tuple[int, int, list[tuple[float, float]]]] = {
     "Dishwasher": (20, 7, [(15, 1.9), (15, 1), (30, 1.9)]),
     "Washer": (8, 18, [(15, 1.6), (15, 0.3), (15, 1.6), (15, 0.3)]),
     "Dryer": (8, 22, [(15, 3.2), (15, 0.2), (15, 3.2), (15, 1.3)]),
 }
-PUMP_KW, PUMP_HOURS, PUMP_WINDOW = 0.9, 5, (8, 22)
-CAR_HOURS, CAR_PCT, CAR_KWH, CAR_KW = (18, 7), (55, 80), 60, 11.04
+PUMP_KW = 0.9
+PUMP_HOURS = 5
+PUMP_WINDOW = (8, 22)
+CAR_HOURS = (18, 7)
+CAR_PCT = (55, 80)
+CAR_KWH = 60
+CAR_KW = 11.04
 STORED_COP = 3
 # A room that is still heated this far above its band is overheated.
 OVERHEATED_K = 0.5
@@ -56,7 +66,10 @@ class FamilyHouse(House):
 
     def open_account(self) -> None:
         """Count from now on."""
-        self.bill = self.outside_band_kh = self._comfort_kh = self._comfort_h = 0.0
+        self.bill = 0.0
+        self.outside_band_kh = 0.0
+        self._comfort_kh = 0.0
+        self._comfort_h = 0.0
         self.missed: list[str] = []
         self.overloads = 0
         self.overheated_rooms = 0

@@ -37,7 +37,7 @@ TRIALS = {
 
 
 class TrialRoom(Building):
-    """Keeps its own record of comfort time."""
+    """A room that keeps its own record of comfort time."""
 
     def __init__(self, house: House, name: str, trial: Trial) -> None:
         """Start on the plain schedule."""
@@ -50,7 +50,8 @@ class TrialRoom(Building):
         house.routines.append(self._live)
 
     def _live(self, now: datetime) -> None:
-        hour, trial = dt_util.as_local(now).hour, self.trial
+        hour = dt_util.as_local(now).hour
+        trial = self.trial
         if self.on_schedule:
             wanted = COMFORT_HOURS[0] - trial.early_h <= hour < COMFORT_HOURS[1]
             self.unit.setpoint_c = trial.band_c[1] if wanted else trial.setback_c

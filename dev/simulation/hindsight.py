@@ -35,7 +35,7 @@ EACH_WAY = 0.95
 
 
 class Hindsight:
-    """Watches a run, and then plans the same days as one problem.
+    """An observer of a run, which then plans the same days as one problem.
 
     Each store of heat becomes one mass, with the gains and draws that it really had. Heat
     then reaches the air at once, so no controller could quite match the result.
@@ -43,7 +43,8 @@ class Hindsight:
 
     def __init__(self, house: FamilyHouse) -> None:
         """Begin at the start of a quarter-hour."""
-        self._house, self._start = house, quarter_start(house.now)
+        self._house = house
+        self._start = quarter_start(house.now)
         self._battery_kwh = house.battery.level_pct / 100 * house.battery.capacity_kwh
         # For each store and quarter-hour: its temperature, its air's, and the kWh drawn so far.
         self._seen: dict[str, list[tuple[float, float, float]]] = {}
@@ -99,7 +100,8 @@ class Hindsight:
         )
         loads.append(tank | {"comfort": self._band("Tank", least_c, TANK_C[1])})
         for name, room in house.rooms.items():
-            loss, power_kw = room.fabric.loss_kw_per_k, ROOMS[name][1]
+            loss = room.fabric.loss_kw_per_k
+            power_kw = ROOMS[name][1]
             lifts_c = power_kw * np.array([heating_cop(value) for value in outdoor_c]) / loss
             store = self._store(name, power_kw, room.capacity_kwh_per_k / loss, lifts_c, outdoor_c)
             loads.append(
@@ -123,7 +125,8 @@ class Hindsight:
         self, name: str, power_kw: float, time_constant_h: float, lifts_c: Any, outdoor_c: Any
     ) -> dict[str, Any]:
         mass_c, _, drawn_kwh = np.array(self._seen[name]).T
-        inertia, duty = np.exp(-0.25 / time_constant_h), np.diff(drawn_kwh) * 4 / power_kw
+        inertia = np.exp(-0.25 / time_constant_h)
+        duty = np.diff(drawn_kwh) * 4 / power_kw
         modelled_c = inertia * mass_c[:-1] + (1 - inertia) * (outdoor_c + duty * lifts_c)
         return {
             "id": name,

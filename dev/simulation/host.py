@@ -27,7 +27,9 @@ from dev.simulation.forms import async_add_load, async_add_site
 from dev.simulation.house import House
 
 BERLIN = ZoneInfo("Europe/Berlin")
-MINUTE, HOUR, DAY = timedelta(minutes=1), timedelta(hours=1), timedelta(days=1)
+MINUTE = timedelta(minutes=1)
+HOUR = timedelta(hours=1)
+DAY = timedelta(days=1)
 START = datetime(2026, 11, 9, 12, tzinfo=BERLIN).astimezone(UTC)
 SHARED = Path(os.environ.get("SLOTWISE_SHARED", Path(__file__).parents[3] / "shared"))
 PRICE = "sensor.price"
@@ -81,14 +83,16 @@ class Home:
 
     def _steady_time(self) -> float:
         """Return the event loop's time, which follows the frozen clock but not its jumps."""
-        frozen, error = self.freezer.time_to_freeze, self.house.clock_error
+        frozen = self.freezer.time_to_freeze
+        error = self.house.clock_error
         if self._loop_time[:2] != (frozen, error):
             self._loop_time = frozen, error, (frozen - error).replace(tzinfo=UTC).timestamp()
         return self._loop_time[2]
 
     @callback
     def _record(self, event: Event[EventStateChangedData]) -> None:
-        old, new = event.data["old_state"], event.data["new_state"]
+        old = event.data["old_state"]
+        new = event.data["new_state"]
         if old is None or new is None or old.state in ("unavailable", new.state):
             return
         if new.domain == "event" and new.attributes.get("event_type"):
@@ -127,7 +131,7 @@ class Home:
             for start in starts
         ]
         self.hass.states.async_set(
-            PRICE, usual, {"prices": listed, "unit_of_measurement": "EUR/kWh"}
+            PRICE, str(usual), {"prices": listed, "unit_of_measurement": "EUR/kWh"}
         )
 
     async def site(
@@ -199,7 +203,8 @@ class Home:
     async def restart(self, down: timedelta = timedelta()) -> None:
         """Stop Slotwise as a shutdown does, and start it again from what it stored."""
         for job in list(self.hass._shutdown_jobs):
-            await self.hass.async_run_hass_job(job.job, *job.args)
+            if task := self.hass.async_run_hass_job(job.job, *job.args):
+                await task
         await self.hass.config_entries.async_unload(self.entry.entry_id)
         await self.run(down)
         await self.hass.config_entries.async_setup(self.entry.entry_id)

@@ -22,7 +22,7 @@ HOUR = timedelta(hours=1)
 
 
 class Device:
-    """Something in the house that draws power or has a state that moves."""
+    """A thing in the house that draws power or has a state that moves."""
 
     def __init__(self, house: House) -> None:
         """Join the house."""
@@ -46,7 +46,7 @@ class Device:
 
 
 class House:
-    """Knows nothing of Slotwise, and so can judge it."""
+    """The simulated house. It knows nothing of Slotwise, and so can judge it."""
 
     def __init__(
         self,
@@ -154,7 +154,8 @@ class House:
         now = self.true_time()
         while self.now < now:
             until = min(now, self.now.replace(second=0, microsecond=0) + STEP)
-            hours, grid_kw = (until - self.now) / HOUR, self.grid_kw
+            hours = (until - self.now) / HOUR
+            grid_kw = self.grid_kw
             self.bill += (
                 hours * grid_kw * (self.quarter.import_price if grid_kw > 0 else self.export_price)
             )

@@ -34,13 +34,14 @@ from .faults import Oven, Victim
 from .feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from .forms import async_add_load, async_add_site
 
-PV_ERROR, TEMPERATURE_ERROR_K = 0.25, 1.5
+PV_ERROR = 0.25
+TEMPERATURE_ERROR_K = 1.5
 # Two waves of these lengths make the temperature's error drift.
 DRIFT_HOURS = (37, 83)
 
 
 class ManagedFamily(Unmanaged):
-    """Lives on timers until Slotwise is set up; then the residents only load the machines."""
+    """The family house, on timers until Slotwise is set up and takes over."""
 
     def __init__(self, hass: HomeAssistant, days: Days) -> None:
         """Add the feeds and the meters."""
@@ -91,7 +92,8 @@ class ManagedFamily(Unmanaged):
 
     async def async_set_up_slotwise(self, horizon_h: int) -> ConfigEntry:
         """Configure the whole house through the real flows, asking only for the comfort band."""
-        hass, self.managed = self.hass, True
+        hass = self.hass
+        self.managed = True
         self.tank.setpoint_c = TANK_C[1] + 10
         site = {
             "export_tariff": "fixed",
@@ -159,7 +161,8 @@ class ManagedFamily(Unmanaged):
             start=f"{PUMP_WINDOW[0]}:00",
             end=f"{PUMP_WINDOW[1]}:00",
         )
-        car, battery = self.car, self.battery
+        car = self.car
+        battery = self.battery
         await add(
             "ev",
             "Car",

@@ -23,7 +23,7 @@ def recorder_config() -> object:
 
 @pytest.fixture(autouse=True)
 def recorder_first(recorder_mock: object) -> None:
-    """The recorder has to be there before Home Assistant is."""
+    """Start the recorder, which has to be there before Home Assistant is."""
 
 
 @pytest.mark.full_effort

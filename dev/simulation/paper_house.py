@@ -31,7 +31,8 @@ MACHINES: dict[str, tuple[str, int, int, list[tuple[float, float]]]] = {
 ROOMS = {"Living room": (3, 10 / 0.98), "Master bedroom": (2, 20 / 0.98), "Bedroom": (1, 30 / 0.98)}
 COMFORT_HOURS = ((5, 12), (14, 23))
 BAND_C = (18, 22)
-IDEAL_C, FLOOR_C = 20, 10
+IDEAL_C = 20
+FLOOR_C = 10
 # Below the ideal, so that the plain house is never the dearer for being warmer.
 PLAIN_C = 19.5
 CAR_HOURS = (18, 7)
@@ -92,7 +93,7 @@ class PaperHouse(House):
 
 
 class PlainHouse(PaperHouse):
-    """Without Slotwise: timers start everything as its window opens."""
+    """The house without Slotwise: timers start everything as its window opens."""
 
     def on_the_hour(self, hour: int) -> None:
         """Set every switch and thermostat by the clock."""
@@ -109,7 +110,7 @@ class PlainHouse(PaperHouse):
 
 
 class ManagedHouse(PaperHouse):
-    """With Slotwise: the residents only load the machines, and cook when it suggests."""
+    """The house with Slotwise: the residents load the machines, and cook when it suggests."""
 
     def __init__(self, hass: HomeAssistant, days: Days = made_up) -> None:
         """Add the cook."""

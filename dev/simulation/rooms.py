@@ -83,7 +83,8 @@ class Room(Device):
     ) -> None:
         """`lift_c_per_kw` is how far above the outside one kW would hold the room."""
         super().__init__(house)
-        self.time_constant_h, self.lift_c_per_kw = time_constant_h, lift_c_per_kw
+        self.time_constant_h = time_constant_h
+        self.lift_c_per_kw = lift_c_per_kw
         self.temperature_c = start_c
         self.thermostats: list[Thermostat] = []
         self.relays: list[SwitchedLoad] = []
@@ -148,7 +149,9 @@ class Thermostat(Simulated, ClimateEntity):
     ) -> None:
         """Start in the first of its modes."""
         super().__init__(room.house, name)
-        self.room, self.power_kw, self.setpoint_c = room, power_kw, setpoint_c
+        self.room = room
+        self.power_kw = power_kw
+        self.setpoint_c = setpoint_c
         self.default = setpoint_c
         # 1 while it heats, -1 while it cools.
         self.working = 0
@@ -194,14 +197,15 @@ class Thermostat(Simulated, ClimateEntity):
 
 
 class RangeThermostat(Thermostat):
-    """Heats below one setpoint and cools above another, and takes only both at once."""
+    """A thermostat with a setpoint for heating and one for cooling, set only together."""
 
     _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
     high_c = 26.0
 
     def regulate(self) -> None:
         """Start and stop around both setpoints."""
-        temperature_c, edge_c = self.room.temperature_c, HYSTERESIS_C * (-1 if self.working else 1)
+        temperature_c = self.room.temperature_c
+        edge_c = HYSTERESIS_C * (-1 if self.working else 1)
         self.working = (self.setpoint_c - temperature_c > edge_c) - (
             temperature_c - self.high_c > edge_c
         )
@@ -211,10 +215,12 @@ class RangeThermostat(Thermostat):
 
     async def async_set_temperature(self, **kwargs: Any) -> None:
         """Take the command; a narrow range is widened."""
-        low_c, high_c = kwargs["target_temp_low"], kwargs["target_temp_high"]
+        low_c = kwargs["target_temp_low"]
+        high_c = kwargs["target_temp_high"]
 
         def effect() -> None:
-            self.setpoint_c, self.high_c = low_c, max(high_c, low_c + 1.5)
+            self.setpoint_c = low_c
+            self.high_c = max(high_c, low_c + 1.5)
 
         self.receive((low_c, high_c), effect)
 
@@ -225,13 +231,14 @@ def heating_cop(outdoor_c: float) -> float:
 
 
 class Building(Room):
-    """Air, walls and a floor, with sun, people and noise: not the model that Slotwise plans by."""
+    """A building of air, walls and a floor, with sun, people and noise: not Slotwise's model."""
 
     def __init__(self, house: House, name: str, fabric: Fabric, start_c: float = 20) -> None:
         """Start with everything at one temperature."""
         super().__init__(house, name, time_constant_h=1, lift_c_per_kw=1, start_c=start_c)
         self.fabric = fabric
-        self.walls_c = self.floor_c = start_c
+        self.walls_c = start_c
+        self.floor_c = start_c
         self.window_open = False
         self._random = Random(1)
 
@@ -256,8 +263,11 @@ class Building(Room):
 
     def step(self, hours: float) -> None:
         """Move heat between the masses."""
-        fabric, quarter, air_c = self.fabric, self.house.quarter, self.temperature_c
-        outdoor_c, heat_kw = quarter.outdoor_c, self.heating_kw
+        fabric = self.fabric
+        quarter = self.house.quarter
+        air_c = self.temperature_c
+        outdoor_c = quarter.outdoor_c
+        heat_kw = self.heating_kw
         if fabric.heat_pump:
             heat_kw *= heating_cop(outdoor_c) if heat_kw > 0 else 3.2 - 0.04 * (outdoor_c - 30)
         sun_kw = fabric.windows_m2 * quarter.irradiance_w_m2 / 1000

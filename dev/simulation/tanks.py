@@ -23,14 +23,16 @@ USUAL_USE = ((7, 1.8), (19, 3.0))
 
 
 class Tank(Device):
-    """200 litres, with an element behind a switch and a thermostat."""
+    """A tank of 200 litres, with an element behind a switch and a thermostat."""
 
     def __init__(
         self, house: House, name: str, start_c: float = 52, power_kw: float = 3, effect: float = 1
     ) -> None:
         """Add the switch and the sensor; `effect` is the heat for each kW drawn."""
         super().__init__(house)
-        self.temperature_c, self.rated_kw, self.effect = start_c, power_kw, effect
+        self.temperature_c = start_c
+        self.rated_kw = power_kw
+        self.effect = effect
         self.setpoint_c = 75.0
         self.uses = USUAL_USE
         self.switch = Switch(house, f"{name} element")
@@ -64,7 +66,8 @@ class Tank(Device):
         local = dt_util.as_local(now)
         chance = Random(local.toordinal())
         for hour, kwh in self.uses:
-            minute, share = chance.randint(-20, 40), chance.uniform(0.8, 1.2)
+            minute = chance.randint(-20, 40)
+            share = chance.uniform(0.8, 1.2)
             if (
                 self._lived_until
                 < local.replace(hour=hour, minute=0, second=0, microsecond=0)
@@ -92,12 +95,14 @@ class TankEntity(Simulated, WaterHeaterEntity):
 
     domain = "water_heater"
     shows = f"_attr_{NATIVE}target_temperature"
-    _attr_min_temp, _attr_max_temp = 35, 70
+    _attr_min_temp = 35
+    _attr_max_temp = 70
 
     def __init__(self, tank: Tank, name: str, features: Feature) -> None:
         """Start on, at 55 °C."""
         super().__init__(tank.house, name)
-        self.tank, self._attr_supported_features = tank, features
+        self.tank = tank
+        self._attr_supported_features = features
         if features & Feature.OPERATION_MODE:
             self._attr_operation_list = ["performance", "eco", "off"]
         tank.switch.set(True)
@@ -115,7 +120,8 @@ class TankEntity(Simulated, WaterHeaterEntity):
 
     def async_write_ha_state(self) -> None:  # type: ignore[misc]
         """Show the tank as it is now."""
-        tank, steered = self.tank, self.supported_features & Feature.TARGET_TEMPERATURE
+        tank = self.tank
+        steered = self.supported_features & Feature.TARGET_TEMPERATURE
         self._attr_current_operation = "eco" if tank.switch.is_on else "off"
         setattr(self, f"_attr_{NATIVE}current_temperature", round(tank.temperature_c, 1))
         setpoint_c = self._pretends or tank.setpoint_c

@@ -29,7 +29,9 @@ def _peak_mb() -> float:
 
 def _measure(problem: Problem, method: Method, seconds: float) -> dict[str, Any]:
     """Plan in a thread, as Home Assistant does, and see how long the main thread has to wait."""
-    plans, stall_s, before_mb = [], 0.0, _peak_mb()
+    plans = []
+    stall_s = 0.0
+    before_mb = _peak_mb()
     worker = threading.Thread(target=lambda: plans.append(solve(problem, method, seconds)))
     worker.start()
     while worker.is_alive():

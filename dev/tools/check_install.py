@@ -35,7 +35,8 @@ input_boolean:
 """
 # NumPy is left out, since Home Assistant brings it for itself.
 SOLVER_PACKAGES = ("pulp", "highspy")
-SLOT, HOUR = timedelta(minutes=15), timedelta(hours=1)
+SLOT = timedelta(minutes=15)
+HOUR = timedelta(hours=1)
 
 
 def require(holds: object, complaint: str) -> None:
@@ -138,7 +139,8 @@ def check_control(instance: Instance, first: datetime) -> None:
         return str(instance.api(f"/api/states/{entity_id}")["state"])
 
     instance.wait_for(lambda: state("input_boolean.pump") == "on", "the pump to start")
-    planner, start = state("sensor.slotwise_planner"), state("sensor.heater_next_start")
+    planner = state("sensor.slotwise_planner")
+    start = state("sensor.heater_next_start")
     require(planner == "ok", f"The planner is {planner}")
     require(start == (first + 3 * HOUR).isoformat(), f"The heater is planned for {start}")
     require(state("input_boolean.heater") == "off", "The heater did not wait")

@@ -43,7 +43,8 @@ def _meant(example: Mapping[str, Any], choices: list[str]) -> str | None:
 
 def read_example(example: Mapping[str, Any]) -> Series:
     """Read an example in Home Assistant's time zone, which the caller has set."""
-    domain, now = example["integration"].split()[0], datetime.fromisoformat(example["now"])
+    domain = example["integration"].split()[0]
+    now = datetime.fromisoformat(example["now"])
     entities = [Payload(item["attributes"], now) for item in example.get("entities", ())]
     call = example.get("action") or example.get("energy_platform")
     response = Payload(call["response"] or {}, now) if call else None

@@ -21,7 +21,8 @@ ROOT = Path(__file__).parents[2]
 DATA = ROOT.parent / "shared" / "data" / "odd_months_2023.csv"
 ZONE = ZoneInfo("Europe/Berlin")
 # A run needs a week of history before it, and forecasts after it.
-DAYS_BEFORE, DAYS_AFTER = 8, 3
+DAYS_BEFORE = 8
+DAYS_AFTER = 3
 COUNTS = (
     "cut_cycles",
     "repeated_runs",

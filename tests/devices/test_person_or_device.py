@@ -28,7 +28,8 @@ async def test_a_refused_current_is_sent_again(home, shown_s):
     car.current.put(16)
     await add_shape(shape, car, **TEN_KWH)
     await home.run(10 * MINUTE)
-    car.current.revert, car.current.shown_s = 1, shown_s
+    car.current.revert = 1
+    car.current.shown_s = shown_s
     car.arrive(40)
     await home.until(at("20:00"))
     assert (car.energy_kwh, dear_kwh(home, car) < 0.5) == (pytest.approx(10, abs=0.5), True)

@@ -205,7 +205,8 @@ async def test_a_room_without_devices_is_still_planned(home):
 
 
 async def test_a_known_charger_need_not_be_picked(home):
-    hass, other = home.hass, MockConfigEntry(domain="wallbox")
+    hass = home.hass
+    other = MockConfigEntry(domain="wallbox")
     other.add_to_hass(hass)
     device = dr.async_get(hass).async_get_or_create(
         config_entry_id=other.entry_id, identifiers={("wallbox", "1")}

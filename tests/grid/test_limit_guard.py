@@ -36,7 +36,8 @@ async def test_the_least_urgent_load_pauses_at_once_and_makes_it_up(home):
     oven = await guarded(home, 5.5)
     urgent = await add.pump(home, 110, "12:00", "14:00", "Urgent", 2)
     relaxed = await add.pump(home, 120, "12:00", "20:00", "Relaxed", 2)
-    urgent.switch.delay_s = relaxed.switch.delay_s = 5
+    urgent.switch.delay_s = 5
+    relaxed.switch.delay_s = 5
     await home.until(at("12:20"))
     oven.switch.by_hand(True)
     await home.run(6 * SECOND)
@@ -78,10 +79,8 @@ async def test_a_pulsing_load_does_not_make_the_relay_flap(home):
 
 async def test_a_limit_that_cannot_be_met_is_reported_and_nothing_else_is_touched(home):
     await guarded(home, 5)
-    big, router = (
-        SwitchedLoad(home.house, "Unmanaged car", 7),
-        SwitchedLoad(home.house, "Router", 0.01),
-    )
+    big = SwitchedLoad(home.house, "Unmanaged car", 7)
+    router = SwitchedLoad(home.house, "Router", 0.01)
     heater = await add.pump(home, 120, "12:00", "20:00", "Heater")
     washer = await add.machine(home, "Washer", [(60, 1)])
     dryer = await add.machine(

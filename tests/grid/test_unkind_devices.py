@@ -324,8 +324,8 @@ async def test_a_persons_wish_outlasts_being_overruled(home, then, on):
 async def test_a_deadline_is_planned_around_all_the_time_that_a_person_has_a_tank_on(home):
     await site(home, (at("13:00"), at("14:00"), 0.05), house_kw=0.5, limit_kw=9)
     # Switched on by hand, it heats past Slotwise's maximum, up to its own thermostat.
-    tank = await add.tank(home, 50, advanced={"hygiene": False})
-    tank.setpoint_c = 85
+    tank = await add.tank(home, 58, advanced={"hygiene": False})
+    tank.setpoint_c = 90
     await as_person(home, "turn_on", tank.switch.entity_id)
     car = await add.car(home, 64, current=True, meter=True, ready_by="14:15")
     await home.until(at("14:15"))

@@ -60,7 +60,8 @@ async def test_a_room_has_no_cost_now(home):
 
 async def test_a_car_that_is_away_or_full_has_no_start(home):
     await home.site(*PRICES)
-    away, full = await add.car(home, name="Away"), await add.car(home, 100, name="Full")
+    away = await add.car(home, name="Away")
+    full = await add.car(home, 100, name="Full")
     away.leave()
     response = await request(home, away, full)
     assert [load["start"] for load in response["loads"].values()] == [None, None]

@@ -169,7 +169,8 @@ async def test_a_load_claims_nothing_that_the_battery_would_have_evened_out(home
         sunny = at("13:00") <= moment < at("15:00")
         return replace(made_up(moment), house_kw=0, irradiance_w_m2=1000 * sunny)
 
-    home.house.days, home.house.pv_peak_kw = days, 2
+    home.house.days = days
+    home.house.pv_peak_kw = 2
     grid_sensor(home.house), solar_sensor(home.house)
     answers = {"pv_entities": ["sensor.solar_forecast"]}
     await home.site(export=0.05, answers=answers, grid_power_entity="sensor.grid_power")

@@ -21,7 +21,10 @@ class Card:
     """Home Assistant's own connection, without a socket that days of clock would time out."""
 
     def __init__(self, hass):
-        self.hass, self.messages, self.plan, self.loads = hass, [], {}, {}
+        self.hass = hass
+        self.messages = []
+        self.plan = {}
+        self.loads = {}
 
     async def subscribe(self, user):
         token = await self.hass.auth.async_create_refresh_token(user, "http://localhost/")
@@ -64,7 +67,8 @@ async def test_the_past_is_what_happened_and_the_future_is_the_plan(home, card, 
     await home.until(at("12:30"))
     await home.call("turn_off", pump.switch.entity_id)
     await home.until(at("15:00") + SECOND)
-    load, slots = card.loads[pump.id], card.plan["site"]["slots"]
+    load = card.loads[pump.id]
+    slots = card.plan["site"]["slots"]
     assert [
         (round(run["start"], -1), round(run["end"], -1), run["planned"]) for run in load["runs"]
     ][:2] == [
@@ -174,7 +178,8 @@ async def test_levels_are_drawn_for_a_battery_but_not_for_a_car_that_is_away(
     home, card, hass_admin_user
 ):
     await home.site(base_load_kw=1)
-    battery, car = await add.battery(home, 60, modes=()), await add.car(home, 80, target_level=80)
+    battery = await add.battery(home, 60, modes=())
+    car = await add.car(home, 80, target_level=80)
     await home.run(HOUR / 2)
     car.leave()
     await home.run(2 * SECOND)

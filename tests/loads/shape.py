@@ -8,7 +8,8 @@ from dev.simulation.host import filled
 
 class Shape:
     def __init__(self, home, domain):
-        self.home, self.domain = home, domain
+        self.home = home
+        self.domain = domain
         self.entry = MockConfigEntry(domain=domain)
         self.entry.add_to_hass(home.hass)
 

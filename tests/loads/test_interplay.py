@@ -21,7 +21,8 @@ METERED = {"power_entity": "sensor.dishwasher_plug_power"}
 async def two_relays(home, start_c):
     await add.site_with_weather(home, 0, horizon_h=12)
     room = Room(home.house, "Study", time_constant_h=20, lift_c_per_kw=20, start_c=start_c)
-    a, b = room.add_relay("A", 2).switch, room.add_relay("B", 2).switch
+    a = room.add_relay("A", 2).switch
+    b = room.add_relay("B", 2).switch
     unit = {"type": "heater", "power_kw": 2}
     advanced = {
         "cooling_c_per_h": 1,

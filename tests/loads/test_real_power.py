@@ -80,10 +80,12 @@ async def test_a_car_that_cannot_be_woken_is_reported_in_time(home, poll_s):
     await site(home, NIGHT)
     car = await add.car(home, 62, meter=True)
     await home.until(at("00:30", 1))
-    car.accepts, car.meter.poll_s = False, poll_s
+    car.accepts = False
+    car.meter.poll_s = poll_s
     await home.until(at("01:45", 1))
     assert (home.status("car"), "load_fault" in home.issues) == (("fault", "not_charging"), True)
-    car.accepts, car.meter.poll_s = True, 0
+    car.accepts = True
+    car.meter.poll_s = 0
     await home.until(at("07:00", 1))
     assert (car.level_pct, home.issues) == (pytest.approx(80, abs=0.6), {})
 
@@ -120,7 +122,8 @@ async def test_a_car_at_its_own_limit_is_done(home, limit_entity):
         if car.level_pct >= car.limit_pct:
             # The car is its own switch, and refuses a start that it does not need.
             car.switch.set(False)
-            car.switch.lose, car.switch.raises = 99, True
+            car.switch.lose = 99
+            car.switch.raises = True
             return "complete"
         car.switch.lose = 0
         return "charging" if car.power_kw else "stopped"

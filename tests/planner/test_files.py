@@ -22,7 +22,8 @@ BY_PAPER = [case for case in CASES if case.startswith("paper") and "01min" not i
 def test_the_independent_checker_accepts_the_plan(case, method, most_gap, tmp_path):
     spec = importlib.util.spec_from_file_location("check", BENCH / "check.py")
     spec.loader.exec_module(checker := importlib.util.module_from_spec(spec))
-    source, target = BENCH / "cases" / f"{case}.json", tmp_path / "plan.json"
+    source = BENCH / "cases" / f"{case}.json"
+    target = tmp_path / "plan.json"
     main([str(source), str(target), "--method", method])
     plan = json.loads(target.read_text())
     score = checker.score(json.loads(source.read_text()), plan)

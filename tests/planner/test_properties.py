@@ -45,7 +45,8 @@ def random_load(rng, slots, name, loads):
 
 
 def random_problem(seed, slots, count, *more):
-    rng, loads = Random(seed), []
+    rng = Random(seed)
+    loads = []
     for index in range(count):
         loads.append(random_load(rng, slots, f"load{index}", loads))
 

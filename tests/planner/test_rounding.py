@@ -62,7 +62,8 @@ def test_mcr_takes_the_candidate_that_adds_least():
     # The paper's example: 3.5 kW for one hour, spread as 28, 44 and 28%.
     # To be bought: 2.5 x 0.10 = 0.25, 2.0 x 0.20 = 0.40, 2.5 x 0.12 = 0.30.
     # The last slot would cost 3.5 x 0.05, but is no candidate.
-    prices, pv_kw = [0.3, 0.1, 0.2, 0.12, 0.05], [0, 1, 1.5, 1, 0]
+    prices = [0.3, 0.1, 0.2, 0.12, 0.05]
+    pv_kw = [0, 1, 1.5, 1, 0]
     result = mcr(switched(1, power_kw=3.5), prices, [0, 0.28, 0.44, 0.28, 0], pv_kw=pv_kw)
     assert result == [0, 3.5, 0, 0, 0]
 

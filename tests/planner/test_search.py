@@ -65,7 +65,8 @@ def test_the_same_input_gives_the_same_plan():
 
 
 def test_the_currency_does_not_matter():
-    euros, forints = busy(), busy()
+    euros = busy()
+    forints = busy()
     for key in ("import_price", "export_price"):
         forints[key] = [400 * price for price in forints[key]]
     forints["band_penalty"] *= 400
@@ -106,7 +107,8 @@ def test_a_crowd_of_rooms_shares_a_limit_better_than_rounding():
     whole = Problem.from_json(
         problem(rng.uniform(0.2, 0.4, 48).tolist(), *rooms, cycle([2, 2]), **site)
     )
-    full, paper = solve(whole), solve(whole, Method.PAPER)
+    full = solve(whole)
+    paper = solve(whole, Method.PAPER)
     assert paper.bound <= full.objective < min(paper.objective, 1.1 * paper.bound)
     assert not any(load.outcome.shortfalls for load in full.loads.values())
 

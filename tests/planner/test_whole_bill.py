@@ -118,7 +118,8 @@ def test_a_large_load_runs_for_part_of_each_hour_of_an_hourly_peak(method):
 @both
 def test_weights_and_what_the_running_interval_has_used_count(method):
     fee = peak(8, 3, 3)
-    fee["intervals"][0]["used_kwh"], fee["intervals"][2]["weight"] = 2, 0.5
+    fee["intervals"][0]["used_kwh"] = 2
+    fee["intervals"][2]["weight"] = 0.5
     result = plan([0.1, 0.2, 0.3], car(10, 10, [1, 2, 3, 6]), peaks=[fee], method=method)
     assert power(result, "car") == [1, 3, 6]
 

@@ -78,7 +78,8 @@ async def test_a_broken_device_stops_no_other(home):
     broken, gone, sound = [
         await add.pump(home, 120, "12:00", "20:00", name) for name in ("A", "B", "C")
     ]
-    broken.switch.lose, broken.switch.raises = 99, True
+    broken.switch.lose = 99
+    broken.switch.raises = True
     gone.switch.set_available(False)
     await home.until(at("15:00"))
     assert rounded(sound.switch.runs) == [CHEAP[:2]]
@@ -123,7 +124,8 @@ async def test_a_slow_solve_does_not_delay_a_switch(home):
     await home.site(CHEAP)
     pump = await add.pump(home, 120, "12:00", "20:00")
     await home.until(at("12:59"))
-    run, release = home.hass.async_add_executor_job, asyncio.Event()
+    run = home.hass.async_add_executor_job
+    release = asyncio.Event()
 
     async def busy_executor(*job):
         await release.wait()

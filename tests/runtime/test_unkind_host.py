@@ -145,7 +145,8 @@ async def test_a_wash_that_does_not_resume_is_reported_and_the_dryer_waits(home,
     for name in ("washer", "dryer"):
         await home.call("turn_on", f"switch.{name}_loaded")
     await home.until(at("13:20"))
-    washer.started_at, washer.starts_with_power = None, False
+    washer.started_at = None
+    washer.starts_with_power = False
     await home.crash(10 * MINUTE, house_too=not plug_comes_back)
     await home.until(at("20:00"))
     assert (home.status("washer"), dryer.finished) == (("fault", "interrupted"), [])
@@ -173,7 +174,8 @@ async def test_a_chargers_own_mode_is_retried_and_then_reported(home, how):
     await add_shape(shape, car)
     car.arrive(50)
     await home.run(MINUTE)
-    car.mode.lose, car.mode.raises = 99, True
+    car.mode.lose = 99
+    car.mode.raises = True
     entries = home.hass.config_entries
     if how == "automatic":
         await home.call("turn_off", "switch.car_automatic")
@@ -213,7 +215,8 @@ async def test_a_slow_command_at_shutdown_does_not_leave_the_battery_charging(ho
     await add.battery(home, device=battery)
     entity = getattr(battery, slow)
     method = "async_select_option" if slow == "mode" else "async_set_native_value"
-    answer, carry_out = asyncio.Event(), getattr(entity, method)
+    answer = asyncio.Event()
+    carry_out = getattr(entity, method)
 
     async def hang(*values, **named):
         setattr(entity, method, carry_out)

@@ -15,7 +15,9 @@ from tests.flows.test_site import go
 
 class Provider:
     def __init__(self, hass, domain, **data):
-        self.hass, self.domain, self.calls = hass, domain, []
+        self.hass = hass
+        self.domain = domain
+        self.calls = []
         mock_integration(hass, MockModule(domain))
         self.entry = MockConfigEntry(domain=domain, data=data, state=ConfigEntryState.LOADED)
         self.entry.add_to_hass(hass)

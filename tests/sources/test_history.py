@@ -23,7 +23,9 @@ def recorder_first(recorder_mock):
 
 async def record(home, entity_id, unit, kw_at, days=14, until=START):
     """Write hourly statistics: of power for W, of a meter for kWh."""
-    rows, total_kwh, meter = [], 0, unit == "kWh"
+    rows = []
+    total_kwh = 0
+    meter = unit == "kWh"
     for hour in range(-24 * days, 0):
         start = until + hour * HOUR
         total_kwh += (power_kw := kw_at(dt_util.as_local(start)))

@@ -290,7 +290,8 @@ async def test_the_real_bill_for_import_and_export(home):
     buy = {"entity_id": PRICE, "bill": {"surcharge": 0.02, "fees": fees, "tax_pct": 25}}
     sell = {"entity_id": PRICE, "bill": {"surcharge": -0.01, "fees": fees[2:]}}
     await go(home, {"export_tariff": "entity"}, buy, sell)
-    plan, moments = await home.plan(), (at("15:45"), at("16:00"), at("16:00", 1))
+    plan = await home.plan()
+    moments = (at("15:45"), at("16:00"), at("16:00", 1))
     assert (column(plan, "import_price", *moments), column(plan, "export_price", *moments)) == (
         [0.1875, 0.25, 0.1875],
         [0.06] * 3,

@@ -104,7 +104,8 @@ async def test_nothing_stored_is_lost(home, version, hass_storage):
 
 async def test_entities_and_work_carry_on(home, version):
     await set_up(home)
-    registry, seen = er.async_get(home.hass), read(version, "seen")["entities"]
+    registry = er.async_get(home.hass)
+    seen = read(version, "seen")["entities"]
     assert {key: registry.async_get(key).unique_id for key in seen} == {
         key: item["unique_id"] for key, item in seen.items()
     }
@@ -122,7 +123,8 @@ async def test_entities_and_work_carry_on(home, version):
 
 async def test_every_form_opens_and_saves_the_same(home, version):
     await set_up(home)
-    hass, entry = home.hass, home.entry
+    hass = home.hass
+    entry = home.entry
 
     def settings():
         loads = {key: dict(item.data) for key, item in entry.subentries.items()}

@@ -48,7 +48,9 @@ class Day:
         self.victims = {}
 
     async def set_up(self):
-        home, house, chance = self.home, self.home.house, self.chance
+        home = self.home
+        house = self.home.house
+        chance = self.chance
         house.days = lambda moment: replace(made_up(moment), outdoor_c=3)
         Weather(house, "Home")
         meter = grid_sensor(house)
@@ -145,7 +147,8 @@ class Day:
         return Deadline("pump", at("04:00", 1), left, ("pump",))
 
     async def _machines(self):
-        self.machines, deadlines = {}, []
+        self.machines = {}
+        deadlines = []
         for name, phases, due in (("washer", WASH, "06:00"), ("dryer", DRY, "10:00")):
             metered = self.chance.random() < 0.5
             more = {"control": {"power_entity": f"sensor.{name}_plug_power"}} if metered else {}
@@ -191,7 +194,8 @@ class UnkindDay(RuleBasedStateMachine):
         self.loop = asyncio.new_event_loop()
         # Debug mode records a stack for every callback.
         self.loop.set_debug(False)
-        self.contexts, self.async_contexts = ExitStack(), AsyncExitStack()
+        self.contexts = ExitStack()
+        self.async_contexts = AsyncExitStack()
         self.day = None
 
     @initialize(number=st.integers(0, 10**6))
@@ -235,7 +239,8 @@ class UnkindDay(RuleBasedStateMachine):
             self.loop.close()
 
     async def finish(self):
-        day, home = self.day, self.day.home
+        day = self.day
+        home = self.day.home
         try:
             await home.until(END)
             day.judge.judge_programmes(day.machines)

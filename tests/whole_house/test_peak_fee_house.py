@@ -16,7 +16,9 @@ from dev.simulation.house import House
 from tests.loads import add
 
 DATA = SHARED / "data" / "odd_months_2023.csv"
-PEAK_PRICE, FREE_KW, WEAR = 4, 5, 0.03
+PEAK_PRICE = 4
+FREE_KW = 5
+WEAR = 0.03
 
 
 def peak_kw(house):
@@ -97,7 +99,8 @@ async def test_pays_less_without_losing_cycles_or_avoidable_peaks(
         left_kwh = store.level_pct / 10 + vehicle.left_pct * 0.55
         return house.bill + WEAR * store.delivered_kwh - 0.25 * left_kwh
 
-    ours, theirs = total(home.house, battery, car), total(plain, plain_battery, plain_car)
+    ours = total(home.house, battery, car)
+    theirs = total(plain, plain_battery, plain_car)
     print(f"\n{first_day}: energy and wear {ours - theirs:+.2f} on {plain.bill:.2f}")
     print(f"peak {peak_kw(home.house):.2f} kW for {peak_kw(plain):.2f}")
     print(f"{len(battery.mode.commands)} + {len(battery.charge_limit.commands)} writes")

@@ -307,9 +307,10 @@ class Actuator[T](ABC):
 
     async def _async_start_call(self, target: T) -> None:
         """Wait for the call, but let a long one run on by itself."""
-        self._call = call = self.hass.async_create_background_task(
+        call = self.hass.async_create_background_task(
             self._async_deliver(target), f"slotwise command {self.entity_id}"
         )
+        self._call = call
         if not call.done() and not self.waits(target):
             await asyncio.wait([call], timeout=CALL_TIMEOUT_S)
         if not call.done():

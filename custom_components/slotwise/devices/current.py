@@ -17,7 +17,7 @@ MAX_LEVELS = 11
 
 
 class Current(Actuator[float]):
-    """Amperes, through a number entity or through actions that get `amps`."""
+    """A charger's current, set through a number entity or through actions that get `amps`."""
 
     def __init__(
         self, hass: HomeAssistant, settings: ChargerSettings, assumed: float | None
@@ -55,7 +55,8 @@ class Current(Actuator[float]):
         if self.entity_id and not self.attributes:
             return None
         low, high, step = (to_number(self.attributes.get(key)) for key in ("min", "max", "step"))
-        low, step = low or 0, math.ceil(step or 1)
+        low = low or 0
+        step = math.ceil(step or 1)
         least = low + step * math.ceil(max(MIN_AMPS - low, 0) / step)
         count = max(int((min(self._most_amps, high or self._most_amps) - least) // step), 0)
         indices = {round(count * index / (MAX_LEVELS - 1)) for index in range(MAX_LEVELS)}

@@ -12,7 +12,8 @@ from .actuator import Actuator
 from .climate import HvacModeActuator, SetpointActuator
 from .on_off import SwitchActuator
 
-HEAT, COOL = 1, -1
+HEAT = 1
+COOL = -1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,7 +144,8 @@ class SetpointThermostat(OnOffThermostat):
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode, then the setpoint. A range that the user has chosen is kept."""
-        setpoint, heating = self.setpoint, order.direction == HEAT
+        setpoint = self.setpoint
+        heating = order.direction == HEAT
         value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
         if setpoint.would_run(value, order.stop_at_c, order.direction) and self._mode.first_of(
             "off"

@@ -58,7 +58,7 @@ class ModeEntity(Actuator[BatteryMode]):
 
 
 class ModeActions(Actuator[BatteryMode]):
-    """Actions for each mode. No state confirms them, so they are trusted."""
+    """An inverter with actions for each mode. No state confirms them, so they are trusted."""
 
     def __init__(
         self, hass: HomeAssistant, settings: InverterSettings, assumed: BatteryMode | None

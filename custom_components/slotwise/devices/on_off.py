@@ -156,7 +156,10 @@ class SelectActuator(OnOffActuator):
 
 
 class PulseActuator(OnOffActuator):
-    """Buttons or actions. A status or a power sensor confirms them; without, they are trusted."""
+    """An actuator that starts and stops by buttons or actions.
+
+    A status or a power sensor confirms them; without one, they are trusted.
+    """
 
     def __init__(self, hass: HomeAssistant, settings: OnOffSettings, assumed: bool | None) -> None:
         """Take what was last commanded, if that is known."""

@@ -16,7 +16,7 @@ HEATING_MODES = ("heat_pump", "eco", "electric", "on", "performance", "high_dema
 
 
 class TankPower(Actuator[bool]):
-    """On and off, or else a heating mode and the mode `off`."""
+    """A water heater entity's on and off, or else a heating mode and the mode `off`."""
 
     def read(self) -> bool | None:
         """Return whether the mode is any but off; a working tank's may be unknown."""
@@ -36,14 +36,15 @@ class TankPower(Actuator[bool]):
 
 
 class WaterHeater(RoomUnit):
-    """Steered by its setpoint if it has one, and otherwise turned on and off."""
+    """A water heater entity, steered by its setpoint or else turned on and off."""
 
     measures = True
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the power and the setpoint."""
         self.entity_id = entity_id
-        self._power, self._setpoint = TankPower(hass, entity_id), SetpointActuator(hass, entity_id)
+        self._power = TankPower(hass, entity_id)
+        self._setpoint = SetpointActuator(hass, entity_id)
         self.actuators: list[Actuator[Any]] = [self._power, self._setpoint]
 
     @property

@@ -47,7 +47,7 @@ SLOT_MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60)
 
 
 class SiteFlow(ConfigFlow):
-    """Serves set-up and reconfiguration alike."""
+    """The site's form, for set-up and reconfiguration alike."""
 
     def __init__(self) -> None:
         """Start with no answers."""
@@ -103,7 +103,9 @@ class SiteFlow(ConfigFlow):
         """Ask what the home has."""
         if user_input is None:
             self._suggested = self._data or self._before or await async_suggestions(self.hass)
-        form, values, error = self._site_form(), dict(self._suggested), None
+        form = self._site_form()
+        values = dict(self._suggested)
+        error = None
         values |= {key: values[key]["type"] for key in (CONF_IMPORT, CONF_EXPORT) if key in values}
         if CONF_SLOT_MINUTES in values:
             values[CONF_SLOT_MINUTES] = str(values[CONF_SLOT_MINUTES])
@@ -156,7 +158,8 @@ class SiteFlow(ConfigFlow):
         if not self._types:
             return await self.async_step_summary()
         key, tariff_type = next(iter(self._types.items()))
-        values, error = self._suggested.get(key, {}), None
+        values = self._suggested.get(key, {})
+        error = None
         if user_input is None:
             self._choices = [values["series"]] if "series" in values else ()
         else:
@@ -177,12 +180,12 @@ class SiteFlow(ConfigFlow):
         )
 
     # Each form has a step of its own for the sake of its text.
-    async_step_import_entity = async_step_import_periods = async_step_import_fixed = (
-        async_step_tariff
-    )
-    async_step_export_entity = async_step_export_periods = async_step_export_fixed = (
-        async_step_tariff
-    )
+    async_step_import_entity = async_step_tariff
+    async_step_import_periods = async_step_tariff
+    async_step_import_fixed = async_step_tariff
+    async_step_export_entity = async_step_tariff
+    async_step_export_periods = async_step_tariff
+    async_step_export_fixed = async_step_tariff
 
     async def _async_check_tariff(self, key: str, values: dict[str, Any]) -> dict[str, Any]:
         if values["type"] == "periods" and "periods" not in values:
@@ -204,7 +207,8 @@ class SiteFlow(ConfigFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show what was understood, with the choice of going back."""
-        self._sources = sources = Sources(self.hass, self._data, ManagedEnergy({}))
+        sources = Sources(self.hass, self._data, ManagedEnergy({}))
+        self._sources = sources
         for key, feed in self._tried.items():
             sources.adopt(self._data[key], feed)
         others = (feed for feed in sources.feeds if not isinstance(feed, PriceFeed))

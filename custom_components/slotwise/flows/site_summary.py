@@ -30,7 +30,8 @@ def _figure(value: float) -> str:
 
 
 def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline) -> str:
-    priced, feed = sources.prices(key, timeline), sources.price_feed(key)
+    priced = sources.prices(key, timeline)
+    feed = sources.price_feed(key)
     ahead = feed.known.since(timeline.now) if feed else None
     listed = feed is not None and bool(ahead) and not feed.from_history
     prices = (

@@ -78,7 +78,8 @@ async def async_try_source(
 
     Where it has no series, take the one neighbour that has, or else its own history.
     """
-    settled, now = dict(values), dt_util.utcnow()
+    settled = dict(values)
+    now = dt_util.utcnow()
     feed = PriceFeed(hass, settled)
     try:
         try:

@@ -85,7 +85,8 @@ class GridManager:
         """Make the parts that tell how much fits, without watching anything."""
         site = self._site
         self._config = config
-        self._meter = self._guard = None
+        self._meter = None
+        self._guard = None
         if (meter_id := config.get(CONF_GRID_POWER)) is not None:
             self._meter = GridMeter(site.hass, meter_id, self._sign)
             if CONF_PEAK_PRICE in config:
@@ -145,7 +146,8 @@ class GridManager:
             self._guard.stop()
         if self._meter:
             self._meter.stop()
-        self.tariff = self.rest = None
+        self.tariff = None
+        self.rest = None
         self.follow_loads()
 
     def skip_gap(self) -> None:

@@ -134,7 +134,8 @@ class PeakTariff:
         self.read()
         # A slot that does not divide the interval stands for one by itself.
         whole = not self._interval % timeline.slot
-        length, peaks = self._interval if whole else timeline.slot, []
+        length = self._interval if whole else timeline.slot
+        peaks = []
         starts = [slot_start(timeline.edge(slot), length) for slot in range(timeline.slots)]
         for _, members in groupby(
             dict.fromkeys(starts), lambda start: _day(start)[: 2 + (self._count > 1)]
@@ -169,7 +170,9 @@ class PeakTariff:
         slot = active_plan.slot_at(now) if active_plan else None
         if active_plan is None or slot is None or not (weight := self.weight(start)):
             return None
-        site, timeline, end = active_plan.problem.site, active_plan.timeline, start + self._interval
+        site = active_plan.problem.site
+        timeline = active_plan.timeline
+        end = start + self._interval
         paid_kw = self._free_kw(now)
         for peak, planned_kw in zip(
             site.peaks, site.peaks_paid_kw(active_plan.plan.grid_kw), strict=True

@@ -15,7 +15,8 @@ from .meter import GridMeter
 
 LOOK_EVERY = timedelta(seconds=30)
 # A gain has to last before it is believed; a loss is paid for at once.
-RISING, FALLING = timedelta(seconds=90), timedelta(seconds=40)
+RISING = timedelta(seconds=90)
+FALLING = timedelta(seconds=40)
 # A load starts once the surplus covers this share of it, and stops below the second.
 START_SHARE = 0.95
 STOP_SHARE = 0.7
@@ -94,7 +95,8 @@ class SurplusFollower:
         return max(spare_kw, sun_kw - max(others_kw, 0))
 
     def _afforded(self, runner: Runner, spare_kw: float, now: datetime) -> int:
-        load, before = runner.load, runner.load.sun_level
+        load = runner.load
+        before = runner.load.sun_level
         if not load.wants_sun(now):
             return 0
         room_kw = self._circuit_room_kw(load, now)
@@ -112,5 +114,6 @@ class SurplusFollower:
 
     def _offer(self, runner: Runner, level: int | None, now: datetime) -> None:
         if level != runner.load.sun_level:
-            runner.load.sun_level, self._changed_at[runner.load.id] = level, now
+            runner.load.sun_level = level
+            self._changed_at[runner.load.id] = now
             runner.act()

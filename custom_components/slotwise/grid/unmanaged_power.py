@@ -46,7 +46,8 @@ class UnmanagedPower:
 
     def mean_kw(self) -> float | None:
         """Return the mean up to now, if the meter can tell."""
-        since, self._at = self._at, dt_util.utcnow()
+        since = self._at
+        self._at = dt_util.utcnow()
         if self._grid_kw is None or None in self._loads_kw.values():
             self._mean_kw = None
         elif self._at > since:

@@ -129,7 +129,8 @@ def shown_unit(hass: HomeAssistant, state: State) -> str:
 
 def state_celsius(hass: HomeAssistant, state: State) -> float | None:
     """Return the temperature that a sensor, thermostat or weather entity measures."""
-    system_unit, attributes = hass.config.units.temperature_unit, state.attributes
+    system_unit = hass.config.units.temperature_unit
+    attributes = state.attributes
     # The recorder's states have no `domain`.
     domain = state.entity_id.partition(".")[0]
     if domain in THERMOSTATS:

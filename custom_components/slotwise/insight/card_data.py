@@ -35,8 +35,11 @@ class CardData:
 
     def __init__(self, tracker: Tracker, active_plan: ActivePlan, now: datetime) -> None:
         """Lay out the axis."""
-        self._tracker, self._active_plan, self._now = tracker, active_plan, now
-        self._coordinator, timeline = tracker.coordinator, active_plan.timeline
+        self._tracker = tracker
+        self._active_plan = active_plan
+        self._now = now
+        self._coordinator = tracker.coordinator
+        timeline = active_plan.timeline
         self._first = min(max(timeline.index(now), 0), timeline.slots)
         until = timeline.edge(self._first).timestamp()
         self._past = [
@@ -47,11 +50,9 @@ class CardData:
 
     def site(self) -> dict[str, Any]:
         """Describe the site."""
-        active_plan, inputs, edge = (
-            self._active_plan,
-            self._active_plan.inputs,
-            self._active_plan.timeline.edge,
-        )
+        active_plan = self._active_plan
+        inputs = self._active_plan.inputs
+        edge = self._active_plan.timeline.edge
         past = [
             {
                 "start": slot.start,
@@ -87,15 +88,18 @@ class CardData:
 
     def load(self, runner: Runner) -> dict[str, Any]:
         """Describe a load."""
-        load, now = runner.load, self._now
+        load = runner.load
+        now = self._now
         facts = runner.facts
-        schedule, override = load.schedule, load.progress.override
+        schedule = load.schedule
+        override = load.progress.override
         traces = [slot.loads.get(load.id, Trace()) for slot in self._past]
         planned_kw = np.zeros(self._active_plan.timeline.slots)
         if schedule and schedule.plan and schedule.active_plan is self._active_plan:
             planned_kw = schedule.plan.schedule.power_kw
         past_kw = [slot.mean_kw(trace.kwh) for slot, trace in zip(self._past, traces, strict=True)]
-        deadline, shortfall = deadline_of(load, now), explain_shortfall(load)
+        deadline = deadline_of(load, now)
+        shortfall = explain_shortfall(load)
         return {
             "name": load.name,
             "kind": facts.icon or load.kind,
@@ -126,7 +130,8 @@ class CardData:
 
     def _runs(self, load: Controller) -> list[dict[str, Any]]:
         """List what was seen, and then what is planned. An end of None is now."""
-        now, schedule = self._now, load.schedule
+        now = self._now
+        schedule = load.schedule
         runs = [
             {
                 "start": run.start,
@@ -151,7 +156,8 @@ class CardData:
         self, facts: LoadFacts, planned: PlanFacts, traces: list[Trace]
     ) -> dict[str, Any] | None:
         """Describe the temperature or the charge, at the end of each slot."""
-        past_c, past_pct = [t.temperature_c for t in traces], [t.soc_pct for t in traces]
+        past_c = [t.temperature_c for t in traces]
+        past_pct = [t.soc_pct for t in traces]
         if facts.band_c is not None:
             holds = planned.banded
             return {

@@ -27,7 +27,10 @@ class Trace:
 
 @dataclass(kw_only=True)
 class Slot:
-    """Times are seconds from the epoch; energies cover the `watched_s` that Slotwise ran."""
+    """What happened in one past slot.
+
+    Times are seconds from the epoch; energies cover the `watched_s` that Slotwise ran.
+    """
 
     start: float
     end: float
@@ -56,7 +59,8 @@ class Slot:
 
     def rate(self, before_kwh: float, kwh: float) -> float:
         """Return the price of a kWh that comes on top of the house and of other loads."""
-        grid_kwh, kwh = self.unmanaged_kwh + before_kwh, max(kwh, 1e-6)
+        grid_kwh = self.unmanaged_kwh + before_kwh
+        kwh = max(kwh, 1e-6)
         return (self.bill(grid_kwh + kwh) - self.bill(grid_kwh)) / kwh
 
 
@@ -77,7 +81,7 @@ class Run:
 
 
 class RunLog:
-    """Each load's runs, oldest first."""
+    """A log of each load's runs, oldest first."""
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
         """Continue from what was stored."""
@@ -133,7 +137,8 @@ class History:
         """Continue from what was stored."""
         self.slots = decode(list[Slot], stored.get("slots", []))
         # When the devices were seen to be on, and when Slotwise wanted them on.
-        self.seen, self.wanted = RunLog(stored.get("seen", {})), RunLog(stored.get("wanted", {}))
+        self.seen = RunLog(stored.get("seen", {}))
+        self.wanted = RunLog(stored.get("wanted", {}))
 
     def slot_at(self, moment: float) -> Slot | None:
         """Return the slot around a moment, if it was watched."""

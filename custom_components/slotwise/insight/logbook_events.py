@@ -19,7 +19,8 @@ EVENT_SWITCHED = f"{DOMAIN}_switched"
 
 def log_switchings(coordinator: Coordinator, runner: Runner, news: Iterable[Announcement]) -> None:
     """Fire an event for each, with the sentence as it stands now."""
-    hass, load = coordinator.hass, runner.load
+    hass = coordinator.hass
+    load = runner.load
     for activity, _ in news:
         if activity in (Activity.STARTED, Activity.STOPPED):
             data = {

@@ -17,7 +17,8 @@ def entity_id_of(hass: HomeAssistant, platform: Platform, owner_id: str, key: st
 
 def device_id_of(coordinator: Coordinator, load_id: str) -> str | None:
     """Return a load's device."""
-    registry, entry_id = dr.async_get(coordinator.hass), coordinator.entry.entry_id
+    registry = dr.async_get(coordinator.hass)
+    entry_id = coordinator.entry.entry_id
     device = registry.async_get_device_by_identifier((DOMAIN, load_id), entry_id)
     return device.id if device else None
 

@@ -17,7 +17,8 @@ def describe_plan(
     coordinator: Coordinator, active_plan: ActivePlan, now: datetime
 ) -> dict[str, Any]:
     """Describe the slots from the running one on."""
-    timeline, inputs = active_plan.timeline, active_plan.inputs
+    timeline = active_plan.timeline
+    inputs = active_plan.inputs
     first = min(max(timeline.index(now), 0), timeline.slots)
     unknown = [None] * (timeline.slots - first)
     columns = {
@@ -47,7 +48,8 @@ def describe_plan(
 def _describe_load(
     runner: Runner, active_plan: ActivePlan, first: int, now: datetime
 ) -> dict[str, Any]:
-    load, timeline = runner.load, active_plan.timeline
+    load = runner.load
+    timeline = active_plan.timeline
     plan = active_plan.plan.loads.get(load.id)
     cost = timeline.total(plan.cost, Span(now, timeline.end)) if plan else 0.0
     data = {

@@ -11,7 +11,8 @@ from ..planner import Floats, Site
 
 def rates(site: Site, drawn_kw: Floats) -> Floats:
     """Return for each slot the price of a kWh, when the loads together draw this much."""
-    billed, drawn_kw = replace(site, caution=None), np.maximum(drawn_kw, 1e-6)
+    billed = replace(site, caution=None)
+    drawn_kw = np.maximum(drawn_kw, 1e-6)
     added = billed.cost(site.unmanaged_kw + drawn_kw) - billed.cost(site.unmanaged_kw)
     return added / (drawn_kw * site.hours)
 
@@ -29,10 +30,13 @@ def quote(schedule: LoadSchedule, span: Span, full_kw: float | None = None) -> Q
     """Price it as planned, and run in one piece from now, at `full_kw` if it can speed up."""
     if schedule.plan is None:
         return None
-    active_plan, planned = schedule.active_plan, schedule.plan.schedule
-    site, timeline = active_plan.problem.site, active_plan.timeline
+    active_plan = schedule.active_plan
+    planned = schedule.plan.schedule
+    site = active_plan.problem.site
+    timeline = active_plan.timeline
     on = planned.levels > 0
-    on[: max(timeline.index(span.start), 0)] = on[timeline.next_index(span.end) :] = False
+    on[: max(timeline.index(span.start), 0)] = False
+    on[timeline.next_index(span.end) :] = False
     if not (drawn_kwh := (planned.power_kw * site.hours)[on]).sum() > 0:
         return None
     hours = drawn_kwh / full_kw if full_kw else site.hours[on]

@@ -30,8 +30,11 @@ CHOSEN = (
 
 def explain(runner: Runner, now: datetime) -> Why:
     """Give the reason for a load's status; where there are no figures, its plain name."""
-    load, reason, why = runner.load, runner.reason, None
-    override, schedule = load.progress.override, load.schedule
+    load = runner.load
+    reason = runner.reason
+    why = None
+    override = load.progress.override
+    schedule = load.schedule
     if runner.status is Status.OVERRIDDEN and reason in LIMITS:
         why = Why(reason.value)
     elif runner.status is Status.OVERRIDDEN and override:
@@ -92,8 +95,10 @@ def _running(load: Controller, schedule: LoadSchedule, reason: Reason, now: date
 
 def explain_run(load: Controller, schedule: LoadSchedule, run: Span) -> Why:
     """Say why the plan has a load on in this stretch."""
-    active_plan, override = schedule.active_plan, load.progress.override
-    timeline, inputs = active_plan.timeline, active_plan.inputs
+    active_plan = schedule.active_plan
+    override = load.progress.override
+    timeline = active_plan.timeline
+    inputs = active_plan.inputs
     if override and run.start < override.until:
         return Why.of("held_on" if override.on else "held_off", until_at=override.until)
     slot = max(timeline.index(run.start), 0)
@@ -139,13 +144,16 @@ def _waiting(load: Controller, schedule: LoadSchedule, reason: Reason, now: date
 
 def _better_later(schedule: LoadSchedule, run: Span, now: datetime) -> Why:
     """Compare the next run with the same run begun now."""
-    active_plan, offer = schedule.active_plan, quote(schedule, run)
+    active_plan = schedule.active_plan
+    offer = quote(schedule, run)
     if offer is None or not active_plan.inputs.priced:
         return Why.of("planned", start_at=run.start)
-    later, sooner = offer.cost / offer.energy_kwh, offer.cost_now / offer.energy_kwh
+    later = offer.cost / offer.energy_kwh
+    sooner = offer.cost_now / offer.energy_kwh
     if later < sooner - NOTICEABLE_PRICE:
         return Why.of("better_later", start_at=run.start, run_price=later, now_price=sooner)
-    timeline, limit_kw = active_plan.timeline, active_plan.problem.site.import_limit_kw
+    timeline = active_plan.timeline
+    limit_kw = active_plan.problem.site.import_limit_kw
     slot = timeline.index(now)
     grid_kw = active_plan.plan.grid_kw[slot : slot + (run.end - run.start) // timeline.slot]
     grid_kw = grid_kw[: timeline.index(run.start) - slot]

@@ -28,12 +28,16 @@ SAVE_EVERY_S = 900
 
 
 class Tracker:
-    """Each reading holds until the next. The time that Home Assistant is down is not counted."""
+    """A listener that turns the loads' readings into history and savings.
+
+    Each reading holds until the next. The time that Home Assistant is down is not counted.
+    """
 
     def __init__(self, coordinator: Coordinator) -> None:
         """Prepare; `async_start` reads the Store."""
         self.coordinator = coordinator
-        self.history, self.savings = History({}), Savings({})
+        self.history = History({})
+        self.savings = Savings({})
         self._hass = coordinator.hass
         # One file holds the totals and the slot under way, so that nothing counts twice.
         self.store = SiteStore(self._hass, coordinator.entry.entry_id, "history")
@@ -80,7 +84,8 @@ class Tracker:
     @callback
     def _subscribe(self) -> None:
         """Listen afresh, since loads and meters may have been edited."""
-        coordinator, connect = self.coordinator, partial(async_dispatcher_connect, self._hass)
+        coordinator = self.coordinator
+        connect = partial(async_dispatcher_connect, self._hass)
         self._unsubscribe()
         meters = filter(None, map(coordinator.entry.data.get, (CONF_GRID_POWER, CONF_PV_POWER)))
         self._subscriptions = [
@@ -156,11 +161,13 @@ class Tracker:
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, load_id)
 
     def _read_load(self, runner: Runner, now: datetime) -> None:
-        load, moment = runner.load, now.timestamp()
+        load = runner.load
+        moment = now.timestamp()
         self._loads[load.id] = load.booked_kw(now), moment
         self.savings.follow(runner, now)
         trace = self.history.slots[-1].loads.setdefault(load.id, Trace())
-        trace.temperature_c, trace.soc_pct = runner.facts.temperature_c, runner.facts.soc_pct
+        trace.temperature_c = runner.facts.temperature_c
+        trace.soc_pct = runner.facts.soc_pct
         if load.schedule and (holds := load.planned().banded) is not None:
             slot = load.schedule.active_plan.slot_at(now)
             trace.banded = slot is not None and bool(holds[slot])
@@ -171,15 +178,14 @@ class Tracker:
 
     def _read_site(self, now: datetime) -> None:
         """Take the meters, or else what the running slot was planned with."""
-        active_plan, config, slot = (
-            self.coordinator.active_plan,
-            self.coordinator.entry.data,
-            self.history.slots[-1],
-        )
+        active_plan = self.coordinator.active_plan
+        config = self.coordinator.entry.data
+        slot = self.history.slots[-1]
         if active_plan is None or (index := active_plan.slot_at(now)) is None:
             self._site = None
             return
-        inputs, site = active_plan.inputs, active_plan.problem.site
+        inputs = active_plan.inputs
+        site = active_plan.problem.site
         if inputs.priced:
             slot.import_price = float(inputs.import_price[index])
             slot.export_price = float(site.sell_price[index]) + site.pv_cost
@@ -194,7 +200,8 @@ class Tracker:
     def _count_site(self, until: float) -> None:
         if self._site is None:
             return
-        (pv_kw, house_kw, since), slot = self._site, self.history.slots[-1]
+        pv_kw, house_kw, since = self._site
+        slot = self.history.slots[-1]
         seconds = max(until - max(since, slot.start), 0)
         slot.watched_s += seconds
         slot.pv_kwh += pv_kw * seconds / 3600
@@ -204,7 +211,8 @@ class Tracker:
     def _count_load(self, load_id: str, until: float) -> None:
         if load_id not in self._loads:
             return
-        (power_kw, since), slot = self._loads[load_id], self.history.slots[-1]
+        power_kw, since = self._loads[load_id]
+        slot = self.history.slots[-1]
         self._loads[load_id] = power_kw, until
         if (seconds := until - max(since, slot.start)) <= 0:
             return
@@ -221,7 +229,8 @@ class Tracker:
 
     def _roll(self, now: datetime) -> None:
         """Settle the last slot if it is over, and open the next."""
-        history, start = self.history, slot_start(now, self.coordinator.slot)
+        history = self.history
+        start = slot_start(now, self.coordinator.slot)
         last = history.slots[-1] if history.slots else None
         if last is not None and now.timestamp() < last.end:
             return

@@ -17,7 +17,10 @@ DAY_BEGINS = timedelta(hours=4)
 
 @dataclass(kw_only=True)
 class Arrival:
-    """`kwh` is what the battery lacked of its target. This record is a stored format."""
+    """One return of a car.
+
+    `kwh` is what the battery lacked of its target. This record is a stored format.
+    """
 
     at: datetime
     kwh: float = 0.0

@@ -10,7 +10,8 @@ VERSION = 1
 PHASE_MINUTES = 5
 KEPT_RUNS = 5
 # Anything less was a rinse, or a door opened for a forgotten sock.
-LEAST_MINUTES, LEAST_KWH = 10, 0.05
+LEAST_MINUTES = 10
+LEAST_KWH = 0.05
 MOST_MINUTES = 8 * 60
 
 
@@ -24,7 +25,8 @@ class MeasuredRun:
 
     def add(self, from_minute: float, to_minute: float, power_kw: float) -> None:
         """Book a stretch of power."""
-        self.minutes = to_minute = min(to_minute, MOST_MINUTES + 1)
+        to_minute = min(to_minute, MOST_MINUTES + 1)
+        self.minutes = to_minute
         end = math.ceil(to_minute / PHASE_MINUTES)
         self.kwh += [0.0] * (end - len(self.kwh))
         for phase in range(max(int(from_minute // PHASE_MINUTES), 0), end):
@@ -55,10 +57,8 @@ def typical_phases(runs: Sequence[MeasuredRun]) -> tuple[tuple[float, float], ..
         shares += (
             np.diff(np.interp(edges, done, np.cumsum([0, *run.kwh]))) / sum(run.kwh) / len(runs)
         )
-    phase_minutes, energy_kwh = (
-        minutes / len(shares),
-        float(np.median([sum(run.kwh) for run in runs])),
-    )
+    phase_minutes = minutes / len(shares)
+    energy_kwh = float(np.median([sum(run.kwh) for run in runs]))
     return tuple(
         (phase_minutes, share * energy_kwh * 60 / phase_minutes) for share in shares.tolist()
     )

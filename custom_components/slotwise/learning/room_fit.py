@@ -26,7 +26,7 @@ PLAUSIBLE_ERROR_C = 1.2
 
 
 class FitData:
-    """Samples with their gaps filled, and the stretches over which a prediction can be judged."""
+    """The samples with their gaps filled, and the stretches over which to judge a prediction."""
 
     def __init__(self, samples: Samples) -> None:
         """Fill the gaps."""
@@ -37,7 +37,9 @@ class FitData:
         self.end_c = np.append((samples.temperature_c[:-1] + samples.temperature_c[1:]) / 2, np.nan)
         self._gaps = np.cumsum(np.isnan(columns).any(axis=1) | np.isnan(self.end_c))
         filled = np.column_stack([_filled(column) for column in columns.T])
-        self.input_kw, self.sun, self.outdoor_c = filled[:, :-2], filled[:, -2], filled[:, -1]
+        self.input_kw = filled[:, :-2]
+        self.sun = filled[:, -2]
+        self.outdoor_c = filled[:, -1]
 
     def starts(self, ahead: int, first: int, end: int) -> np.ndarray:
         """Return the steps from which so many more are without a gap."""
@@ -75,7 +77,8 @@ def learn_room(
     usable = history.starts(JUDGED_STEPS, 0, history.steps)
     split = int(usable[int(len(usable) * (1 - HELD_BACK))])
     trial = _fit(history, default, full_kw, split)
-    bar_c, error_c = history.error_c(default, split), history.error_c(trial, split)
+    bar_c = history.error_c(default, split)
+    error_c = history.error_c(trial, split)
     if bar_c is None or error_c is None:
         return current
     if error_c < min(bar_c, PLAUSIBLE_ERROR_C):
@@ -102,7 +105,8 @@ def _plausible(fit: RoomFit, full_kw: Floats) -> bool:
 
 def _fit(history: FitData, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
     """Try each set of time constants; with those fixed, the rest is least squares."""
-    hours, count = history.hours, len(HEAT_SOURCES) + 1
+    hours = history.hours
+    count = len(HEAT_SOURCES) + 1
     pairs = [
         (starts := history.starts(ahead, 0, end)[::2], starts + ahead) for ahead in AHEAD_STEPS
     ]
@@ -151,11 +155,13 @@ def _solve(
     matrix: Floats, wanted_c: Floats, free: np.ndarray, signs: np.ndarray
 ) -> tuple[float, Floats]:
     """Fit robustly, dropping any coefficient that comes out with the wrong sign."""
-    free, weights = free.copy(), np.ones(len(wanted_c))
+    free = free.copy()
+    weights = np.ones(len(wanted_c))
     values = np.zeros(len(free))
     for _ in range(3):
         weighted = matrix.T * weights
-        normal, right = weighted @ matrix, weighted @ wanted_c
+        normal = weighted @ matrix
+        right = weighted @ wanted_c
         normal += np.diag(1e-6 * normal.diagonal() + 1e-9)
         while True:
             values[:] = 0

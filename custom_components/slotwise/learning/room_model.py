@@ -19,9 +19,8 @@ def lagged(values: Floats, hours: Floats, time_constant_h: Floats | float) -> Fl
     result = np.empty(np.broadcast_shapes(values.shape, (1, *np.shape(time_constant_h))))
     level = values[0] + 0.0 * time_constant_h
     for step, (value, length_h) in enumerate(zip(values, hours.tolist(), strict=True)):
-        result[step] = level = value + (level - value) * np.exp(
-            -length_h / np.maximum(time_constant_h, 1e-6)
-        )
+        level = value + (level - value) * np.exp(-length_h / np.maximum(time_constant_h, 1e-6))
+        result[step] = level
     return result
 
 

@@ -14,7 +14,7 @@ HEAT_SOURCES = ("heater", "heat_pump", "cooler")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Samples:
-    """Means over quarter-hours from `start_s` on; NaN where unknown."""
+    """A room's or a tank's means over quarter-hours from `start_s` on; NaN where unknown."""
 
     start_s: float
     temperature_c: Floats

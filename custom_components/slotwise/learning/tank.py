@@ -27,7 +27,7 @@ LEAST_DAILY_K = 2
 
 @dataclass(frozen=True, kw_only=True)
 class TankFit:
-    """`use` is the kelvin that the tank loses to the taps in each hour."""
+    """A learned tank. `use` is the kelvin that it loses to the taps in each hour."""
 
     version: int = VERSION
     # None for a tank that was never switched off for long.

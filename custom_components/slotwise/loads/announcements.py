@@ -69,7 +69,8 @@ def announcements(
     load: Controller, status: Status, reason: Reason, now: datetime
 ) -> list[Announcement]:
     """Return what has changed since the last call, and remember it."""
-    progress, news = load.progress, list[Announcement]()
+    progress = load.progress
+    news = list[Announcement]()
     if load.running != progress.running:
         progress.running = load.running
         news.append(
@@ -94,7 +95,8 @@ def announcements(
 
 
 def _plan_news(load: Controller, schedule: LoadSchedule, now: datetime) -> list[Announcement]:
-    progress, news = load.progress, list[Announcement]()
+    progress = load.progress
+    news = list[Announcement]()
     if (start := schedule.next_start(now)) != progress.announced_start:
         progress.announced_start = start
         if start is not None:

@@ -394,7 +394,8 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
 
     def cancel(self) -> None:
         """End a request and an override."""
-        self.progress.request = self.progress.override = None
+        self.progress.request = None
+        self.progress.override = None
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let a change on the device stand for a while."""

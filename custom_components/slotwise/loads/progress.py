@@ -77,7 +77,7 @@ class Progress:
 
 
 class Tally:
-    """Turns readings of a rate into the stretches of work done since the last reading."""
+    """A counter that turns readings of a rate into stretches of work done."""
 
     def __init__(self, progress: Progress) -> None:
         """Continue from stored progress."""
@@ -87,7 +87,8 @@ class Tally:
 
     def step(self, now: datetime, rate: float | None) -> tuple[Span, float] | None:
         """Take a reading, None if unknown; return the stretch that it closes and its rate."""
-        since, before = self._progress.drawing_at, self._rate
+        since = self._progress.drawing_at
+        before = self._rate
         self._rate = rate
         if before is None and rate is None:
             return None

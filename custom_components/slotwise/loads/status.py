@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Status(StrEnum):
-    """States of the `status` sensor."""
+    """The states of the `status` sensor."""
 
     RUNNING = "running"
     WAITING = "waiting"
@@ -17,7 +17,7 @@ class Status(StrEnum):
 
 
 class Reason(StrEnum):
-    """Values of its `reason` attribute."""
+    """The values of the `status` sensor's `reason` attribute."""
 
     CHEAP_PRICE = "cheap_price"
     SOLAR_SURPLUS = "solar_surplus"
@@ -81,7 +81,7 @@ class Reason(StrEnum):
 
 
 class Activity(StrEnum):
-    """Types of the `activity` event."""
+    """The types of the `activity` event."""
 
     PLANNED = "planned"
     STARTED = "started"

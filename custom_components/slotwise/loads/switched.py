@@ -51,7 +51,10 @@ class SwitchedSettings(OnOffSettings, ShortestTimes, ExtraSettings):
 
 @dataclass(kw_only=True)
 class SwitchedProgress(Progress):
-    """Runs are kept rather than totals, so that editing a window loses nothing."""
+    """A switched load's stored state.
+
+    Runs are kept rather than totals, so that editing a window loses nothing.
+    """
 
     runs: list[Span] = field(default_factory=list)
     # The last good reading of the entity that sets the run time.
@@ -62,7 +65,10 @@ class SwitchedProgress(Progress):
 
 
 class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
-    """Counts the time that the switch is really on, whoever turned it on."""
+    """The rules of a switched load.
+
+    It counts the time that the switch is really on, whoever turned it on.
+    """
 
     kind = "interruptible"
     model = "Switched load"
@@ -129,11 +135,13 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
 
     def forget(self, now: datetime) -> None:
         """Go back to the power in the settings."""
-        self.progress.measured_kw = self.progress.measured_minutes = 0.0
+        self.progress.measured_kw = 0.0
+        self.progress.measured_minutes = 0.0
 
     def _learn(self, span: Span) -> None:
         """Average over the last hours of running; a thermostat's pauses are left out."""
-        progress, minutes = self.progress, (span.end - span.start) / MINUTE
+        progress = self.progress
+        minutes = (span.end - span.start) / MINUTE
         if self._last_kw is not None and self._last_kw > ACTIVE_KW:
             progress.measured_minutes = min(progress.measured_minutes + minutes, MEMORY_MINUTES)
             progress.measured_kw += (self._last_kw - progress.measured_kw) * min(
@@ -212,7 +220,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def _count(self, now: datetime) -> None:
         on = self._switch.read() if self._switch else self.progress.level > 0
         if done := self._tally.step(now, None if on is None else float(on)):
-            runs, (span, _) = self.progress.runs, done
+            runs = self.progress.runs
+            span, _ = done
             self._learn(span)
             if runs and runs[-1].start <= span.start <= runs[-1].end:
                 span = Span(runs.pop().start, span.end)
@@ -275,7 +284,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
             extra_slots = self._extra(span, time) / timeline.slot * share
             if slots or extra_slots:
                 windows.append(Window(start, end, slots, extra_slots or None))
-        held, level = self.held(timeline, 1), self.progress.level
+        held = self.held(timeline, 1)
+        level = self.progress.level
         if not self.progress.override and (until := self._locked_until(timeline.now)):
             held = (level,) * timeline.covering(until)
         elif not held and level and self.settings.shortest(on=False):
@@ -293,7 +303,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
 
     def _locked_until(self, now: datetime) -> datetime | None:
         """Return when the shortest run or pause is over, if it is not yet."""
-        runs, running = self.progress.runs, self.running
+        runs = self.progress.runs
+        running = self.running
         if running != bool(self.progress.level):
             return None
         if running:

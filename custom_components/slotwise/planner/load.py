@@ -215,7 +215,8 @@ class LevelledLoad(Load):
 
     def add_levels(self, model: Model) -> tuple[dict[int, list[Variable]], ReadShares]:
         """Add x[slot][level - 1] in {0, 1}, at most one level a slot, for the free slots."""
-        site, table_kw = model.site, self.table_kw(model.site.slots)[1:].T.tolist()
+        site = model.site
+        table_kw = self.table_kw(model.site.slots)[1:].T.tolist()
         chosen: dict[int, list[Variable]] = {}
         for slot in self.free_slots(site).tolist():
             # A level that cannot fit under the limit must not be mixed into the relaxation.

@@ -14,7 +14,7 @@ type Floats = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class PeakInterval:
-    """Slots over which the meter takes one mean; `used_kwh` of it is in the past."""
+    """The slots over which the meter takes one mean; `used_kwh` of it is in the past."""
 
     start: int
     end: int
@@ -24,7 +24,7 @@ class PeakInterval:
 
 @dataclass(frozen=True, eq=False)
 class Peak:
-    """`price` is paid per kW by which the highest weighted mean passes `free_kw`."""
+    """A fee of `price` per kW by which the highest weighted mean passes `free_kw`."""
 
     price: float
     free_kw: float
@@ -34,7 +34,8 @@ class Peak:
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
         """Read a peak from a problem file."""
-        intervals, last_end = [], 0
+        intervals = []
+        last_end = 0
         for item in data.objects("intervals"):
             start, end = item.span(slots)
             if start < last_end or start == end:
@@ -101,7 +102,9 @@ class Peak:
         that a load too large for the mean can still run for part of the interval. Without a
         rank each slot is offered all of it, and without a step it is spread evenly.
         """
-        owner, hours, grid_kw = self._owner, hours[self.slots], grid_kw[self.slots]
+        owner = self._owner
+        hours = hours[self.slots]
+        grid_kw = grid_kw[self.slots]
         import_kw = grid_kw.clip(min=0)
         drawn_kwh = self._sums(import_kw * hours)
         allowed_kwh = (paid_kw / self.kw_per_kwh - self._used_kwh).clip(min=0)

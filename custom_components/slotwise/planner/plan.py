@@ -13,7 +13,7 @@ from .site import TOLERANCE, Floats, Site
 
 
 class InvalidPlanError(Exception):
-    """Schedules break a hard rule."""
+    """An error for schedules that break a hard rule."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,7 @@ class LoadPlan:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plan:
-    """Costs are those of the rounded schedules, never of the relaxation."""
+    """A schedule for each load. Costs are those after rounding, never of the relaxation."""
 
     loads: Mapping[str, LoadPlan]
     grid_kw: Floats
@@ -109,7 +109,8 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
 
 def _shares(problem: Problem, schedules: Mapping[str, Schedule], site: Site) -> dict[str, Floats]:
     """Share out by power what the loads add to each slot's bill, and then what batteries change."""
-    shares, grid_kw = dict[str, Floats](), site.unmanaged_kw
+    shares = dict[str, Floats]()
+    grid_kw = site.unmanaged_kw
     for batteries in (False, True):
         group = {
             load.id: schedules[load.id].power_kw

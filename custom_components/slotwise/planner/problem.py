@@ -89,7 +89,8 @@ class Problem:
         if (version := data.whole("format")) != FORMAT:
             raise data.error("format", f"is {version}, but only {FORMAT} can be read")
         site = Site.read(data)
-        items, loads = data.objects("loads"), []
+        items = data.objects("loads")
+        loads = []
         check_size(len(items), site.slots)
         for item in items:
             item.where = f"load {item.text('id')!r}"
@@ -120,7 +121,8 @@ class Problem:
     @cached_property
     def previous_kw(self) -> dict[str, Floats]:
         """The last plan's power for the loads that it had; slots beyond its end are off."""
-        slots, known = self.site.slots, self.previous.power_kw if self.previous else {}
+        slots = self.site.slots
+        known = self.previous.power_kw if self.previous else {}
         return {
             load_id: np.concatenate([power_kw, np.zeros(slots)])[:slots]
             for load_id, power_kw in known.items()

@@ -19,7 +19,7 @@ TOLERANCE = 1e-6
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Site:
-    """Series have one value per slot; prices are money per kWh."""
+    """The house and its tariffs. Series have one value per slot; prices are money per kWh."""
 
     slot_minutes: float
     import_price: Floats

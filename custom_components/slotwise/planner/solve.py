@@ -57,7 +57,8 @@ class _Run:
     """One call of the planner."""
 
     def __init__(self, problem: Problem, deadline: float) -> None:
-        self.problem, self.deadline = problem, deadline
+        self.problem = problem
+        self.deadline = deadline
         self.bound: float | None = None
         self.degraded = False
         self.solver_error: str | None = None
@@ -77,7 +78,8 @@ class _Run:
         return partial
 
     def _full(self) -> PartialPlan:
-        problem, resumed = self.problem, self._resume()
+        problem = self.problem
+        resumed = self._resume()
         if resumed is not None and problem.previous and problem.previous.routine:
             # The seed moves on with the horizon, so that routine plans try different things.
             search = self._search(
@@ -104,7 +106,8 @@ class _Run:
 
     def _start(self) -> PartialPlan:
         """Return a first plan from the relaxation, on a coarser grid if the slots are many."""
-        problem, factor = self.problem, slot_factor(self.problem.site)
+        problem = self.problem
+        factor = slot_factor(self.problem.site)
         rooms = [
             load
             for load in problem.loads

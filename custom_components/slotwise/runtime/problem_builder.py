@@ -102,7 +102,8 @@ def carry_over(
     shared = min(last.timeline.slots - gone, timeline.slots)
 
     def change(name: str) -> float:
-        before, now = getattr(last.inputs, name)[gone:], getattr(inputs, name)
+        before = getattr(last.inputs, name)[gone:]
+        now = getattr(inputs, name)
         return float(np.abs(before[:shared] - now[:shared]).mean())
 
     usual_price = typical_price(inputs.import_price)

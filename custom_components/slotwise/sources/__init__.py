@@ -160,7 +160,8 @@ class Sources:
 
     def weather(self, now: datetime) -> tuple[float | None, float | None]:
         """Return the outside temperature and the sun, as measured where they are."""
-        hass, config = self._hass, self._config
+        hass = self._hass
+        config = self._config
         sun = read_kw(hass, config.get(CONF_PV_POWER))
         if not self.pv:
             sun = float(clear_sky(hass, np.array([now.timestamp()]))[0])
@@ -172,7 +173,8 @@ class Sources:
         self, edges_s: Floats, since: datetime, now: datetime
     ) -> tuple[Floats, Floats]:
         """Return the same from the recorder. With no record of PV, its forecast gives a scale."""
-        hass, config = self._hass, self._config
+        hass = self._hass
+        config = self._config
         outdoor_id = config.get(CONF_OUTDOOR_SENSOR) or config.get(CONF_OUTDOOR)
         outdoor = (
             await async_states(hass, outdoor_id, since, now, partial(state_celsius, hass))
@@ -191,8 +193,10 @@ class Sources:
 
     def inputs(self, timeline: Timeline) -> Inputs:
         """Lay what is known onto the slots, and estimate the rest."""
-        hass, config = self._hass, self._config
-        buy, sell = self.prices(CONF_IMPORT, timeline), self.prices(CONF_EXPORT, timeline)
+        hass = self._hass
+        config = self._config
+        buy = self.prices(CONF_IMPORT, timeline)
+        sell = self.prices(CONF_EXPORT, timeline)
         return Inputs(
             import_price=buy.price,
             export_price=sell.price,

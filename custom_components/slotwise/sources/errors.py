@@ -4,7 +4,10 @@ from collections.abc import Sequence
 
 
 class SourceError(Exception):
-    """`key` names the translated message; `choices` are the series that it could mean."""
+    """An error in reading a source.
+
+    `key` names the translated message; `choices` are the series that it could mean.
+    """
 
     def __init__(self, key: str, detail: str = "", choices: Sequence[str] = ()) -> None:
         """Keep the cause."""

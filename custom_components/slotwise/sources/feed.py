@@ -56,7 +56,8 @@ class Feed(ABC):
         else:
             if self.error is not None:
                 LOGGER.info("%s can be read again", self.entity_id)
-            self.error = self.failing_since = None
+            self.error = None
+            self.failing_since = None
 
     async def async_ask(self, action: str, data: dict[str, Any]) -> Mapping[str, Any]:
         """Call an action that responds with data."""

@@ -21,7 +21,7 @@ ENOUGH_HOURS = 48
 
 
 class HouseLoadFeed(Feed):
-    """Reads the user's sensor, or else the meters of the Energy dashboard."""
+    """The house's load, from the user's sensor or else the Energy dashboard's meters."""
 
     def __init__(
         self, hass: HomeAssistant, entity_id: str | None, managed_energy: ManagedEnergy

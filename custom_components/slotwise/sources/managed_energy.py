@@ -7,7 +7,10 @@ KEPT_HOURS = 28 * 24
 
 
 class ManagedEnergy:
-    """Hours are counted from the epoch. One that is missing was not watched."""
+    """The energy that the loads drew in each hour.
+
+    Hours are counted from the epoch. One that is missing was not watched.
+    """
 
     def __init__(self, stored: Mapping[str, float]) -> None:
         """Continue from what was stored."""

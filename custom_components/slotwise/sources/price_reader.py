@@ -23,14 +23,14 @@ NOT_A_PRICE = re.compile(r"volume|level|rank|score|percent", re.IGNORECASE)
 
 
 class Prices(NamedTuple):
-    """Major currency per kWh."""
+    """The prices that were read, in major currency per kWh."""
 
     published: Series
     predicted: Series = Series()
 
 
 class Payload(NamedTuple):
-    """Attributes or a response, and when they were written."""
+    """An entity's attributes or an action's response, and when they were written."""
 
     data: Mapping[str, object]
     written: datetime
@@ -54,7 +54,8 @@ def read_prices(
     if dialect.zone:
         zone = dt_util.get_time_zone(dialect.zone)
         tables = [table for data, written in sources for table in find_tables(data, written, zone)]
-    predicted, found = Series(), {}
+    predicted = Series()
+    found = {}
     for name, (table, field) in _candidates(tables, dialect).items():
         values = Series.of(table.intervals(field, stamp_is_end=dialect.stamp_is_end))
         if table.name == dialect.predictions:

@@ -33,7 +33,7 @@ QUARTER = 15 * MINUTE
 
 
 class PriceFeed(Feed):
-    """Prices in major currency per kWh, before any surcharge."""
+    """A feed of prices in major currency per kWh, before any surcharge."""
 
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         """Take the picked entity, and the user's answers about it."""
@@ -91,7 +91,8 @@ class PriceFeed(Feed):
 
     def holders(self) -> list[str]:
         """Return the neighbours that have a series, for a picked entity that has none."""
-        found, seen = [], {*self.watched}
+        found = []
+        seen = {*self.watched}
         for entry in neighbours(self.hass, self.entity_id):
             if entry.entity_id not in seen:
                 try:
@@ -125,7 +126,9 @@ class PriceFeed(Feed):
             )
             self._attempts += 1
         elif not missing:
-            self._attempts, self._retry_at, self._fetch_error = 0, None, None
+            self._attempts = 0
+            self._retry_at = None
+            self._fetch_error = None
         if self._fetch_error is not None:
             raise self._fetch_error
 

@@ -137,12 +137,15 @@ class Outturn:
         """Start without a sign either way. Curtailed panels say nothing about a dull day."""
         self._least = 1.0 if may_be_curtailed else FACTOR_RANGE[0]
         self._at: datetime | None = None
-        self._produced_kwh = self._forecast_kwh = 0.0
+        self._produced_kwh = 0.0
+        self._forecast_kwh = 0.0
 
     def note(self, now: datetime, producing_kw: float, forecast_kw: float) -> None:
         """Take a reading for the time since the last."""
-        passed, self._at = now - (self._at or now), now
-        kept, hours = math.exp(-passed / OUTTURN_OVER), min(passed / HOUR, 1)
+        passed = now - (self._at or now)
+        self._at = now
+        kept = math.exp(-passed / OUTTURN_OVER)
+        hours = min(passed / HOUR, 1)
         # Without a forecast there is nothing to compare with.
         hours *= forecast_kw > 0
         self._produced_kwh = kept * self._produced_kwh + max(producing_kw, 0) * hours

@@ -26,7 +26,7 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Series:
-    """Sorted intervals that do not overlap. There may be gaps."""
+    """A sorted run of intervals that do not overlap. There may be gaps."""
 
     intervals: tuple[Interval, ...] = ()
 

@@ -125,7 +125,8 @@ def _timed(data: Mapping[str, object], name: str, zone: tzinfo | None) -> Iterat
 
 def _table(name: str, rows: Sequence[Row], zone: tzinfo | None) -> Table:
     """Sort the rows. A stamp that comes twice when the clocks go back is the later hour's."""
-    stamps, once = {row.stamp for row in rows}, dict[datetime, Row]()
+    stamps = {row.stamp for row in rows}
+    once = dict[datetime, Row]()
     zone = zone or dt_util.get_default_time_zone()
     for row in rows:
         later = row.stamp + HOUR

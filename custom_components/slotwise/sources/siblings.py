@@ -24,7 +24,8 @@ def without_days(name: str) -> str:
 
 def siblings(hass: HomeAssistant, entity_id: str) -> list[str]:
     """Return the picked entity, then those that carry other days or views of its series."""
-    registry, object_id = er.async_get(hass), split_entity_id(entity_id)[1]
+    registry = er.async_get(hass)
+    object_id = split_entity_id(entity_id)[1]
     picked = registry.async_get(entity_id)
     found = {
         other

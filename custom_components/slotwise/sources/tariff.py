@@ -39,7 +39,8 @@ def _by_the_clock(
 
 def _published(feed: PriceFeed, timeline: Timeline, unknown: float) -> Priced:
     """Beyond what is published, take the source's predictions, else recent days' prices."""
-    edges_s, known = timeline.edges_s, feed.known
+    edges_s = timeline.edges_s
+    known = feed.known
     prices = known.per_slot(edges_s)
     mean = float(np.mean([item.value for item in known.intervals])) if known else unknown
     filled = first_known(prices, feed.predicted.per_slot(edges_s), known.usual(edges_s), mean)

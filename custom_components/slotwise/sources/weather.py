@@ -27,7 +27,8 @@ KINDS = {
     "daily": WeatherEntityFeature.FORECAST_DAILY,
 }
 ASK_EVERY = 30 * MINUTE
-COLDEST_AT, WARMEST_AT = time(6), time(15)
+COLDEST_AT = time(6)
+WARMEST_AT = time(15)
 # How long the difference between the forecast and the local reading is expected to last.
 OFFSET_LASTS = 6 * HOUR
 # Until any temperature has been seen. Each plan starts from the room's own reading anyway.
@@ -102,7 +103,8 @@ class TemperatureFeed(Feed):
                 raise SourceError("source_stale")
             return
         if self._asked_at is None or now - self._asked_at >= ASK_EVERY:
-            self._asked_at, self._ask_error = now, None
+            self._asked_at = now
+            self._ask_error = None
             try:
                 await self._async_forecast(state, kinds, now)
             except SourceError as err:
@@ -134,7 +136,8 @@ def outdoor_c(feed: TemperatureFeed | None, local_c: float | None, timeline: Tim
     now_c = local_c if local_c is not None or feed is None else feed.now_c
     if feed is None or not feed.known:
         return np.full(timeline.slots, ASSUMED_C if now_c is None else now_c)
-    edges_s, known = timeline.edges_s, feed.known
+    edges_s = timeline.edges_s
+    known = feed.known
     forecast_c = first_known(known.per_slot(edges_s), known.usual(edges_s))
     given = np.flatnonzero(np.isfinite(forecast_c))
     if not len(given):

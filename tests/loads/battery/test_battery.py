@@ -178,7 +178,8 @@ async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(
     (await async_get_manager(home.hass)).data = {
         "energy_sources": [source | capacity | {"name": "Cellar"}]
     }
-    flows, handler = home.hass.config_entries.subentries, (home.entry.entry_id, "battery")
+    flows = home.hass.config_entries.subentries
+    handler = (home.entry.entry_id, "battery")
     form = await flows.async_init(handler, context={"source": "user"})
     result = await flows.async_configure(form["flow_id"], filled(form))
     assert (result["title"], result["data"]["capacity_kwh"]) == ("Cellar", 7.7)

@@ -42,7 +42,8 @@ def tesla_fleet(shape, car):
     status(shape, car, "charge_state_charging_state", "disconnected", "stopped", "charging")
     shape.has("charge_state_charging_state", car.switch).delay_s = 30
     # The first command only wakes the car.
-    car.switch.lose, car.switch.raises = 1, True
+    car.switch.lose = 1
+    car.switch.raises = True
     shape.has("charge_state_charge_current_request", car.current)._attr_native_min_value = 0
 
 

@@ -42,26 +42,28 @@ async def pass_days(home, days, *houses):
 
 async def lived_in_for_a_week(home, name, prepare=lambda room: None):
     """Set Slotwise up in a house whose room has had a plain thermostat, beside a twin."""
-    hass, trial = home.hass, TRIALS[name]
+    hass = home.hass
+    trial = TRIALS[name]
     home.jump(at("00:00").replace(month=trial.first_day.month, day=trial.first_day.day))
-    hass.config.latitude, hass.config.longitude = 52.4, 13.1
+    hass.config.latitude = 52.4
+    hass.config.longitude = 13.1
     weather = replay(read_csv(DATA), dt_util.utcnow(), trial.first_day)
 
     def days(moment):
         return replace(weather(moment), house_kw=0)
 
-    home.house, plain_house = (
-        House(hass, days, pv_peak_kw=1, export_price=0.08),
-        House(hass, days, pv_peak_kw=1, export_price=0.08),
-    )
-    room, plain = TrialRoom(home.house, "Study", trial), TrialRoom(plain_house, "Plain", trial)
+    home.house = House(hass, days, pv_peak_kw=1, export_price=0.08)
+    plain_house = House(hass, days, pv_peak_kw=1, export_price=0.08)
+    room = TrialRoom(home.house, "Study", trial)
+    plain = TrialRoom(plain_house, "Plain", trial)
     prepare(room)
     price_sensor(home.house), solar_sensor(home.house), Weather(home.house, "Home")
     await home.house.async_start()
     await pass_days(home, 7, home.house, plain_house)
     for house, which in ((home.house, room), (plain_house, plain)):
         await house.async_start()
-        house.bill, which.comfort_c = 0, []
+        house.bill = 0
+        which.comfort_c = []
     site = {
         "pv_entities": ["sensor.solar_forecast"],
         "outdoor_entity": "weather.home",
@@ -81,7 +83,8 @@ async def lived_in_for_a_week(home, name, prepare=lambda room: None):
 async def test_learns_from_a_week_and_then_beats_the_thermostat(home, name):
     room, plain = await lived_in_for_a_week(home, name)
     plain_house = plain.house
-    controller, started = home.entry.runtime_data.loads.controller(room.id), dt_util.utcnow()
+    controller = home.entry.runtime_data.loads.controller(room.id)
+    started = dt_util.utcnow()
     first_fit = controller.progress.fit
     await home.run(3 * DAY)
     plain_house.stop()

@@ -7,7 +7,8 @@ from dev.simulation.host import MINUTE, at
 from dev.simulation.rooms import Room, Thermostat
 from tests.loads import add
 
-CHEAP, DEAR = (at("14:00"), at("17:00"), 0.05), (at("17:00"), at("19:00"), 0.90)
+CHEAP = (at("14:00"), at("17:00"), 0.05)
+DEAR = (at("17:00"), at("19:00"), 0.90)
 ALL_DAY = [{"start": "00:00", "end": "00:00"}]
 
 
@@ -82,7 +83,8 @@ async def test_cools(home, modes, unit):
 async def test_the_thriftier_of_two_different_units_does_the_work(home):
     await add.site_with_weather(home, 10)
     room = Room(home.house, "Study", time_constant_h=30, lift_c_per_kw=33)
-    heater, pump = Thermostat(room, "Heater", 2), Thermostat(room, "Heat pump", 0.8)
+    heater = Thermostat(room, "Heater", 2)
+    pump = Thermostat(room, "Heat pump", 0.8)
     units = {"type": "heater", "power_kw": 2}, {"type": "heat_pump", "power_kw": 0.8}
     await home.add("room", "Study", *units, devices=[heater.entity_id, pump.entity_id])
     await home.until(at("18:00"))

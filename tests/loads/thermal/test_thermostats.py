@@ -7,15 +7,18 @@ from dev.simulation.host import HOUR, MINUTE, at
 from dev.simulation.rooms import RangeThermostat
 from tests.loads import add
 
-CHEAP, DEAR = (at("13:00"), at("15:00"), 0.05), (at("15:00"), at("17:00"), 0.9)
+CHEAP = (at("13:00"), at("15:00"), 0.05)
+DEAR = (at("15:00"), at("17:00"), 0.9)
 
 
 def whole_degrees(unit):
-    unit.step_c, unit._attr_target_temperature_step = 1, None
+    unit.step_c = 1
+    unit._attr_target_temperature_step = None
 
 
 def limited(unit):
-    unit._attr_max_temp, unit._attr_min_temp = 21, 16
+    unit._attr_max_temp = 21
+    unit._attr_min_temp = 16
 
 
 def slow(unit):

@@ -110,7 +110,9 @@ class LoadFlow[S](ConfigSubentryFlow, ABC):
         """Ask, check and go on."""
         if self._prefilled is None and not self.before and has_devices(self.hass, self.presets):
             return await self.async_step_device()
-        form, values, error = self.form(), self._prefilled or {}, None
+        form = self.form()
+        values = self._prefilled or {}
+        error = None
         if self.before:
             values = {
                 CONF_NAME: self._get_reconfigure_subentry().title,

@@ -24,7 +24,10 @@ FLAG = sel.BooleanSelector()
 
 
 class BatteryFlow(LoadFlow[BatterySettings]):
-    """Its size is enough to plan around it; controls are optional."""
+    """The form of a home battery.
+
+    Its size is enough to plan around it; controls are optional.
+    """
 
     settings_type = BatterySettings
 

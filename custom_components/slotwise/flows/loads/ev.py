@@ -24,7 +24,10 @@ DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 
 
 class EvFlow(LoadFlow[EvSettings]):
-    """With a charge the car is charged to a target; without, by an amount."""
+    """The form of a car and its charger.
+
+    With its state of charge it is charged to a target; without, by an amount.
+    """
 
     settings_type = EvSettings
     presets = CHARGERS

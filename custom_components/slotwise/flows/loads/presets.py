@@ -16,7 +16,10 @@ MACHINES = ("dishwasher", "dryer", "washer")
 
 @dataclass(frozen=True)
 class Preset:
-    """`entities` gives for each field `domain.key`, or several in order of preference."""
+    """What is known of one integration's devices.
+
+    `entities` gives for each field `domain.key`, or several in order of preference.
+    """
 
     entities: Mapping[str, str]
     answers: Mapping[str, Any] = field(default_factory=dict)

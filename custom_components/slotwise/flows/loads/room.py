@@ -29,7 +29,7 @@ SETPOINTS = ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.TARGE
 
 
 class RoomFlow(LoadFlow[RoomSettings]):
-    """Temperatures are asked in the user's unit and stored in °C."""
+    """A room's form. Temperatures are asked in the user's unit and stored in °C."""
 
     settings_type = RoomSettings
     one_step = False
@@ -171,7 +171,9 @@ class RoomFlow(LoadFlow[RoomSettings]):
 
     async def async_step_unit(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask what one unit is and draws. The last one's answers are offered again."""
-        entity_id, units, error = self._waiting[0], self.data["units"], None
+        entity_id = self._waiting[0]
+        units = self.data["units"]
+        error = None
         types = self._unit_types(entity_id)
         form = Form(
             [

@@ -21,7 +21,7 @@ NARROWEST_K = 5
 
 
 class WaterHeaterFlow(LoadFlow[TankSettings]):
-    """Temperatures are asked in the user's unit and stored in °C."""
+    """A tank's form. Temperatures are asked in the user's unit and stored in °C."""
 
     settings_type = TankSettings
 

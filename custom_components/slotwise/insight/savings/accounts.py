@@ -23,7 +23,7 @@ MARGIN_KWH = 0.1
 
 @dataclass
 class Share:
-    """Energy that the baseline draws in the slot that begins at `start`."""
+    """The energy that the baseline draws in the slot that begins at `start`."""
 
     start: float
     kwh: float
@@ -73,7 +73,10 @@ class Terms:
 
 
 class Savings:
-    """Energy is booked as it is drawn, and turned into money when its slot is over."""
+    """The accounts of what each load has saved.
+
+    Energy is booked as it is drawn, and turned into money when its slot is over.
+    """
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
         """Continue from what was stored."""
@@ -142,13 +145,15 @@ class Savings:
                 thermostat_for(need, active_plan.problem.site, slot),
                 coming_k,
             )
-        _, thermostat, coming_k = self._thermostats[load.id] = known
+        self._thermostats[load.id] = known
+        _, thermostat, coming_k = known
         unit = thermostat.units.get(baseline.direction)
         return Heat(thermostat, measured_c + coming_k, unit.k_per_kwh) if unit else None
 
     def book(self, load_id: str, kwh: float, seconds: float, history: History) -> None:
         """Take the energy of a stretch inside the slot under way."""
-        account, terms = self.accounts[load_id], self._terms.get(load_id, Terms())
+        account = self.accounts[load_id]
+        terms = self._terms.get(load_id, Terms())
         if terms.battery is not None:
             account.forced |= terms.running
             account.kwh += kwh * terms.counts
@@ -170,7 +175,9 @@ class Savings:
         if slot.import_price is not None:
             self._settle_priced(slot, history, history.mean_price())
         for account in self.accounts.values():
-            account.kwh, account.shares, account.forced = 0.0, [], False
+            account.kwh = 0.0
+            account.shares = []
+            account.forced = False
 
     def _settle_priced(self, slot: Slot, history: History, price: float) -> None:
         batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
@@ -181,7 +188,8 @@ class Savings:
                 self._run_thermostat(loads[key], terms.heat, slot, history, price)
         # What does not count would have been drawn just the same.
         slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
-        paid, would_pay = slot.rate(0, drawn_kwh), _baseline_rates(loads.values(), history)
+        paid = slot.rate(0, drawn_kwh)
+        would_pay = _baseline_rates(loads.values(), history)
         for account in loads.values():
             shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
             self._add(account, shared - account.kwh * paid)
@@ -208,7 +216,8 @@ class Savings:
     ) -> None:
         account = self.accounts[load_id]
         if account.soc_kwh is None or not self._terms[load_id].counts:
-            account.soc_kwh, account.stored_worth = battery.initial_kwh, 0.0
+            account.soc_kwh = battery.initial_kwh
+            account.stored_worth = 0.0
             return
         if not account.forced and not account.stored_worth:
             # Nothing has set the two apart, so any difference would be the model's error.
@@ -247,7 +256,8 @@ class Savings:
 
 def _spread(account: Account, kwh: float, since: float, until: float, history: History) -> float:
     """Lay energy onto the slots of a stretch, and return how much fell where prices are known."""
-    moment, placed_kwh = since, 0.0
+    moment = since
+    placed_kwh = 0.0
     while moment < until:
         slot = history.slot_at(moment)
         end = min(slot.end if slot else moment + 60, until)

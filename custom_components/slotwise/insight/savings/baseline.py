@@ -50,7 +50,8 @@ class Thermostat:
 
 def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
     """Hold what Slotwise would hold at one price, and start early enough to get there."""
-    room, table_kw = need.room(site), need.table_kw(site.slots)
+    room = need.room(site)
+    table_kw = need.table_kw(site.slots)
     effects_k = room.push_c[:, slot] - room.push_c[0, slot]
     units = {}
     for direction in (1, -1):
@@ -59,7 +60,8 @@ def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
             units[direction] = ThermostatUnit(
                 power_kw, effects_k[level] / (power_kw * site.hours[slot])
             )
-    low_c, high_c = room.low_c + SWING_K, room.high_c - SWING_K
+    low_c = room.low_c + SWING_K
+    high_c = room.high_c - SWING_K
     k_per_kwh = max((abs(unit.k_per_kwh) for unit in units.values()), default=math.inf)
     worth_it = need.comfort_price * need.time_constant_h * k_per_kwh > site.typical_price
     for period in need.comfort:
@@ -68,7 +70,8 @@ def thermostat_for(need: Thermal, site: Site, slot: int) -> Thermostat:
             # A tank's thermostat knows nothing of the showers to come.
             low_c[slots] = np.maximum(low_c[slots], ((need.floor_c or 0) + period.max_c) / 2)
         elif period.target_c is not None and worth_it:
-            low_c[slots] = high_c[slots] = period.target_c
+            low_c[slots] = period.target_c
+            high_c[slots] = period.target_c
     if need.ambient_c is None:
         low_c = _in_time(low_c, room.inertia, room.push_c.max(axis=0))
         high_c = -_in_time(-high_c, room.inertia, -room.push_c.min(axis=0))

@@ -29,16 +29,19 @@ class Overlap:
         is only known once the load has run.
         """
         if self.planned_kwh is None or self.unplanned_kwh is None:
-            self.planned_kwh = self.unplanned_kwh = battery.initial_kwh
+            self.planned_kwh = battery.initial_kwh
+            self.unplanned_kwh = battery.initial_kwh
         slots[-1].baseline_soc_kwh = self.unplanned_kwh
         lost, self.planned_kwh = _self_use(battery, self.planned_kwh, slots[-1], drawn_kwh)
-        more, soc_kwh = -lost, None
+        more = -lost
+        soc_kwh = None
         for slot in slots:
             if slot.baseline_soc_kwh is None:
                 continue
             slot.baseline_soc_kwh = slot.baseline_soc_kwh if soc_kwh is None else soc_kwh
             gain, soc_kwh = _self_use(battery, slot.baseline_soc_kwh, slot, slot.baseline_kwh)
-            more, slot.baseline_gain = more + gain - slot.baseline_gain, gain
+            more = more + gain - slot.baseline_gain
+            slot.baseline_gain = gain
         self.unplanned_kwh = soc_kwh or 0.0
         before = self.stored_worth
         self.stored_worth = (self.unplanned_kwh - self.planned_kwh) * battery.efficiency * price

@@ -34,7 +34,10 @@ FIRST_STRETCH = 15 * MINUTE
 
 
 class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
-    """Once started, a programme is never cut, whatever the plan or the user's switches say."""
+    """The rules of a machine with a programme.
+
+    Once started, a programme is never cut, whatever the plan or the user's switches say.
+    """
 
     kind = "cycle"
     model = "Appliance"
@@ -187,22 +190,27 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         progress = self.progress
         progress.interrupted_at = None
         if not loaded:
-            progress.runs_left, progress.request, progress.start_now = 0, None, False
+            progress.runs_left = 0
+            progress.request = None
+            progress.start_now = False
             if progress.starting:
-                progress.started_at, progress.starting = None, False
+                progress.started_at = None
+                progress.starting = False
             return
         if self.running and self._watch.by_power and self._watch.quiet_for(now) >= SETTING_UP:
             # Nobody loads a machine in a lull.
             self._run.end(now)
         if not self.loaded:
             if self._plug and progress.started_at and now - progress.started_at <= SETTING_UP:
-                progress.started_at, progress.captured = None, True
+                progress.started_at = None
+                progress.captured = True
                 self._watch.seen_to_begin = False
             self._loading.load(now)
 
     def observe(self, now: datetime) -> None:
         """Follow the run and the remote-start signal, and keep the window current."""
-        progress, watch = self.progress, self._watch
+        progress = self.progress
+        watch = self._watch
         if progress.seen_at is not None and progress.seen_at > now:
             # The host has booted with an earlier time than it last had.
             self._run.postpone_run(now - progress.seen_at)
@@ -235,7 +243,8 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         self._take_profile()
 
     def _on_start_by_hand(self, now: datetime) -> None:
-        progress, watch = self.progress, self._watch
+        progress = self.progress
+        watch = self._watch
         waiting = progress.runs_left and not progress.standing
         # So soon after a run, the draw may be the rest of it.
         fresh = watch.seen_to_begin and not (
@@ -268,7 +277,9 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
 
     def need(self, timeline: Timeline, site: Site) -> Cycle | None:
         """Reserve the run under way, and ask for those that are left."""
-        progress, now, slot = self.progress, timeline.now, timeline.slot
+        progress = self.progress
+        now = timeline.now
+        slot = timeline.slot
         if not progress.runs_left and progress.started_at is None:
             return None
         running_kw: tuple[float, ...] = ()
@@ -284,7 +295,8 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             start = max(start, timeline.covering(progress.override.until))
         if not (self.may_change_now(timeline) or (self.schedule and self.schedule.starts_at(now))):
             start = max(start, 1)
-        runs, leader = progress.runs_left, self._leader(now)
+        runs = progress.runs_left
+        leader = self._leader(now)
         if window.end > timeline.end:
             # What does not fit in sight waits for a later plan, and is no shortfall.
             runs = min(runs, max(timeline.slots - start - 1, 0) // len(profile_kw))
@@ -401,8 +413,10 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             if not progress.runs_left:
                 if progress.window is None or progress.window.end <= now:
                     self._loading.load(now)
-                progress.runs_left, progress.done = 1, False
-            progress.start_now, progress.powered_until = True, None
+                progress.runs_left = 1
+                progress.done = False
+            progress.start_now = True
+            progress.powered_until = None
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let a plug that a person has turned on stay on for now; `observe` sees any start."""

@@ -26,13 +26,18 @@ GLITCH_LASTS = 5 * MINUTE
 
 
 class RunDetector:
-    """With neither a status nor a power sensor, there are only the switch and the clock."""
+    """A detector of a programme's start and end.
+
+    With neither a status nor a power sensor, there are only the switch and the clock.
+    """
 
     def __init__(
         self, hass: HomeAssistant, settings: ApplianceSettings, on_off: OnOffActuator | None
     ) -> None:
         """Start without having seen anything."""
-        self._hass, self._settings, self._on_off = hass, settings, on_off
+        self._hass = hass
+        self._settings = settings
+        self._on_off = on_off
         self._has_status = settings.status_entity is not None
         self._has_power = settings.power_entity is not None
         # The status has said that the machine is idle while it plainly worked.

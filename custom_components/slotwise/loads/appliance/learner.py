@@ -15,13 +15,15 @@ from .settings import ApplianceSettings
 
 
 class Learner:
-    """Records each run from the power sensor."""
+    """A recorder of each run's power, from the sensor."""
 
     def __init__(
         self, hass: HomeAssistant, settings: ApplianceSettings, progress: ApplianceProgress
     ) -> None:
         """Continue from the runs that were stored."""
-        self._hass, self._settings, self._progress = hass, settings, progress
+        self._hass = hass
+        self._settings = settings
+        self._progress = progress
         self._tally = Tally(progress)
         self.profile = self._typical()
 

@@ -21,7 +21,7 @@ PRESETS: dict[str, tuple[tuple[float, float], ...]] = {
 
 @dataclass(frozen=True)
 class Profile:
-    """Phases as (minutes, kW)."""
+    """A programme's phases, as (minutes, kW)."""
 
     phases: tuple[tuple[float, float], ...]
 

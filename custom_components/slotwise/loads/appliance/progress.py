@@ -11,7 +11,7 @@ from ..progress import Progress
 
 @dataclass(kw_only=True)
 class ApplianceProgress(Progress):
-    """`runs_left` does not count a run that is under way."""
+    """An appliance's stored state. `runs_left` does not count a run under way."""
 
     runs_left: int = 0
     window: Span | None = None

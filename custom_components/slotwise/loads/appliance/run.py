@@ -52,7 +52,9 @@ class ProgrammeRun:
 
     def follow_start(self, now: datetime) -> None:
         """Wait for the machine to show its start. If it cannot, a second could repeat the run."""
-        progress, watch, on_off = self._load.progress, self._watch, self._switch
+        progress = self._load.progress
+        watch = self._watch
+        on_off = self._switch
         sent = on_off is None or (on_off.read() if self._plug else on_off.sent)
         progress.unseen = watch.sees and watch.active is None and bool(sent)
         progress.starting = not (watch.active or progress.unseen)
@@ -113,19 +115,23 @@ class ProgrammeRun:
             and not self._watch.active
             and self.left(now) > self._learner.profile.duration / 2
         ):
-            progress.started_at, progress.runs_left = None, progress.runs_left + 1
+            progress.started_at = None
+            progress.runs_left = progress.runs_left + 1
 
     def begin(self, now: datetime, *, confirmed: bool) -> None:
         """Start a run, which is `confirmed` if the machine already shows it."""
         progress = self._load.progress
-        progress.started_at = progress.commanded_at = now
+        progress.started_at = now
+        progress.commanded_at = now
         progress.seen_at = now
         progress.interrupted_at = None
         progress.resumed_after_s = None
         progress.delivered_at = None
-        progress.start_now, progress.powered_until = False, None
+        progress.start_now = False
+        progress.powered_until = None
         progress.measuring = MeasuredRun() if not confirmed or self._watch.seen_to_begin else None
-        progress.starting, progress.unasked = not confirmed, not progress.runs_left
+        progress.starting = not confirmed
+        progress.unasked = not progress.runs_left
         progress.runs_left = max(progress.runs_left - 1, 0)
 
     def _close_run(self, now: datetime) -> None:
@@ -155,7 +161,9 @@ class ProgrammeRun:
         sure = not doubtful and (not watch.sees or (watch.by_status and watch.active is False))
         progress.switch_off = self._plug is not None and sure and not self._load.settings.leave_on
         if not progress.runs_left:
-            progress.request, progress.done, self._load.finished = None, True, True
+            progress.request = None
+            progress.done = True
+            self._load.finished = True
 
     def left(self, now: datetime) -> timedelta:
         """Return the time that the run under way still takes."""

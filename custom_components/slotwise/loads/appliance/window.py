@@ -8,11 +8,12 @@ from .settings import ApplianceSettings
 
 
 class LoadingWindow:
-    """Sets the runs that are left, and their window."""
+    """The runs that are left of a loaded machine, and their window."""
 
     def __init__(self, settings: ApplianceSettings, progress: ApplianceProgress) -> None:
         """Read the times."""
-        self._progress, self._runs = progress, settings.runs
+        self._progress = progress
+        self._runs = settings.runs
         ready_by = settings.ready_by
         not_before = settings.opens_at
         self._any_day = Daily(not_before, ready_by)
@@ -26,17 +27,22 @@ class LoadingWindow:
 
     def _load(self, window: Span, *, standing: bool) -> None:
         progress = self._progress
-        progress.runs_left, progress.done = self._runs, False
-        progress.window, progress.window_times, progress.standing = window, self._times, standing
+        progress.runs_left = self._runs
+        progress.done = False
+        progress.window = window
+        progress.window_times = self._times
+        progress.standing = standing
 
     def renew(self, now: datetime) -> None:
         """Follow an edit of the times, and load the standing schedule's next round."""
         progress = self._progress
         if progress.standing and self._standing is None:
-            progress.runs_left, progress.standing = 0, False
+            progress.runs_left = 0
+            progress.standing = False
         daily = self._standing if progress.standing and self._standing else self._any_day
         if progress.window is not None and progress.window_times != self._times:
-            moved, progress.window_times = daily.next(now), self._times
+            moved = daily.next(now)
+            progress.window_times = self._times
             # A day's run that is done stays done when its deadline moves.
             if progress.runs_left or abs(moved.end - progress.window.end) < DAY / 2:
                 progress.window = moved

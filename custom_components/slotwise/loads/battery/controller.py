@@ -72,7 +72,7 @@ class BatteryProgress(Progress):
 
 
 class BatteryController(Controller[BatterySettings, BatteryProgress]):
-    """Without controls it is only planned around."""
+    """The rules of a home battery. Without controls it is only planned around."""
 
     kind = "battery"
     model = "Home battery"
@@ -207,16 +207,19 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         self._notice_surprise(now)
 
     def _notice_surprise(self, now: datetime) -> None:
-        schedule, soc_pct = self.schedule, self.soc_pct
+        schedule = self.schedule
+        soc_pct = self.soc_pct
         if schedule is None or schedule.plan is None or schedule is self._surprised_by:
             return
-        slot, planned_kwh = schedule.active_plan.slot_at(now), schedule.plan.outcome.soc_kwh
+        slot = schedule.active_plan.slot_at(now)
+        planned_kwh = schedule.plan.outcome.soc_kwh
         if soc_pct is None or slot is None or planned_kwh is None:
             return
         moved_kwh = abs(schedule.power_at(now)) * (schedule.active_plan.timeline.slot / HOUR)
         off_kwh = abs(self._kwh(soc_pct) - planned_kwh[slot]) - moved_kwh
         if off_kwh > self._kwh(SURPRISE_PCT):
-            self._surprises, self._surprised_by = self._surprises + 1, schedule
+            self._surprises = self._surprises + 1
+            self._surprised_by = schedule
 
     def replan_key(self) -> Hashable:
         """Plan again after a surprise."""
@@ -234,11 +237,10 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     def need(self, timeline: Timeline, site: Site) -> ModeBattery:
         """Offer the modes that may be used; with `automatic` off, it only follows the house."""
-        settings, override = self.settings, self.progress.override
-        efficiency, soc_kwh = (
-            (settings.efficiency_pct / 100) ** 0.5,
-            self._kwh(self.soc_pct or 0),
-        )
+        settings = self.settings
+        override = self.progress.override
+        efficiency = (settings.efficiency_pct / 100) ** 0.5
+        soc_kwh = self._kwh(self.soc_pct or 0)
         last_day = site.import_price[-round(DAY / timeline.slot) :]
         usual = float(np.quantile(last_day, FINAL_QUANTILE))
         modes = self._modes if self.progress.automatic else [BatteryMode.SELF_USE]
@@ -268,7 +270,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def _planned_mode(self, now: datetime, schedule: LoadSchedule) -> BatteryMode:
         if self._stale_at(schedule) <= now:
             return BatteryMode.SELF_USE
-        mode, soc_pct = BatteryMode(schedule.level_at(now)), self.soc_pct or 0
+        mode = BatteryMode(schedule.level_at(now))
+        soc_pct = self.soc_pct or 0
         if mode is BatteryMode.DISCHARGE and soc_pct <= self.settings.reserve_pct:
             mode = BatteryMode.SELF_USE
         spared = not self.settings.feed_car and BatteryMode.HOLD in self._modes
@@ -287,7 +290,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan while it is fresh, and the measured charge."""
-        override, settings = self.progress.override, self.settings
+        override = self.progress.override
+        settings = self.settings
         mode = self._overridden_mode(override) if override else self._planned_mode(now, schedule)
         before_kw = self._set_kw if mode == self.progress.level else 0
         self._set_kw = 0
@@ -365,7 +369,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let the person's mode stand, unless the inverter only ended a forced mode itself."""
-        soc_pct, mode = self.soc_pct or 0, self._mode and self._mode.read()
+        soc_pct = self.soc_pct or 0
+        mode = self._mode and self._mode.read()
         at_end = self.progress.level in FORCED and not self.settings.reserve_pct < soc_pct < 100
         if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
             super().moved(actuator, move, now)
@@ -390,7 +395,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     async def _async_restore(self, setting: PowerSetting, mode: BatteryMode) -> None:
         """Put a power back, since on many inverters it also limits self-use."""
-        before_kw, now_kw = self.progress.setting_kw(mode), setting.read()
+        before_kw = self.progress.setting_kw(mode)
+        now_kw = setting.read()
         if before_kw is not None:
             await setting.async_set(before_kw)
         if before_kw is None or (

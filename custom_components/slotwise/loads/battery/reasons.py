@@ -12,10 +12,13 @@ from ..why import Why
 def explain_mode(schedule: LoadSchedule, run: Span) -> Why:
     """Explain the mode that a run begins with, by the price at which the energy is used."""
     assert schedule.plan is not None
-    timeline, prices = schedule.active_plan.timeline, schedule.active_plan.inputs.import_price
-    first, mode = max(timeline.index(run.start), 0), schedule.level_at(run.start)
+    timeline = schedule.active_plan.timeline
+    prices = schedule.active_plan.inputs.import_price
+    first = max(timeline.index(run.start), 0)
+    mode = schedule.level_at(run.start)
     end = first + int(np.append(schedule.plan.schedule.levels[first:] != mode, True).argmax())
-    slots, end_at = slice(first, max(end, first + 1)), timeline.edge(end)
+    slots = slice(first, max(end, first + 1))
+    end_at = timeline.edge(end)
     if mode == BatteryMode.DISCHARGE:
         earned = schedule.active_plan.inputs.export_price[slots].mean()
         return Why.of("exporting", end_at=end_at, run_price=earned)

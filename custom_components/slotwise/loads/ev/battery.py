@@ -17,7 +17,9 @@ class CarBattery:
 
     def __init__(self, hass: HomeAssistant, settings: EvSettings, progress: EvProgress) -> None:
         """Work on a car's settings and progress."""
-        self._hass, self._settings, self._progress = hass, settings, progress
+        self._hass = hass
+        self._settings = settings
+        self._progress = progress
         self._soc_id: str | None = settings.soc_entity
 
     @property

@@ -16,7 +16,7 @@ SLOWEST_PACE = 0.1
 
 
 class IntakeWatch:
-    """Feeds an `Intake` from the power sensor, or else from the rise of the charge."""
+    """A watch that feeds an `Intake` from the power, or else from the rise of the charge."""
 
     def __init__(self) -> None:
         """Start without a reading."""
@@ -49,7 +49,8 @@ class IntakeWatch:
             or steady[0] != offered_kw
             or abs(taken_kw / steady[1] - 1) > STEADY_SHARE
         ):
-            steady = self._steady = offered_kw, taken_kw, now
+            steady = (offered_kw, taken_kw, now)
+            self._steady = steady
         as_expected = taken_kw >= intake.taken_kw(offered_kw) * (1 - STEADY_SHARE)
         ramping = intake.share < 1 or intake.most_kw is not None
         if now - steady[2] >= STEADY_FOR or (as_expected and not ramping):

@@ -12,7 +12,10 @@ from ..progress import Progress
 
 @dataclass(kw_only=True)
 class EvProgress(Progress):
-    """`total_kwh` only grows; the marks are its readings when something began."""
+    """A car's stored state.
+
+    `total_kwh` only grows; the marks are its readings when something began.
+    """
 
     total_kwh: float = 0.0
     session_mark_kwh: float = 0.0

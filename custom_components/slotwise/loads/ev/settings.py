@@ -10,7 +10,7 @@ from ..settings import ExtraSettings
 
 @dataclass(frozen=True, kw_only=True)
 class Departure:
-    """Another time of departure, on some days."""
+    """A time of departure that holds on some days."""
 
     ready_by: time
     weekdays: tuple[str, ...] = ()

@@ -14,7 +14,7 @@ WAKE_PAUSE = MINUTE
 
 
 class Stall:
-    """For how long a car has taken nothing, and when to try to wake it."""
+    """A time in which a car takes nothing, and the attempts to wake it."""
 
     def __init__(self) -> None:
         """Start with a car that is willing."""

@@ -63,7 +63,8 @@ async def async_past_arrivals(
         soc = await past(settings.soc_entity, read=lambda state: to_number(state.state))
         lacking_pct = settings.target_pct - soc.per_slot(edges_s)
         lacking_kwh = np.nan_to_num(lacking_pct / 100 * settings.capacity_kwh).clip(min=0)
-    arrivals, away = [], 0
+    arrivals = []
+    away = 0
     for step, share in enumerate(np.min(shares, axis=0).tolist()):
         if share > 0:
             if away >= NEW_TRIP // STEP:

@@ -66,7 +66,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._thermometer = Thermometer(self.hass, settings, equipment, self.plausible_c)
         self.sensors = [*self._thermometer.entity_ids, *equipment.meters]
         self.draws_kw = equipment.source_kw.sum(axis=1).tolist()
-        self._heats, self._cools = max(equipment.heat_kw) > 0, min(equipment.heat_kw) < 0
+        self._heats = max(equipment.heat_kw) > 0
+        self._cools = min(equipment.heat_kw) < 0
         # Heating alone never goes past the band, nor cooling alone below it.
         floor_c, ceiling_c = settings.limits_c
         self._floor_c = floor_c if self._heats else settings.min_c
@@ -168,7 +169,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
     async def async_prepare(self, now: datetime) -> None:
         """Read the recorder once, and learn a few times a day."""
         if not self._log.seeded:
-            self._log.seeded, since = True, now - KEPT_DAYS * DAY
+            self._log.seeded = True
+            since = now - KEPT_DAYS * DAY
             first = int(since.timestamp() // STEP_S) + 1
             edges_s = STEP_S * np.arange(first, now.timestamp() // STEP_S + 1)
             outdoor_c, sun = await self.home.sources.async_past_weather(edges_s, since, now)
@@ -209,9 +211,12 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
     def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
         """Return what is held, and the shortest run and pause; full power moves by `k_per_h`."""
         assert self.temperature_c is not None
-        override, level, direction = self.progress.override, self.progress.level, self.direction
+        override = self.progress.override
+        level = self.progress.level
+        direction = self.direction
         held = self.held(timeline, self._full_level(direction))
-        if override and override.on:
+        # What a person has turned on does not stop at Slotwise's limit, but at its own.
+        if override and override.on and not (override.by_hand and self.drawn_kw):
             room_k = direction * (self._limit_c(direction) - self.temperature_c)
             held = held[: max(int(room_k / max(k_per_h, 1e-3) / site.slot_hours), 1)]
         elif not override and (until := self._locked_until(timeline.now)):
@@ -250,7 +255,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan or the override, unless the measured temperature forbids it."""
-        progress, level = self.progress, self._planned_level(now, schedule)
+        progress = self.progress
+        level = self._planned_level(now, schedule)
         if override := progress.override:
             level = self._full_level(self.direction) if override.on and not override.by_hand else 0
         if self._forced is not None and now < self._forced[1]:
@@ -259,7 +265,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             self._forced = None
         if (safe := self._safe_level(level, now)) != level:
             timeline = schedule.active_plan.timeline
-            level, self._forced = safe, (safe, timeline.edge(timeline.index(now) + 1))
+            level = safe
+            self._forced = (safe, timeline.edge(timeline.index(now) + 1))
         return level
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
@@ -276,7 +283,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
 
     def _safe_level(self, level: int, now: datetime) -> int:
         assert self.temperature_c is not None
-        temperature_c, heat_kw = self.temperature_c, self._equipment.heat_kw[level]
+        temperature_c = self.temperature_c
+        heat_kw = self._equipment.heat_kw[level]
         low_c, high_c = self._band_c(now)
         if self._heats and temperature_c < self._floor_c and heat_kw <= 0:
             return self._full_level(HEAT)
@@ -288,7 +296,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
     def _choose_setpoint(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Aim at the end of this run. Write again only if that would stop the run short."""
         assert self.temperature_c is not None
-        progress, direction = self.progress, self.direction
+        progress = self.progress
+        direction = self.direction
         if not level:
             progress.run_setpoint_c = None
             return
@@ -485,12 +494,14 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         if self.own_level and not level:
             await self._async_order(0, self._stopping_band_c(), self._stopping_band_c())
             return
-        low_c, high_c = self.settings.min_c, self.settings.max_c
+        low_c = self.settings.min_c
+        high_c = self.settings.max_c
         ideal_c = self.settings.resting_c
         for index, unit in self._own_units():
             # Separate heaters and coolers at one temperature would fight.
             fights = self._heats and self._equipment.unit_sources[index] == ("cooler",)
-            direction, setpoint_c = self._unit_direction(index), high_c if fights else ideal_c
+            direction = self._unit_direction(index)
+            setpoint_c = high_c if fights else ideal_c
             await unit.async_hand_back(
                 Order(
                     on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c

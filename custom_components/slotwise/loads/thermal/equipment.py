@@ -26,7 +26,8 @@ class Equipment:
         make: Callable[[str], RoomUnit],
     ) -> None:
         """Take the units, and a way to make the driver of each."""
-        self._hass, self._units = hass, units
+        self._hass = hass
+        self._units = units
         self.devices = {
             index: make(unit.entity_id) for index, unit in enumerate(units) if unit.entity_id
         }
@@ -57,7 +58,8 @@ class Equipment:
         modes = []
         for row_kw in self.source_kw[1:]:
             lifts_c = row_kw * lifts_c_per_kw
-            lift_c, power_kw = float(lifts_c.sum()) or 1e-6, float(row_kw.sum())
+            lift_c = float(lifts_c.sum()) or 1e-6
+            power_kw = float(row_kw.sum())
             factors = (
                 output_factors(outdoor_c) @ lifts_c / lift_c,
                 power_factors(outdoor_c) @ row_kw / power_kw,
@@ -74,7 +76,8 @@ class Equipment:
 
     def _unit_kw(self, index: int, working: float | None, *, cooling: bool) -> Floats:
         """Spread a unit's share of its power, if known, over the heat sources."""
-        names, row_kw = self.unit_sources[index], np.zeros(len(HEAT_SOURCES))
+        names = self.unit_sources[index]
+        row_kw = np.zeros(len(HEAT_SOURCES))
         row_kw[HEAT_SOURCES.index(names[-1 if cooling else 0])] = self._units[index].power_kw * (
             np.nan if working is None else working
         )
@@ -82,12 +85,11 @@ class Equipment:
 
     def drawn_kw(self, level: int, *, cooling: bool) -> tuple[Floats, bool]:
         """Return each heat source's power, and whether all of it was seen and not just planned."""
-        total_kw, seen = np.zeros(len(HEAT_SOURCES)), True
+        total_kw = np.zeros(len(HEAT_SOURCES))
+        seen = True
         for index, planned in enumerate(self.unit_levels[level]):
-            measured_kw, device = (
-                read_load_kw(self._hass, self.meters[index]),
-                self.devices.get(index),
-            )
+            measured_kw = read_load_kw(self._hass, self.meters[index])
+            device = self.devices.get(index)
             working = (
                 None if measured_kw is None else max(measured_kw, 0) / self._units[index].power_kw
             )
@@ -105,7 +107,8 @@ class Equipment:
         total_kw = np.zeros((len(edges_s) - 1, len(HEAT_SOURCES)))
         for index, unit in enumerate(self._units):
             past = partial(async_states, self._hass, since=since, now=now)
-            device, shares = self.devices.get(index), np.full(len(total_kw), np.nan)
+            device = self.devices.get(index)
+            shares = np.full(len(total_kw), np.nan)
             if meter_id := self.meters[index]:
                 shares = (
                     np.abs((await past(meter_id, read=state_kw)).per_slot(edges_s)) / unit.power_kw

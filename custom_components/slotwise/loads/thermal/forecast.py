@@ -26,8 +26,11 @@ class RoomForecast:
 
     def __init__(self, fit: RoomFit, equipment: Equipment) -> None:
         """Match the simple model to the full one."""
-        self.fit, self._equipment = fit, equipment
-        self._delay_h, self.time_constant_h, self._lifts_c = 0.0, fit.time_constant_h, fit.slow[:-1]
+        self.fit = fit
+        self._equipment = equipment
+        self._delay_h = 0.0
+        self.time_constant_h = fit.time_constant_h
+        self._lifts_c = fit.slow[:-1]
         if fit.error_c is not None:
             used = [bool(column.any()) for column in equipment.source_kw.T]
             self._delay_h, self.time_constant_h, self._lifts_c = fit.simplified(used)
@@ -76,7 +79,8 @@ class RoomForecast:
         }
         if self.fit.error_c is None:
             return fields
-        self.delay_slots = delay = round(self._delay_h / site.slot_hours)
+        delay = round(self._delay_h / site.slot_hours)
+        self.delay_slots = delay
         input_kw = self._last_plan_kw(timeline, site, last) * output_factors(site.outdoor_c)
         ahead = np.pad(
             np.column_stack([site.hours, site.outdoor_c, sun, input_kw]),
@@ -88,7 +92,8 @@ class RoomForecast:
         expected_c = np.append(
             measured_c, self.fit.predict(rows[:, 0], response_c, len(past), measured_c)
         )
-        self.settled_c, expected_c = expected_c[1 : delay + 1], expected_c[delay:]
+        self.settled_c = expected_c[1 : delay + 1]
+        expected_c = expected_c[delay:]
         inertia = np.exp(-site.hours / self.time_constant_h)
         simple_c = inertia * expected_c[:-1] + (1 - inertia) * (
             site.outdoor_c + input_kw @ self._lifts_c
@@ -101,7 +106,8 @@ class RoomForecast:
     def _last_plan_kw(self, timeline: Timeline, site: Site, last: LoadSchedule | None) -> Floats:
         if last is None or last.plan is None:
             return np.zeros((site.slots, self._equipment.source_kw.shape[1]))
-        edges_s, before_s = timeline.edges_s, last.active_plan.timeline.edges_s
+        edges_s = timeline.edges_s
+        before_s = last.active_plan.timeline.edges_s
         energy = np.cumsum(
             self._equipment.source_kw[last.plan.schedule.levels] * np.diff(before_s)[:, None],
             axis=0,

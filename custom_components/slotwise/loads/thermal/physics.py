@@ -18,7 +18,7 @@ COLD_NIGHT_K = 20
 
 
 class Behaviour(NamedTuple):
-    """Heat moved per kW drawn, negative if it cools, and the change per kelvin outside."""
+    """The heat moved per kW drawn, negative if it cools, and its change per kelvin outside."""
 
     effect: float
     rated_at_c: float = 0

@@ -33,13 +33,13 @@ CAUTION_C = 0.3
 
 @dataclass(kw_only=True)
 class RoomProgress(ThermalProgress):
-    """`fit` is None while the defaults are in use."""
+    """A room's stored state. `fit` is None while the defaults are in use."""
 
     fit: RoomFit | None = None
 
 
 class RoomController(ThermalController[RoomSettings, RoomProgress]):
-    """Plans with what it has learned, or cautiously with what the form says."""
+    """The rules of a room, planned by what is learned or cautiously by its form."""
 
     kind = "room"
     model = "Room"
@@ -75,7 +75,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         await super().async_prepare(now)
 
     async def _async_learn(self, samples: Samples) -> None:
-        full_kw, forgotten_at = self._equipment.source_kw.max(axis=0), self.progress.forgotten_at
+        full_kw = self._equipment.source_kw.max(axis=0)
+        forgotten_at = self.progress.forgotten_at
         fit = await self.hass.async_add_executor_job(
             learn_room, samples, self._default, self.progress.fit, full_kw
         )
@@ -113,7 +114,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         """Return roughly how long the room would take to drift out of its band."""
         if self.temperature_c is None or self._forced or self.progress.override:
             return timedelta()
-        low_c, high_c = self.settings.min_c, self.settings.max_c
+        low_c = self.settings.min_c
+        high_c = self.settings.max_c
         spare_k: float = (
             self.temperature_c - low_c if self.direction == HEAT else high_c - self.temperature_c
         )
@@ -135,7 +137,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
     def need(self, timeline: Timeline, site: Site) -> Thermal:
         """Describe the room from its measured temperature."""
         assert self.temperature_c is not None
-        forecast, override = self._forecast, self.progress.override
+        forecast = self._forecast
+        override = self.progress.override
         sun = self.home.sources.sun(timeline)
         physics = forecast.for_planner(
             timeline, site, sun, self._log, self.schedule, self.temperature_c
@@ -163,11 +166,9 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
 
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Add the comfort periods, as much earlier as the heat takes to arrive."""
-        settings, error_c, delay = (
-            self.settings,
-            self._forecast.fit.error_c,
-            self._forecast.delay_slots,
-        )
+        settings = self.settings
+        error_c = self._forecast.fit.error_c
+        delay = self._forecast.delay_slots
         caution_c = min(
             CAUTION_C,
             CAUTION_C if error_c is None else error_c,

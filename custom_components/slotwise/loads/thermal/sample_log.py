@@ -16,7 +16,7 @@ COLUMNS = 3 + len(HEAT_SOURCES)
 
 
 class ThermalLog:
-    """Steps are counted from the epoch, and kept in a ring of a fixed size."""
+    """A ring of recent samples, in steps that are counted from the epoch."""
 
     def __init__(self) -> None:
         """Start empty."""
@@ -28,7 +28,8 @@ class ThermalLog:
 
     def _add(self, step: int, sums: Floats) -> None:
         if self._steps[place := step % KEPT_STEPS] != step:
-            self._steps[place], self._sums[place] = step, 0
+            self._steps[place] = step
+            self._sums[place] = 0
         self._sums[place] += sums
 
     def note(self, now: datetime, values: Sequence[float | None]) -> None:

@@ -27,7 +27,9 @@ class Thermometer:
         plausible_c: tuple[float, float],
     ) -> None:
         """Start without a reading."""
-        self._hass, self._units, self._plausible_c = hass, equipment.devices.values(), plausible_c
+        self._hass = hass
+        self._units = equipment.devices.values()
+        self._plausible_c = plausible_c
         self.entity_ids = [unit.entity_id for unit in self._units if unit.measures]
         if settings.temperature_entity is not None:
             self.entity_ids = [settings.temperature_entity]
@@ -45,7 +47,8 @@ class Thermometer:
             and self._plausible_c[0] <= value_c <= self._plausible_c[1]
         ]
         if not self._frozen(readings, now) and readings:
-            self.temperature_c, self.expires_at = sum(readings) / len(readings), None
+            self.temperature_c = sum(readings) / len(readings)
+            self.expires_at = None
         else:
             self.expires_at = self.expires_at or now + READING_LASTS
             if now >= self.expires_at:

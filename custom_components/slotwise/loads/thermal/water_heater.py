@@ -39,7 +39,7 @@ HYGIENE_GIVES_UP = 6 * HOUR
 
 @dataclass(kw_only=True)
 class TankProgress(ThermalProgress):
-    """`fit` is None while the defaults are in use."""
+    """A tank's stored state. `fit` is None while the defaults are in use."""
 
     fit: TankFit | None = None
     hygiene_due: datetime | None = None
@@ -47,7 +47,7 @@ class TankProgress(ThermalProgress):
 
 
 class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
-    """Stores heat while it is cheap, and keeps a reserve above the minimum."""
+    """The rules of a tank: store cheap heat, and keep a reserve above the minimum."""
 
     kind = "water_heater"
     model = "Hot water tank"
@@ -140,19 +140,19 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         super().observe(now)
         progress = self.progress
         if not self.settings.hygiene:
-            progress.hygiene_due = progress.hygiene_at = None
+            progress.hygiene_due = None
+            progress.hygiene_at = None
         elif self.temperature_c is not None and self.temperature_c >= HYGIENE_C:
             self.finished |= self._disinfecting(now)
-            progress.hygiene_due, progress.hygiene_at = (
-                (now + HYGIENE_EVERY).replace(minute=0, second=0, microsecond=0),
-                None,
-            )
+            progress.hygiene_due = (now + HYGIENE_EVERY).replace(minute=0, second=0, microsecond=0)
+            progress.hygiene_at = None
         elif (
             progress.hygiene_due is None
             or progress.hygiene_due > now + 2 * HYGIENE_EVERY
             or (progress.hygiene_at and now > progress.hygiene_at + HYGIENE_GIVES_UP)
         ):
-            progress.hygiene_due, progress.hygiene_at = now + HYGIENE_WINDOW, None
+            progress.hygiene_due = now + HYGIENE_WINDOW
+            progress.hygiene_at = None
 
     def _disinfecting(self, now: datetime) -> bool:
         return self.progress.hygiene_at is not None and now >= self.progress.hygiene_at
@@ -167,7 +167,8 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
     def need(self, timeline: Timeline, site: Site) -> Thermal:
         """Keep the reserve through the expected use."""
         assert self.temperature_c is not None
-        fit, slots = self._fit, timeline.slots
+        fit = self._fit
+        slots = timeline.slots
         time_constant_h = fit.time_constant_h or USUAL_H
         use_k_per_h = np.array(
             [fit.use.at(dt_util.as_local(timeline.edge(slot))) for slot in range(slots)]
@@ -201,7 +202,8 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
 
     def _hygiene_slot(self, timeline: Timeline, site: Site) -> int | None:
         """Choose when to be hot: at the end of the cheapest stretch that gets it there."""
-        progress, now = self.progress, timeline.now
+        progress = self.progress
+        now = timeline.now
         if progress.hygiene_due is None or self._disinfecting(now):
             return None
         length = min(

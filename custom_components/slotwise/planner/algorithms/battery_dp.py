@@ -25,7 +25,8 @@ def convex_offer(changes_kwh: Sequence[float], costs: Sequence[float]) -> Offer:
             money = costs[index] - costs[index - 1]
             while steps and steps[-1][0] > money / kwh:
                 price, more_kwh = steps.pop()
-                money, kwh = money + price * more_kwh, kwh + more_kwh
+                money = money + price * more_kwh
+                kwh = kwh + more_kwh
             steps.append((money / kwh, kwh))
     return Offer(changes_kwh[0], steps)
 
@@ -41,7 +42,8 @@ def best_changes(
     """
     changes_kwh = [offer.least_kwh for offer in offers]
     open_steps: list[tuple[float, int, float]] = []
-    lowest_kwh = highest_kwh = initial_kwh
+    lowest_kwh = initial_kwh
+    highest_kwh = initial_kwh
 
     def take(kwh: float, worth: float = np.inf) -> None:
         while kwh > 1e-12 and open_steps and open_steps[0][0] < worth:
@@ -81,7 +83,8 @@ def stored_worth(
     It lies between the last step taken and the next. It is the same in consecutive slots,
     except that it may fall after the store was empty, and rise after it was full.
     """
-    least, most = [-np.inf] * len(offers), [np.inf] * len(offers)
+    least = [-np.inf] * len(offers)
+    most = [np.inf] * len(offers)
     for slot, ((edge_kwh, steps), change_kwh) in enumerate(
         zip(offers, changes_kwh.tolist(), strict=True)
     ):

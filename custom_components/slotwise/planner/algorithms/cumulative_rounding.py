@@ -43,7 +43,8 @@ def _repair(
     moves_c = direction * (room.push_c[:, recent] - room.push_c[levels[recent], recent])
     moves_c = np.where(allowed[:, recent] & (moves_c > 0), moves_c, np.inf)
     for column in np.flatnonzero(np.isfinite(moves_c).any(axis=0)):
-        first, level = recent[column], moves_c[:, column].argmin()
+        first = recent[column]
+        level = moves_c[:, column].argmin()
         span = slice(first, slot + 1)
         decay = np.cumprod(room.inertia[span]) / room.inertia[first]
         moved_c = trace[span] + direction * moves_c[level, column] * decay
@@ -51,6 +52,7 @@ def _repair(
             (hinge.cost(trace[span], span) - hinge.cost(moved_c, span)).sum() for hinge in room.band
         )
         if gain > TOLERANCE:
-            levels[first], trace[span] = level, moved_c
+            levels[first] = level
+            trace[span] = moved_c
             return True
     return False

@@ -19,7 +19,7 @@ MAX_MINIMUM = 1440
 
 
 class Moves(NamedTuple):
-    """For each state: where being off or on leads, and what it costs; infinite if barred."""
+    """The state that being off or on leads to from each state, and its cost; infinite if barred."""
 
     after_off: Ints
     after_on: Ints
@@ -29,7 +29,10 @@ class Moves(NamedTuple):
 
 @dataclass(frozen=True)
 class Runs:
-    """Lengths are in slots. A search counts the slots spent off, then on, up to these."""
+    """The shortest run and pause.
+
+    Lengths are in slots. A search counts the slots spent off, then on, up to these.
+    """
 
     min_on: int = 1
     min_off: int = 1
@@ -43,7 +46,8 @@ class Runs:
     @cached_property
     def moves(self) -> Moves:
         """The transitions between the states."""
-        first_on, last_on = self.min_off, self.min_off + self.min_on - 1
+        first_on = self.min_off
+        last_on = self.min_off + self.min_on - 1
         return Moves(
             np.array([*range(1, first_on), first_on - 1, *[0] * self.min_on]),
             np.array([*[first_on] * first_on, *range(first_on + 1, last_on + 1), last_on]),
@@ -77,7 +81,8 @@ class Runs:
         open_end: bool,
     ) -> None:
         """With start[t] >= on[t] - on[t - 1]: a recent start keeps it on, and a recent stop off."""
-        first, was_on = len(held), float(bool(held and held[-1]))
+        first = len(held)
+        was_on = float(bool(held and held[-1]))
         starts: dict[int, Variable] = {}
 
         def on(slot: int, sign: float) -> list[tuple[Variable, float]]:

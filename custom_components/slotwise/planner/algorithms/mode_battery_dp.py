@@ -28,7 +28,9 @@ def best_actions(
     `cost` prices changes of level, by level, action and slot; `final` prices the last level.
     Between the levels of the table, the cost to go is interpolated.
     """
-    low_kwh, high_kwh, slots = battery.min_kwh, battery.max_kwh, aims_kwh.shape[1]
+    low_kwh = battery.min_kwh
+    high_kwh = battery.max_kwh
+    slots = aims_kwh.shape[1]
     levels_kwh = np.linspace(low_kwh, high_kwh, STEPS + 1)
     step_kwh = (high_kwh - low_kwh) / STEPS or 1.0
     after_kwh = (levels_kwh[:, None, None] + aims_kwh).clip(low_kwh, high_kwh)
@@ -44,12 +46,15 @@ def best_actions(
         table[slot] += lower + part[slot] * (to_go[below[slot] + 1] - lower)
         staying = np.minimum.reduceat(table[slot], firsts)
         to_go = np.minimum(staying, staying.min(axis=0) + per_change).ravel()
-    chosen, soc_kwh, mode = np.zeros(slots, dtype=np.int64), battery.initial_kwh, battery.mode
+    chosen = np.zeros(slots, dtype=np.int64)
+    soc_kwh = battery.initial_kwh
+    mode = battery.mode
     changing = per_change * (np.arange(4)[:, None] != modes)
     for slot in range(slots):
         index = min(int(position := (soc_kwh - low_kwh) / step_kwh), STEPS - 1)
         options = table[slot, :, index : index + 2] @ (1 + index - position, position - index)
-        chosen[slot] = action = (options + changing[mode]).argmin()
+        action = (options + changing[mode]).argmin()
+        chosen[slot] = action
         soc_kwh = min(max(soc_kwh + aims_kwh[action, slot], low_kwh), high_kwh)
         mode = modes[action]
     return chosen

@@ -26,21 +26,29 @@ def best_window(
 
     `final_cost` prices each total of units. `state` is that of the runs ahead of the window.
     """
-    slots, totals = costs.shape[1], len(final_cost)
+    slots = costs.shape[1]
+    totals = len(final_cost)
     after_off, after_on = runs.moves[:2]
-    to_off, to_on = runs.moves.to_off[:, None], runs.moves.to_on[:, None]
+    to_off = runs.moves.to_off[:, None]
+    to_on = runs.moves.to_on[:, None]
     to_go = np.full((slots + 1, len(to_on), totals + units.max()), np.inf)
     to_go[slots, :, :totals] = final_cost + to_off
     for slot in range(slots - 1, -1, -1):
-        ahead, here, cost = to_go[slot + 1], to_go[slot, :, :totals], costs[:, slot].tolist()
+        ahead = to_go[slot + 1]
+        here = to_go[slot, :, :totals]
+        cost = costs[:, slot].tolist()
         np.add(ahead[after_off, :totals], to_off + cost[0], out=here)
         on = ahead[after_on] + to_on
         for level, size in enumerate(units.tolist()[1:], start=1):
             np.minimum(here, on[:, size : size + totals] + cost[level], out=here)
-    levels, total, least = np.zeros(slots, dtype=np.int64), 0, float(to_go[0, state, 0])
+    levels = np.zeros(slots, dtype=np.int64)
+    total = 0
+    least = float(to_go[0, state, 0])
     for slot in range(slots if np.isfinite(least) else 0):
         options = to_go[slot + 1, after_on[state], total + units] + to_on[state]
         options[0] = to_go[slot + 1, after_off[state], total] + to_off[state, 0]
-        levels[slot] = level = (options + costs[:, slot]).argmin()
-        state, total = (after_on if level else after_off)[state], total + units[level]
+        level = (options + costs[:, slot]).argmin()
+        levels[slot] = level
+        state = (after_on if level else after_off)[state]
+        total = total + units[level]
     return levels, least

@@ -40,13 +40,15 @@ class Rooms:
 
     def to_go(self, costs: Floats) -> NDArray[np.float32]:
         """Return, for the end of each slot, the cost of each temperature from then on."""
-        slots, axis_c = len(costs), self._axis_c
+        slots = len(costs)
+        axis_c = self._axis_c
         table = np.empty((slots, *self._grid_c.shape), dtype=np.float32)
         changes: dict[int, list[int]] = {}
         for index, room in enumerate(self._rooms):
             for slot in room.grid_costs:
                 changes.setdefault(slot, []).append(index)
-        own, value = np.zeros(self._grid_c.shape), np.zeros(self._grid_c.shape)
+        own = np.zeros(self._grid_c.shape)
+        value = np.zeros(self._grid_c.shape)
         push_c = (self.push_c + self._offset_c)[..., None]
         for slot in range(slots - 1, -1, -1):
             for index in changes.get(slot, ()):
@@ -67,20 +69,27 @@ class Rooms:
         above = np.searchsorted(self._axis_c, ends_c + self._offset_c).clip(
             1, len(self._axis_c) - 1
         )
-        low_c, high_c, values = self._axis_c[above - 1], self._axis_c[above], table[slot].ravel()
+        low_c = self._axis_c[above - 1]
+        high_c = self._axis_c[above]
+        values = table[slot].ravel()
         share = (ends_c + self._offset_c - low_c) / np.maximum(high_c - low_c, 1e-9)
         return ends_c, values[above - 1] + share * (values[above] - values[above - 1])
 
 
 def best_levels(room: RoomModel, costs: Floats) -> Ints:
     """Do the same for one room with less overhead; `costs` is infinite where not open."""
-    grid_c, slots, inertia = room.grid_c, costs.shape[1], room.inertia.tolist()
-    push_c, by_slot = room.push_c.T[:, :, None], costs.T[:, :, None]
+    grid_c = room.grid_c
+    slots = costs.shape[1]
+    inertia = room.inertia.tolist()
+    push_c = room.push_c.T[:, :, None]
+    by_slot = costs.T[:, :, None]
     table = [grid_c] * slots
-    own = value = np.zeros(len(grid_c))
+    value = np.zeros(len(grid_c))
+    own = value
     for slot in range(slots - 1, -1, -1):
         own = room.grid_costs.get(slot, own)
-        table[slot] = value = value + own
+        value = value + own
+        table[slot] = value
         options = np.interp(inertia[slot] * grid_c + push_c[slot], grid_c, value)
         options += by_slot[slot]
         value = np.minimum.reduce(options)
@@ -88,14 +97,17 @@ def best_levels(room: RoomModel, costs: Floats) -> Ints:
     temperature_c = room.initial_c
     for slot, (pushes_c, cost) in enumerate(zip(room.push_c.T, costs.T, strict=True)):
         ends_c = inertia[slot] * temperature_c + pushes_c
-        levels[slot] = level = (np.interp(ends_c, grid_c, table[slot]) + cost).argmin()
+        level = (np.interp(ends_c, grid_c, table[slot]) + cost).argmin()
+        levels[slot] = level
         temperature_c = ends_c[level]
     return levels
 
 
 def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -> Ints:
     """Do the same where runs and pauses have a shortest length, with a grid for each state."""
-    grid_c, slots, moves = room.grid_c, costs.shape[1], runs.moves
+    grid_c = room.grid_c
+    slots = costs.shape[1]
+    moves = runs.moves
     costs = np.minimum(costs, BARRED)
     # For each level and state: the next state, and the cost of going there.
     after = np.array([moves.after_off, *[moves.after_on] * (len(costs) - 1)])
@@ -103,7 +115,8 @@ def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -
     offsets_c = APART_C * np.arange(after.shape[1])
     axis_c = (grid_c + offsets_c[:, None]).ravel()
     table = [axis_c] * slots
-    own, value = np.zeros(len(grid_c)), np.zeros((len(offsets_c), len(grid_c)))
+    own = np.zeros(len(grid_c))
+    value = np.zeros((len(offsets_c), len(grid_c)))
     for slot in range(slots - 1, len(held) - 1, -1):
         own = room.grid_costs.get(slot, own)
         table[slot] = (value + own).ravel()
@@ -113,7 +126,8 @@ def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -
         options = np.interp(ends_c[:, None] + offsets_c[after, None], axis_c, table[slot])
         value = (options + (costs[:, slot, None] + tolls)[..., None]).min(axis=0)
     levels = np.array([*held, *[0] * (slots - len(held))], dtype=np.int64)
-    state, temperature_c = runs.state(levels[: len(held)], len(held)), room.initial_c
+    state = runs.state(levels[: len(held)], len(held))
+    temperature_c = room.initial_c
     for slot in range(slots):
         ends_c = room.inertia[slot] * temperature_c + room.push_c[:, slot]
         if slot >= len(held):

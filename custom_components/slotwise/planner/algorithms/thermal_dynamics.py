@@ -14,7 +14,7 @@ COARSE_POINTS = 20
 
 @dataclass(frozen=True, eq=False)
 class Hinge:
-    """Money per kelvin on one side of a temperature, slot by slot: -1 below, +1 above."""
+    """A price per kelvin on one side of a temperature, slot by slot: -1 below, +1 above."""
 
     side: int
     limit_c: Floats
@@ -28,7 +28,10 @@ class Hinge:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RoomModel:
-    """T[t] = inertia[t] * T[t - 1] + push[level, t], which is eq. 19 with heating that warms."""
+    """A room's temperature as a recurrence.
+
+    T[t] = inertia[t] * T[t - 1] + push[level, t], which is eq. 19 with heating that warms.
+    """
 
     initial_c: float
     inertia: Floats
@@ -60,10 +63,8 @@ class RoomModel:
         """Temperatures that cover all that can be reached, finely where the room will be."""
         edges_c = np.concatenate([self.low_c, self.high_c])
         edges_c = np.unique(edges_c[np.isfinite(edges_c)])
-        low_c, high_c = (
-            edges_c.min(initial=self.initial_c) - 0.5,
-            edges_c.max(initial=self.initial_c) + 0.5,
-        )
+        low_c = edges_c.min(initial=self.initial_c) - 0.5
+        high_c = edges_c.max(initial=self.initial_c) + 0.5
         fine_c = np.linspace(low_c, high_c, FINE_POINTS)
         # A kink between two points would be rounded off, so the nearest moves onto it.
         fine_c[np.abs(fine_c - edges_c[:, None]).argmin(axis=1)] = edges_c
@@ -75,7 +76,8 @@ class RoomModel:
     @cached_property
     def grid_costs(self) -> dict[int, Floats]:
         """The cost of each grid point, for the last slot of each stretch in which it holds."""
-        hinges, slots = self.band + self.ideal, len(self.inertia)
+        hinges = self.band + self.ideal
+        slots = len(self.inertia)
         changed = np.arange(slots) == slots - 1
         for hinge in hinges:
             changed[:-1] |= (np.diff(hinge.price) != 0) | (np.diff(hinge.limit_c) != 0)
@@ -89,7 +91,8 @@ class RoomModel:
 
     def follow(self, push_c: Floats) -> Floats:
         """Return the temperature at the end of each slot."""
-        temperature_c, trace = self.initial_c, []
+        temperature_c = self.initial_c
+        trace = []
         for inertia, push in zip(self.inertia.tolist(), push_c.tolist(), strict=True):
             temperature_c = inertia * temperature_c + push
             trace.append(temperature_c)

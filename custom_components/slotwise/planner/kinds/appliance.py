@@ -19,7 +19,10 @@ MAX_RUNS = 24
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Cycle(Load):
-    """Runs `runs` times from `start`. A run that cannot finish by `end` is late, not dropped."""
+    """A programme that runs `runs` times from `start`.
+
+    A run that cannot finish by `end` is late, not dropped.
+    """
 
     kind = "cycle"
     rank = 0
@@ -115,7 +118,8 @@ class Cycle(Load):
         The steps' differences are the one variable per start; written this way, power
         needs a term only where the profile changes, and ordering is c[t] <= finished[t].
         """
-        site, starts = model.site, self._starts(model.site)
+        site = model.site
+        starts = self._starts(model.site)
         finished = model.finished[self.after] if self.after else [([], 1.0)] * site.slots
         penalties = np.append(self._late_penalties(site)[starts], self._missed_penalty(site))
         chains = []
@@ -158,7 +162,8 @@ class Cycle(Load):
         """Add power[t] = sum over k of (profile[k] - profile[k - 1]) * c[t - k]."""
         if not begun:
             return
-        first, last = min(begun), max(begun)
+        first = min(begun)
+        last = max(begun)
         profile_kw = np.array([0, *self.profile_kw, 0])
         changes = np.flatnonzero(np.diff(profile_kw)).tolist()
 
@@ -243,7 +248,8 @@ class Cycle(Load):
 
     def _start_costs(self, partial: PartialPlan) -> Floats:
         """Return what a run adds for each start; infinite where it cannot start."""
-        site, starts = partial.site, self._starts(partial.site)
+        site = partial.site
+        starts = self._starts(partial.site)
         costs = np.full(site.slots, np.inf)
         if not starts:
             return costs
@@ -307,7 +313,8 @@ class Cycle(Load):
 
     def errors(self, schedules: Mapping[str, Schedule], site: Site) -> list[str]:
         """Check that the runs are whole, in order and after the leader."""
-        schedule, earliest = schedules[self.id], self._earliest(schedules, site)
+        schedule = schedules[self.id]
+        earliest = self._earliest(schedules, site)
         if len(schedule.starts) > self.runs:
             return ["runs too often"]
         for start in schedule.starts:

@@ -21,7 +21,7 @@ IDLE_BIAS = 1e-6
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Battery(Load):
-    """Power is positive when charging; `efficiency` applies each way."""
+    """A store of energy. Power is positive when charging; `efficiency` applies each way."""
 
     kind = "battery"
     rank = -1
@@ -86,13 +86,12 @@ class Battery(Load):
 
     def formulate(self, model: Model) -> ReadShares:
         """Add charge[t] = charge[t - 1] + hours * (efficiency * in - out / efficiency)."""
-        site, flows = model.site, []
+        site = model.site
+        flows = []
         before = model.variable(self.initial_kwh, self.initial_kwh)
         for slot, hours in enumerate(site.hours.tolist()):
-            charge, discharge = (
-                model.variable(0, self.charge_kw),
-                model.variable(0, self.discharge_kw, cost=hours * (self.wear_cost or 0)),
-            )
+            charge = model.variable(0, self.charge_kw)
+            discharge = model.variable(0, self.discharge_kw, cost=hours * (self.wear_cost or 0))
             after = model.variable(self.min_kwh, self.max_kwh)
             gains = (charge, -hours * self.efficiency), (discharge, hours / self.efficiency)
             model.equal([(after, 1), (before, -1), *gains], 0)
@@ -149,7 +148,8 @@ class Battery(Load):
 
     def decode(self, shares: Floats, site: Site) -> Schedule:
         """Take the power, trimmed so that the charge stays in range."""
-        soc_kwh, changes_kwh = self.initial_kwh, []
+        soc_kwh = self.initial_kwh
+        changes_kwh = []
         for change_kwh in self.change_kwh(shares[0], site).tolist():
             after_kwh = min(max(soc_kwh + change_kwh, self.min_kwh), self.max_kwh)
             changes_kwh.append(after_kwh - soc_kwh)
@@ -214,10 +214,12 @@ class Battery(Load):
 
     def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
         """Return the range of a stored kWh's worth, once the battery is already placed."""
-        site, power_kw = partial.site, partial.schedules[self.id].power_kw
+        site = partial.site
+        power_kw = partial.schedules[self.id].power_kw
         offers = self._offers(partial, partial.grid_kw - power_kw, partial.room_kw + power_kw)
         soc_kwh = self.soc_kwh(power_kw, site)
-        empty, full = soc_kwh < self.min_kwh + TOLERANCE, soc_kwh > self.max_kwh - TOLERANCE
+        empty = soc_kwh < self.min_kwh + TOLERANCE
+        full = soc_kwh > self.max_kwh - TOLERANCE
         return stored_worth(offers, self.change_kwh(power_kw, site), empty.tolist(), full.tolist())
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:

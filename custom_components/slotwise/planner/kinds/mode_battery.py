@@ -45,7 +45,10 @@ class BatteryMode(IntEnum):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ModeBattery(Battery):
-    """In self-use it takes up what is spare and covers what is lacking, as far as it can."""
+    """A battery that is steered by its inverter's modes.
+
+    In self-use it takes up what is spare and covers what is lacking, as far as it can.
+    """
 
     modes: tuple[str, ...]
     # The modes whose power can be set; the others run at full power.
@@ -59,7 +62,8 @@ class ModeBattery(Battery):
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
         """Read the load from a problem file."""
-        plain, known = Battery.read(data, slots), [mode.key for mode in BatteryMode]
+        plain = Battery.read(data, slots)
+        known = [mode.key for mode in BatteryMode]
         modes = data.texts("modes")
         if BatteryMode.SELF_USE.key not in modes or set(modes) - set(known):
             raise data.error("modes", f"must have {known[0]}, and may have {', '.join(known[1:])}")
@@ -140,7 +144,8 @@ class ModeBattery(Battery):
 
     def choices_kw(self, partial: PartialPlan, without_kw: Floats, barred: Mask) -> Floats:
         """Return the powers of its modes, as far as the planned charge allows."""
-        site, now_kw = partial.site, partial.schedules[self.id].power_kw
+        site = partial.site
+        now_kw = partial.schedules[self.id].power_kw
         before_kwh = self.soc_kwh(now_kw, site) - self.change_kwh(now_kw, site)
         least_kw = np.where(barred & self.avoids_cars, 0, -self.spare_kw(now_kw, site))
         most_kw = self._power_kw(self.max_kwh - before_kwh, site)
@@ -190,8 +195,10 @@ class ModeBattery(Battery):
 
     def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
         """Value a stored kWh by the next slot in which one more would change the meter."""
-        site, schedule = partial.site, partial.schedules[self.id]
-        soc_kwh, wear = self.soc_kwh(schedule.power_kw, site), self.wear_cost or 0
+        site = partial.site
+        schedule = partial.schedules[self.id]
+        soc_kwh = self.soc_kwh(schedule.power_kw, site)
+        wear = self.wear_cost or 0
         price = np.where(partial.grid_kw > 0, site.buy_price, site.sell_price)
         empty = (soc_kwh < self.min_kwh + TOLERANCE) & (partial.grid_kw > TOLERANCE)
         full = (soc_kwh > self.max_kwh - TOLERANCE) & (partial.grid_kw < -TOLERANCE)

@@ -15,7 +15,8 @@ def tie_modes(
     modes: Sequence[tuple[Variable, ...]],
 ) -> None:
     """Tie each slot's charge, discharge and level to its mode and to the meter."""
-    in_kw, out_kw = battery.charge_kw, battery.discharge_kw
+    in_kw = battery.charge_kw
+    out_kw = battery.discharge_kw
     span_kwh = battery.max_kwh - battery.min_kwh
     for slot, meter in enumerate(model.meters):
         charge, discharge, level = flows[slot]

@@ -47,7 +47,8 @@ def minimum_cost_round(
     `costs` and `energy_kwh` have a row per level and a column per slot; an infinite
     cost closes that level. Beyond `min_kwh`, a step is taken only if it earns money.
     """
-    levels, slots = levels.copy(), np.arange(len(levels))
+    levels = levels.copy()
+    slots = np.arange(len(levels))
     while True:
         drawn_kwh = energy_kwh[levels, slots].sum()
         missing_kwh = min_kwh - drawn_kwh
@@ -68,7 +69,8 @@ def minimum_cost_round(
 
 def _drop_spare(levels: Ints, costs: Floats, energy_kwh: Floats, min_kwh: float) -> Ints:
     """Lower levels, greatest saving first, while the quota stays met."""
-    levels, slots = levels.copy(), np.arange(len(levels))
+    levels = levels.copy()
+    slots = np.arange(len(levels))
     while len(levels):
         spare_kwh = energy_kwh[levels, slots].sum() - min_kwh
         less_kwh = energy_kwh[levels, slots] - energy_kwh
@@ -123,7 +125,8 @@ class QuotaLoad(LevelledLoad):
 
     def formulate(self, model: Model) -> ReadShares:
         """Require min <= energy + missing, and energy <= max, in each window."""
-        site, draws = model.site, self.draws_kw[1:]
+        site = model.site
+        draws = self.draws_kw[1:]
         chosen, read = self.add_levels(model)
         if (surcharge := self.surcharge(site)) is not None:
             per_kw = surcharge * site.hours
@@ -163,7 +166,8 @@ class QuotaLoad(LevelledLoad):
         return None if levels is None else self._prefer(levels > 0, partial)
 
     def _prefer(self, candidates: NDArray[np.bool_], partial: PartialPlan) -> Schedule:
-        site, costs = partial.site, self.level_costs(partial)
+        site = partial.site
+        costs = self.level_costs(partial)
         if self.runs.binding:
             # MCR knows no shortest run; the search does, and other slots are merely dear.
             costs[:, ~candidates] += (
@@ -188,7 +192,8 @@ class QuotaLoad(LevelledLoad):
 
     def _fill(self, levels: Ints, costs: Floats, site: Site, runs: Runs | None = None) -> Ints:
         """Serve the windows in turn: by search if there are rules for runs, else by MCR."""
-        levels, costs = levels.copy(), costs.copy()
+        levels = levels.copy()
+        costs = costs.copy()
         energy_kwh = self.draws_kw[:, None] * site.hours
         for quota in self.quotas(site):
             window = quota.slots
@@ -211,7 +216,8 @@ class QuotaLoad(LevelledLoad):
         first = max(quota.start, len(self.held))
         if first >= quota.end or (whole := whole_units(self.draws_kw)) is None:
             return None
-        units, unit_kwh = whole[0], whole[1] * site.slot_hours
+        units = whole[0]
+        unit_kwh = whole[1] * site.slot_hours
         totals = (
             int(min(quota.max_kwh / unit_kwh + TOLERANCE, units.max() * (quota.end - first))) + 1
         )
@@ -224,9 +230,12 @@ class QuotaLoad(LevelledLoad):
         partial = first == 0 and site.hours[0] < site.slot_hours
         best: tuple[float, Ints] | None = None
         for level in range(len(units)) if partial else [None]:
-            trial, cost, start = levels.copy(), 0.0, first + partial
+            trial = levels.copy()
+            cost = 0.0
+            start = first + partial
             if level is not None:
-                trial[0], cost = level, costs[level, 0] + runs.start_cost * (level > 0)
+                trial[0] = level
+                cost = costs[level, 0] + runs.start_cost * (level > 0)
             trial[start : quota.end] = 0
             drawn_kwh = (
                 fixed_kwh := quota.drawn_kwh(self.draws_kw[trial], site)
@@ -247,7 +256,9 @@ class QuotaLoad(LevelledLoad):
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Name and price each window that gets too little."""
-        penalty, worth, shortfalls = 0.0, 0.0, []
+        penalty = 0.0
+        worth = 0.0
+        shortfalls = []
         for quota in self.quotas(site):
             drawn_kwh = quota.drawn_kwh(schedule.power_kw, site)
             worth += float(self._extra_worth(quota, drawn_kwh)) if quota.extra_kwh else 0

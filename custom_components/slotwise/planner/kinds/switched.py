@@ -18,7 +18,7 @@ FORGIVEN_MINUTES = 0.25
 
 @dataclass(frozen=True)
 class Window:
-    """Run for `slots` whole slots' worth of time between `start` and `end`."""
+    """A need to run for `slots` whole slots' worth of time between `start` and `end`."""
 
     start: int
     end: int

@@ -25,7 +25,7 @@ FACTORS = ("lift_factor", "power_factor")
 
 @dataclass(frozen=True)
 class Mode:
-    """Run for ever, this holds the room `lift_c` above its surroundings; negative cools."""
+    """A way to run that holds a room `lift_c` above its surroundings in the end; negative cools."""
 
     power_kw: float
     lift_c: float
@@ -47,7 +47,10 @@ class Comfort:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Thermal(LevelledLoad):
-    """`comfort_price` is money per kelvin-hour away from the ideal temperature."""
+    """A room or a tank.
+
+    `comfort_price` is money per kelvin-hour away from the ideal temperature.
+    """
 
     kind = "thermal"
     rank = 3
@@ -163,10 +166,12 @@ class Thermal(LevelledLoad):
 
     def formulate(self, model: Model) -> ReadShares:
         """Add the temperature's recurrence (eq. 19)."""
-        site, room = model.site, self.room(model.site)
+        site = model.site
+        room = self.room(model.site)
         chosen, read = self.add_levels(model)
         held = self.held_levels(site)
-        before_c, before = self.initial_c, list[tuple["Variable", float]]()
+        before_c = self.initial_c
+        before = list[tuple["Variable", float]]()
         for slot, (inertia, push_c) in enumerate(
             zip(room.inertia.tolist(), room.push_c.T.tolist(), strict=True)
         ):
@@ -179,7 +184,8 @@ class Thermal(LevelledLoad):
             model.equal(
                 [*after, *carried, *heating], push_c[held[slot]] + inertia * before_c - after_c
             )
-            before_c, before = after_c, after
+            before_c = after_c
+            before = after
         return read
 
     def coarsened(self, factor: int, site: Site) -> Self:
@@ -224,7 +230,8 @@ class Thermal(LevelledLoad):
 
     def respond(self, partial: PartialPlan) -> Schedule:
         """Search over temperatures."""
-        room, costs = self.room(partial.site), self.level_costs(partial)
+        room = self.room(partial.site)
+        costs = self.level_costs(partial)
         if self.runs.binding:
             return self.schedule(best_runs(room, costs, self.runs, self.held[: partial.site.slots]))
         return self.schedule(best_levels(room, costs))

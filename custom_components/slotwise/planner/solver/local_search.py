@@ -36,7 +36,10 @@ class _SpentError(Exception):
 
 
 class Search:
-    """`best` is a valid plan at all times. Effort is counted, so the result is repeatable."""
+    """A local search for a cheaper plan.
+
+    `best` is a valid plan at all times. Effort is counted, so the result is repeatable.
+    """
 
     def __init__(
         self, partial: PartialPlan, responses: int, deadline: float, seed: int = 0
@@ -142,8 +145,10 @@ class Search:
         if self._left <= 0 or (self.timed_out and not urgent):
             raise _SpentError
         self._left -= len(families)
-        trial, loads = partial.copy(), [load for family in families for load in family]
-        trial.buffer, trial.lean = self._buffer(partial), self._random.choice((0, 1))
+        trial = partial.copy()
+        loads = [load for family in families for load in family]
+        trial.buffer = self._buffer(partial)
+        trial.lean = self._random.choice((0, 1))
         if shaken:
             trial.blur_kw = self._random.choice(BLURS) * self._typical_kw
             if partial.site.peaks:
@@ -156,7 +161,10 @@ class Search:
             trial.lift(load)
         for load in loads:
             trial.place(load, load.respond(trial))
-        trial.blur_kw, trial.jitter, trial.buffer, trial.rank = 0, 0, None, partial.rank
+        trial.blur_kw = 0
+        trial.jitter = 0
+        trial.buffer = None
+        trial.rank = partial.rank
         same = all(
             load.id in partial.schedules
             and np.array_equal(trial.schedules[load.id].levels, partial.schedules[load.id].levels)
@@ -170,7 +178,8 @@ class Search:
         # The price is only true for small changes, so some moves go without.
         if not batteries or self._random.random() < UNBUFFERED:
             return None
-        battery, site = self._random.choice(batteries), partial.site
+        battery = self._random.choice(batteries)
+        site = partial.site
         prices = np.concatenate([site.buy_price, site.sell_price, [0]])
         least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(partial))
         return battery, least + self._random.random() * (most - least)
@@ -191,10 +200,8 @@ class Search:
 
     def _yield(self, family: Family) -> PartialPlan:
         """Let all the others choose as if one load were not there, and that one last."""
-        trial, others = (
-            self.best.copy(),
-            self._shuffled([f for f in self._families if f is not family]),
-        )
+        trial = self.best.copy()
+        others = self._shuffled([f for f in self._families if f is not family])
         for load in family:
             trial.lift(load)
         for other in others:

@@ -17,7 +17,7 @@ type Terms = Iterable[tuple[Variable, float]]
 
 
 class Solution(NamedTuple):
-    """Each load's shares, a lower bound, and what one more kWh would cost in each slot."""
+    """The relaxation's result: each load's shares, a lower bound and each slot's marginal price."""
 
     shares: dict[str, Floats]
     bound: float
@@ -35,7 +35,7 @@ class SlotMeter(NamedTuple):
 
 
 class Model:
-    """Collects what each load adds, and ties the loads together at the meter."""
+    """The linear programme, which collects what each load adds and ties them at the meter."""
 
     def __init__(self, problem: Problem) -> None:
         """Build the model afresh."""
@@ -173,8 +173,10 @@ class Model:
     def _add_meter(self, slot: int, settled_kw: float, limit_kw: float) -> None:
         """Balance a slot: import - export = settled + loads (eqs. 28-29), under the limit."""
         site = self.site
-        hours, pv_kw = site.hours[slot], site.pv_kw[slot]
-        buy, sell = site.buy_price[slot], site.sell_price[slot]
+        hours = site.hours[slot]
+        pv_kw = site.pv_kw[slot]
+        buy = site.buy_price[slot]
+        sell = site.sell_price[slot]
         most_in = max(min(limit_kw, settled_kw + self._most_kw[slot]), 0)
         most_out = max(self._supply_kw - settled_kw, 0)
         imported = self.variable(0, most_in, cost=hours * buy)

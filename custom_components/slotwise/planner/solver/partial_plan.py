@@ -17,7 +17,10 @@ SPREAD_PER_KW = 0.1
 
 
 class PartialPlan:
-    """Loads are placed and lifted one at a time, and each keeps to the import limit."""
+    """A plan in the making.
+
+    Loads are placed and lifted one at a time, and each keeps to the import limit.
+    """
 
     def __init__(self, problem: Problem, expected_kw: Mapping[str, Floats] | None = None) -> None:
         """Start empty. Until a load is placed, others reckon with its `expected_kw`."""
@@ -43,12 +46,14 @@ class PartialPlan:
         self.peak_kw = self.site.peaks_paid_kw(self.grid_kw)
         # The order in which slots get what an interval has to spare; see `Peak.cap_kw`.
         self.rank: Floats | None = self.site.buy_price
-        self._cap_kw = self._per_kw_over = np.zeros(0)
+        self._cap_kw = np.zeros(0)
+        self._per_kw_over = np.zeros(0)
 
     def copy(self) -> Self:
         """Return a partial plan on which to try something."""
         other = copy(self)
-        other.schedules, other._own_cost = dict(self.schedules), dict(self._own_cost)
+        other.schedules = dict(self.schedules)
+        other._own_cost = dict(self._own_cost)
         other._pending_kw = dict(self._pending_kw)
         return other
 
@@ -83,7 +88,8 @@ class PartialPlan:
         site = self.site
         if not site.peaks:
             return
-        self._cap_kw, self._per_kw_over = np.full(site.slots, NO_CAP_KW), np.zeros(site.slots)
+        self._cap_kw = np.full(site.slots, NO_CAP_KW)
+        self._per_kw_over = np.zeros(site.slots)
         for peak, paid_kw in zip(site.peaks, self.peak_kw, strict=True):
             cap_kw = peak.cap_kw(paid_kw, grid_kw, site.hours, step_kw, self.rank)
             self._cap_kw[peak.slots] = np.minimum(self._cap_kw[peak.slots], cap_kw)
@@ -108,7 +114,8 @@ class PartialPlan:
         """Put a load onto the partial plan, in place of what it had there."""
         self.lift(load)
         extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-        self._firm_kw, self.grid_kw = self._firm_kw + extra_kw, self.grid_kw + extra_kw
+        self._firm_kw = self._firm_kw + extra_kw
+        self.grid_kw = self.grid_kw + extra_kw
         self.schedules[load.id] = schedule
         outcome = load.assess(schedule, self.site)
         self._own_cost[load.id] = (
@@ -121,7 +128,8 @@ class PartialPlan:
             self.grid_kw = self.grid_kw - self._pending_kw.pop(load.id)
         if (schedule := self.schedules.pop(load.id, None)) is not None:
             extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-            self._firm_kw, self.grid_kw = self._firm_kw - extra_kw, self.grid_kw - extra_kw
+            self._firm_kw = self._firm_kw - extra_kw
+            self.grid_kw = self.grid_kw - extra_kw
             del self._own_cost[load.id]
 
     def excess_cost(self, over_kw: Floats) -> Floats:
@@ -148,9 +156,11 @@ class PartialPlan:
             over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
             added[over_kw > TOLERANCE] = np.inf
         for circuit in self.problem.circuits_of(load):
-            others_kw, others_on = np.zeros(site.slots), np.zeros(site.slots)
+            others_kw = np.zeros(site.slots)
+            others_on = np.zeros(site.slots)
             for member in set(circuit.members) - {load.id}:
-                placed, held_kw = self.schedules.get(member), self.problem.held_kw[member]
+                placed = self.schedules.get(member)
+                held_kw = self.problem.held_kw[member]
                 others_kw += placed.power_kw if placed else held_kw
                 others_on += placed.levels if placed else held_kw
             added[circuit.closed(kw, others_kw, others_on) & (occupying | (kw > 0))] = np.inf

@@ -58,7 +58,9 @@ def auction_rooms(
     for _ in range(max(min(MAX_ROUNDS, MAX_ROUND_SLOTS // site.slots), 2)):
         table = rooms.to_go(closed + (prices * site.hours)[:, None, None] * draws_kw)
         levels = np.zeros((site.slots, len(loads)), dtype=np.int64)
-        cleared, start_c, everyone = prices.copy(), rooms.initial_c, np.arange(len(loads))
+        cleared = prices.copy()
+        start_c = rooms.initial_c
+        everyone = np.arange(len(loads))
         room_kw = partial.room_kw
         for slot in range(site.slots):
             ends_c, to_go = rooms.look_ahead(table, slot, start_c)
@@ -82,7 +84,8 @@ def auction_rooms(
 def _bids(costs: Floats, draws_kw: Floats) -> tuple[Ints, Floats, Floats, Ints]:
     """Return each room's lowest open level, then its steps up: gain per kW, kW and level."""
     everyone = np.arange(costs.shape[1])
-    lowest = level = np.isfinite(costs).argmax(axis=0)
+    lowest = np.isfinite(costs).argmax(axis=0)
+    level = lowest
     steps = []
     for _ in range(len(costs) - 1):
         more_kw = draws_kw - draws_kw[level, everyone]
@@ -101,7 +104,8 @@ def _auction(
     partial: PartialPlan, slot: int, costs: Floats, draws_kw: Floats, room_kw: float
 ) -> tuple[Ints, float]:
     """Take the best steps while they fit and pay; return the levels and the clearing price."""
-    site, hours = partial.site, partial.site.hours[slot]
+    site = partial.site
+    hours = partial.site.hours[slot]
     levels, gain, more_kw, level = _bids(costs, draws_kw)
     order = np.argsort(-gain, kind="stable")[: np.isfinite(gain).sum()]
     total_kw = np.concatenate([[0], np.cumsum(more_kw[order])])

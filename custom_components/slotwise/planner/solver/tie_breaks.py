@@ -22,7 +22,8 @@ class TieBreaks:
 
     def __init__(self, problem: Problem) -> None:
         """Work out the prices for this problem."""
-        self._site = site = problem.site
+        site = problem.site
+        self._site = site
         self.early_per_kw = (
             EARLY_PER_KWH * site.typical_price * site.hours * np.linspace(0, 1, site.slots)
         )
@@ -40,7 +41,8 @@ class TieBreaks:
             whole = move + PER_KWH_MOVED * site.typical_price * float(power_kw[on] @ site.hours[on])
             first = int(on.argmax())
             self._start[load.id] = np.where(np.arange(site.slots) == first, 0, whole)
-            self._on[load.id] = costs = np.where(power_kw > 0, 0, whole / on.sum())
+            costs = np.where(power_kw > 0, 0, whole / on.sum())
+            self._on[load.id] = costs
             # Leaving the first slot, or running into it from before, moves the start.
             costs[first] -= move
             costs[first - 1] += move if first and not power_kw[first - 1] else 0
