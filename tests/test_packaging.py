@@ -7,7 +7,7 @@ import re
 from homeassistant.helpers import entity_registry as er
 import yaml
 
-from custom_components.slotwise import sensor, site_sensors
+from custom_components.slotwise import sensor
 from tests.test_public_names import INTEGRATION, ROOT, one_of_each
 
 
@@ -30,7 +30,7 @@ async def test_every_entity_has_an_icon_or_a_device_class(home):
     }
     # These need meters that the house above lacks.
     classed |= {
-        ("sensor", item.key) for item in (*sensor.LEARNED, site_sensors.PEAK) if item.device_class
+        ("sensor", item.key) for item in (*sensor.LEARNED, sensor.PEAK) if item.device_class
     }
     assert icons | classed == named
 

@@ -63,7 +63,8 @@ class Home:
     """A Home Assistant with a simulated house and a clock that can be moved."""
 
     # The site, once it has been set up.
-    entry: ConfigEntry
+    # None until there is a site.
+    entry: ConfigEntry = None  # type: ignore[assignment]
 
     def __init__(
         self, hass: HomeAssistant, freezer: FrozenDateTimeFactory, storage: dict[str, Any]

@@ -70,7 +70,7 @@ def _one_slot_later(document: dict[str, Any], plan: dict[str, Any]) -> Problem:
 
 def run_planner(case: Path, column: str, seconds: float) -> dict[str, Any]:
     """Return a plan with its measurements."""
-    import_module("custom_components.slotwise.planner.model")
+    import_module("custom_components.slotwise.planner.solver.lp")
     document = json.loads(case.read_text())
     if column == "routine":
         problem = _one_slot_later(document, solve(Problem.from_json(document)).to_json())

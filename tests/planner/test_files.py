@@ -1,36 +1,71 @@
 """Problem files, and the script that plans them."""
 
+from datetime import date
 import importlib.util
 import json
 
 import pytest
 
 from custom_components.slotwise.planner import Problem, ProblemError
-from dev.simulation.host import SHARED
+from dev.simulation.host import HOUR, SHARED, START
 from dev.tools.plan import main
-from tests.planner.build import car, cycle, problem, room, switched
+from tests.planner.build import battery, car, cycle, problem, room, switched
+from tests.seasons import seasonal
 
 BENCH = SHARED / "bench"
 CASES = sorted(path.stem for path in BENCH.glob("cases/*.json") if "building_300" not in path.stem)
 BY_PAPER = [case for case in CASES if case.startswith("paper") and "01min" not in case]
+MADE_UP = {"made_up_january": date(2023, 1, 16), "made_up_july": date(2023, 7, 10)}
+
+
+def made_up_day(first_day):
+    days = seasonal(first_day)
+    hours = [days(START + n * HOUR) for n in range(24)]
+    return problem(
+        [hour.import_price for hour in hours],
+        switched(4),
+        cycle([2, 0.4]),
+        cycle([2.2], name="dryer", after="washer"),
+        car(20, 30, [3.7, 7.4], start=6, end=19),
+        battery(max_kwh=8, efficiency=0.95),
+        pv_kw=[6 * hour.irradiance_w_m2 / 1000 for hour in hours],
+        base_load_kw=[hour.house_kw for hour in hours],
+        export_price=0.08,
+        import_limit_kw=11,
+    )
+
+
+def planned_by_script(document, method, folder):
+    source = folder / "problem.json"
+    target = folder / "plan.json"
+    source.write_text(json.dumps(document))
+    main([str(source), str(target), "--method", method])
+    return json.loads(target.read_text())
 
 
 @pytest.mark.parametrize(
     ("case", "method", "most_gap"),
-    [(case, "full", 0.02) for case in CASES] + [(case, "paper", 0.10) for case in BY_PAPER],
+    [(case, "full", 0.02) for case in (*CASES, *MADE_UP)]
+    + [(case, "paper", 0.10) for case in BY_PAPER],
 )
-def test_the_independent_checker_accepts_the_plan(case, method, most_gap, tmp_path):
-    spec = importlib.util.spec_from_file_location("check", BENCH / "check.py")
-    spec.loader.exec_module(checker := importlib.util.module_from_spec(spec))
-    source = BENCH / "cases" / f"{case}.json"
-    target = tmp_path / "plan.json"
-    main([str(source), str(target), "--method", method])
-    plan = json.loads(target.read_text())
-    score = checker.score(json.loads(source.read_text()), plan)
-    best = json.loads((BENCH / "best_known.json").read_text())[case]["best"]
-    assert score["errors"] == []
-    assert score["objective"] == pytest.approx(plan["objective"])
-    assert (score["objective"] - best) / max(abs(best), 10) < most_gap
+def test_the_script_plans_near_the_best_known(case, method, most_gap, tmp_path):
+    """A shared case is judged by its independent checker, and a made-up one by the MILP."""
+    if case in MADE_UP:
+        document = made_up_day(MADE_UP[case])
+        plan = planned_by_script(document, method, tmp_path)
+        objective = plan["objective"]
+        best = planned_by_script(document, "exact", tmp_path)["objective"]
+    else:
+        document = json.loads((BENCH / "cases" / f"{case}.json").read_text())
+        plan = planned_by_script(document, method, tmp_path)
+        spec = importlib.util.spec_from_file_location("check", BENCH / "check.py")
+        spec.loader.exec_module(checker := importlib.util.module_from_spec(spec))
+        score = checker.score(document, plan)
+        assert score["errors"] == []
+        assert score["objective"] == pytest.approx(plan["objective"])
+        objective = score["objective"]
+        best = json.loads((BENCH / "best_known.json").read_text())[case]["best"]
+    assert (objective - best) / max(abs(best), 10) < most_gap
 
 
 def test_a_problem_survives_writing_and_reading():

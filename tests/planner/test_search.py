@@ -77,7 +77,7 @@ def test_the_currency_does_not_matter():
 
 def test_without_the_solver_deadlines_are_still_met():
     with patch.dict(sys.modules, {"pulp": None}):
-        sys.modules.pop("custom_components.slotwise.planner.model", None)
+        sys.modules.pop("custom_components.slotwise.planner.solver.lp", None)
         result = solve(Problem.from_json(busy()))
     assert (result.degraded, "pulp" in result.solver_error) == (True, True)
     assert [shortfalls(result, name) for name in result.loads] == [[]] * 5

@@ -1,11 +1,13 @@
 """The paper's house for two days, judged by the simulated devices alone."""
 
+from datetime import date
+
 from homeassistant.util import dt as dt_util
 import pytest
 
-from dev.simulation.days import made_up, read_csv, replay
+from dev.simulation.days import made_up
 from dev.simulation.feeds import Weather, price_sensor, solar_sensor
-from dev.simulation.host import SHARED, START, at, minutes, rounded
+from dev.simulation.host import START, at, minutes, rounded
 from dev.simulation.paper_house import (
     BAND_C,
     COMFORT_HOURS,
@@ -14,8 +16,8 @@ from dev.simulation.paper_house import (
     ManagedHouse,
     PlainHouse,
 )
+from tests.seasons import days_from
 
-DATA = SHARED / "data" / "odd_months_2023.csv"
 # The thermostats' own hysteresis, and a minute's drift.
 SLACK_C = 0.3
 
@@ -25,17 +27,11 @@ def window(start, end, day):
     return tuple(at(f"{hour}:00", day + (hour <= 17)) for hour in (start, end))
 
 
-@pytest.mark.parametrize(
-    "source",
-    [
-        "made_up",
-        pytest.param("real", marks=pytest.mark.skipif(not DATA.exists(), reason="no data")),
-    ],
-)
-async def test_two_days(home, source):
+@pytest.mark.parametrize("first_day", [None, date(2023, 11, 9)], ids=["made_up", "november"])
+async def test_two_days(home, first_day):
     hass = home.hass
     home.jump(at("17:00"))
-    days = made_up if source == "made_up" else replay(read_csv(DATA), START)
+    days = days_from(first_day, START) if first_day else made_up
     home.house = house = ManagedHouse(hass, days)
     plain = PlainHouse(hass, days, prefix="Plain ")
     price_sensor(house), solar_sensor(house), Weather(house, "Home")

@@ -8,14 +8,14 @@ import pytest
 
 from dev.simulation.appliances import Car
 from dev.simulation.batteries import OPTIONS, HomeBattery
-from dev.simulation.days import made_up, read_csv, replay
+from dev.simulation.days import made_up
 from dev.simulation.feeds import grid_sensor, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_site
-from dev.simulation.host import DAY, SHARED, at
+from dev.simulation.host import DAY, at
 from dev.simulation.house import House
 from tests.loads import add
+from tests.seasons import days_from
 
-DATA = SHARED / "data" / "odd_months_2023.csv"
 PEAK_PRICE = 4
 FREE_KW = 5
 WEAR = 0.03
@@ -48,9 +48,7 @@ def commute(house, car):
 async def test_pays_less_without_losing_cycles_or_avoidable_peaks(
     home, first_day, house_kw, least_kw
 ):
-    if first_day and not DATA.exists():
-        pytest.skip("no data")
-    real = replay(read_csv(DATA), at("00:00"), first_day) if first_day else made_up
+    real = days_from(first_day, at("00:00")) if first_day else made_up
 
     def days(moment):
         return replace(real(moment), house_kw=house_kw) if house_kw else real(moment)

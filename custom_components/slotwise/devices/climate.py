@@ -120,7 +120,9 @@ class SetpointActuator(Actuator[tuple[float, ...]]):
         present = self.read()
         if present is None or len(present) == 1:
             return (value,)
-        other = present[heating] if other is None else other
+        if other is None:
+            low, high = present
+            other = high if heating else low
         gap = NARROWEST_RANGE * self._usual_step
         if heating:
             return value, self._limited(max(other, value + gap))

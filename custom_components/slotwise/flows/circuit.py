@@ -20,7 +20,8 @@ class CircuitFlow(LoadFlow[CircuitSettings]):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask, if there are loads to choose from."""
-        if sum(other.subentry_type in KINDS for other in self.others) < 2:
+        loads = [other for other in self.others if other.subentry_type in KINDS]
+        if len(loads) < 2:
             return self.async_abort(reason="too_few_loads")
         return await super().async_step_user(user_input)
 

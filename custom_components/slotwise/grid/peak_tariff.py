@@ -137,9 +137,7 @@ class PeakTariff:
         length = self._interval if whole else timeline.slot
         peaks = []
         starts = [slot_start(timeline.edge(slot), length) for slot in range(timeline.slots)]
-        for _, members in groupby(
-            dict.fromkeys(starts), lambda start: _day(start)[: 2 + (self._count > 1)]
-        ):
+        for _, members in groupby(dict.fromkeys(starts), self._fee_period):
             intervals = [
                 PeakInterval(
                     max(timeline.index(start), 0),
@@ -155,6 +153,10 @@ class PeakTariff:
                 price = self._config[CONF_PEAK_PRICE] / self._count
                 peaks.append(Peak(price, free_kw, length / MINUTE, tuple(intervals)))
         return tuple(peaks)
+
+    def _fee_period(self, moment: datetime) -> tuple[int, ...]:
+        year, month, day = _day(moment)
+        return (year, month, day) if self._count > 1 else (year, month)
 
     def _used_kwh(self, timeline: Timeline, whole: bool) -> float:
         if whole:

@@ -100,7 +100,10 @@ class SurplusFollower:
         if not load.wants_sun(now):
             return 0
         room_kw = self._circuit_room_kw(load, now)
-        level = sum(kw * START_SHARE <= spare_kw and kw <= room_kw for kw in load.draws_kw[1:])
+        afforded_kw = [
+            kw for kw in load.draws_kw[1:] if kw * START_SHARE <= spare_kw and kw <= room_kw
+        ]
+        level = len(afforded_kw)
         if (
             load.progress.level
             and spare_kw >= STOP_SHARE * load.draws_kw[1]

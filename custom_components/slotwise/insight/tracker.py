@@ -218,8 +218,9 @@ class Tracker:
             return
         kwh = power_kw * seconds / 3600
         slot.loads.setdefault(load_id, Trace()).kwh += kwh
-        # The grid's meter counts the loads too.
-        slot.unmanaged_kwh -= kwh * self._metered
+        if self._metered:
+            # The grid's meter counts the loads too.
+            slot.unmanaged_kwh -= kwh
         self.savings.book(load_id, kwh, seconds, self.history)
 
     def _count_all(self, until: float) -> None:

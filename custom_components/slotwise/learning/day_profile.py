@@ -11,7 +11,8 @@ LEAST_DAYS = 2
 
 
 def _index(local: datetime) -> int:
-    return local.hour + 24 * (local.weekday() >= 5)
+    weekend = local.weekday() >= 5
+    return 24 + local.hour if weekend else local.hour
 
 
 @dataclass(frozen=True)

@@ -170,7 +170,9 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def power_kw(self) -> float:
         """What is measured, or else its power while it is on."""
         measured_kw = read_load_kw(self.hass, self.settings.power_entity)
-        return self._power_kw * self.running if measured_kw is None else measured_kw
+        if measured_kw is not None:
+            return measured_kw
+        return self._power_kw if self.running else 0.0
 
     @property
     def drawn_kw(self) -> float:

@@ -145,9 +145,8 @@ class Outturn:
         passed = now - (self._at or now)
         self._at = now
         kept = math.exp(-passed / OUTTURN_OVER)
-        hours = min(passed / HOUR, 1)
         # Without a forecast there is nothing to compare with.
-        hours *= forecast_kw > 0
+        hours = min(passed / HOUR, 1) if forecast_kw > 0 else 0
         self._produced_kwh = kept * self._produced_kwh + max(producing_kw, 0) * hours
         self._forecast_kwh = kept * self._forecast_kwh + forecast_kw * hours
 

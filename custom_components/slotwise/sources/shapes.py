@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, time, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from itertools import pairwise
 import re
 from typing import NamedTuple
@@ -175,10 +175,15 @@ def _by_hour_keys(data: Mapping[str, object], written: datetime) -> Iterator[Tab
     rows = []
     for key, value in data.items():
         if (match := HOUR_KEY.fullmatch(str(key))) and int(match[2]) < 24:
-            day = dt_util.as_local(written).date() + DAY * bool(match[1])
-            start = at_local(day, time(int(match[2]), fold=bool(match[3])))
+            day = _day(written, tomorrow=bool(match[1]))
+            start = at_local(day, time(int(match[2]), fold=1 if match[3] else 0))
             rows.append(Row(start, start + HOUR, _numbers({"price": value})))
     yield _table("prices", rows, None)
+
+
+def _day(written: datetime, *, tomorrow: bool) -> date:
+    today = dt_util.as_local(written).date()
+    return today + DAY if tomorrow else today
 
 
 def _by_position(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
@@ -187,7 +192,7 @@ def _by_position(data: Mapping[str, object], written: datetime) -> Iterator[Tabl
         match = re.search("today|tomorrow", str(key).lower())
         if not match or not isinstance(values, list | tuple) or not values:
             continue
-        day = dt_util.as_local(written).date() + DAY * (match[0] == "tomorrow")
+        day = _day(written, tomorrow=match[0] == "tomorrow")
         midnight = at_local(day, time())
         period = (at_local(day + DAY, time()) - midnight) / len(values)
         if period / MINUTE in (5, 15, 30, 60):

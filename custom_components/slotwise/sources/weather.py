@@ -63,7 +63,8 @@ def day_curve(items: Sequence[Mapping[str, Any]], unit: object) -> Series:
             if "is_daytime" not in item:
                 points[at_local(local.date(), COLDEST_AT)] = to_celsius(item.get("templow"), unit)
         else:
-            points[at_local(local.date() + DAY * (local.hour >= 12), COLDEST_AT)] = value_c
+            morning = local.date() + DAY if local.hour >= 12 else local.date()
+            points[at_local(morning, COLDEST_AT)] = value_c
     known = sorted((moment, value) for moment, value in points.items() if value is not None)
     intervals = []
     for (start, first_c), (end, last_c) in pairwise(known):

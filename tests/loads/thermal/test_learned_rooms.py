@@ -10,15 +10,12 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 
 from custom_components.slotwise.learning.room_fit import FitData
-from dev.simulation.days import read_csv, replay
 from dev.simulation.feeds import Weather, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_site
 from dev.simulation.heating_trial import TRIALS, TrialRoom
-from dev.simulation.host import DAY, HOUR, MINUTE, SHARED, at
+from dev.simulation.host import DAY, HOUR, MINUTE, at
 from dev.simulation.house import House
-
-DATA = SHARED / "data" / "odd_months_2023.csv"
-pytestmark = pytest.mark.skipif(not DATA.exists(), reason="no data")
+from tests.seasons import days_from
 
 
 @pytest.fixture(autouse=True)
@@ -47,7 +44,7 @@ async def lived_in_for_a_week(home, name, prepare=lambda room: None):
     home.jump(at("00:00").replace(month=trial.first_day.month, day=trial.first_day.day))
     hass.config.latitude = 52.4
     hass.config.longitude = 13.1
-    weather = replay(read_csv(DATA), dt_util.utcnow(), trial.first_day)
+    weather = days_from(trial.first_day, dt_util.utcnow())
 
     def days(moment):
         return replace(weather(moment), house_kw=0)

@@ -154,12 +154,13 @@ class Savings:
         """Take the energy of a stretch inside the slot under way."""
         account = self.accounts[load_id]
         terms = self._terms.get(load_id, Terms())
+        counted_kwh = kwh if terms.counts else 0.0
         if terms.battery is not None:
             account.forced |= terms.running
-            account.kwh += kwh * terms.counts
+            account.kwh += counted_kwh
         elif terms.heat is not None:
-            account.kwh += kwh * terms.counts
-            account.offset_k -= kwh * terms.counts * terms.heat.k_per_kwh
+            account.kwh += counted_kwh
+            account.offset_k -= counted_kwh * terms.heat.k_per_kwh
         elif terms.running and account.cursor is not None:
             since = account.cursor
             account.cursor += min(kwh / terms.full_kw * 3600, seconds) if terms.full_kw else seconds

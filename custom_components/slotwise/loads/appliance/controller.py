@@ -134,7 +134,9 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
     def power_kw(self) -> float:
         """What is measured, or else the programme's mean power while it runs."""
         measured_kw = read_load_kw(self.hass, self.settings.power_entity)
-        return self._mean_kw * self.running if measured_kw is None else measured_kw
+        if measured_kw is not None:
+            return measured_kw
+        return self._mean_kw if self.running else 0.0
 
     @property
     def _mean_kw(self) -> float:

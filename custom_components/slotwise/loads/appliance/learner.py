@@ -35,7 +35,9 @@ class Learner:
         """Add to the run's record. One with a hole in it is not learned from."""
         progress = self._progress
         power_kw = read_load_kw(self._hass, self._settings.power_entity)
-        done = self._tally.step(now, power_kw and power_kw * (power_kw > ACTIVE_KW))
+        if power_kw is not None and power_kw <= ACTIVE_KW:
+            power_kw = 0.0
+        done = self._tally.step(now, power_kw)
         if power_kw is None:
             progress.measuring = None
         if done and progress.measuring and progress.started_at and not progress.starting:

@@ -1,5 +1,6 @@
 """A car and its charger."""
 
+from bisect import bisect_right
 from collections.abc import Hashable, Iterable
 from datetime import datetime, timedelta
 from functools import partial
@@ -92,7 +93,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         if levels_kw != self._levels_kw:
             if self.schedule is not None:
                 before_kw = self._levels_kw[progress.level]
-                progress.level = sum(kw <= before_kw for kw in levels_kw) - 1
+                progress.level = bisect_right(levels_kw, before_kw) - 1
             self._levels_kw = levels_kw
             self.schedule = None
         least_kw = self._trust.least_kw

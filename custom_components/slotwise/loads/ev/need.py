@@ -1,5 +1,6 @@
 """Put a car's need into the planner's terms, with a margin for what is not known."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 import math
@@ -192,7 +193,7 @@ class CarNeeds:
     def _urgent_level(self, site: Site) -> int:
         """Return the highest level that the grid limit leaves room for."""
         room_kw = (site.import_limit_kw or float("inf")) - float(site.unmanaged_kw[0])
-        return max(sum(kw <= room_kw for kw in self._load.draws_kw) - 1, 1)
+        return max(bisect_right(self._load.draws_kw, room_kw) - 1, 1)
 
     def planned(self) -> PlanFacts:
         """Return the departure, and the charge that is expected at the end of each slot."""

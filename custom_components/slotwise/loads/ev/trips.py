@@ -71,5 +71,6 @@ async def async_past_arrivals(
                 kwh = float(lacking_kwh[step : step + SOC_LAG // STEP].max())
                 arrivals.append(Arrival(at=since + step * STEP, kwh=round(kwh, 1)))
             away = 0
-        away += share == 0
+        if share == 0:
+            away += 1
     return arrivals

@@ -435,7 +435,9 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
 
     def _unit_direction(self, index: int) -> int:
         names = self._equipment.unit_sources[index]
-        return self.direction if len(names) > 1 else COOL if names == ("cooler",) else HEAT
+        if len(names) > 1:
+            return self.direction
+        return COOL if names == ("cooler",) else HEAT
 
     def _resting_band_c(self, now: datetime) -> tuple[float, float]:
         """Return the band at whose edge a unit rests that is off.

@@ -82,7 +82,7 @@ class Runs:
     ) -> None:
         """With start[t] >= on[t] - on[t - 1]: a recent start keeps it on, and a recent stop off."""
         first = len(held)
-        was_on = float(bool(held and held[-1]))
+        was_on = 1.0 if held and held[-1] else 0.0
         starts: dict[int, Variable] = {}
 
         def on(slot: int, sign: float) -> list[tuple[Variable, float]]:
@@ -91,13 +91,15 @@ class Runs:
         def recent(slot: int, count: int) -> list[tuple[Variable, float]]:
             return [(starts[s], 1.0) for s in range(slot - count + 1, slot + 1) if s in starts]
 
-        for slot in range(first, model.site.slots + (not open_end)):
+        # A closed end is one more slot, in which the load is off.
+        end = model.site.slots if open_end else model.site.slots + 1
+        for slot in range(first, end):
             if slot in chosen:
                 starts[slot] = model.variable(0, 1)
-                model.at_most(
-                    [*on(slot, 1), *on(slot - 1, -1), (starts[slot], -1)], was_on * (slot == first)
-                )
+                held_before = was_on if slot == first else 0.0
+                model.at_most([*on(slot, 1), *on(slot - 1, -1), (starts[slot], -1)], held_before)
                 back = slot - self.min_off
-                model.at_most(recent(slot, self.min_off) + on(back, 1), 1 - was_on * (back < first))
+                held_back_then = was_on if back < first else 0.0
+                model.at_most(recent(slot, self.min_off) + on(back, 1), 1 - held_back_then)
             if begun := recent(slot, self.min_on):
                 model.at_most(begun + on(slot, -1), 0)

@@ -201,7 +201,8 @@ class QuotaLoad(LevelledLoad):
             if found is not None:
                 levels[window] = found
             elif not self.runs.binding:
-                worth = (self.extra_price or 0) * energy_kwh[:, window] * bool(quota.extra_kwh)
+                extra_price = self.extra_price if quota.extra_kwh else None
+                worth = (extra_price or 0) * energy_kwh[:, window]
                 tables = costs[:, window] - worth, energy_kwh[:, window]
                 raised = minimum_cost_round(levels[window], *tables, quota.min_kwh, quota.max_kwh)
                 levels[window] = _drop_spare(raised, *tables, quota.min_kwh)
@@ -235,11 +236,12 @@ class QuotaLoad(LevelledLoad):
             start = first + partial
             if level is not None:
                 trial[0] = level
-                cost = costs[level, 0] + runs.start_cost * (level > 0)
+                cost = costs[level, 0]
+                if level > 0:
+                    cost += runs.start_cost
             trial[start : quota.end] = 0
-            drawn_kwh = (
-                fixed_kwh := quota.drawn_kwh(self.draws_kw[trial], site)
-            ) + unit_kwh * np.arange(totals)
+            fixed_kwh = quota.drawn_kwh(self.draws_kw[trial], site)
+            drawn_kwh = fixed_kwh + unit_kwh * np.arange(totals)
             final_cost = site.shortfall_penalty * np.maximum(
                 quota.min_kwh - TOLERANCE - drawn_kwh, 0
             )

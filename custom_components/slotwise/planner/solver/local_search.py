@@ -121,7 +121,9 @@ class Search:
         order = (
             self._families if len(self._families) <= self._left else self._shuffled(self._families)
         )
-        return sum(self._keep(self._move(self.best, [family])) for family in order) > 0
+        # Every family gets its turn, also after one has improved the plan.
+        improved = [self._keep(self._move(self.best, [family])) for family in order]
+        return any(improved)
 
     def _sweep(self, partial: PartialPlan, families: Sequence[Family]) -> PartialPlan:
         for family in families:

@@ -133,18 +133,16 @@ class Model:
     def _add_circuit(self, circuit: Circuit, held_kw: Mapping[str, Floats]) -> None:
         for slot in range(self.site.slots):
             held = [held_kw[member][slot] for member in circuit.members]
-            rules = (
-                (
-                    self._member_kw,
-                    None if circuit.limit_kw is None else circuit.limit_kw - sum(held),
-                ),
-                (self._member_on, 1 - any(held) if circuit.exclusive else None),
-            )
+            rules = []
+            if circuit.limit_kw is not None:
+                rules.append((self._member_kw, circuit.limit_kw - sum(held)))
+            if circuit.exclusive:
+                rules.append((self._member_on, 0 if any(held) else 1))
             for table, most in rules:
                 terms = [
                     term for member in circuit.members for term in table.get((member, slot), ())
                 ]
-                if terms and most is not None:
+                if terms:
                     self.at_most(terms, max(most, 0))
 
     def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
