@@ -8,6 +8,8 @@ from homeassistant.helpers import entity_registry as er
 import yaml
 
 from custom_components.slotwise import sensor
+from custom_components.slotwise.flows import LOAD_FLOWS
+from custom_components.slotwise.loads import CONTROLLERS
 from tests.test_public_names import INTEGRATION, ROOT, one_of_each
 
 
@@ -64,3 +66,9 @@ def test_the_manual_names_every_field_of_the_site():
     manual = " ".join((ROOT / "docs" / "site.md").read_text().split())
     labels = {label for form in forms for label in form.get("data", {}).values()}
     assert {label for label in labels if label not in manual} == set()
+
+
+def test_every_kind_has_a_form_with_its_texts():
+    texts = read(INTEGRATION / "translations" / "en.json")["config_subentries"]
+    assert texts.keys() == LOAD_FLOWS.keys() == {*CONTROLLERS, "circuit"}
+    assert all({"no_name", "name_in_use"} <= kind["error"].keys() for kind in texts.values())

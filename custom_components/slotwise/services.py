@@ -139,6 +139,8 @@ async def _async_request(call: ServiceCall) -> ServiceResponse:
     not_before, ready_by = _span(call.data, now)
     given = [field for field in AMOUNTS if field in call.data]
     for load in loads:
+        if not load.takes_requests:
+            raise _invalid("nothing_to_request", name=load.name)
         for field in given:
             if field not in load.request_fields:
                 raise _invalid("field_does_not_fit", field=field, name=load.name)

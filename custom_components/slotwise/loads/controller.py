@@ -73,7 +73,8 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     progress_type: ClassVar[type[Progress]] = Progress
     # Entities beyond those of every load.
     entity_keys: frozenset[str] = frozenset()
-    # The optional fields of the request action that fit.
+    # Whether `need` includes `progress.request`, and which of that action's optional fields fit.
+    takes_requests: ClassVar[bool] = False
     request_fields: frozenset[str] = frozenset()
     # True for a store, which follows the meter by itself and is no part of the house's use.
     balances_grid: ClassVar[bool] = False

@@ -74,6 +74,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     model = "Switched load"
     settings_type = SwitchedSettings
     progress_type = SwitchedProgress
+    takes_requests = True
     slack_is_to_deadline = True
     entity_keys = frozenset({"remaining"})
     request_fields = frozenset({"duration", "energy_kwh"})

@@ -159,7 +159,7 @@ async def test_it_refuses_what_it_cannot_do(home):
     battery = await add.battery(home, modes=["hold"])
     with pytest.raises(ServiceValidationError, match="no charging mode"):
         await home.call("press", "button.battery_run_now")
-    with pytest.raises(ServiceValidationError, match="nothing to request"):
+    with pytest.raises(ServiceValidationError, match="no need that could be requested"):
         await home.action("request", battery.id, ready_by=at("18:00").isoformat())
 
 

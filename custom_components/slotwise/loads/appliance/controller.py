@@ -43,6 +43,7 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
     model = "Appliance"
     settings_type = ApplianceSettings
     progress_type = ApplianceProgress
+    takes_requests = True
     entity_keys = frozenset({"loaded", "ready_by", "remaining"})
 
     def __init__(

@@ -28,7 +28,7 @@ from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ...planner import BatteryMode, ModeBattery, Site
 from ..controller import Controller, Home
 from ..facts import LoadFacts, PlanFacts, SelfUse
-from ..progress import Override, Progress, Request
+from ..progress import Override, Progress
 from ..status import Reason, Status
 from .reasons import explain_mode
 from .settings import BatterySettings
@@ -349,10 +349,6 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             translation_key=key,
             translation_placeholders={"name": self.name},
         )
-
-    def request(self, request: Request, now: datetime) -> None:
-        """Refuse, since it has no need of its own."""
-        self._refuse("battery_has_no_need")
 
     def override(self, override: Override, now: datetime) -> None:
         """Take on for charging and off for holding, where it has the mode."""

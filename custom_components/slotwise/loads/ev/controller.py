@@ -49,6 +49,7 @@ class EvController(Controller[EvSettings, EvProgress]):
     model = "Car"
     settings_type = EvSettings
     progress_type = EvProgress
+    takes_requests = True
     slack_is_to_deadline = True
 
     def __init__(

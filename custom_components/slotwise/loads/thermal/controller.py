@@ -52,6 +52,8 @@ class ThermalProgress(Progress):
 class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]):
     """A subclass gives the band, the model and what is learned."""
 
+    takes_requests = True
+
     plausible_c: tuple[float, float]
 
     def __init__(
