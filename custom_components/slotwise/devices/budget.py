@@ -6,9 +6,9 @@ from datetime import datetime
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
+from .presets import PRESETS
+
 DAY_S = 86400
-# What the vendors' limits leave after polling.
-KNOWN_BUDGETS = {"daikin_onecta": 80, "home_connect": 200, "tado": 50}
 # A spent budget is used again only once this share is free, so that control does not flap.
 RESUME_AT = 0.25
 
@@ -27,7 +27,8 @@ class Budgets:
         entry = er.async_get(self._hass).async_get(entity_id)
         if entry is None or entry.config_entry_id is None:
             return entity_id, None
-        return entry.config_entry_id, KNOWN_BUDGETS.get(entry.platform)
+        preset = PRESETS.get(entry.platform)
+        return entry.config_entry_id, preset.daily_commands if preset else None
 
     def set_limits(self, wishes: Iterable[tuple[str, int | None]]) -> None:
         """Take each driven entity with its load's setting, which outranks a known budget."""

@@ -15,9 +15,9 @@ from .actuator import Actuator
 from .attribution import OwnContext
 from .settings import OnOffSettings
 
-SWITCHES = ("switch", "input_boolean")
+SWITCHES = ("switch", "input_boolean", "fan", "humidifier", "light", "valve")
 SELECTS = ("select", "input_select")
-BUTTONS = ("button", "input_button")
+BUTTONS = ("button", "input_button", "script")
 # Above what a display or a waiting charger draws.
 ACTIVE_KW = 0.015
 WAITING_STEPS = {"delay", "wait_template", "wait_for_trigger"}
@@ -78,7 +78,7 @@ class OnOffActuator(Actuator[bool]):
 
 
 class SwitchActuator(OnOffActuator):
-    """A switch or an input boolean."""
+    """An entity that is on or off; a valve is open or closed."""
 
     def read(self) -> bool | None:
         """Return whether it is on."""
@@ -86,7 +86,10 @@ class SwitchActuator(OnOffActuator):
 
     async def async_send(self, target: bool) -> None:
         """Turn it on or off."""
-        await self.async_call("turn_on" if target else "turn_off")
+        if self.entity_id.startswith("valve."):
+            await self.async_call("open_valve" if target else "close_valve")
+        else:
+            await self.async_call("turn_on" if target else "turn_off")
 
 
 class OwnMode(Actuator[bool]):
@@ -156,7 +159,7 @@ class SelectActuator(OnOffActuator):
 
 
 class PulseActuator(OnOffActuator):
-    """An actuator that starts and stops by buttons or actions.
+    """An actuator that starts and stops by buttons, scripts or actions.
 
     A status or a power sensor confirms them; without one, they are trusted.
     """
@@ -223,7 +226,7 @@ class PulseActuator(OnOffActuator):
             # A stop that fails may have been refused because there was nothing to stop.
             self.commanded = None
         if button := self._button(target):
-            await self.async_call("press", button)
+            await self.async_call("turn_on" if button.startswith("script.") else "press", button)
         else:
             await async_run_actions(self.hass, self._actions(target))
         self.commanded = target

@@ -4,8 +4,12 @@ import math
 
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
+    STATE_CLOSED,
+    STATE_CLOSING,
     STATE_OFF,
     STATE_ON,
+    STATE_OPEN,
+    STATE_OPENING,
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
     UnitOfEnergy,
@@ -29,6 +33,15 @@ THERMOSTATS = ("climate", "water_heater")
 # For each thermostat: its limits as last seen, and the unit that they were in.
 SHOWN_UNITS: HassKey[dict[str, tuple[object, str]]] = HassKey(f"{DOMAIN}_shown_units")
 
+IS_ON = {
+    STATE_ON: True,
+    STATE_OFF: False,
+    STATE_OPEN: True,
+    STATE_OPENING: True,
+    STATE_CLOSED: False,
+    STATE_CLOSING: False,
+}
+
 
 def to_number(value: object) -> float | None:
     """Return a finite number from a number or its text."""
@@ -48,9 +61,9 @@ def known_state(hass: HomeAssistant, entity_id: str | None) -> State | None:
 
 
 def read_on(hass: HomeAssistant, entity_id: str | None) -> bool | None:
-    """Read a switch or binary sensor."""
+    """Read anything that is on or off, or a valve."""
     state = known_state(hass, entity_id)
-    return {STATE_ON: True, STATE_OFF: False}.get(state.state) if state else None
+    return IS_ON.get(state.state) if state else None
 
 
 def read_number(hass: HomeAssistant, entity_id: str | None) -> float | None:

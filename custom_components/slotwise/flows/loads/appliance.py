@@ -6,13 +6,13 @@ from homeassistant.helpers import selector as sel
 
 from ...const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_POWER_KW, CONF_READY_BY, CONF_WEEKDAYS
 from ...devices.on_off import SWITCHES
+from ...devices.presets.appliances import APPLIANCES
 from ...helpers.timeline import MINUTE
 from ...loads.appliance.profile import PRESETS, profile_of
 from ...loads.appliance.settings import ApplianceSettings
 from ..form import DAYS, DURATION, TIME, Field, Form, FormError, choice, entity, number, rows
 from ..times import to_duration, to_minutes
 from .base import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
-from .presets import APPLIANCES
 
 # A programme has to fit into the shortest horizon with room to move.
 MAX_MINUTES = 8 * 60

@@ -24,6 +24,7 @@ from ...const import (
     DOMAIN,
 )
 from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
+from ...devices.presets.preset import Preset
 from ...devices.settings import Actions, OnOffSettings
 from ...helpers.serialize import decode
 from ...helpers.states import known_state, read_number
@@ -33,7 +34,7 @@ from ...loads.settings import ExtraSettings
 from ..form import Field, Form, FormError, entity, number
 from ..tariff import price_box
 from ..times import usable_minutes, with_clock_times
-from .presets import Preset, has_devices, prefill
+from .prefill import has_devices, prefill
 
 NAME = Field(CONF_NAME, sel.TextSelector())
 CONTROL = Field(CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS]), optional=True)

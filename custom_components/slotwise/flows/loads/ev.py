@@ -14,11 +14,11 @@ from ...const import (
     CONF_WEEKDAYS,
 )
 from ...devices.current import MIN_AMPS, VOLTS
+from ...devices.presets.chargers import CHARGERS
 from ...helpers.states import known_state
 from ...loads.ev.settings import EvSettings
 from ..form import DAYS, TIME, Field, Form, FormError, choice, entity, number, rows
 from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
-from .presets import CHARGERS
 
 DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 
