@@ -7,6 +7,7 @@ CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/slotwise
 VENV=$ROOT/.venv
 # The test plugin pins an older Home Assistant than the demo boots, so they cannot share.
 DEMO_VENV=$VENV/demo
+NEWEST_VENV=$VENV/newest
 export PYTHONPATH=$ROOT${PYTHONPATH:+:$PYTHONPATH}
 
 find_uv() {
@@ -43,9 +44,16 @@ find_python() {
   fi
 }
 
+# An unpacked Debian Python keeps pyconfig.h where the compiler does not look.
+find_headers() {
+  local prefix
+  prefix=$("$1/bin/python" -c 'import sys; print(sys.base_prefix)')
+  export CPPFLAGS="${CPPFLAGS:-} -idirafter $prefix/include"
+}
+
 # ensure_env FOLDER REQUIREMENTS [COMMAND...]: COMMAND finishes a new installation.
 ensure_env() {
-  local folder=$1 requirements=$2 stamp uv python prefix
+  local folder=$1 requirements=$2 stamp uv python
   shift 2
   stamp=$(cat "$ROOT/requirements.txt" "$requirements" | cksum)
   if [ -x "$folder/bin/python" ] && [ "$(cat "$folder/.stamp" 2>/dev/null)" = "$stamp" ]; then
@@ -57,16 +65,47 @@ ensure_env() {
     python=$(find_python "$uv")
     "$uv" venv --quiet --allow-existing --python "$python" "$folder"
   fi
-  # An unpacked Debian Python keeps pyconfig.h where the compiler does not look.
-  prefix=$("$folder/bin/python" -c 'import sys; print(sys.base_prefix)')
-  export CPPFLAGS="${CPPFLAGS:-} -idirafter $prefix/include"
+  find_headers "$folder"
   "$uv" pip install --quiet --python "$folder/bin/python" --requirements "$requirements"
   "$@" >&2
   echo "$stamp" >"$folder/.stamp"
 }
 
+constraints_of() {
+  echo "$1"/lib/python3.*/site-packages/homeassistant/package_constraints.txt
+}
+
+# ensure_client_libraries FOLDER OVERRIDE...: what the integrations in tests/integrations need.
+ensure_client_libraries() {
+  local folder=$1 missing
+  shift
+  missing=$("$folder/bin/python" -m dev.tools.client_libraries)
+  [ -n "$missing" ] || return 0
+  find_headers "$folder"
+  printf '%s\n' "$@" >"$folder/overrides.txt"
+  "$(find_uv)" pip install --quiet --python "$folder/bin/python" --overrides "$folder/overrides.txt" \
+    --constraints "$(constraints_of "$folder")" --requirements - <<<"$missing"
+}
+
 ensure_test_env() {
   ensure_env "$VENV" "$ROOT/requirements_test.txt" true
+  # pyomie pins a click that import-linter cannot use, for a command line that no test runs.
+  ensure_client_libraries "$VENV" "click>=8.2"
+}
+
+# The test plugin pins the oldest release, so the newest and its constraints overrule it.
+add_test_plugin() {
+  local overrides=$NEWEST_VENV/overrides.txt
+  { grep '^homeassistant==' "$ROOT/requirements_demo.txt" && grep '==' "$(constraints_of "$NEWEST_VENV")"; } |
+    grep -v '^#' >"$overrides"
+  "$(find_uv)" pip install --quiet --python "$NEWEST_VENV/bin/python" \
+    --overrides "$overrides" --requirements "$ROOT/requirements_test.txt"
+}
+
+ensure_newest_env() {
+  ensure_env "$NEWEST_VENV" "$ROOT/requirements_demo.txt" add_test_plugin
+  # Only signed commands use tesla-protocol, and not every index has the release that is asked for.
+  ensure_client_libraries "$NEWEST_VENV" tesla-protocol
 }
 
 finish_demo_env() {

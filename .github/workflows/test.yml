@@ -22,7 +22,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        script: [lint, test, e2e, check-wheels, check-install]
+        script: [lint, test, test-newest, e2e, check-wheels, check-install]
     steps:
       - uses: actions/checkout@v5
       # The checkout belongs to the runner's user, not to the container's root.

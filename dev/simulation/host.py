@@ -62,7 +62,6 @@ def rounded(runs: Runs) -> Runs:
 class Home:
     """A Home Assistant with a simulated house and a clock that can be moved."""
 
-    # The site, once it has been set up.
     # None until there is a site.
     entry: ConfigEntry = None  # type: ignore[assignment]
 
