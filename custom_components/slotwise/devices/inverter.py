@@ -1,130 +1,209 @@
-"""A battery's controls: a value of a select or number for each mode, or actions."""
+"""An inverter's modes: each is some entities' values and some actions, and is undone after."""
 
-import json
-import math
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
 
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import HomeAssistant
 
-from ..helpers.states import known_state, read_kw, to_number
+from ..helpers.states import known_state, read_number
+from ..helpers.timeline import MINUTE
 from ..planner import BatteryMode
 from .actuator import Actuator
-from .on_off import SELECTS, async_run_actions, has_wait
-from .settings import InverterSettings
+from .inverter_controls import SAME_KW, EntitySetting, ModeActions, Value
+from .inverter_settings import ALWAYS, POWER_SIGNS, InverterSettings, ModeSetting
+from .power_number import kw_per_unit, on_step
 
-FORCED = (BatteryMode.CHARGE, BatteryMode.DISCHARGE)
-# Many inverters keep settings in flash, so a smaller change of power is not written.
-SAME_KW = 0.15
-
-
-def adjustable(settings: InverterSettings, mode: BatteryMode) -> bool:
-    """Tell whether a forced mode's power can be set."""
-    actions = json.dumps(settings.actions.get(mode))
-    return mode in settings.power_entities or "power_w" in actions or "power_kw" in actions
+SELF_USE = BatteryMode.SELF_USE
 
 
-class ModeEntity(Actuator[BatteryMode]):
-    """A select or a number with a value for each mode."""
+class Inverter:
+    """The controls of a home battery, seen as one mode and one power.
 
-    def __init__(self, hass: HomeAssistant, settings: InverterSettings) -> None:
-        """Take the values."""
-        super().__init__(hass, settings.control_entity or "")
-        self._values = settings.values
-        self._is_select = self.entity_id.partition(".")[0] in SELECTS
-
-    def read(self) -> BatteryMode | None:
-        """Return the mode whose value it has."""
-        if (state := known_state(self.hass, self.entity_id)) is None:
-            return None
-        kind = str if self._is_select else to_number
-        found = (mode for mode, value in self._values.items() if kind(value) == kind(state.state))
-        return next(found, None)
-
-    @property
-    def shows_other(self) -> bool:
-        """Whether it has a value that is none of ours."""
-        return self.read() is None and known_state(self.hass, self.entity_id) is not None
-
-    def falls_back_to(self, value: BatteryMode) -> bool:
-        """Expect an inverter to end a mode after a while."""
-        return value is BatteryMode.SELF_USE
-
-    async def async_send(self, target: BatteryMode) -> None:
-        """Set the mode's value."""
-        if self._is_select:
-            await self.async_call("select_option", option=self._values[target])
-        else:
-            await self.async_call("set_value", value=to_number(self._values[target]))
-
-
-class ModeActions(Actuator[BatteryMode]):
-    """An inverter with actions for each mode. No state confirms them, so they are trusted."""
+    A mode's own settings lie over those of self-use, and these over those that always hold. An
+    entity that none of them names goes back to what it was before Slotwise changed it.
+    """
 
     def __init__(
-        self, hass: HomeAssistant, settings: InverterSettings, assumed: BatteryMode | None
+        self,
+        hass: HomeAssistant,
+        settings: InverterSettings,
+        kept: dict[str, str],
+        assumed: BatteryMode | None,
     ) -> None:
-        """Take the mode that it is known to be in."""
-        super().__init__(hass, "")
+        """Take the stored states to put back, and the mode that any actions have left it in."""
+        self._hass = hass
         self._settings = settings
-        self._assumed = assumed
-        self._sent_kw = 0.0
-        self.power_kw = 0.0
-
-    def read(self) -> BatteryMode | None:
-        """Return what was last sent, unless its power is out of date."""
-        moved = self._assumed in FORCED and abs(self.power_kw - self._sent_kw) >= SAME_KW
-        return None if moved else self._assumed
-
-    def falls_back_to(self, value: BatteryMode) -> bool:
-        """Expect an inverter to end a mode after a while."""
-        return value is BatteryMode.SELF_USE
-
-    def waits(self, target: BatteryMode) -> bool:
-        """Tell whether the actions have a delay."""
-        return has_wait(self._settings.actions[target])
-
-    async def async_send(self, target: BatteryMode) -> None:
-        """Run the mode's actions."""
-        power_kw = self.power_kw
-        renewed = self._assumed
-        # Until they have run through, the inverter could be in any mode.
-        self._assumed = renewed if renewed is target else None
-        try:
-            await async_run_actions(
-                self.hass,
-                self._settings.actions[target],
-                power_kw=round(power_kw, 2),
-                power_w=round(power_kw * 1000),
+        self._kept = kept
+        self._controls = {
+            entity_id: EntitySetting(
+                hass, entity_id, partial(self._resting, entity_id), lambda: self._locked
             )
-        except Exception:
-            self._assumed = None
-            raise
-        self._assumed = target
-        self._sent_kw = power_kw
+            for entity_id in settings.driven_entities
+        }
+        self._actions = ModeActions(hass, settings, assumed) if settings.actions else None
+        self.actuators: list[Actuator[Any]] = [*self._controls.values()]
+        if self._actions is not None:
+            self.actuators.append(self._actions)
+        self._told: BatteryMode | None = None
 
+    def _layers(self, *keys: str) -> dict[str, ModeSetting]:
+        """Return each entity's setting from the last layer that names it, in the order to send."""
+        found: dict[str, ModeSetting] = {}
+        for key in dict.fromkeys(keys):
+            for item in self._settings.of(key):
+                found.pop(item.entity_id, None)
+                found[item.entity_id] = item
+        return found
 
-class PowerSetting(Actuator[float]):
-    """A number in W or kW."""
-
-    def read(self) -> float | None:
-        """Return the kW that are set."""
-        return read_kw(self.hass, self.entity_id)
-
-    def same(self, value: float, target: float) -> bool:
-        """Let a power that is nearly right stand."""
-        return abs(value - target) < SAME_KW
+    def _resting(self, entity_id: str) -> str | None:
+        """Return an entity's value in self-use, unless that is what gives Slotwise control."""
+        item = self._layers(ALWAYS, SELF_USE.key).get(entity_id)
+        if item is None:
+            return self._kept.get(entity_id)
+        return None if item.mode == ALWAYS else item.value
 
     @property
-    def _per_kw(self) -> int:
-        return 1000 if self.attributes.get(ATTR_UNIT_OF_MEASUREMENT) == UnitOfPower.WATT else 1
+    def _locked(self) -> bool:
+        """Whether the inverter keeps to itself, since its first setting does not hold."""
+        for first in self._settings.of(ALWAYS)[:1]:
+            control = self._controls[first.entity_id]
+            return control.read() is not None and not control.shows(first.value)
+        return False
 
-    def nearest_kw(self, power_kw: float) -> float:
-        """Return the power, down to the entity's step and inside its limits."""
-        low, high, step = (to_number(self.attributes.get(key)) for key in ("min", "max", "step"))
-        value = power_kw * self._per_kw
-        value = step * math.floor(value / step + 1e-6) if step else value
-        return min(max(value, low or 0), high or value) / self._per_kw
+    def read(self) -> BatteryMode | None:
+        """Return the mode that it shows, if it is one of ours."""
+        fitting = [mode for mode in self._settings.mapped_modes if self._shows(mode)]
+        if not fitting and self._locked:
+            return SELF_USE
 
-    async def async_send(self, target: float) -> None:
-        """Set the power."""
-        await self.async_call("set_value", value=round(target * self._per_kw, 3))
+        def rank(mode: BatteryMode) -> tuple[int, bool]:
+            # Holding is often self-use with one more setting.
+            settings = self._layers(SELF_USE.key, mode.key).values()
+            return len([item for item in settings if not item.is_power]), mode is self._told
+
+        return max(fitting, key=rank, default=None)
+
+    def _shows(self, mode: BatteryMode) -> bool:
+        if self._actions is not None and self._actions.assumed is not self._acted_as(mode):
+            return False
+        settings = self._layers(SELF_USE.key, mode.key).values()
+        return all(
+            item.is_power or self._controls[item.entity_id].shows(item.value) for item in settings
+        )
+
+    def _acted_as(self, mode: BatteryMode) -> BatteryMode:
+        """Return whose actions a mode runs. One without any ends those of the others."""
+        return mode if mode in self._settings.actions else SELF_USE
+
+    def was_told(self, mode: BatteryMode) -> bool:
+        """Tell whether Slotwise is pursuing this mode."""
+        return self._told is mode and any(item.target is not None for item in self.actuators)
+
+    def _last_step(self, mode: BatteryMode) -> Actuator[Any] | None:
+        """Return what makes a mode take effect, which is enough to send again."""
+        if mode in self._settings.actions:
+            return self._actions
+        own = self._settings.of(mode.key)
+        return self._controls[own[-1].entity_id] if own else None
+
+    def send_again(self) -> None:
+        """Repeat the mode, since the inverter does not act on it."""
+        if self._told is not None and (step := self._last_step(self._told)):
+            step.send_again()
+
+    def forget(self, actuator: Actuator[Any]) -> None:
+        """Leave a person's value as the one to put back."""
+        self._kept.pop(actuator.entity_id, None)
+
+    @property
+    def leftovers(self) -> list[str]:
+        """The entities that a mode has changed, and that have yet to be put back."""
+        lasting = self._layers(ALWAYS, SELF_USE.key)
+        return [item for item in self._controls if item in self._kept and item not in lasting]
+
+    async def async_undo(self) -> None:
+        """Put only those back, so that they do not hinder a mode that a person has chosen."""
+        await self._async_put_back(self.leftovers)
+
+    async def async_set(self, mode: BatteryMode, power_kw: float) -> None:
+        """Pursue a mode."""
+        await self._async_pursue(mode, power_kw, self._layers(ALWAYS, SELF_USE.key, mode.key))
+
+    async def async_hand_back(self) -> None:
+        """Return to self-use, and then undo what gave Slotwise control."""
+        self_use = self._layers(SELF_USE.key)
+        first = [item.entity_id for item in self._settings.of(ALWAYS)[:1]]
+        if self._locked:
+            for entity_id in self._controls.keys() - {*first}:
+                if known_state(self._hass, entity_id) is None:
+                    self._controls[entity_id].let_go()
+                    self._kept.pop(entity_id, None)
+                    self_use.pop(entity_id, None)
+        # The others can be set only as long as the first one holds.
+        await self._async_pursue(SELF_USE, 0, self_use, untouched=first)
+        others = [item for item in self.actuators if item.entity_id not in first]
+        if all(item.confirmed for item in others):
+            await self._async_put_back(first)
+
+    async def _async_pursue(
+        self,
+        mode: BatteryMode,
+        power_kw: float,
+        wanted: dict[str, ModeSetting],
+        untouched: Iterable[str] = (),
+    ) -> None:
+        self._told = mode
+        self._renew(mode)
+        for item in wanted.values():
+            await self._async_apply(item, mode, power_kw)
+        own = [self._controls[item.entity_id] for item in self._settings.of(mode.key)]
+        # Actions may send on what the entities show, so those come first.
+        if self._actions is not None and all(control.confirmed for control in own):
+            self._actions.power_kw = power_kw
+            await self._actions.async_set(self._acted_as(mode))
+        spared = {*wanted, *untouched}
+        await self._async_put_back(item for item in self._controls if item not in spared)
+
+    def _renew(self, mode: BatteryMode) -> None:
+        minutes = self._settings.repeat_minutes
+        last = self._last_step(mode)
+        for actuator in self.actuators:
+            renewed = actuator is last and mode is not SELF_USE
+            actuator.repeat_every = minutes * MINUTE if minutes and renewed else None
+
+    async def _async_apply(self, item: ModeSetting, mode: BatteryMode, power_kw: float) -> None:
+        control = self._controls[item.entity_id]
+        value = self._power(item, mode, power_kw) if item.is_power else control.parse(item.value)
+        if value is None:
+            return
+        state = known_state(self._hass, item.entity_id)
+        if state is not None and item.entity_id not in self._layers(SELF_USE.key):
+            self._kept.setdefault(item.entity_id, state.state)
+        await control.async_set(value)
+
+    def _power(self, item: ModeSetting, mode: BatteryMode, power_kw: float) -> Value | None:
+        """Return the power in the entity's unit. One that is nearly right stands."""
+        control = self._controls[item.entity_id]
+        volts = read_number(self._hass, self._settings.voltage_entity)
+        unit_kw = kw_per_unit(control.attributes, self._settings.full_kw(mode), volts)
+        if unit_kw is None:
+            return control.target
+        value = POWER_SIGNS[item.value] * power_kw / unit_kw
+        present = control.read() if control.target is None else control.target
+        if isinstance(present, float | int) and abs(present - value) * unit_kw < SAME_KW:
+            return present
+        return on_step(value, control.attributes)
+
+    async def _async_put_back(self, entity_ids: Iterable[str]) -> None:
+        """Restore settings, since on many inverters they also bind self-use."""
+        for entity_id in entity_ids:
+            control = self._controls[entity_id]
+            text = self._kept.get(entity_id)
+            value = control.target if text is None else control.parse(text)
+            if value is not None:
+                await control.async_set(value)
+            if control.confirmed:
+                self._kept.pop(entity_id, None)
+            if control.settled:
+                control.let_go()

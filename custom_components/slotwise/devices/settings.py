@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..planner import BatteryMode
-
 # What an action selector gives.
 type Actions = Any
 
@@ -75,56 +73,3 @@ class ChargerSettings(OnOffSettings):
     def driven_entities(self) -> list[str]:
         """The controls and the current."""
         return [*super().driven_entities, *filter(None, [self.current_entity])]
-
-
-@dataclass(frozen=True, kw_only=True)
-class InverterSettings(DeviceSettings):
-    """The settings of a battery's inverter: a value or actions for each mode."""
-
-    self_use_value: str | None = None
-    hold_value: str | None = None
-    charge_value: str | None = None
-    discharge_value: str | None = None
-    self_use_actions: Actions = None
-    hold_actions: Actions = None
-    charge_actions: Actions = None
-    discharge_actions: Actions = None
-    charge_power_entity: str | None = None
-    discharge_power_entity: str | None = None
-    repeat_minutes: float | None = None
-
-    @property
-    def values(self) -> dict[BatteryMode, str]:
-        """The control's value for each mode that has one."""
-        given = self.self_use_value, self.hold_value, self.charge_value, self.discharge_value
-        return {mode: value for mode, value in zip(BatteryMode, given, strict=True) if value}
-
-    @property
-    def actions(self) -> dict[BatteryMode, Actions]:
-        """The actions for each mode that has some."""
-        given = (
-            self.self_use_actions,
-            self.hold_actions,
-            self.charge_actions,
-            self.discharge_actions,
-        )
-        return {mode: steps for mode, steps in zip(BatteryMode, given, strict=True) if steps}
-
-    @property
-    def power_entities(self) -> dict[BatteryMode, str]:
-        """The number that sets the power, for each forced mode that has one."""
-        given = {
-            BatteryMode.CHARGE: self.charge_power_entity,
-            BatteryMode.DISCHARGE: self.discharge_power_entity,
-        }
-        return {mode: entity_id for mode, entity_id in given.items() if entity_id}
-
-    @property
-    def mapped_modes(self) -> list[BatteryMode]:
-        """The modes that the user has told how to set."""
-        return sorted({*self.values, *self.actions})
-
-    @property
-    def driven_entities(self) -> list[str]:
-        """The mode's entity and those of the powers."""
-        return [*super().driven_entities, *self.power_entities.values()]

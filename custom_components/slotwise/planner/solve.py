@@ -14,6 +14,7 @@ from .kinds.thermal import Thermal
 from .load import Load
 from .plan import Plan, check
 from .problem import Problem
+from .solver.change_price import price_changes
 from .solver.coarsen import coarsen, slot_factor
 from .solver.local_search import Search
 from .solver.partial_plan import PartialPlan
@@ -42,7 +43,7 @@ class Method(StrEnum):
 def solve(problem: Problem, method: Method = Method.FULL, seconds: float = TIME_LIMIT_S) -> Plan:
     """Return a checked plan. After `seconds`, it is the best so far, marked as degraded."""
     started = time.perf_counter()
-    run = _Run(problem, started + seconds)
+    run = _Run(price_changes(problem), started + seconds)
     plan = check(problem, run.plan(method).schedules)
     return replace(
         plan,

@@ -22,6 +22,10 @@ async def house(home, *prices, house_kw=2, **more):
     await home.site(*prices, base_load_kw=house_kw, horizon_h=12, **more)
 
 
+def setting(mode, entity_id, value):
+    return {"settings": {"mode_settings": [{"mode": mode, "entity_id": entity_id, "value": value}]}}
+
+
 def options(battery):
     return [option for _, option in battery.mode.commands]
 
@@ -199,17 +203,20 @@ async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(
         ({"control": {"hold_value": "Self Use"}}, "same_value"),
         ({"control": {"control_entity": None}}, "no_control"),
         ({"control": {"control_entity": "number.inverter_charge_limit"}}, "bad_value"),
-        (
-            {"control": {"discharge_power_entity": "number.inverter_charge_limit"}},
-            "same_power_entity",
-        ),
-        ({"control": {"discharge_power_entity": "number.amps"}}, "not_a_power"),
-        ({"actions": {"hold_actions": [{"event": "hold"}]}}, "two_ways"),
+        ({"control": {"discharge_power_entity": "number.hours"}}, "not_a_power"),
+        ({"control": {"discharge_power_entity": "number.amps"}}, "no_voltage"),
+        ({"actions": {"hold_actions": [{"event": "hold"}]}}, "too_few_modes"),
+        (setting("hold", "number.amps", "17"), "bad_value"),
+        (setting("hold", "number.amps", "power"), "bad_value"),
+        (setting("hold", "switch.slotwise_control", "on"), "own_entity"),
+        (setting("hold", "select.inverter_mode", "Backup"), "set_twice"),
+        ({"advanced": {"reserve_entity": "number.inverter_charge_limit"}}, "not_a_level"),
         ({"level_entity": "number.inverter_charge_limit"}, "not_a_level"),
     ],
 )
 async def test_the_form_names_what_is_wrong(home, changes, error):
     await house(home)
     Number(home.house, "Amps", 0, 16, "A")
+    Number(home.house, "Hours", 0, 16, "h")
     battery = await add.battery(home)
     assert [*(await home.edit(battery.id, **changes))["errors"].values()] == [error]

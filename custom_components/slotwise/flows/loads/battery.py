@@ -1,26 +1,31 @@
 """The form for a home battery."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, CONF_NAME, PERCENTAGE, UnitOfPower
-from homeassistant.helpers import selector as sel
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, PERCENTAGE, UnitOfElectricCurrent
+from homeassistant.helpers import entity_registry as er, selector as sel
 
-from ...const import CONF_CONTROL, CONF_POWER_ENTITY
-from ...devices.inverter import FORCED
+from ...const import CONF_CONTROL
+from ...devices.inverter_settings import ALWAYS, FORCED, ModeSetting
 from ...devices.on_off import SELECTS
-from ...helpers.states import known_state, read_kwh, to_number
+from ...devices.power_number import NUMBERS, UNITS
+from ...helpers.states import to_number
 from ...loads.battery.controller import BatteryController
 from ...loads.battery.settings import BatterySettings
 from ...planner import BatteryMode
-from ...sources.energy_dashboard import async_energy_sources
-from ..form import Field, Form, FormError, entity, number
+from ..form import Field, Form, FormError, choice, entity, number, rows
 from ..tariff import price_box
 from .base import BUDGET, NAME, POWER_ENTITY, LoadFlow
+from .battery_prefill import DOMAINS, async_from_dashboard, from_inverter
 
-NUMBERS = ("number", "input_number")
 FLAG = sel.BooleanSelector()
+ON_OFF = ("switch", "input_boolean")
+SETTING = (
+    Field("mode", choice("battery_mode", [ALWAYS, *(mode.key for mode in BatteryMode)])),
+    Field("entity_id", entity([*SELECTS, *NUMBERS, *ON_OFF])),
+    Field("value", sel.TextSelector()),
+)
 
 
 class BatteryFlow(LoadFlow[BatterySettings]):
@@ -32,19 +37,25 @@ class BatteryFlow(LoadFlow[BatterySettings]):
     settings_type = BatterySettings
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Start from what the Energy dashboard knows."""
+        """Start from what the Energy dashboard and the inverter know."""
         if any(other.subentry_type == BatteryController.kind for other in self.others):
             return self.async_abort(reason="one_battery")
-        if self._prefilled is None:
-            source = next(iter(await async_energy_sources(self.hass, "battery")), None) or {}
-            capacity_kwh = source.get("capacity") or read_kwh(
-                self.hass, source.get("entity_capacity")
-            )
-            found = {CONF_NAME: source.get("name"), "capacity_kwh": capacity_kwh}
-            for key, theirs in (("level_entity", "stat_soc"), (CONF_POWER_ENTITY, "stat_rate")):
-                found[key] = self.hass.states.get(source.get(theirs) or "") and source[theirs]
-            self._prefilled = {key: value for key, value in found.items() if value}
+        if self._prefilled is None and not self.before:
+            known = any(map(self.hass.config_entries.async_has_entries, DOMAINS))
+            return await self.async_step_device(None if known else {})
         return await super().async_step_user(user_input)
+
+    async def async_step_device(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer to fill the form in from an inverter."""
+        if user_input is not None:
+            inverter = from_inverter(self.hass, user_input.get("device_id"))
+            self._prefilled = await async_from_dashboard(self.hass) | inverter
+            return await self.async_step_user()
+        known = sel.DeviceSelectorConfig(filter=[{"integration": domain} for domain in DOMAINS])
+        form = Form([Field("device_id", sel.DeviceSelector(known), optional=True)])
+        return self.async_show_form(step_id="device", last_step=False, **form.show({}, None))
 
     def form(self) -> Form:
         """Ask for its size, what it may do, and how to tell it."""
@@ -69,6 +80,10 @@ class BatteryFlow(LoadFlow[BatterySettings]):
                         for mode in FORCED
                     ),
                 ],
+                "settings": [
+                    Field("mode_settings", rows("mode_settings", SETTING), optional=True),
+                    Field("voltage_entity", entity(["sensor"], "voltage"), optional=True),
+                ],
                 "actions": [
                     *(
                         Field(f"{mode.key}_actions", sel.ActionSelector(), optional=True)
@@ -88,6 +103,8 @@ class BatteryFlow(LoadFlow[BatterySettings]):
                         BatterySettings.efficiency_pct,
                     ),
                     Field("wear_cost", price_box(self.hass, 0), BatterySettings.wear_cost),
+                    Field("ac_limit_kw", number(0.1, 10_000, "kW"), optional=True),
+                    Field("reserve_entity", entity(["sensor", *NUMBERS]), optional=True),
                     POWER_ENTITY,
                     Field("positive_charges", FLAG, BatterySettings.positive_charges),
                     BUDGET,
@@ -95,50 +112,98 @@ class BatteryFlow(LoadFlow[BatterySettings]):
             },
         )
 
+    def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
+        """Store each setting's value as text."""
+        if "mode_settings" not in answers:
+            return answers
+        if not all(
+            len(row.keys() & {"mode", "entity_id", "value"}) == 3
+            for row in answers["mode_settings"]
+        ):
+            raise FormError("mode_settings", "incomplete_setting")
+        listed = [row | {"value": str(row["value"]).strip()} for row in answers["mode_settings"]]
+        return answers | {"mode_settings": listed}
+
     def check(self, settings: BatterySettings) -> None:
         """Check that the modes can be set, and that there is a way back to self-use."""
         self.check_soc(settings.soc_entity)
+        if settings.reserve_entity is not None:
+            self.check_soc(settings.reserve_entity, "reserve_entity")
         for mode, actions in settings.actions.items():
             self.check_actions(f"{mode.key}_actions", actions)
-        self.check_free(CONF_CONTROL, settings.control_entity)
-        for mode, entity_id in settings.power_entities.items():
-            self.check_free(f"{mode.key}_power_entity", entity_id)
+        self._check_short_way(settings)
+        for item in settings.mode_settings:
+            if not self._disabled_by_default(item.entity_id):
+                self.check_free("mode_settings", item.entity_id)
+            self._check_value("mode_settings", item, settings)
         self._check_modes(settings)
-        if settings.values:
-            values = {f"{mode.key}_value": value for mode, value in settings.values.items()}
-            self._check_values(settings.control_entity, values)
-        self._check_powers(settings)
+
+    def _check_short_way(self, settings: BatterySettings) -> None:
+        control_id = settings.control_entity
+        self.check_free(CONF_CONTROL, control_id)
+        values = {mode: given.value for mode, given in settings.fields.items() if given.value}
+        if values and control_id is None:
+            raise FormError(CONF_CONTROL, "no_control")
+        if control_id is not None and (len(values) < 2 or BatteryMode.SELF_USE not in values):
+            raise FormError("self_use_value", "too_few_modes")
+        for mode, given in settings.fields.items():
+            if given.value and control_id:
+                item = ModeSetting(mode.key, control_id, given.value)
+                self._check_value(f"{mode.key}_value", item, settings)
+            if given.power_entity:
+                key = f"{mode.key}_power_entity"
+                self.check_free(key, given.power_entity)
+                self._check_value(key, ModeSetting(mode.key, given.power_entity, "power"), settings)
 
     def _check_modes(self, settings: BatterySettings) -> None:
-        has_control = settings.control_entity is not None
-        if settings.actions and (settings.values or has_control):
-            raise FormError(f"{min(settings.actions).key}_actions", "two_ways")
-        modes = settings.mapped_modes
-        if (modes or has_control) and (len(modes) < 2 or BatteryMode.SELF_USE not in modes):
-            field_key = "self_use_actions" if settings.actions else "self_use_value"
-            raise FormError(field_key, "too_few_modes")
+        key = CONF_CONTROL if settings.control_entity else "mode_settings"
+        if settings.actions and BatteryMode.SELF_USE not in settings.actions:
+            raise FormError("self_use_actions", "too_few_modes")
+        if (settings.actions or settings.mode_settings) and len(settings.mapped_modes) < 2:
+            raise FormError("self_use_actions" if settings.actions else key, "too_few_modes")
+        seen = []
+        for mode in settings.mapped_modes:
+            own = settings.of(mode.key)
+            if len({item.entity_id for item in own}) < len(own):
+                raise FormError(key, "set_twice")
+            fixed = {(item.entity_id, item.value) for item in own if not item.is_power}
+            # The sign of a power may be all that tells charging from discharging.
+            signs = {item.value for item in own if item.value == "-power"}
+            if (told := (fixed, signs, settings.actions.get(mode))) in seen:
+                raise FormError(key, "same_value")
+            seen.append(told)
 
-    def _check_powers(self, settings: BatterySettings) -> None:
-        units = (UnitOfPower.WATT, UnitOfPower.KILO_WATT)
-        for mode, entity_id in settings.power_entities.items():
-            state = known_state(self.hass, entity_id)
-            if state and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in units:
-                raise FormError(f"{mode.key}_power_entity", "not_a_power", entity=entity_id)
-        if len(set(settings.power_entities.values())) < len(settings.power_entities):
-            raise FormError("discharge_power_entity", "same_power_entity")
-
-    def _check_values(self, control_id: str | None, values: Mapping[str, str]) -> None:
-        if control_id is None:
-            raise FormError(CONF_CONTROL, "no_control")
-        state = known_state(self.hass, control_id)
+    def _check_value(self, key: str, item: ModeSetting, settings: BatterySettings) -> None:
+        state = self.hass.states.get(item.entity_id)
         attributes = state.attributes if state else {}
-        if len(set(values.values())) < len(values):
-            raise FormError(CONF_CONTROL, "same_value")
-        for key, value in values.items():
-            if control_id.partition(".")[0] in SELECTS:
-                if value not in (options := attributes.get("options", [value])):
-                    raise FormError(key, "unknown_mode", value=value, options=", ".join(options))
-            elif (amount := to_number(value)) is None or not (
+        domain = item.entity_id.partition(".")[0]
+        if domain in SELECTS:
+            if item.value not in (options := attributes.get("options", [item.value])):
+                raise FormError(key, "unknown_mode", value=item.value, options=", ".join(options))
+            return
+        if item.is_power and domain in NUMBERS and item.mode in [mode.key for mode in FORCED]:
+            unit = attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+            if state is not None and unit not in UNITS:
+                raise FormError(key, "not_a_power", entity=item.entity_id)
+            if unit == UnitOfElectricCurrent.AMPERE and settings.voltage_entity is None:
+                raise FormError("voltage_entity", "no_voltage", entity=item.entity_id)
+            return
+        fits = item.value in ("on", "off")
+        if domain in NUMBERS:
+            amount = to_number(item.value)
+            fits = amount is not None and (
                 attributes.get("min", amount) <= amount <= attributes.get("max", amount)
-            ):
-                raise FormError(key, "bad_value", value=value, entity=control_id)
+            )
+        if not fits:
+            raise FormError(key, "bad_value", value=item.value, entity=item.entity_id)
+
+    def _disabled_by_default(self, entity_id: str) -> bool:
+        entry = er.async_get(self.hass).async_get(entity_id)
+        return entry is not None and entry.disabled_by is er.RegistryEntryDisabler.INTEGRATION
+
+    async def async_next(self) -> SubentryFlowResult:
+        """Enable the settings that their integration ships disabled, and store the battery."""
+        for row in self.data.get("mode_settings", ()):
+            if self._disabled_by_default(row["entity_id"]):
+                er.async_get(self.hass).async_update_entity(row["entity_id"], disabled_by=None)
+        return await super().async_next()

@@ -1,7 +1,6 @@
 """A home battery. Its level in a plan is its mode, and 0 is self-use."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, NoReturn
@@ -15,21 +14,19 @@ from ...const import DOMAIN
 from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.defiance import Defiance
-from ...devices.inverter import (
-    FORCED,
-    ModeActions,
-    ModeEntity,
-    PowerSetting,
-    adjustable,
-)
+from ...devices.inverter import Inverter
+from ...devices.inverter_settings import FORCED
+from ...devices.power_number import kw_per_unit
 from ...devices.power_sensor import PowerSensor
-from ...helpers.states import read_kw, read_number
-from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
+from ...helpers.states import known_state, read_kw, read_number
+from ...helpers.timeline import DAY, HOUR, Timeline
+from ...learning.battery_taper import learn_taper
 from ...planner import BatteryMode, ModeBattery, Site
 from ..controller import Controller, Home
 from ..facts import LoadFacts, PlanFacts, SelfUse
-from ..progress import Override, Progress
+from ..progress import Override
 from ..status import Reason, Status
+from .progress import BatteryProgress
 from .reasons import explain_mode
 from .settings import BatterySettings
 
@@ -41,34 +38,15 @@ FINAL_QUANTILE = 0.25
 SURPRISE_PCT = 10
 # A battery that gives more than this is neither holding nor charging.
 DISCHARGING_KW = 0.3
+# Below a raised reserve by this much, it is charged. Less is the level's own drift.
+REFILL_PCT = 2
+# Plans aim below the 24 changes of mode that a day may take, since cars and limits add some.
+DAILY_CHANGES = 22
 WHY = {
     BatteryMode.HOLD: Reason.SAVED_FOR_LATER,
     BatteryMode.CHARGE: Reason.CHEAP_PRICE,
     BatteryMode.DISCHARGE: Reason.HIGH_PRICE,
 }
-
-
-@dataclass(kw_only=True)
-class BatteryProgress(Progress):
-    """The power settings as they were before a forced mode."""
-
-    charge_setting_kw: float | None = None
-    discharge_setting_kw: float | None = None
-
-    def setting_kw(self, mode: BatteryMode) -> float | None:
-        """Return what a forced mode's power has to be put back to."""
-        return self.charge_setting_kw if mode is BatteryMode.CHARGE else self.discharge_setting_kw
-
-    def keep_setting(self, mode: BatteryMode, power_kw: float | None) -> None:
-        """Remember that, or forget it."""
-        if mode is BatteryMode.CHARGE:
-            self.charge_setting_kw = power_kw
-        else:
-            self.discharge_setting_kw = power_kw
-
-    def milestones(self) -> Hashable:
-        """Also save at once the settings that have to be put back."""
-        return super().milestones(), self.charge_setting_kw, self.discharge_setting_kw
 
 
 class BatteryController(Controller[BatterySettings, BatteryProgress]):
@@ -94,23 +72,14 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             BatteryMode.DISCHARGE: settings.export,
         }
         self._modes = [mode for mode in settings.mapped_modes if allowed.get(mode, True)]
-        self._modes = self._modes or [BatteryMode.SELF_USE]
-        self._mode: ModeEntity | ModeActions | None = None
-        if settings.control_entity is not None:
-            self._mode = ModeEntity(self.hass, settings)
-        elif settings.actions:
-            forced = progress.driven and progress.running
-            self._mode = ModeActions(self.hass, settings, None if forced else BatteryMode.SELF_USE)
-        if self._mode is not None and settings.repeat_minutes is not None:
-            self._mode.repeat_every = settings.repeat_minutes * MINUTE
+        assumed = None if progress.driven and progress.running else BatteryMode.SELF_USE
+        self._inverter = Inverter(self.hass, settings, progress.kept, assumed)
         self._sensor = PowerSensor(self.hass, settings.power_entity)
         self._defiance = Defiance()
-        self._powers = {
-            mode: PowerSetting(self.hass, entity_id)
-            for mode, entity_id in settings.power_entities.items()
-        }
-        self.actuators = [*self._powers.values(), self._mode] if self._mode else []
-        self.sensors = [settings.soc_entity, settings.power_entity]
+        self.actuators = self._inverter.actuators
+        self.sensors = [settings.soc_entity, settings.power_entity, settings.reserve_entity]
+        self._entity_reserve_pct = 0.0
+        self._learned_at_pct: float | None = None
         self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
         self._surprises = 0
@@ -125,6 +94,10 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         return soc_pct if soc_pct is not None and 0 <= soc_pct <= 100 else None
 
     @property
+    def _reserve_pct(self) -> float:
+        return max(self.settings.reserve_pct, self._entity_reserve_pct)
+
+    @property
     def reading_missing(self) -> bool:
         """Whether the charge is unknown."""
         return self.soc_pct is None
@@ -132,7 +105,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     @property
     def running(self) -> bool:
         """Whether it is in another mode than self-use."""
-        mode = self._mode.read() if self._mode else BatteryMode.SELF_USE
+        mode = self._inverter.read()
         return self.progress.running if mode is None else mode > 0
 
     @property
@@ -147,7 +120,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     @property
     def _shown_mode(self) -> BatteryMode:
         """The mode that it is in, or else the last that it was told."""
-        mode = self._mode.read() if self._mode else BatteryMode.SELF_USE
+        mode = self._inverter.read()
         if mode is None:
             return BatteryMode(self.progress.level if self.progress.running else 0)
         return mode
@@ -175,7 +148,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         """Give its state of charge."""
         need = self.schedule.need if self.schedule else None
         baseline = SelfUse(need) if isinstance(need, ModeBattery) else None
-        return LoadFacts(soc_pct=self.soc_pct, baseline=baseline)
+        return LoadFacts(soc_pct=self.soc_pct, min_soc_pct=self._reserve_pct, baseline=baseline)
 
     def planned(self) -> PlanFacts:
         """Give its charge and its mode in each slot."""
@@ -198,13 +171,49 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         """Hold the power against the mode, and the charge against the plan."""
         mode = self._shown_mode
         self._sensor.observe(now, float(mode))
-        ours = self._mode is not None and self._mode.target is mode
+        ours = self._inverter.was_told(mode)
         keeps = mode in (BatteryMode.HOLD, BatteryMode.CHARGE)
         gives = self.metered and self._sensor.current and self.power_kw < -DISCHARGING_KW
         defies = ours and keeps and gives
-        if self._defiance.observe(now, defies=defies, certain=True) and self._mode:
-            self._mode.send_again()
+        if self._defiance.observe(now, defies=defies, certain=True):
+            self._inverter.send_again()
+        if ours and mode is BatteryMode.CHARGE:
+            self._learn_taper()
+        reserve_pct = read_number(self.hass, self.settings.reserve_entity)
+        if reserve_pct is not None and 0 <= reserve_pct <= 100:
+            self._entity_reserve_pct = reserve_pct
+        self._take_over_old_settings()
         self._notice_surprise(now)
+
+    def _learn_taper(self) -> None:
+        """Take one reading at each level, once the level has risen in this mode."""
+        soc_pct = self.soc_pct
+        before_pct = self._learned_at_pct
+        if soc_pct is None or not (self.metered and self._sensor.current and self._set_kw):
+            return
+        if before_pct is None or abs(soc_pct - before_pct) >= 1:
+            self._learned_at_pct = soc_pct
+        if before_pct is not None and soc_pct - before_pct >= 1:
+            full_kw = self.settings.charge_kw
+            self.progress.taper_pct = learn_taper(
+                self.progress.taper_pct, soc_pct, self.power_kw / full_kw, self._set_kw / full_kw
+            )
+
+    def _take_over_old_settings(self) -> None:
+        """Keep a stored power in its entity's own unit, once that is known."""
+        progress = self.progress
+        if self._keep_power(self.settings.charge_power_entity, progress.charge_setting_kw):
+            progress.charge_setting_kw = None
+        if self._keep_power(self.settings.discharge_power_entity, progress.discharge_setting_kw):
+            progress.discharge_setting_kw = None
+
+    def _keep_power(self, entity_id: str | None, power_kw: float | None) -> bool:
+        state = known_state(self.hass, entity_id)
+        unit_kw = kw_per_unit(state.attributes, 0, None) if state else None
+        if state is None or power_kw is None or not unit_kw:
+            return False
+        self.progress.kept[state.entity_id] = f"{power_kw / unit_kw:g}"
+        return True
 
     def _notice_surprise(self, now: datetime) -> None:
         schedule = self.schedule
@@ -222,15 +231,15 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             self._surprised_by = schedule
 
     def replan_key(self) -> Hashable:
-        """Plan again after a surprise."""
-        return self._surprises
+        """Plan again after a surprise, and for another reserve."""
+        return self._surprises, self._reserve_pct, self._refills
 
     def _kwh(self, soc_pct: float) -> float:
         return float(soc_pct / 100 * self.settings.capacity_kwh)
 
     def _overridden_mode(self, override: Override) -> BatteryMode:
         if override.by_hand:
-            mode = (self._mode.read() if self._mode else None) or BatteryMode.SELF_USE
+            mode = self._inverter.read() or BatteryMode.SELF_USE
         else:
             mode = BatteryMode.CHARGE if override.on else BatteryMode.HOLD
         return mode if mode in self._modes else BatteryMode.SELF_USE
@@ -247,12 +256,16 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         held = self.held(timeline, 0)
         if override:
             held = (int(self._overridden_mode(override)),) * len(held)
+        elif self._refills and BatteryMode.CHARGE in modes:
+            lacking_kwh = (self._kwh(self._reserve_pct) - soc_kwh) / efficiency
+            until = timeline.now + lacking_kwh / settings.charge_kw * HOUR
+            held = (int(BatteryMode.CHARGE),) * timeline.covering(until)
         return ModeBattery(
             id=self.id,
             charge_kw=settings.charge_kw,
             discharge_kw=settings.discharge_kw,
             efficiency=efficiency,
-            min_kwh=min(self._kwh(settings.reserve_pct), soc_kwh),
+            min_kwh=min(self._kwh(self._reserve_pct), soc_kwh),
             max_kwh=settings.capacity_kwh,
             initial_kwh=soc_kwh,
             final_kwh=0,
@@ -260,29 +273,62 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             final_price=max(usual - settings.wear_cost, 0) * efficiency,
             modes=tuple(mode.key for mode in modes),
             adjustable=tuple(
-                mode.key for mode in FORCED if adjustable(settings, mode) and not override
+                mode.key
+                for mode in FORCED
+                if settings.adjustable(mode) and not (override or self._refills)
             ),
+            daily_changes=DAILY_CHANGES,
+            changed_hours_ago=tuple(
+                round((timeline.now - moment) / HOUR, 2)
+                for moment in self._recent_changes(timeline.now)
+            ),
+            ac_limit_kw=settings.ac_limit_kw,
+            taper_kwh=self._kwh(self.progress.taper_pct),
             spare_cars=not settings.feed_car,
             mode=self.progress.level,
             held=held,
         )
 
+    @property
+    def _refills(self) -> bool:
+        """Whether it has to be charged up to a reserve that has been raised."""
+        if self._reserve_pct <= self.settings.reserve_pct or BatteryMode.CHARGE not in self._modes:
+            return False
+        lacking_pct = self._reserve_pct - (self.soc_pct or 0)
+        if self.progress.level == BatteryMode.CHARGE:
+            return lacking_pct > 0
+        return lacking_pct >= REFILL_PCT
+
+    @property
+    def _at_raised_reserve(self) -> bool:
+        """Whether it has reached a reserve of which the inverter may know nothing."""
+        raised = self._reserve_pct > self.settings.reserve_pct
+        return raised and (self.soc_pct or 0) <= self._reserve_pct
+
     def _planned_mode(self, now: datetime, schedule: LoadSchedule) -> BatteryMode:
         if self._stale_at(schedule) <= now:
             return BatteryMode.SELF_USE
+        if self._refills:
+            return BatteryMode.CHARGE
         mode = BatteryMode(schedule.level_at(now))
         soc_pct = self.soc_pct or 0
-        if mode is BatteryMode.DISCHARGE and soc_pct <= self.settings.reserve_pct:
+        if mode is BatteryMode.DISCHARGE and soc_pct <= self._reserve_pct:
             mode = BatteryMode.SELF_USE
+        if mode is BatteryMode.SELF_USE and BatteryMode.HOLD in self._modes:
+            # Some inverters store no sun while they hold.
+            stores_sun = schedule.on_surplus(now) and schedule.power_at(now) > 0
+            if self._at_raised_reserve and not stores_sun:
+                return BatteryMode.HOLD
         spared = not self.settings.feed_car and BatteryMode.HOLD in self._modes
         # A car may start between plans. While it takes only sun, the battery gets the rest.
         feeding = mode in (BatteryMode.SELF_USE, BatteryMode.DISCHARGE) and spared
         return BatteryMode.HOLD if feeding and self.home.car_on_grid(now) else mode
 
-    def _ends_full(self, now: datetime, schedule: LoadSchedule) -> bool:
+    def _ends_nearly_full(self, now: datetime, schedule: LoadSchedule) -> bool:
         planned_kwh = schedule.plan.outcome.soc_kwh if schedule.plan else None
         slot = schedule.active_plan.slot_at(now) or 0
-        return planned_kwh is not None and bool(planned_kwh[slot] >= self._kwh(99.9))
+        taper_kwh = self._kwh(self.progress.taper_pct)
+        return planned_kwh is not None and bool(planned_kwh[slot] >= taper_kwh)
 
     @staticmethod
     def _stale_at(schedule: LoadSchedule) -> datetime:
@@ -296,17 +342,26 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         before_kw = self._set_kw if mode == self.progress.level else 0
         self._set_kw = 0
         if mode in FORCED:
-            charging = mode is BatteryMode.CHARGE
-            self._set_kw = settings.charge_kw if charging else settings.discharge_kw
+            self._set_kw = settings.full_kw(mode)
             planned_kw = abs(schedule.power_at(now))
-            if adjustable(settings, mode) and mode == schedule.level_at(now) and not override:
-                # Where the battery stops by itself, a higher setting can stand.
-                stands_kw = before_kw if self._ends_full(now, schedule) else 0
+            as_planned = mode == schedule.level_at(now) and not (override or self._refills)
+            if settings.adjustable(mode) and as_planned:
+                # Where the battery slows down by itself, a higher setting can stand.
+                stands_kw = before_kw if self._ends_nearly_full(now, schedule) else 0
                 self._set_kw = max(planned_kw, stands_kw)
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
         self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or settings.charge_kw), 0)
         return int(mode)
+
+    def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
+        """Count the changes of mode."""
+        if level != self.progress.level:
+            self.progress.changes = [*self._recent_changes(now), now]
+        super().commit(level, now, schedule)
+
+    def _recent_changes(self, now: datetime) -> list[datetime]:
+        return [moment for moment in self.progress.changes if now - DAY < moment <= now]
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Help out in self-use while the grid is at its limit."""
@@ -329,6 +384,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     def why_running(self, now: datetime) -> Reason:
         """Name the mode's purpose; a full battery may stay in charging to save a write."""
+        if self._refills and self.progress.level == BatteryMode.CHARGE:
+            return Reason.MINIMUM_LEVEL
         if (
             self.progress.level == BatteryMode.CHARGE
             and self.schedule
@@ -366,45 +423,28 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Let the person's mode stand, unless the inverter only ended a forced mode itself."""
         soc_pct = self.soc_pct or 0
-        mode = self._mode and self._mode.read()
+        mode = self._inverter.read()
         at_end = self.progress.level in FORCED and not self.settings.reserve_pct < soc_pct < 100
         if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
             super().moved(actuator, move, now)
+            self._inverter.forget(actuator)
+
+    @property
+    def all_taken_over(self) -> bool:
+        """Whether a person has taken over, and nothing of ours is left in their way."""
+        return self.by_hand and not self._inverter.leftovers
 
     async def async_drive(self, now: datetime) -> None:
-        """Set the power before the mode."""
-        await self._async_set(BatteryMode(self.progress.level))
-
-    async def _async_set(self, mode: BatteryMode) -> None:
-        if self._mode is None:
-            return
-        if isinstance(self._mode, ModeActions):
-            self._mode.power_kw = self._set_kw
-        if (setting := self._powers.get(mode)) is not None:
-            if self.progress.setting_kw(mode) is None:
-                self.progress.keep_setting(mode, setting.read())
-            await setting.async_set(setting.nearest_kw(self._set_kw))
-        await self._mode.async_set(mode)
-        for other, setting in self._powers.items():
-            if other is not mode:
-                await self._async_restore(setting, other)
-
-    async def _async_restore(self, setting: PowerSetting, mode: BatteryMode) -> None:
-        """Put a power back, since on many inverters it also limits self-use."""
-        before_kw = self.progress.setting_kw(mode)
-        now_kw = setting.read()
-        if before_kw is not None:
-            await setting.async_set(before_kw)
-        if before_kw is None or (
-            now_kw is not None and setting.same(now_kw, before_kw) and setting.confirmed
-        ):
-            self.progress.keep_setting(mode, None)
-            setting.let_go()
+        """Set the mode and its power."""
+        if self.by_hand and not self.held_back:
+            await self._inverter.async_undo()
+        else:
+            await self._inverter.async_set(BatteryMode(self.progress.level), self._set_kw)
 
     async def async_hand_back(self, level: int) -> None:
-        """Return to self-use."""
-        await self._async_set(BatteryMode.SELF_USE)
+        """Return to self-use, and put every setting back."""
+        await self._inverter.async_hand_back()
 
     async def async_shut_down(self) -> None:
         """Return to self-use, since a forced mode may outlast Home Assistant."""
-        await self._async_set(BatteryMode.SELF_USE)
+        await self._inverter.async_set(BatteryMode.SELF_USE, 0)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ...devices.settings import InverterSettings
+from ...devices.inverter_settings import InverterSettings
 from ...helpers.serialize import stored_as
 
 
@@ -12,9 +12,9 @@ class BatterySettings(InverterSettings):
 
     soc_entity: str = field(metadata=stored_as("level_entity"))
     capacity_kwh: float = 10
-    charge_kw: float = 5
-    discharge_kw: float = 5
+    ac_limit_kw: float | None = None
     reserve_pct: float = 10
+    reserve_entity: str | None = None
     efficiency_pct: float = 90
     wear_cost: float = 0
     grid_charge: bool = True

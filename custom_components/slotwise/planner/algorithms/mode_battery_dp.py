@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..site import Floats, Ints
+from ..site import Floats, Ints, Site
 
 if TYPE_CHECKING:
     from ..kinds.mode_battery import ModeBattery
@@ -17,6 +17,7 @@ CLOSED = 1e15
 
 def best_actions(
     battery: ModeBattery,
+    site: Site,
     modes: Ints,
     aims_kwh: Floats,
     cost: Callable[[Floats], Floats],
@@ -26,6 +27,7 @@ def best_actions(
     """Return an action (a row of `aims_kwh`) for each slot.
 
     `cost` prices changes of level, by level, action and slot; `final` prices the last level.
+    Each change of action costs `per_change`, since a new power is a write like a new mode.
     Between the levels of the table, the cost to go is interpolated.
     """
     low_kwh = battery.min_kwh
@@ -33,28 +35,31 @@ def best_actions(
     slots = aims_kwh.shape[1]
     levels_kwh = np.linspace(low_kwh, high_kwh, STEPS + 1)
     step_kwh = (high_kwh - low_kwh) / STEPS or 1.0
-    after_kwh = (levels_kwh[:, None, None] + aims_kwh).clip(low_kwh, high_kwh)
-    table = np.minimum(cost(after_kwh - levels_kwh[:, None, None]), CLOSED).T.copy()
+    top_kwh, shares = battery.taper(site) or (high_kwh, np.ones(slots))
+    before_kwh = levels_kwh[:, None, None]
+    changes_kwh = np.minimum(aims_kwh, (top_kwh - before_kwh) * shares)
+    after_kwh = (before_kwh + changes_kwh).clip(low_kwh, high_kwh)
+    table = np.minimum(cost(after_kwh - before_kwh), CLOSED).T.copy()
     place = ((after_kwh - low_kwh) / step_kwh).T.copy()
     below = np.minimum(place.astype(np.int64), STEPS - 1)
     part = place - below
-    firsts = np.flatnonzero(np.diff(modes, prepend=-1))
-    below += (STEPS + 1) * np.searchsorted(modes[firsts], modes)[:, None]
-    to_go = np.tile(final(levels_kwh), len(firsts))
+    below += (STEPS + 1) * np.arange(len(modes))[:, None]
+    to_go = np.tile(final(levels_kwh), len(modes))
     for slot in range(slots - 1, -1, -1):
         lower = to_go[below[slot]]
         table[slot] += lower + part[slot] * (to_go[below[slot] + 1] - lower)
-        staying = np.minimum.reduceat(table[slot], firsts)
-        to_go = np.minimum(staying, staying.min(axis=0) + per_change).ravel()
+        to_go = np.minimum(table[slot], table[slot].min(axis=0) + per_change).ravel()
     chosen = np.zeros(slots, dtype=np.int64)
     soc_kwh = battery.initial_kwh
-    mode = battery.mode
-    changing = per_change * (np.arange(4)[:, None] != modes)
+    # The power that is set now is not known, so any in the present mode counts as no change.
+    changing = np.where(modes == battery.mode, 0, per_change)
+    changing_from = per_change * (1 - np.eye(len(modes)))
     for slot in range(slots):
         index = min(int(position := (soc_kwh - low_kwh) / step_kwh), STEPS - 1)
         options = table[slot, :, index : index + 2] @ (1 + index - position, position - index)
-        action = (options + changing[mode]).argmin()
+        action = (options + changing).argmin()
         chosen[slot] = action
-        soc_kwh = min(max(soc_kwh + aims_kwh[action, slot], low_kwh), high_kwh)
-        mode = modes[action]
+        change_kwh = min(aims_kwh[action, slot], (top_kwh - soc_kwh) * shares[slot])
+        soc_kwh = min(max(soc_kwh + change_kwh, low_kwh), high_kwh)
+        changing = changing_from[action]
     return chosen

@@ -12,7 +12,7 @@ from ..fields import Fields
 from ..load import ReadShares, Schedule
 from ..site import TOLERANCE, Floats, Ints, Mask, Site
 from .battery import Battery
-from .mode_rules import tie_modes
+from .mode_rules import keep_limits, tie_modes
 
 if TYPE_CHECKING:
     from ..solver.lp import Model
@@ -20,13 +20,15 @@ if TYPE_CHECKING:
 
 # In typical price: another mode has to gain this much per hour, and per change of mode.
 FORCED_PER_HOUR = 0.01
-PER_CHANGE = 0.02
+PER_CHANGE = 0.005
 PART_POWER = 4
 # Of two equal chances to earn it takes the first, or a rolling horizon would put it off for ever.
 DISCOUNT_PER_HOUR = 2e-4
 # Charging right up to the import limit would pass it at the first lamp.
 LIMIT_MARGIN_KW = 0.1
 POWER_SHARES = (1, 0.6, 0.3)
+# The share of its charging power that is left just before it is full.
+LAST_SHARE = 0.2
 
 
 class BatteryMode(IntEnum):
@@ -58,6 +60,15 @@ class ModeBattery(Battery):
     # The mode that it is in, and those that it should keep in the leading slots.
     mode: int = 0
     held: tuple[int, ...] = ()
+    # The most that a hybrid inverter passes, for the battery and the panels together.
+    ac_limit_kw: float | None = None
+    # From this charge on, the charging power falls in a straight line.
+    taper_kwh: float | None = None
+    # The changes of mode that a day may take, and how many hours ago the last day's were made.
+    daily_changes: int | None = None
+    changed_hours_ago: tuple[float, ...] = ()
+    # What a change has to gain, in typical price, where that is more than usual.
+    per_change: float | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -74,6 +85,11 @@ class ModeBattery(Battery):
             spare_cars=data.flag("spare_cars"),
             mode=data.optional("mode", data.whole, high=len(known) - 1) or 0,
             held=data.wholes("held", len(known) - 1),
+            ac_limit_kw=data.optional("ac_limit_kw", data.number, low=0),
+            taper_kwh=data.optional("taper_kwh", data.number, low=0, high=plain.max_kwh),
+            daily_changes=data.optional("daily_changes", data.whole),
+            changed_hours_ago=tuple(data.optional("changed_hours_ago", data.numbers) or ()),
+            per_change=data.optional("per_change", data.number, low=0),
         )
 
     def has(self, mode: BatteryMode) -> bool:
@@ -84,6 +100,37 @@ class ModeBattery(Battery):
     def avoids_cars(self) -> bool:
         """Whether it never discharges while a car charges."""
         return self.spare_cars and self.has(BatteryMode.HOLD)
+
+    def range_kw(self, site: Site) -> tuple[Floats, Floats]:
+        """Return the lowest and the highest power in each slot, whatever the charge."""
+        ac_kw = np.inf if self.ac_limit_kw is None else self.ac_limit_kw
+        out_kw = (ac_kw - site.pv_kw).clip(0, self.discharge_kw)
+        return -out_kw, np.minimum(ac_kw + site.pv_kw, self.charge_kw)
+
+    def taper(self, site: Site) -> tuple[float, Floats] | None:
+        """Return the charge at which it would take nothing, and the share of the way there.
+
+        That is the share that it can go in each slot, if it slows down near full.
+        """
+        if self.taper_kwh is None or self.taper_kwh >= self.max_kwh or not self.charge_kw:
+            return None
+        span_kwh = (self.max_kwh - self.taper_kwh) / (1 - LAST_SHARE)
+        shares = 1 - np.exp(-site.hours * self.charge_kw * self.efficiency / span_kwh)
+        return self.taper_kwh + span_kwh, shares
+
+    def _given_kw(self, aims_kw: Floats, site: Site) -> Floats:
+        """Return what it makes of the powers that it aims at."""
+        aims_kw = aims_kw.clip(*self.range_kw(site))
+        top_kwh, shares = self.taper(site) or (self.max_kwh, np.ones(site.slots))
+        soc_kwh = self.initial_kwh
+        changes_kwh = []
+        for aim_kwh, share in zip(
+            self.change_kwh(aims_kw, site).tolist(), shares.tolist(), strict=True
+        ):
+            most_kwh = min(self.max_kwh - soc_kwh, (top_kwh - soc_kwh) * share)
+            changes_kwh.append(max(min(aim_kwh, most_kwh), self.min_kwh - soc_kwh))
+            soc_kwh += changes_kwh[-1]
+        return self._power_kw(np.array(changes_kwh), site).clip(*self.range_kw(site))
 
     def coarsened(self, factor: int, site: Site) -> Self:
         """Join the held slots."""
@@ -96,6 +143,7 @@ class ModeBattery(Battery):
     def formulate(self, model: Model) -> ReadShares:
         """Give the power as the first row, and then each mode's share."""
         read_power = super().formulate(model)
+        keep_limits(self, model, model.kept[self.id])
         chosen = [
             tuple(model.variable(0, int(self.has(mode)), integer=True) for mode in BatteryMode)
             for _ in range(model.site.slots)
@@ -113,11 +161,11 @@ class ModeBattery(Battery):
 
     def decode(self, shares: Floats, site: Site) -> Schedule:
         """Take the power and the modes."""
-        return Schedule(super().decode(shares, site).power_kw, shares[1:].argmax(axis=0))
+        return Schedule(self._given_kw(shares[0], site), shares[1:].argmax(axis=0))
 
     def round(self, shares: Floats, partial: PartialPlan) -> Schedule:
         """Stand in with the relaxed power; it gets its modes once the others are placed."""
-        power_kw = super().decode(shares, partial.site).power_kw
+        power_kw = self._given_kw(shares[0], partial.site)
         return Schedule(power_kw, np.zeros(partial.site.slots, dtype=np.int64))
 
     def _actions(self, partial: PartialPlan, without_kw: Floats) -> tuple[Ints, list[Floats]]:
@@ -140,7 +188,8 @@ class ModeBattery(Battery):
                 actions += [(mode, aim_kw.clip(low_kw, high_kw)) for aim_kw in aims_kw]
             elif self.has(mode):
                 actions.append((mode, zero + full_kw))
-        return np.array([mode for mode, _ in actions]), [aim_kw for _, aim_kw in actions]
+        range_kw = self.range_kw(partial.site)
+        return np.array([mode for mode, _ in actions]), [kw.clip(*range_kw) for _, kw in actions]
 
     def choices_kw(self, partial: PartialPlan, without_kw: Floats, barred: Mask) -> Floats:
         """Return the powers of its modes, as far as the planned charge allows."""
@@ -148,7 +197,11 @@ class ModeBattery(Battery):
         now_kw = partial.schedules[self.id].power_kw
         before_kwh = self.soc_kwh(now_kw, site) - self.change_kwh(now_kw, site)
         least_kw = np.where(barred & self.avoids_cars, 0, -self.spare_kw(now_kw, site))
-        most_kw = self._power_kw(self.max_kwh - before_kwh, site)
+        most_kwh = self.max_kwh - before_kwh
+        if taper := self.taper(site):
+            top_kwh, shares = taper
+            most_kwh = np.minimum(most_kwh, (top_kwh - before_kwh) * shares)
+        most_kw = self._power_kw(most_kwh, site)
         return np.array(self._actions(partial, without_kw)[1]).clip(least_kw, most_kw)
 
     def respond(self, partial: PartialPlan) -> Schedule:
@@ -181,17 +234,19 @@ class ModeBattery(Battery):
                 missing_kwh: Floats = np.maximum(self.final_kwh - soc_kwh, 0)
                 return self._missing_price(site) * missing_kwh - final_price * soc_kwh
 
-            chosen = best_actions(
-                self, modes, aims_kwh, cost, final, PER_CHANGE * site.typical_price
-            )
+            chosen = best_actions(self, site, modes, aims_kwh, cost, final, self._change_cost(site))
         aimed_kw = aims_kw[chosen, np.arange(site.slots)]
-        return Schedule(super().decode(aimed_kw[None, :], site).power_kw, modes[chosen])
+        return Schedule(self._given_kw(aimed_kw, site), modes[chosen])
 
     def habit_cost(self, schedule: Schedule, site: Site) -> float:
         """Return the small cost of leaving self-use, and of each change of mode."""
         changes = np.count_nonzero(np.diff(schedule.levels, prepend=self.mode))
         forced_h = float(site.hours @ (schedule.levels > 0))
-        return site.typical_price * (FORCED_PER_HOUR * forced_h + PER_CHANGE * int(changes))
+        forced_cost = site.typical_price * FORCED_PER_HOUR * forced_h
+        return forced_cost + self._change_cost(site) * int(changes)
+
+    def _change_cost(self, site: Site) -> float:
+        return site.typical_price * (self.per_change or PER_CHANGE)
 
     def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
         """Value a stored kWh by the next slot in which one more would change the meter."""
@@ -225,7 +280,7 @@ class ModeBattery(Battery):
         ):
             set_kw = schedule.power_kw.clip(min(0, full_kw), max(0, full_kw))
             aims_kw.append(set_kw if mode.key in self.adjustable else np.full(site.slots, full_kw))
-        given = super().decode(np.choose(schedule.levels, aims_kw)[None, :], site)
+        given_kw = self._given_kw(np.choose(schedule.levels, aims_kw), site)
         known = all(self.has(BatteryMode(level)) for level in set(schedule.levels.tolist()))
-        fits = known and np.allclose(given.power_kw, schedule.power_kw, rtol=0, atol=1e-2)
+        fits = known and np.allclose(given_kw, schedule.power_kw, rtol=0, atol=1e-2)
         return super().errors(schedules, site) + ([] if fits else ["does not keep to its modes"])

@@ -8,6 +8,31 @@ if TYPE_CHECKING:
     from .mode_battery import ModeBattery
 
 
+def keep_limits(battery: ModeBattery, model: Model, flows: Sequence[tuple[Variable, ...]]) -> None:
+    """Add the inverter's limit, and the slower charging near full."""
+    least_kw, most_kw = battery.range_kw(model.site)
+    for slot, (charge, discharge, _) in enumerate(flows):
+        if battery.ac_limit_kw is not None:
+            model.at_most([(charge, 1)], most_kw[slot])
+            model.at_most([(discharge, 1)], -least_kw[slot])
+        if rule := _taper_rule(battery, model, flows, slot):
+            model.at_most(*rule)
+
+
+def _taper_rule(
+    battery: ModeBattery, model: Model, flows: Sequence[tuple[Variable, ...]], slot: int
+) -> tuple[list[tuple[Variable, float]], float] | None:
+    """Return both sides of: stored + share * charge before <= share * top."""
+    if (taper := battery.taper(model.site)) is None:
+        return None
+    top_kwh, shares = taper
+    share = float(shares[slot])
+    stored = flows[slot][0], float(model.site.hours[slot]) * battery.efficiency
+    if slot == 0:
+        return [stored], share * (top_kwh - battery.initial_kwh)
+    return [stored, (flows[slot - 1][2], share)], share * top_kwh
+
+
 def tie_modes(
     battery: ModeBattery,
     model: Model,
@@ -15,10 +40,11 @@ def tie_modes(
     modes: Sequence[tuple[Variable, ...]],
 ) -> None:
     """Tie each slot's charge, discharge and level to its mode and to the meter."""
-    in_kw = battery.charge_kw
-    out_kw = battery.discharge_kw
+    lowest_kw, highest_kw = battery.range_kw(model.site)
     span_kwh = battery.max_kwh - battery.min_kwh
     for slot, meter in enumerate(model.meters):
+        in_kw = float(highest_kw[slot])
+        out_kw = -float(lowest_kw[slot])
         charge, discharge, level = flows[slot]
         own, hold, charging, discharging = modes[slot]
         model.equal([(x, 1) for x in modes[slot]], 1)
@@ -29,6 +55,11 @@ def tie_modes(
         model.at_least([(level, 1), (full, -span_kwh)], battery.min_kwh)
         model.at_least([(discharge, 1), (fastest_out, -out_kw)], 0)
         model.at_most([(level, 1), (empty, span_kwh)], battery.max_kwh)
+        filling: tuple[Variable, ...] = (fastest_in, full)
+        if rule := _taper_rule(battery, model, flows, slot):
+            slowed = model.variable(0, 1, integer=True)
+            model.at_least([*rule[0], (slowed, -rule[1])], 0)
+            filling += (slowed,)
         # In self-use, the house has either power to spare or a lack of it.
         model.equal([(spare, 1), (lacking, 1), (own, -1)], 0)
         model.at_most([(charge, 1), (spare, -in_kw), (charging, -in_kw)], 0)
@@ -36,13 +67,13 @@ def tie_modes(
         # The meter then moves only the same way, and only if the battery can do no more.
         for terms, most_kw, side, limits in (
             ([(meter.imported, 1.0)], meter.most_in_kw, lacking, (fastest_out, empty)),
-            (meter.exported, meter.most_out_kw, spare, (fastest_in, full)),
+            (meter.exported, meter.most_out_kw, spare, filling),
         ):
             forced = [(x, -most_kw) for x in (hold, charging, discharging)]
             model.at_most([*terms, *forced, (side, -most_kw)], 0)
             model.at_most([*terms, *forced, *((x, -most_kw) for x in limits)], 0)
         for key, mode, limits in (
-            ("charge", charging, (fastest_in, full)),
+            ("charge", charging, filling),
             ("discharge", discharging, (fastest_out, empty)),
         ):
             if key not in battery.adjustable:
