@@ -10,8 +10,11 @@ from homeassistant.const import (
     UnitOfElectricCurrent,
     UnitOfPower,
 )
+from homeassistant.core import HomeAssistant
 
-from ..helpers.states import to_number
+from ..helpers.states import read_number, to_number
+from .actuator import Actuator
+from .current import VOLTS
 
 NUMBERS = ("number", "input_number")
 UNITS = (UnitOfPower.WATT, UnitOfPower.KILO_WATT, UnitOfElectricCurrent.AMPERE, PERCENTAGE)
@@ -41,3 +44,38 @@ def on_step(value: float, attributes: Mapping[str, Any]) -> float:
     if step := to_number(attributes.get("step")):
         value = math.copysign(step * math.floor(abs(value) / step + 1e-6), value)
     return round(within_range(value, attributes), 3)
+
+
+class PowerNumber(Actuator[float]):
+    """A heater or a diverter, set to a share of its full power."""
+
+    def __init__(self, hass: HomeAssistant, entity_id: str, full_kw: float) -> None:
+        """Take the power that 100% stands for."""
+        super().__init__(hass, entity_id)
+        self._full_kw = full_kw
+
+    @property
+    def _full_value(self) -> float | None:
+        unit_kw = kw_per_unit(self.attributes, self._full_kw, VOLTS)
+        return self._full_kw / unit_kw if unit_kw else None
+
+    def read(self) -> float | None:
+        """Return the share that is set."""
+        value = read_number(self.hass, self.entity_id)
+        full_value = self._full_value
+        return None if value is None or full_value is None else value / full_value
+
+    def _value(self, share: float) -> float:
+        return on_step(share * (self._full_value or 0), self.attributes)
+
+    def same(self, value: float, target: float) -> bool:
+        """Compare what the entity would make of both."""
+        return self._value(value) == self._value(target)
+
+    def falls_back_to(self, value: float) -> bool:
+        """Expect a diverter to stop when it has not been told anything for a while."""
+        return value == 0
+
+    async def async_send(self, target: float) -> None:
+        """Set the power."""
+        await self.async_call("set_value", value=self._value(target))

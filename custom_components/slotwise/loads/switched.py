@@ -9,13 +9,14 @@ from homeassistant.config_entries import ConfigSubentry
 
 from ..active_plan import LoadSchedule
 from ..devices.defiance import Defiance
-from ..devices.on_off import ACTIVE_KW, make_on_off
+from ..devices.on_off import ACTIVE_KW, OnOffActuator, make_on_off
+from ..devices.power_number import NUMBERS, PowerNumber
 from ..devices.power_sensor import PowerSensor
 from ..devices.settings import OnOffSettings
 from ..helpers.states import read_load_kw, read_minutes
-from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline
+from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline, slot_start
 from ..planner import Interruptible, Site, Window
-from ..planner.kinds.switched import FORGIVEN_MINUTES
+from ..planner.kinds.switched import FORGIVEN_MINUTES, MAX_STEPS
 from .controller import Controller, Home
 from .extras import Extras
 from .facts import LoadFacts, PlanFacts, RunAtOnce
@@ -30,6 +31,7 @@ MEMORY_MINUTES = 600
 KEPT_RUNS = 8
 # A load that is off and draws this share of its power has not stopped.
 STUCK_SHARE = 0.5
+QUARTER = 15 * MINUTE
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +69,8 @@ class SwitchedProgress(Progress):
 class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     """The rules of a switched load.
 
-    It counts the time that the switch is really on, whoever turned it on.
+    It counts the time that the switch is really on, whoever turned it on. Where a number sets
+    the power, that is the time which the same energy would take at full power.
     """
 
     kind = "interruptible"
@@ -90,17 +93,24 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         super().__init__(home, subentry, settings, progress)
         self._extras = Extras(self, settings)
         self.follows_surplus = settings.follow_surplus
-        self._switch = make_on_off(
-            self.hass, settings, progress.running if progress.driven else None
-        )
+        self._switch: OnOffActuator | None = None
+        self._number: PowerNumber | None = None
+        if settings.control_entity and settings.control_domain in NUMBERS:
+            self._number = PowerNumber(self.hass, settings.control_entity, settings.power_kw)
+            self.actuators = [self._number]
+        else:
+            assumed = progress.running if progress.driven else None
+            self._switch = make_on_off(self.hass, settings, assumed)
+            self.actuators = self._switch.actuators if self._switch else []
+        self._steps = MAX_STEPS if self._number else 1
+        progress.level = min(progress.level, self._steps)
         self.sensors = [settings.status_entity, settings.power_entity, settings.run_time_entity]
-        self.actuators = self._switch.actuators if self._switch else []
         self._sensor = PowerSensor(self.hass, settings.power_entity)
         self._defiance = Defiance()
         self._last_kw: float | None = None
-        if settings.power_entity is not None:
+        if settings.power_entity is not None and self._number is None:
             self.entity_keys |= {"learned_power", "forget"}
-        self.draws_kw = (0, self._power_kw)
+        self.draws_kw = self._draws_kw
         self._configured = [(item.daily, item.run_minutes * MINUTE) for item in settings.windows]
         self._tally = Tally(progress)
         self._unfinished: list[tuple[Span, timedelta]] = []
@@ -110,9 +120,18 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         return self._learned_kw or self.settings.power_kw
 
     @property
+    def _draws_kw(self) -> list[float]:
+        return [self._power_kw * step / self._steps for step in range(self._steps + 1)]
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether a number sets its power."""
+        return self._number is not None
+
+    @property
     def _learned_kw(self) -> float | None:
         """Its real power, once it has been measured for a while."""
-        known = self.progress.measured_minutes >= LEARNED_AFTER_MINUTES
+        known = self.progress.measured_minutes >= LEARNED_AFTER_MINUTES and not self.has_steps
         return round(self.progress.measured_kw, 3) if known else None
 
     @property
@@ -160,12 +179,27 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         """Plan again when the entity sets another run time."""
         return self.progress.run_minutes
 
+    def _read_share(self) -> float | None:
+        """Return the share of its full power that it is set to, if that is known."""
+        if self._number is not None:
+            return self._number.read()
+        on = self._switch.read() if self._switch else self.progress.level > 0
+        if on is None:
+            return None
+        return 1.0 if on else 0.0
+
+    @property
+    def _share(self) -> float:
+        """The same, or else the last that was known."""
+        share = self._read_share()
+        if share is not None:
+            return share
+        return max(self.progress.level, 1) / self._steps if self.progress.running else 0.0
+
     @property
     def running(self) -> bool:
-        """Whether the switch is on; the last known state while it is away."""
-        if self._switch is None:
-            return super().running
-        return self.progress.running if (on := self._switch.read()) is None else on
+        """Whether it is on; the last known state while it is away."""
+        return self._share > 0
 
     @property
     def power_kw(self) -> float:
@@ -173,7 +207,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         measured_kw = read_load_kw(self.hass, self.settings.power_entity)
         if measured_kw is not None:
             return measured_kw
-        return self._power_kw if self.running else 0.0
+        return self._power_kw * self._share
 
     @property
     def drawn_kw(self) -> float:
@@ -183,7 +217,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def may_be_on(self, now: datetime) -> bool:
         """Count a start that is still on its way, and a relay that has stuck."""
         on_its_way = self._switch is not None and self._switch.on_its_way(True, now)
-        return self.running or on_its_way or self._stuck
+        told_on = self._number is not None and bool(self._number.target)
+        return self.running or on_its_way or told_on or self._stuck
 
     @property
     def _stuck(self) -> bool:
@@ -213,24 +248,32 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         keep_from = min(now - 2 * DAY, progress.request.not_before if progress.request else now)
         older = [run for run in progress.runs[:-KEPT_RUNS] if run.end > keep_from]
         progress.runs = older + progress.runs[-KEPT_RUNS:]
-        self._sensor.observe(now, self._power_kw if self.running else 0)
-        told_off = self._switch is not None and self._switch.target is False
+        self._sensor.observe(now, self._power_kw * self._share)
+        control = self._number or self._switch
+        told_off = control is not None and control.target is not None and not control.target
         if self._defiance.observe(now, defies=told_off and self._stuck, certain=True):
             self.tell_again()
         self.finished |= any(not self._left(*need) for need in self._unfinished)
         self._unfinished = [need for need in self._open(now) if self._left(*need)]
 
     def _count(self, now: datetime) -> None:
-        on = self._switch.read() if self._switch else self.progress.level > 0
-        if done := self._tally.step(now, None if on is None else float(on)):
-            runs = self.progress.runs
-            span, _ = done
+        if done := self._tally.step(now, self._read_share()):
+            span, share = done
             self._learn(span)
-            if runs and runs[-1].start <= span.start <= runs[-1].end:
-                span = Span(runs.pop().start, span.end)
-            runs.append(span)
+            self._add_run(span, share)
         self._last_kw = read_load_kw(self.hass, self.settings.power_entity)
-        self.draws_kw = (0, self._power_kw)
+        self.draws_kw = self._draws_kw
+
+    def _add_run(self, span: Span, share: float) -> None:
+        """Record a stretch of work. At part power it is shortened, within its quarter-hour."""
+        runs = self.progress.runs
+        worked = (span.end - span.start) * share
+        joins_from = slot_start(span.start, QUARTER) if share < 1 else span.start
+        if runs and runs[-1].start <= span.start and joins_from <= runs[-1].end:
+            last = runs.pop()
+            runs.append(Span(last.start, min(last.end, span.start) + worked))
+        else:
+            runs.append(Span(span.start, span.start + worked))
 
     def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
         """Return each window that is not over, with its whole run time."""
@@ -287,7 +330,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
             extra_slots = self._extra(span, time) / timeline.slot * share
             if slots or extra_slots:
                 windows.append(Window(start, end, slots, extra_slots or None))
-        held = self.held(timeline, 1)
+        held = self.held(timeline, self._steps)
         level = self.progress.level
         if not self.progress.override and (until := self._locked_until(timeline.now)):
             held = (level,) * timeline.covering(until)
@@ -298,6 +341,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
             id=self.id,
             power_kw=self._power_kw,
             windows=tuple(windows),
+            steps=self._steps if self.has_steps else None,
             extra_price=self.settings.extra_price,
             min_on_slots=max(math.ceil(self.settings.shortest(on=True) / timeline.slot), 1),
             min_off_slots=max(math.ceil(self.settings.shortest(on=False) / timeline.slot), 1),
@@ -331,7 +375,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan, and stop as soon as the time is reached."""
         if override := self.progress.override:
-            return int(override.on)
+            return self._steps if override.on else 0
         if self._locked_until(now):
             return self.progress.level
         owed = self._owed_now(now)
@@ -342,17 +386,17 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Without a control, the load is taken to follow."""
         super().commit(level, now, schedule)
-        if self._switch is None:
+        if not self.actuators:
             self._tally.step(now, level)
             self._sensor.observe(now, self._power_kw if level else 0)
 
     def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when a shortest run or pause is over, or the run time will be reached."""
         yield self._locked_until(now)
-        if self.running:
-            yield now + (self._left_now(now) or self._extra_now(now))
+        if share := self._share:
+            yield now + (self._left_now(now) or self._extra_now(now)) / share
             if owed := self._owed_now(now):
-                yield now + owed + timedelta(seconds=1)
+                yield now + owed / share + timedelta(seconds=1)
         yield self._sensor.wake_at(now)
         yield from self._defiance.wake_times()
 
@@ -395,11 +439,15 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         self.override(Override(on=True, until=now + time), now)
 
     async def async_drive(self, now: datetime) -> None:
-        """Switch."""
+        """Switch, or set the power."""
+        if self._number:
+            await self._number.async_set(self.progress.level / self._steps)
         if self._switch:
             await self._switch.async_set(self.progress.level > 0)
 
     async def async_hand_back(self, level: int) -> None:
         """End a run of ours, which nothing else would."""
+        if self._number:
+            await self._number.async_set(0)
         if self._switch:
             await self._switch.async_release(False)

@@ -2,12 +2,16 @@
 
 from typing import Any
 
-from ...const import CONF_POWER_KW, CONF_WEEKDAYS
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
+
+from ...const import CONF_CONTROL, CONF_POWER_KW, CONF_WEEKDAYS
+from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
+from ...devices.power_number import NUMBERS, UNITS
 from ...helpers.states import known_state, read_minutes
 from ...loads.switched import SwitchedSettings
 from ..form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
 from ..times import to_duration, to_minutes
-from .base import CONTROL, NAME, POWER_ENTITY, SHORTEST, LoadFlow, control_fields
+from .base import NAME, POWER_ENTITY, SHORTEST, LoadFlow, control_fields
 
 RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
 WINDOW_KEYS = (RUN_TIME.key, "start", "end", CONF_WEEKDAYS)
@@ -23,7 +27,9 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
         return Form(
             [
                 NAME,
-                CONTROL,
+                Field(
+                    CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS, *NUMBERS]), optional=True
+                ),
                 Field(CONF_POWER_KW, number(0.01, 100, "kW"), SwitchedSettings.power_kw),
                 RUN_TIME,
                 Field("start", TIME, "22:00:00"),
@@ -57,17 +63,32 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
 
     def check(self, settings: SwitchedSettings) -> None:
         """Check that it can be driven, and that each run time fits its window."""
-        self.check_control(settings, stops=True)
+        if settings.control_domain in NUMBERS:
+            self._check_number(settings)
+        else:
+            self.check_control(settings, stops=True)
+            self.check_power(CONF_POWER_KW, settings.power_kw)
         self.check_extras(settings, "extra_minutes", settings.extra_minutes)
         run_time_id = settings.run_time_entity
         if known_state(self.hass, run_time_id) and read_minutes(self.hass, run_time_id) is None:
             raise FormError("run_time_entity", "not_a_duration", entity=str(run_time_id))
-        self.check_power(CONF_POWER_KW, settings.power_kw)
         shortest_minutes = max(settings.min_run_minutes, 1)
         for index, window in enumerate(settings.windows):
             field_key = "more_windows" if index else RUN_TIME.key
             self.check_fits(field_key, window.run_minutes, window.start, window.end)
             self.check_fits("min_run_minutes", shortest_minutes, window.start, window.end)
+
+    def _check_number(self, settings: SwitchedSettings) -> None:
+        self.check_free(CONF_CONTROL, settings.control_entity)
+        if settings.start_actions is not None:
+            raise FormError("start_actions", "two_ways")
+        if settings.min_run_minutes or settings.min_pause_minutes:
+            raise FormError("min_run_minutes", "number_has_no_shortest_times")
+        if (state := known_state(self.hass, settings.control_entity)) is None:
+            return
+        unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+        if unit not in UNITS or state.attributes.get("min", 0) > 0:
+            raise FormError(CONF_CONTROL, "not_a_power_setting", entity=state.entity_id)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Take the first window out of the list."""

@@ -14,6 +14,7 @@ from .quota import Quota, QuotaLoad
 
 # A relay that closes a moment late must not cost a whole further slot.
 FORGIVEN_MINUTES = 0.25
+MAX_STEPS = 10
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,16 @@ class Interruptible(QuotaLoad):
 
     power_kw: float
     windows: tuple[Window, ...]
+    # Its power can be set in this many even steps. Run time is then time at full power.
+    steps: int | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
         """Read the load from a problem file."""
+        steps = data.optional("steps", data.whole, high=MAX_STEPS)
         return cls(
             id=data.text("id"),
+            steps=steps,
             power_kw=data.number("power_kw", 1e-3),
             windows=tuple(
                 Window(
@@ -51,13 +56,13 @@ class Interruptible(QuotaLoad):
                 for item in data.objects("windows")
             ),
             extra_price=data.optional("extra_price", data.number, low=0),
-            **cls.read_switching(data, 1),
+            **cls.read_switching(data, steps or 1),
         )
 
     @cached_property
     def draws_kw(self) -> Floats:
-        """Off and on."""
-        return np.array([0, self.power_kw], dtype=np.float64)
+        """Off, and each step up to full power."""
+        return np.linspace(0, self.power_kw, (self.steps or 1) + 1)
 
     def coarsened(self, factor: int, site: Site) -> Self:
         """Join slots, widening the windows."""
@@ -81,6 +86,8 @@ class Interruptible(QuotaLoad):
         quotas = []
         for window in self._by_deadline:
             least, most = _reachable_slots(window, site)
+            if self.steps:
+                least = max(window.slots - FORGIVEN_MINUTES / site.slot_minutes, 0)
             # A need below the shortest run gets the shortest run.
             most = max(most, self.min_on_slots if least else 0)
             most += sum(
