@@ -11,11 +11,13 @@ from zoneinfo import ZoneInfo
 
 from homeassistant.util import dt as dt_util
 
+from custom_components.slotwise.helpers.states import to_number
 from custom_components.slotwise.sources.errors import SourceError
 from custom_components.slotwise.sources.price_actions import events_as_prices
-from custom_components.slotwise.sources.price_reader import Payload, read_prices
+from custom_components.slotwise.sources.price_reader import read_prices
 from custom_components.slotwise.sources.pv_reader import read_pv
 from custom_components.slotwise.sources.series import Series
+from custom_components.slotwise.sources.shapes import Payload
 from custom_components.slotwise.sources.weather import read_forecast
 
 
@@ -45,7 +47,10 @@ def read_example(example: Mapping[str, Any]) -> Series:
     """Read an example in Home Assistant's time zone, which the caller has set."""
     domain = example["integration"].split()[0]
     now = datetime.fromisoformat(example["now"])
-    entities = [Payload(item["attributes"], now) for item in example.get("entities", ())]
+    entities = [
+        Payload(item["attributes"], now, item.get("entity_id", ""), to_number(item.get("state")))
+        for item in example.get("entities", ())
+    ]
     call = example.get("action") or example.get("energy_platform")
     response = Payload(call["response"] or {}, now) if call else None
     if example["role"] == "pv":

@@ -1,7 +1,6 @@
-"""Stand-ins for other integrations: a config entry, registered entities and an action."""
+"""Stand-ins for custom integrations: a config entry and registered entities."""
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.core import SupportsResponse
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from pytest_homeassistant_custom_component.common import (
     MockConfigEntry,
@@ -17,7 +16,6 @@ class Provider:
     def __init__(self, hass, domain, **data):
         self.hass = hass
         self.domain = domain
-        self.calls = []
         mock_integration(hass, MockModule(domain))
         self.entry = MockConfigEntry(domain=domain, data=data, state=ConfigEntryState.LOADED)
         self.entry.add_to_hass(hass)
@@ -33,15 +31,6 @@ class Provider:
             entry.entity_id, state, attributes or {"unit_of_measurement": "EUR/kWh"}
         )
         return entry.entity_id
-
-    def action(self, name, respond, domain=None):
-        async def handle(call):
-            self.calls.append(dict(call.data))
-            return respond(call.data)
-
-        self.hass.services.async_register(
-            domain or self.domain, name, handle, supports_response=SupportsResponse.ONLY
-        )
 
 
 def quarters(start, end):

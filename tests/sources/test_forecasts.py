@@ -30,7 +30,9 @@ def forecaster(hass, domain, wh_hours):
 
 async def test_arrays_are_added_up_each_by_its_own_clock(home):
     east, sensors = forecaster(
-        home.hass, "forecast_solar", {at("12:00"): 0, at("13:00"): 1000, at("14:00"): 2000}
+        home.hass,
+        "open_meteo_solar_forecast",
+        {at("12:00"): 1000, at("13:00"): 2000, at("14:00"): 0},
     )
     _, (west, _) = forecaster(home.hass, "solcast_solar", {at("13:00"): 250, at("15:00"): 100})
     await home.site(answers={"pv_entities": [*sensors, west]})

@@ -1,9 +1,7 @@
 """What is learned from a real recorder."""
 
-from homeassistant.components.energy.data import async_get_manager
 from homeassistant.components.recorder.models import StatisticMeanType
 from homeassistant.components.recorder.statistics import async_import_statistics
-from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.components.recorder.common import (
@@ -11,7 +9,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 
 from dev.simulation.host import DAY, HOUR, MINUTE, PRICE, START, at
-from tests.flows.test_site import column, go
+from tests.flows.test_site import column
 from tests.loads import add
 from tests.sources.providers import use_prices
 
@@ -81,57 +79,6 @@ async def test_house_load_by_time_and_kind_of_day_in_watts(home):
     )
     moments = [at(clock, day) for day in (4, 5) for clock in ("07:00", "10:00")]
     assert column(await home.plan(), "grid_kw", *moments) == [2, 0.136, 0.136, 2]
-
-
-async def test_the_energy_dashboard_prefills_the_form_and_gives_the_house_load(home):
-    await async_setup_component(home.hass, "energy", {})
-    for name, power_kw in (
-        ("in", 1),
-        ("out", 0.25),
-        ("sun", 0.5),
-        ("charge", 0.3),
-        ("discharge", 0.2),
-    ):
-        await record(home, f"sensor.{name}", "kWh", lambda _, kw=power_kw: kw, days=4)
-    home.prices()
-    grid = {
-        "stat_energy_from": "sensor.in",
-        "stat_energy_to": "sensor.out",
-        "entity_energy_price": PRICE,
-        "number_energy_price_export": 0.08,
-        "stat_rate": "sensor.grid",
-    }
-    home.hass.states.async_set("sensor.grid", "unknown", {"unit_of_measurement": "W"})
-    sources = [
-        {
-            "type": "grid",
-            "stat_cost": "x:y",
-            "stat_compensation": "x:z",
-            "cost_adjustment_day": 0,
-            **grid,
-        },
-        {
-            "type": "solar",
-            "stat_energy_from": "sensor.sun",
-            "config_entry_solar_forecast": ["deleted"],
-        },
-        {
-            "type": "battery",
-            "stat_energy_from": "sensor.discharge",
-            "stat_energy_to": "sensor.charge",
-        },
-    ]
-    await (await async_get_manager(home.hass)).async_update({"energy_sources": sources})
-    await go(home, {}, {}, {})
-    slot = (await home.plan())["slots"][8]
-    assert (slot["import_price"], slot["export_price"], slot["pv_kw"], slot["grid_kw"]) == (
-        0.3,
-        0.08,
-        0.5,
-        0.65,
-    )
-    assert home.entry.data["grid_power_entity"] == "sensor.grid"
-    assert "1.15 kW on average, learned from 4 days" in home.summary
 
 
 async def test_managed_loads_are_taken_out_of_the_house_load(home):

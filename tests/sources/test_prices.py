@@ -1,8 +1,8 @@
-"""Each family of price source, set up through the real flow."""
+"""Custom integrations and other price sensors, set up through the real flow."""
 
 from datetime import date, datetime, time
 
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 import pytest
 
@@ -29,146 +29,8 @@ def market_day(text):
     )
 
 
-def published(text):
-    if not (starts := market_day(text)):
-        raise ServiceValidationError("No data")
-    return starts
-
-
-def items(starts, key="start", scale=1):
-    return [{key: start.isoformat(), "price": price_at(start) * scale} for start in starts]
-
-
-def nordpool(hass):
-    provider = Provider(hass, "nordpool", areas=["SE3", "DK1"])
-    provider.action(
-        "get_prices_for_date",
-        lambda data: {
-            area: items(market_day(data["date"]), scale=1000 if area == "DK1" else 1)
-            for area in data["areas"]
-        },
-    )
-    return provider, provider.entity("DK1-current_price")
-
-
-def tibber(hass):
-    provider = Provider(hass, "tibber")
-    provider.action(
-        "get_prices",
-        lambda data: {
-            "prices": {
-                home: items(
-                    market_day(dt_util.as_local(datetime.fromisoformat(data["start"])).isoformat()),
-                    "start_time",
-                    scale,
-                )
-                for home, scale in (("Cabin", 3), ("Home", 1))
-            }
-        },
-    )
-    return provider, provider.entity("home-id")
-
-
-def energyzero(hass):
-    provider = Provider(hass, "energyzero")
-    provider.action(
-        "get_energy_prices",
-        lambda data: {
-            "prices": items(published(data["end"]), scale=data["price_type"] == "all_in")
-        },
-    )
-    return provider, provider.entity("x_today_energy_all_in_current_price")
-
-
-def easyenergy(hass, service="usage"):
-    provider = Provider(hass, "easyenergy")
-    provider.action(
-        f"get_energy_{service}_prices",
-        lambda data: {"prices": items(published(data["start"]), "timestamp")},
-    )
-    return provider, provider.entity(f"x_today_energy_{service}_current_hour_price")
-
-
-def easyenergy_return(hass):
-    return easyenergy(hass, "return")
-
-
-def omie(hass):
-    provider = Provider(hass, "omie")
-    provider.action(
-        "get_prices_for_date",
-        lambda data: {
-            country: items(published(data["date"]), scale=country == "pt")
-            for country in data["countries"]
-        },
-    )
-    return provider, provider.entity("pt_spot_price")
-
-
-@pytest.mark.parametrize(
-    "make", [nordpool, tibber, energyzero, easyenergy, easyenergy_return, omie]
-)
-async def test_each_day_is_asked_for_once(home, make):
-    provider, entity_id = make(home.hass)
-    plan = await use_prices(home, entity_id)
-    moments = at("18:00"), at("05:00", 1)
-    assert (column(plan, "import_price", *moments), column(plan, "estimated", *moments)) == (
-        [0.18, 0.05],
-        [False, True],
-    )
-    assert "48 prices until 2026-11-10 00:00, 0.12 to 0.23 EUR/kWh" in home.summary
-    await home.until(at("14:00"))
-    await home.restart()
-    await home.until(at("16:00"))
-    assert column(await home.plan(), "estimated", *moments) == [False, False]
-    # Today; tomorrow too early at 12:59; tomorrow.
-    assert (len(provider.calls), home.issues) == (3, {})
-
-
-async def test_a_failing_action_backs_off_is_reported_and_recovers(home):
-    provider, entity_id = nordpool(home.hass)
-    await use_prices(home, entity_id)
-    good = home.hass.services.async_services_for_domain("nordpool")[
-        "get_prices_for_date"
-    ].job.target
-    provider.action("get_prices_for_date", lambda data: 1 / 0)
-    await home.until(at("01:00", 1))
-    assert len(provider.calls) <= 16
-    assert home.issues["source_failed"]["entity"] == entity_id.replace("_", r"\_")
-    assert "division by zero" in home.issues["source_failed"]["cause"]
-    assert column(await home.plan(), "import_price", at("18:00", 1)) == [0.18]
-    home.hass.services.async_register(
-        "nordpool", "get_prices_for_date", good, supports_response="only"
-    )
-    await home.run(1.5 * HOUR)
-    assert (home.issues, column(await home.plan(), "estimated", at("18:00", 1))) == ({}, [False])
-
-
-async def test_green_planet(home):
-    provider = Provider(home.hass, "green_planet_energy")
-    provider.action(
-        "get_prices",
-        lambda data: {"prices": items(quarters(at("12:00"), at("20:00"))), "hours_requested": 24},
-    )
-    assert column(
-        await use_prices(home, provider.entity("gpe_current_price")), "import_price", at("18:00")
-    ) == [0.18]
-
-
-async def test_a_tariff_calendar(home):
-    provider = Provider(home.hass, "teslemetry")
-    events = [
-        {"start": at(a).isoformat(), "end": at(b).isoformat(), "summary": text}
-        for a, b, text in (
-            ("10:00", "16:00", "Off peak: 0.20/kWh"),
-            ("16:00", "21:00", "On peak: 0.45/kWh"),
-        )
-    ]
-    provider.action("get_events", lambda data: {data["entity_id"]: {"events": events}}, "calendar")
-    plan = await use_prices(
-        home, provider.entity("1-tariff_content_v2", {"a": 1}, "on", "calendar")
-    )
-    assert column(plan, "import_price", at("15:45"), at("16:00")) == [0.2, 0.45]
+def items(starts, key):
+    return [{key: start.isoformat(), "price": price_at(start)} for start in starts]
 
 
 async def test_the_custom_nord_pool_has_attributes(home):
@@ -200,20 +62,60 @@ async def test_octopus_events_are_found_from_the_rate_sensor(home):
     ) == ([0.18, 0.05], [False])
 
 
-async def test_amber_has_the_running_period_on_another_sensor(home):
-    provider = Provider(home.hass, "amberelectric")
+def ge_spot(home):
+    """Add its sensors. Those for export carry the import prices too."""
+    provider = Provider(home.hass, "ge_spot")
+    starts = market_day("2026-11-09")
+    shared = {
+        "unit_of_measurement": "EUR/kWh",
+        "today_interval_prices": [{"time": t, "value": 0.381, "raw_value": 0.2} for t in starts],
+        "tomorrow_interval_prices": [],
+    }
+    exported = {
+        f"export_{day}_prices": [
+            {"time": f"{start.astimezone(BERLIN):%H:%M}", "value": value} for start in starts
+        ]
+        for day, value in (("today", 0.215), ("tomorrow", 0.1))
+    }
+    provider.entity("gespot_current_price_de", shared, "0.381")
+    provider.entity("gespot_export_current_price_de", shared | exported, "0.215")
+    provider.entity("gespot_export_next_interval_price_de", shared, "0.215")
 
-    def period(start, price):
-        times = {
-            "start_time": (start + MINUTE / 60).isoformat(),
-            "end_time": (start + 2 * QUARTER).isoformat(),
-        }
-        return times | {"per_kwh": price, "spot_per_kwh": 9}
 
-    provider.entity("site-forecasts-feed_in", {"forecasts": [period(at("12:30"), 0.01)]})
-    provider.entity("site-forecasts-general", {"forecasts": [period(at("12:30"), 0.4)]})
-    plan = await use_prices(home, provider.entity("site-current-general", period(at("12:00"), 0.2)))
-    assert column(plan, "import_price", at("12:00"), at("12:30")) == [0.2, 0.4]
+@pytest.mark.parametrize("sensor", ["current", "next_interval"])
+async def test_ge_spots_export_sensors_give_the_export_prices(home, sensor):
+    ge_spot(home)
+    sell = er.async_get(home.hass).async_get_entity_id(
+        "sensor", "ge_spot", f"gespot_export_{sensor}_price_de"
+    )
+    await go(home, {"export_tariff": "entity"}, {}, {"entity_id": sell})
+    plan = await home.plan()
+    assert column(plan, "import_price", at("18:00")) == [0.381]
+    assert column(plan, "export_price", at("18:00"), at("05:00", 1)) == [0.215, 0.1]
+
+
+@pytest.mark.parametrize("predicted", [False, True])
+async def test_stromligning_has_tomorrow_on_a_binary_sensor(home, predicted):
+    home.hass.config.currency = "DKK"
+    provider = Provider(home.hass, "stromligning")
+
+    def listed(day, price):
+        starts = quarters(at("00:00", day), at("00:00", day + 1))
+        return {"prices": [{"price": price, "start": t, "end": t + QUARTER} for t in starts]}
+
+    for today, tomorrow, price in (
+        ("spotprice_vat", "tomorrow_spotprice_vat", 1),
+        ("current_price_vat", "tomorrow_available_vat", 2),
+    ):
+        provider.entity(f"{today}_01", listed(0, price) | {"unit_of_measurement": "kr/kWh"}, price)
+        attributes = listed(1, price + 0.5) | {"forecast_data": predicted}
+        provider.entity(f"{tomorrow}_01", attributes, "on", "binary_sensor")
+    provider.entity("forecasts_vat_01", listed(2, 4), "2026-11-11T00:00:00+00:00")
+    await go(home, {}, {})
+    plan = await home.plan()
+    moments = [at("11:00", 1), at("11:00", 2)]
+    assert column(plan, "import_price", at("18:00"), *moments) == [2, 2.5, 4]
+    assert column(plan, "estimated", *moments) == [predicted, True]
 
 
 async def test_the_one_neighbour_with_a_series_is_found(home):

@@ -6,8 +6,9 @@ from homeassistant.util import dt as dt_util
 import pytest
 
 from custom_components.slotwise.sources.errors import SourceError
-from custom_components.slotwise.sources.price_reader import Payload, read_prices
+from custom_components.slotwise.sources.price_reader import read_prices
 from custom_components.slotwise.sources.pv_reader import read_pv
+from custom_components.slotwise.sources.shapes import Payload
 from custom_components.slotwise.sources.units import price_factor
 from dev.simulation.host import BERLIN, HOUR, MINUTE, at
 
@@ -25,7 +26,8 @@ def berlin():
 
 def prices(attributes, domain=None, written=T0, **answers):
     payload = Payload({"unit_of_measurement": "EUR/kWh", **attributes}, written)
-    return list(read_prices(domain, [payload], **answers).published.intervals)
+    read = read_prices(domain, [payload], **answers)
+    return list(read.published.over(read.predicted).intervals)
 
 
 def hourly(first, values):
@@ -57,6 +59,17 @@ SHAPES = {
         None,
         {"forecast": two("datetime", "electricity_price", 1e6, -2e6, electricity_price_excl_tax=1)},
     ),
+    "zonneplan_with_both_stamps": (
+        "zonneplan_one",
+        {
+            "forecast": [
+                row | {"datetime": row["start_date"].isoformat(), "sustainability_score": 500}
+                for row in two("start_date", "electricity_price", 1e6, -2e6)
+            ]
+        },
+    ),
+    "clock_keys": (None, {"today": {"12:00": 0.1, "13:00": -0.2}}),
+    "only_ends": (None, {"list": [{"till": T1, "price": 0.1}, {"till": T2, "price": -0.2}]}),
     "rce": (
         None,
         {
@@ -247,3 +260,15 @@ def test_each_providers_meaning_of_a_timestamp(domain, data):
 def test_solcast_leaves_nights_out():
     read = pv({"wh_hours": {T0.isoformat(): 500, T2.isoformat(): 250}}, "solcast_solar")
     assert read == [(T0, T0 + 30 * MINUTE, 1), (T2, T2 + 30 * MINUTE, 0.5)]
+
+
+@pytest.mark.parametrize("keyed_by", ["start", "end"])
+@pytest.mark.parametrize("twilight_wh", [0, 10])
+def test_forecast_solars_starts_are_told_from_its_ends_on_any_day(keyed_by, twilight_wh):
+    clocks = ("07:50", "08:00", "11:00", "12:00", "13:00", "16:00", "16:10")
+    stamps = [at(clock, day).isoformat() for day in (0, 1) for clock in clocks]
+    energy_wh = [0, twilight_wh, 300, 2000, 1000, 300, twilight_wh] * 2
+    values = energy_wh if keyed_by == "end" else energy_wh[1:]
+    read = pv({"wh_hours": dict(zip(stamps, values, strict=False))}, "forecast_solar")
+    assert (T0, T1, 1) in read
+    assert read[-1].end == at("16:10", 1)

@@ -31,14 +31,15 @@ from ..const import (
 )
 from ..helpers.states import read_celsius
 from ..sources import Sources
-from ..sources.errors import SourceError
+from ..sources.errors import ACCEPTED_DOUBTS, SourceError
+from ..sources.feed import Feed
 from ..sources.managed_energy import ManagedEnergy
 from ..sources.prices import PriceFeed
 from ..sources.pv import ForecastFeed
 from .form import Field, Form, FormError, choice, entity, number
 from .site_defaults import async_suggestions
 from .site_summary import summary
-from .tariff import async_try_source, peak_fields, price_box, tariff_form
+from .tariff import async_try_source, field_for, peak_fields, price_box, tariff_form
 from .times import with_clock_times
 
 TARIFF_TYPES = ("entity", "periods", "fixed")
@@ -57,6 +58,7 @@ class SiteFlow(ConfigFlow):
         self._choices: Sequence[str] = ()
         self._tried: dict[str, PriceFeed] = {}
         self._sources: Sources | None = None
+        self._asked: list[list[str]] = []
 
     @property
     def _before(self) -> Mapping[str, Any]:
@@ -133,13 +135,26 @@ class SiteFlow(ConfigFlow):
         """Go through the same forms, with today's answers filled in."""
         return await self.async_step_user(user_input)
 
+    def _ask_once(self, feed: Feed, field_key: str) -> None:
+        """Show a doubt as an error. Sending the same answer again accepts it."""
+        if feed.doubt is None:
+            return
+        subject = [feed.entity_id, feed.doubt.key]
+        if subject not in (*self._asked, *self._before.get(ACCEPTED_DOUBTS, ())):
+            self._asked.append(subject)
+            detail = feed.doubt.detail
+            raise FormError(field_key, feed.doubt.key, entity=feed.entity_id, detail=detail)
+
     async def _async_check_site(self, values: Mapping[str, Any]) -> None:
-        # A source that is away just now must not stand in the way of other edits.
-        for entity_id in {*values.get(CONF_PV, ())} - {*self._before.get(CONF_PV, ())}:
+        for entity_id in values.get(CONF_PV, ()):
+            feed = ForecastFeed(self.hass, entity_id)
             try:
-                await ForecastFeed(self.hass, entity_id).async_read(dt_util.utcnow())
+                await feed.async_read(dt_util.utcnow())
             except SourceError as err:
-                raise FormError(CONF_PV, err.key, entity=entity_id, detail=err.detail) from err
+                # A source that is away just now must not stand in the way of other edits.
+                if entity_id not in self._before.get(CONF_PV, ()):
+                    raise FormError(CONF_PV, err.key, entity=entity_id, detail=err.detail) from err
+            self._ask_once(feed, CONF_PV)
         outdoor = values.get(CONF_OUTDOOR)
         if (
             outdoor not in (None, self._before.get(CONF_OUTDOOR))
@@ -200,7 +215,10 @@ class SiteFlow(ConfigFlow):
                 values.get(name) != before.get(name) for name in ("entity_id", "unit", "series")
             ):
                 raise
-            return values | ({"from_history": True} if before.get("from_history") else {})
+            found_out = ("from_history", "follows", "currency")
+            return values | {name: before[name] for name in found_out if name in before}
+        if (doubt := self._tried[key].doubt) is not None:
+            self._ask_once(self._tried[key], field_for(doubt.key))
         return values
 
     async def async_step_summary(
@@ -228,7 +246,16 @@ class SiteFlow(ConfigFlow):
     async def async_step_save(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Store the site."""
         assert self._sources is not None
-        self.hass.data[TRIED_PRICES] = self._sources.stored()
+        # A doubt that was met with another answer is gone, and has not been accepted.
+        doubts = [
+            [feed.entity_id, feed.doubt.key]
+            for feed in (*self._tried.values(), *self._sources.pv)
+            if feed.doubt is not None
+        ]
+        accepted = [item for item in self._asked if item in doubts]
+        if accepted := [*self._before.get(ACCEPTED_DOUBTS, ()), *accepted]:
+            self._data[ACCEPTED_DOUBTS] = accepted
+        self.hass.data[TRIED_PRICES] = self._sources.memory()
         if self.source == SOURCE_RECONFIGURE:
             return self.async_update_and_abort(self._get_reconfigure_entry(), data=self._data)
         return self.async_create_entry(title="Slotwise", data=self._data)

@@ -1,6 +1,6 @@
 """Prefill the site's forms from the Energy dashboard and the installed integrations."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -9,9 +9,8 @@ from homeassistant.helpers import entity_registry as er
 from ..const import CONF_EXPORT, CONF_GRID_POWER, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, CONF_PV_POWER
 from ..sources.dialects import DIALECTS, PV_DIALECTS
 from ..sources.energy_dashboard import async_energy_sources
+from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import price_factor
-
-EXPORT_WORDS = ("export", "feed_in", "feedin", "return", "sell", "injection")
 
 
 def _sensors(hass: HomeAssistant, entry_id: str) -> list[er.RegistryEntry]:
@@ -37,7 +36,8 @@ def _installed_price(hass: HomeAssistant) -> str | None:
         for entry in _sensors(hass, entry_id)
         if (state := hass.states.get(entry.entity_id))
         and price_factor(state.attributes)
-        and not any(word in entry.unique_id.lower() for word in (*EXPORT_WORDS, "gas"))
+        and not EXPORT_WORDS.search(entry.unique_id)
+        and "gas" not in entry.unique_id.lower()
     ]
     words = ("all_in", "total", "buy", "current")
     best = max(
@@ -46,16 +46,33 @@ def _installed_price(hass: HomeAssistant) -> str | None:
     return best.entity_id if best else None
 
 
+def _common(sources: Iterable[Mapping[str, Any]], *keys: str) -> tuple[Any, ...]:
+    """Return the values of some keys, unless the sources that have any differ in them."""
+    nothing = (None,) * len(keys)
+    found = {tuple(source.get(key) for key in keys) for source in sources} - {nothing}
+    return found.pop() if len(found) == 1 else nothing
+
+
+def _installed_forecasts(hass: HomeAssistant) -> list[str]:
+    """Return each roof of one provider. A second provider would be for the same roofs."""
+    return next(filter(None, (_entry_ids(hass, [domain]) for domain in PV_DIALECTS)), [])
+
+
 async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
     """Return settings in the stored form, as far as they can be told."""
-    grid = next(iter(await async_energy_sources(hass, "grid")), None) or {}
+    grids = await async_energy_sources(hass, "grid")
     solar = await async_energy_sources(hass, "solar")
     found: dict[str, Any] = {}
     for key, suffix in ((CONF_IMPORT, ""), (CONF_EXPORT, "_export")):
-        if entity_id := grid.get(f"entity_energy_price{suffix}"):
+        keys = (f"entity_energy_price{suffix}", f"number_energy_price{suffix}")
+        entity_id, price = _common(grids, *keys)
+        if entity_id:
             found[key] = {"type": "entity", "entity_id": entity_id}
-        elif (price := grid.get(f"number_energy_price{suffix}")) is not None:
+        elif price is not None:
             found[key] = {"type": "fixed", "price": price}
+        elif any(grid.get(name) is not None for grid in grids for name in keys):
+            # There is a meter for each tariff, and the dashboard does not know their hours.
+            found[key] = {"type": "periods"}
     if CONF_IMPORT not in found and (entity_id := _installed_price(hass)):
         found[CONF_IMPORT] = {"type": "entity", "entity_id": entity_id}
     forecasts = [
@@ -63,7 +80,7 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
     ]
     sensors = (
         _sensors(hass, entry_id)
-        for entry_id in dict.fromkeys(forecasts or _entry_ids(hass, PV_DIALECTS)[:1])
+        for entry_id in dict.fromkeys(forecasts or _installed_forecasts(hass))
     )
     found[CONF_PV] = [entries[0].entity_id for entries in sensors if entries]
     # One of several arrays' sensors would make the whole forecast look too high.
@@ -75,7 +92,8 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
         found[CONF_PV_POWER] = next(
             (item for item in choices if item and hass.states.get(item)), None
         )
-    if hass.states.get(grid.get("stat_rate") or ""):
-        found[CONF_GRID_POWER] = grid["stat_rate"]
+    (grid_power,) = _common(grids, "stat_rate")
+    if hass.states.get(grid_power or ""):
+        found[CONF_GRID_POWER] = grid_power
     found[CONF_OUTDOOR] = next(iter(hass.states.async_entity_ids("weather")), None)
     return {key: value for key, value in found.items() if value}

@@ -5,6 +5,7 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
+import numpy as np
 
 from ..const import CONF_BASE_LOAD_KW, CONF_EXPORT, CONF_IMPORT
 from ..helpers.states import from_celsius
@@ -32,11 +33,12 @@ def _figure(value: float) -> str:
 def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline) -> str:
     priced = sources.prices(key, timeline)
     feed = sources.price_feed(key)
-    ahead = feed.known.since(timeline.now) if feed else None
+    ahead = feed.expected.since(timeline.now) if feed else None
     listed = feed is not None and bool(ahead) and not feed.from_history
-    prices = (
-        priced.price[~priced.estimated] if listed and not priced.estimated.all() else priced.price
-    )
+    prices = priced.price
+    if listed and ahead:
+        given = np.isfinite(ahead.per_slot(timeline.edges_s))
+        prices = prices[given] if given.any() else prices
     values = {
         "low": _figure(prices.min()),
         "high": _figure(prices.max()),

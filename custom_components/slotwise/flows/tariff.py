@@ -1,21 +1,27 @@
 """The form for an import or export tariff, and the trial reading of its source."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import selector as sel
+from homeassistant.helpers import entity_registry as er, selector as sel
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_PEAK_PRICE
 from ..helpers.states import known_state
 from ..sources.errors import SourceError
+from ..sources.price_actions import CURRENCIES
+from ..sources.price_template import inputs_of, rendered, template_of
 from ..sources.prices import PriceFeed
+from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import PRICE_UNITS
 from .form import PERIOD, Field, Form, FormError, choice, entity, number, rows
 
 MAX_PRICE = 100_000
+# A sensor may show its price in whole cents.
+ROUNDING = 0.006
 MONTHS = sel.SelectSelector(
     sel.SelectSelectorConfig(
         options=[str(month) for month in range(1, 13)],
@@ -76,24 +82,71 @@ async def async_try_source(
 ) -> tuple[dict[str, Any], PriceFeed]:
     """Read the picked entity, and return the settings that work, with what they read.
 
-    Where it has no series, take the one neighbour that has, or else its own history.
+    Where it has no series, take the sensor that its template reads, or the one neighbour that
+    has a series, or else its own history.
     """
-    settled = dict(values)
+    settled = {**values, **_currency(hass, values["entity_id"])}
     now = dt_util.utcnow()
-    feed = PriceFeed(hass, settled)
+    feed = PriceFeed(hass, settled, trial=True)
     try:
         try:
             await feed.async_read(now)
         except SourceError as err:
             if err.key != "no_series" or "series" in settled:
                 raise
-            settled |= _instead(feed)
-            feed = PriceFeed(hass, settled)
+            settled |= await _async_followed(hass, feed.entity_id) or _instead(feed)
+            feed = PriceFeed(hass, settled, trial=True)
             await feed.async_read(now)
+        lists = feed.reading.lists
+        # Prices for buying and for selling may happen to be equal today.
+        if len({EXPORT_WORDS.search(name) is None for name in lists}) > 1:
+            raise SourceError("several_series", choices=sorted(lists))
     except SourceError as err:
-        field = {"unknown_unit": "unit", "several_series": "series"}.get(err.key, "entity_id")
-        raise FormError(field, err.key, entity=settled["entity_id"], detail=err.detail) from err
+        raise FormError(
+            field_for(err.key), err.key, entity=settled["entity_id"], detail=err.detail
+        ) from err
     return settled, feed
+
+
+def field_for(key: str) -> str:
+    """Return the field in which an error or a doubt can be answered."""
+    fields = {"unknown_unit": "unit", "unit_mismatch": "unit", "several_series": "series"}
+    return fields.get(key, "entity_id")
+
+
+def _currency(hass: HomeAssistant, entity_id: str) -> dict[str, str]:
+    """Have the prices fetched in the home's currency, where the sensor shows another."""
+    picked = er.async_get(hass).async_get(entity_id)
+    entry = hass.config_entries.async_get_entry((picked.config_entry_id if picked else None) or "")
+    currency = hass.config.currency
+    if entry is None or entry.data.get("currency", currency) == currency:
+        return {}
+    action, currencies = CURRENCIES.get(entry.domain, ("", ()))
+    can_ask = currency in currencies and hass.services.has_service(entry.domain, action)
+    return {"currency": currency} if can_ask else {}
+
+
+async def _async_followed(hass: HomeAssistant, entity_id: str) -> dict[str, Any]:
+    """Find the one sensor with a series whose present price a template sensor is made from."""
+    if (template := template_of(hass, entity_id)) is None:
+        return {}
+    now = dt_util.utcnow()
+    found = []
+    for other in inputs_of(template):
+        base = PriceFeed(hass, {"entity_id": other})
+        state = known_state(hass, other)
+        if state is None or (price := base.state_price(state)) is None:
+            continue
+        with suppress(SourceError):
+            await base.async_read(now)
+            listed = (base.known.at(moment) for moment in (now, state.last_updated))
+            is_present = any(item is not None and abs(item - price) < ROUNDING for item in listed)
+            if (
+                is_present
+                and len({rendered(template, other, value, now) for value in (1, 100)}) > 1
+            ):
+                found.append(other)
+    return {"follows": found[0]} if len(found) == 1 else {}
 
 
 def _instead(feed: PriceFeed) -> dict[str, Any]:

@@ -13,6 +13,8 @@ from ..helpers.issues import clear, report
 from ..helpers.store import SiteStore
 from ..helpers.text import phrase
 from ..sources import Sources
+from ..sources.errors import ACCEPTED_DOUBTS
+from ..sources.feed import Feed
 from ..sources.managed_energy import ManagedEnergy
 
 # Sources drop out for a moment all the time, and planning goes on meanwhile.
@@ -35,24 +37,30 @@ class SiteSources:
 
         def restore(stored: Mapping[str, Any]) -> None:
             self.managed_energy = ManagedEnergy(stored.get("managed_kwh", {}))
-            self._make(stored.get("prices", {}))
+            self._make(stored)
 
         await self.store.async_read(restore)
 
     def follow_edit(self, current_name: Callable[[str], str]) -> None:
         """Take the site's new settings, and keep the prices whose source is still the same."""
-        self._make({current_name(key): known for key, known in self.current.stored().items()})
+        self._make(
+            {
+                part: {current_name(key): item for key, item in items.items()}
+                for part, items in self.current.memory().items()
+            }
+        )
 
-    def _make(self, prices: Mapping[str, Any]) -> None:
+    def _make(self, stored: Mapping[str, Any]) -> None:
         hass = self._state.hass
         for feed in self.current.feeds:
             clear(hass, feed.entity_id)
         self.current = Sources(hass, self._state.entry.data, self.managed_energy)
         # The form has just read the prices, and need not be followed by the same calls.
-        self.current.restore({**hass.data.pop(TRIED_PRICES, {}), **prices})
+        self.current.restore(hass.data.pop(TRIED_PRICES, {}))
+        self.current.restore(stored)
 
     def watch(self, now: datetime) -> None:
-        """Listen afresh, since a source's entities may have come late, and report failures."""
+        """Listen afresh, since a source's entities may have come late, and report trouble."""
         hass = self._state.hass
         self.stop()
         self._unsubscribe = async_track_state_change_event(
@@ -63,6 +71,19 @@ class SiteSources:
             cause = phrase(hass, feed.error.key, detail=feed.error.detail) if feed.error else ""
             entity_id = feed.entity_id
             report(hass, "source_failed", lasting, entity_id, entity=entity_id, cause=cause)
+            self._report_doubt(feed, now)
+
+    def _report_doubt(self, feed: Feed, now: datetime) -> None:
+        hass = self._state.hass
+        entity_id = feed.entity_id
+        doubt = feed.doubt
+        accepted = self._state.entry.data.get(ACCEPTED_DOUBTS, ())
+        if doubt is None or feed.error is not None or [entity_id, doubt.key] in accepted:
+            report(hass, "source_doubtful", False, entity_id)
+            return
+        lasting = feed.doubted_since is not None and now - feed.doubted_since >= GRACE
+        cause = phrase(hass, doubt.key, detail=doubt.detail)
+        report(hass, "source_doubtful", lasting, entity_id, entity=entity_id, cause=cause)
 
     @callback
     def _on_change(self, event: Event[EventStateChangedData]) -> None:
@@ -77,7 +98,7 @@ class SiteSources:
     def save(self, now: datetime) -> None:
         """Save what has changed."""
         managed_kwh = self.managed_energy.stored(now)
-        self.store.save({"prices": self.current.stored(), "managed_kwh": managed_kwh})
+        self.store.save({**self.current.memory(), "managed_kwh": managed_kwh})
 
     def stop(self) -> None:
         """Stop listening."""

@@ -24,13 +24,14 @@ from ..const import (
     CONF_PV,
     CONF_PV_POWER,
 )
-from ..helpers.serialize import decode
+from ..helpers.serialize import decode, encode
 from ..helpers.states import read_celsius, read_kw, state_celsius
 from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .managed_energy import ManagedEnergy
+from .price_reader import Reading
 from .prices import PriceFeed
 from .pv import (
     ForecastFeed,
@@ -66,7 +67,8 @@ class Inputs:
 
 def _feed_key(tariff: Mapping[str, Any]) -> str:
     """Name what decides the raw prices, so that a changed fee keeps them."""
-    return json.dumps([tariff.get(key) for key in ("entity_id", "unit", "series")])
+    currency = [tariff["currency"]] if "currency" in tariff else []
+    return json.dumps([*(tariff.get(key) for key in ("entity_id", "unit", "series")), *currency])
 
 
 class Sources:
@@ -108,15 +110,28 @@ class Sources:
         """Return the prices, which are worth keeping across a restart."""
         return {key: feed.known.stored for key, feed in self._prices.items()}
 
+    def memory(self) -> dict[str, dict[str, Any]]:
+        """Return the prices together with how they were read, as `restore` takes them."""
+        readings = {key: encode(feed.reading) for key, feed in self._prices.items()}
+        return {"prices": self.stored(), "readings": readings}
+
     def restore(self, stored: Mapping[str, Any]) -> None:
-        """Take over stored prices whose source is still the same."""
+        """Fill in what was stored of each source that is still the same."""
         for key, feed in self._prices.items():
             with suppress(KeyError, ValueError):
-                feed.known = Series.of(decode(list[Interval], stored[key]))
+                known = Series.of(decode(list[Interval], stored["prices"][key]))
+                feed.known = feed.known.over(known)
+                reading = decode(Reading, stored["readings"][key])
+                feed.reading = Reading(
+                    feed.reading.lists or reading.lists, feed.reading.scale or reading.scale
+                )
 
     def adopt(self, tariff: Mapping[str, Any], tried: PriceFeed) -> None:
         """Take over what a trial reading of the same source has found."""
-        self._prices[_feed_key(tariff)].known = tried.known
+        feed = self._prices[_feed_key(tariff)]
+        feed.known = tried.known
+        feed.predicted = tried.predicted
+        feed.reading = tried.reading
 
     async def async_refresh(self, now: datetime) -> None:
         """Read every source."""

@@ -25,20 +25,28 @@ class Dialect:
     zone: str | None = None
     # For a source that leaves gaps.
     period: timedelta | None = None
+    # Each day's stamps run from sunrise to sunset, and may be starts or ends.
+    sunrise_to_sunset: bool = False
     # The running period is only in an entity's own attributes.
     flat: bool = False
-    # A list that holds predictions, not published prices.
-    predictions: str | None = None
+    # What it calls a forecast is one, even where there is no other list.
+    predicts: bool = False
+    # Its export sensors carry the import prices too.
+    mixes_directions: bool = False
 
 
 DIALECTS = {
-    "aemo_nem": Dialect(fields=("price",)),
+    "aemo_nem": Dialect(fields=("price",), predicts=True),
     "amberelectric": Dialect(
-        fields=("per_kwh",), signature=frozenset({"spot_per_kwh"}), factor=1, flat=True
+        fields=("per_kwh",),
+        signature=frozenset({"spot_per_kwh"}),
+        factor=1,
+        flat=True,
+        predicts=True,
     ),
     "cz_energy_spot_prices": Dialect(fields=("value",)),
     "easyenergy": Dialect(fields=("price",), action_factor=1),
-    "energidataservice": Dialect(fields=("price",), predictions="forecast"),
+    "energidataservice": Dialect(fields=("price",)),
     "energyzero": Dialect(fields=("price",), action_factor=1),
     "entsoe": Dialect(fields=("price",)),
     "epex_spot": Dialect(
@@ -51,7 +59,9 @@ DIALECTS = {
         )
     ),
     "frank_energie": Dialect(fields=("price",)),
-    "ge_spot": Dialect(fields=("value",), signature=frozenset({"raw_value"})),
+    "ge_spot": Dialect(
+        fields=("value",), signature=frozenset({"raw_value"}), mixes_directions=True
+    ),
     "green_planet_energy": Dialect(fields=("price",), action_factor=1),
     # The core integration has an action and the custom one attributes.
     "nordpool": Dialect(fields=("value", "price"), action_factor=1e-3),
@@ -66,8 +76,10 @@ DIALECTS = {
         stamp_is_end=True,
         zone="Europe/Warsaw",
     ),
+    "stromligning": Dialect(fields=("price",)),
     "teslemetry": Dialect(fields=("price",), action_factor=1),
     "tibber": Dialect(fields=("price",), action_factor=1),
+    "zonneplan": Dialect(fields=("price",), action_factor=1),
     "zonneplan_one": Dialect(
         fields=("price_tax_included.amount", "electricity_price"),
         signature=frozenset({"price_tax_included.amount", "electricity_price_excl_tax"}),
@@ -75,7 +87,7 @@ DIALECTS = {
     ),
 }
 PV_DIALECTS = {
-    "forecast_solar": Dialect(stamp_is_end=True),
+    "forecast_solar": Dialect(sunrise_to_sunset=True),
     "open_meteo_solar_forecast": Dialect(period=HOUR),
     "solcast_solar": Dialect(period=30 * MINUTE),
     "victron_remote_monitoring": Dialect(period=HOUR),

@@ -1,6 +1,17 @@
-"""Why a source cannot be read."""
+"""Why a source cannot be read, or may have been misread."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
+
+# The site's setting that lists each doubt which the user has waved aside, as entity id and key.
+ACCEPTED_DOUBTS = "accepted_doubts"
+
+
+class Doubt(NamedTuple):
+    """A sign that what was read is wrong. `key` names the translated message."""
+
+    key: str
+    detail: str = ""
 
 
 class SourceError(Exception):

@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 
 from ..const import LOGGER
 from ..helpers.timeline import DAY
-from .errors import SourceError
+from .errors import Doubt, SourceError
 from .series import HISTORY_DAYS, Series
 
 # Nord Pool retries three times, seven seconds apart.
@@ -27,10 +27,12 @@ class Feed(ABC):
         self.known = Series()
         self.error: SourceError | None = None
         self.failing_since: datetime | None = None
+        self.doubt: Doubt | None = None
+        self.doubted_since: datetime | None = None
 
     @abstractmethod
     async def async_read(self, now: datetime) -> None:
-        """Add to `known`, or raise SourceError."""
+        """Add to `known`, and set `doubt`, or raise SourceError."""
 
     @property
     def watched(self) -> list[str]:
@@ -58,6 +60,7 @@ class Feed(ABC):
                 LOGGER.info("%s can be read again", self.entity_id)
             self.error = None
             self.failing_since = None
+        self.doubted_since = (self.doubted_since or now) if self.doubt else None
 
     async def async_ask(self, action: str, data: dict[str, Any]) -> Mapping[str, Any]:
         """Call an action that responds with data."""

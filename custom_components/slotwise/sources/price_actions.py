@@ -15,6 +15,8 @@ from ..helpers.timeline import DAY
 # The European day-ahead market's days, and when the next is published at the earliest.
 MARKET_ZONE = "Europe/Berlin"
 PUBLISHED_AT = time(12, 45)
+# The actions that give prices in another currency than their sensors show, and in which.
+CURRENCIES = {"nordpool": ("get_prices_for_date", ("DKK", "EUR", "NOK", "PLN", "SEK"))}
 
 
 class Call(NamedTuple):
@@ -32,6 +34,7 @@ class Asking:
     hass: HomeAssistant
     picked: er.RegistryEntry
     day: date
+    currency: str | None = None
 
     def span(self) -> tuple[datetime, datetime]:
         """Return the market day's start and end."""
@@ -60,6 +63,8 @@ def _nordpool(ask: Asking) -> Call:
     parts = ask.picked.unique_id.split("-")
     area = next((area for area in ask.settings().get("areas", ()) if area in parts), parts[0])
     data = {"config_entry": ask.picked.config_entry_id, "date": str(ask.day), "areas": [area]}
+    if ask.currency:
+        data["currency"] = ask.currency
     return Call("nordpool.get_prices_for_date", data, area)
 
 
@@ -100,6 +105,12 @@ def _teslemetry(ask: Asking) -> Call:
     return Call("calendar.get_events", {"entity_id": ask.picked.entity_id, "duration": {"days": 3}})
 
 
+def _zonneplan(ask: Asking) -> Call:
+    interval = "quarter" if "quarter" in ask.picked.unique_id else "hour"
+    data = {"config_entry": ask.picked.config_entry_id, "interval": interval}
+    return Call("zonneplan.get_electricity_prices", data)
+
+
 # These cost a network call, so each day is asked for once.
 BY_DAY: dict[str, Callable[[Asking], Call]] = {
     "easyenergy": _easyenergy,
@@ -112,7 +123,16 @@ BY_DAY: dict[str, Callable[[Asking], Call]] = {
 FROM_NOW: dict[str, Callable[[Asking], Call]] = {
     "green_planet_energy": _green_planet,
     "teslemetry": _teslemetry,
+    "zonneplan": _zonneplan,
 }
+
+
+def narrowed(response: Mapping[str, Any], series: str | None) -> Mapping[str, Any]:
+    """Keep only the home, area or country that is meant, if the response names it."""
+    for lists in (response, *response.values()):
+        if series is not None and isinstance(lists, Mapping) and series in lists:
+            return {series: lists[series]}
+    return response
 
 
 def events_as_prices(response: Mapping[str, Any]) -> Mapping[str, Any]:

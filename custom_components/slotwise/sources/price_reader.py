@@ -1,25 +1,28 @@
 """The one reader of prices. Where the unit or the meaning is unclear, it does not guess."""
 
-from collections.abc import Mapping, Sequence
-from datetime import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import combinations
-import re
 from typing import NamedTuple
 
-from homeassistant.util import dt as dt_util
 import numpy as np
 
-from .dialects import Dialect, price_dialect
 from .errors import SourceError
+from .price_checks import evident_scale
+from .price_lists import Candidate, Candidates, find_candidates, shows
 from .series import Series
-from .shapes import FLAT, Table, find_tables
-from .siblings import without_days
+from .shapes import Payload
 from .units import PRICE_UNITS, field_factor, price_factor
 
-PRICE_LIKE = re.compile(
-    r"price|value|total|rate|tariff|cost|amount|kwh|mwh|preis|pri[sx]|prijs", re.IGNORECASE
-)
-NOT_A_PRICE = re.compile(r"volume|level|rank|score|percent", re.IGNORECASE)
+
+@dataclass(frozen=True)
+class Reading:
+    """What earlier readings have settled, so that another day's numbers do not change it."""
+
+    # The lists that were read.
+    lists: tuple[str, ...] = ()
+    # From the list's unit to the sensor's.
+    scale: float | None = None
 
 
 class Prices(NamedTuple):
@@ -27,13 +30,7 @@ class Prices(NamedTuple):
 
     published: Series
     predicted: Series = Series()
-
-
-class Payload(NamedTuple):
-    """An entity's attributes or an action's response, and when they were written."""
-
-    data: Mapping[str, object]
-    written: datetime
+    reading: Reading = Reading()
 
 
 def read_prices(
@@ -43,77 +40,79 @@ def read_prices(
     response: Payload | None = None,
     unit: str | None = None,
     series: str | None = None,
+    before: Reading | None = None,
 ) -> Prices:
     """Read one series from entities' attributes, or from a response that they give the unit of.
 
-    `unit` and `series` are the user's answers, if any were needed.
+    The picked entity comes first. `unit` and `series` are the user's answers, if any were needed.
     """
+    before = before or Reading()
     sources = [response] if response else payloads
-    tables = [table for data, written in sources for table in find_tables(data, written)]
-    dialect = price_dialect(domain, tables)
-    if dialect.zone:
-        zone = dt_util.get_time_zone(dialect.zone)
-        tables = [table for data, written in sources for table in find_tables(data, written, zone)]
-    predicted = Series()
-    found = {}
-    for name, (table, field) in _candidates(tables, dialect).items():
-        values = Series.of(table.intervals(field, stamp_is_end=dialect.stamp_is_end))
-        if table.name == dialect.predictions:
-            predicted = values
-        else:
-            found[name] = values, field
-    values, field = _choose(found, series)
-    factor = (
+    if not sources:
+        raise SourceError("no_series")
+    picked = sources[0]
+    dialect, published, predicted = find_candidates(domain, sources)
+    if series is not None:
+        published = _wanted(published, series) or _wanted(predicted, series)
+    if not published and not (predicted and series is None):
+        raise SourceError("no_series")
+    chosen = _choose(published or predicted, picked, before.lists)
+    first = next(iter(chosen.values()))
+    values = _together(chosen)
+    stated = (
         PRICE_UNITS.get(unit or "")
         or (dialect.action_factor if response else None)
         or dialect.factor
-        or field_factor(field)
-        or next(filter(None, (price_factor(payload.data) for payload in payloads)), None)
+        or field_factor(first.field)
+        or price_factor({"unit": first.unit})
     )
+    # Only an unknown source's list may be in another unit than its sensor, and not say so.
+    scale: float | None = 1
+    if not stated and not dialect.fields:
+        scale = before.scale or evident_scale(picked, values)
+    factor = stated or _sensor_factor(payloads) * (scale or 1)
+    reading = Reading(tuple(chosen), scale)
+    if not published:
+        return Prices(Series(), values.scaled(factor), reading)
+    ahead = _together({name: item for name, item in predicted.items() if item.field == first.field})
+    return Prices(values.scaled(factor), ahead.scaled(factor), reading)
+
+
+def _sensor_factor(payloads: Sequence[Payload]) -> float:
+    factor = next(filter(None, (price_factor(payload.data) for payload in payloads)), None)
     if factor is None:
         units = (payload.data.get("unit_of_measurement") for payload in payloads)
         raise SourceError("unknown_unit", str(next(filter(None, units), "-")))
-    return Prices(values.scaled(factor), predicted.scaled(factor))
+    return factor
 
 
-def _candidates(tables: Sequence[Table], dialect: Dialect) -> dict[str, tuple[Table, str]]:
-    """Join today's and tomorrow's lists, and name each list and field that could be prices."""
-    joined: dict[str, Table] = {}
-    for table in tables:
-        if table.name != FLAT or dialect.flat:
-            name = without_days(table.name) or "prices"
-            rows = {
-                row.stamp: row
-                for row in (*table.rows, *(joined[name].rows if name in joined else ()))
-            }
-            joined[name] = Table(table.name, [rows[stamp] for stamp in sorted(rows)])
-    found: dict[str, tuple[Table, str]] = {}
-    for name, table in joined.items():
-        fields = [field for field in dialect.fields if field in table.fields][:1]
-        if not dialect.fields:
-            possible = sorted(field for field in table.fields if not NOT_A_PRICE.search(field))
-            fields = [field for field in possible if PRICE_LIKE.search(field)] or possible
-        found |= {f"{name}: {field}": (table, field) for field in fields}
-    return found
+def _wanted(found: Candidates, series: str) -> Candidates:
+    return {name: item for name, item in found.items() if series in (name, name.partition(": ")[0])}
 
 
-def _choose(found: Mapping[str, tuple[Series, str]], wanted: str | None) -> tuple[Series, str]:
-    """Take the series that was asked for, or all of them if they tell the same story."""
-    if wanted is not None:
-        found = {
-            name: item for name, item in found.items() if wanted in (name, name.partition(": ")[0])
-        }
-    if not found:
-        raise SourceError("no_series")
-    if not all(_agree(a[0], b[0]) for a, b in combinations(found.values(), 2)):
+def _together(found: Candidates) -> Series:
+    return Series.of(interval for item in found.values() for interval in item.values.intervals)
+
+
+def _choose(found: Candidates, picked: Payload, before: Sequence[str]) -> Candidates:
+    """Take all lists if they tell the same story. If they no longer do, stay with one of them."""
+    if all(_agree(*pair) for pair in combinations(found.values(), 2)):
+        return found
+    familiar = [name for name in before if name in found]
+    if not familiar:
         raise SourceError("several_series", choices=sorted(found))
-    everything = Series.of(item for values, _ in found.values() for item in values.intervals)
-    return everything, next(iter(found.values()))[1]
+    lead = max(
+        familiar,
+        key=lambda name: (shows(picked, found[name].values), len(found[name].values.intervals)),
+    )
+    return {name: found[name] for name in (lead, *familiar) if _agree(found[lead], found[name])}
 
 
-def _agree(one: Series, other: Series) -> bool:
+def _agree(one: Candidate, other: Candidate) -> bool:
     """Compare where both are known, on the coarser one's periods."""
-    coarse, fine = sorted((one, other), key=lambda s: s.intervals[0].start - s.intervals[0].end)
+    coarse, fine = sorted(
+        (one.values, other.values), key=lambda s: s.intervals[0].start - s.intervals[0].end
+    )
     starts, ends, values = np.array(
         [(a.timestamp(), b.timestamp(), v) for a, b, v in coarse.intervals]
     ).T

@@ -1,4 +1,4 @@
-"""The three ways to get prices from an entity: attributes, an action, or its own history."""
+"""The ways to get prices from an entity: attributes, an action, a template, or its history."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from ..helpers.states import known_state, to_number
 from ..helpers.timeline import DAY, HOUR, MINUTE, slot_start
-from .errors import SourceError
+from .errors import Doubt, SourceError
 from .feed import Feed
 from .price_actions import (
     BY_DAY,
@@ -21,12 +21,16 @@ from .price_actions import (
     Asking,
     Call,
     events_as_prices,
+    narrowed,
 )
-from .price_reader import Payload, Prices, read_prices
+from .price_checks import PresentCheck, is_partial
+from .price_reader import Prices, Reading, read_prices
+from .price_template import applied, template_of
 from .recorded import async_states
 from .series import HISTORY_DAYS, Interval, Series
-from .siblings import neighbours, siblings
-from .units import PRICE_UNITS, price_factor
+from .shapes import Payload
+from .siblings import neighbours, payload_of, siblings
+from .units import PRICE_UNITS, foreign_money, price_factor
 
 RETRY_MINUTES = (5, 10, 20, 40, 60)
 QUARTER = 15 * MINUTE
@@ -35,12 +39,21 @@ QUARTER = 15 * MINUTE
 class PriceFeed(Feed):
     """A feed of prices in major currency per kWh, before any surcharge."""
 
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
-        """Take the picked entity, and the user's answers about it."""
+    def __init__(
+        self, hass: HomeAssistant, config: Mapping[str, Any], *, trial: bool = False
+    ) -> None:
+        """Take the picked entity, and the user's answers about it. A form makes a `trial`."""
         super().__init__(hass, config["entity_id"])
         self._config = config
         self.from_history = bool(config.get("from_history"))
         self.predicted = Series()
+        self.reading = Reading()
+        # What the template of the picked sensor is applied to.
+        self._base = (
+            PriceFeed(hass, {"entity_id": config["follows"]}) if "follows" in config else None
+        )
+        self._check = PresentCheck(at_once=trial)
+        self._listed = Series()
         self._states: list[State] = []
         self._history_read = False
         self._attempts = 0
@@ -49,20 +62,52 @@ class PriceFeed(Feed):
 
     @property
     def watched(self) -> list[str]:
-        """The picked entity and its siblings."""
-        return siblings(self.hass, self.entity_id)
+        """The picked entity and its siblings, or those of the sensor that it follows."""
+        return self._base.watched if self._base else siblings(self.hass, self.entity_id)
+
+    @property
+    def expected(self) -> Series:
+        """The known prices, and the source's predictions beyond them."""
+        return self.known.over(self.predicted)
 
     async def async_read(self, now: datetime) -> None:
         """Read in the way that suits the entity's integration."""
         picked = er.async_get(self.hass).async_get(self.entity_id)
-        if self.from_history:
-            await self._async_read_state(now)
-        elif picked is not None and self._has_action(picked, now):
+        if picked is not None and self._has_action(picked, now):
+            # An integration may have gained its action since the set-up.
+            self.from_history = False
             await self._async_read_action(picked, now)
+        elif self._base is not None:
+            await self._async_read_template(self._base, now)
+        elif self.from_history:
+            await self._async_read_state(now)
         else:
             self._read_attributes(picked.platform if picked else None, now)
-        if not self.known or self.known.end <= now:
+        if not any(series and series.end > now for series in (self.known, self.predicted)):
             raise SourceError("source_stale")
+        self.doubt = self._find_doubt(now)
+
+    def _find_doubt(self, now: datetime) -> Doubt | None:
+        state = known_state(self.hass, self.entity_id)
+        if state is None or "currency" in self._config:
+            return None
+        listed = self._listed or self.known
+        if not self.from_history and listed:
+            if self._listed and is_partial(listed, now):
+                return Doubt("prices_partial")
+            # A unit that the user has chosen overrules the sensor's, so its state is no measure.
+            if "unit" not in self._config and (
+                doubt := self._check.doubt(
+                    payload_of(self.hass, state),
+                    state.last_changed,
+                    listed,
+                    unit_settled=self.reading.scale is not None or not self._listed,
+                )
+            ):
+                return doubt
+        currency = self.hass.config.currency
+        money = foreign_money(state.attributes, currency)
+        return Doubt("other_currency", f"{money} ≠ {currency}") if money else None
 
     def _has_action(self, picked: er.RegistryEntry, now: datetime) -> bool:
         """Tell a core integration from the custom one that may have replaced it."""
@@ -73,7 +118,7 @@ class PriceFeed(Feed):
         return fits and self.hass.services.has_service(domain, service)
 
     def _parse(self, domain: str | None, states: list[State], **more: Any) -> Prices:
-        payloads = [Payload(state.attributes, state.last_updated) for state in states]
+        payloads = [payload_of(self.hass, state) for state in states]
         answers = {"unit": self._config.get("unit"), "series": self._config.get("series")}
         return read_prices(domain, payloads, **answers | more)
 
@@ -85,9 +130,39 @@ class PriceFeed(Feed):
         if not (states := self._present(self.watched)):
             raise SourceError("source_unavailable")
         if states != self._states:
-            fresh, self.predicted = self._parse(domain, states)
-            self.learn(fresh, now)
+            prices = self._parse(domain, states, before=self.reading)
+            if self.reading.scale is None and prices.reading.scale not in (None, 1):
+                # What was read so far had the wrong unit.
+                self.known = Series()
+            self.reading = prices.reading
+            self.predicted = prices.predicted
+            self._listed = prices.published.over(prices.predicted)
+            self.learn(prices.published, now)
             self._states = states
+        if self.known.at(now) is None:
+            # A prediction for the running period is all that such a source will ever say of it.
+            running = self.predicted.since(now).intervals[:1]
+            self.learn(Series(tuple(item for item in running if item.start <= now)), now)
+
+    async def _async_read_template(self, base: PriceFeed, now: datetime) -> None:
+        await base.async_refresh(now)
+        template = template_of(self.hass, self.entity_id)
+        states = self._present([self.entity_id, base.entity_id])
+        if template is None or len(states) < 2:
+            raise SourceError("source_unavailable")
+        factor = self._state_factor(states[0])
+        base_factor = price_factor(states[1].attributes)
+        if factor is None or base_factor is None:
+            raise SourceError("unknown_unit", str(states[0].attributes.get("unit_of_measurement")))
+        fresh, self.predicted = (
+            applied(template, base.entity_id, series.since(now).scaled(1 / base_factor)).scaled(
+                factor
+            )
+            for series in (base.known, base.predicted)
+        )
+        self.learn(fresh, now)
+        if base.error is not None:
+            raise base.error
 
     def holders(self) -> list[str]:
         """Return the neighbours that have a series, for a picked entity that has none."""
@@ -106,7 +181,9 @@ class PriceFeed(Feed):
 
     async def _async_read_action(self, picked: er.RegistryEntry, now: datetime) -> None:
         market = now.astimezone(dt_util.get_time_zone(MARKET_ZONE))
-        today, tomorrow = (Asking(self.hass, picked, market.date() + n * DAY) for n in (0, 1))
+        currency = self._config.get("currency")
+        today = Asking(self.hass, picked, market.date(), currency)
+        tomorrow = Asking(self.hass, picked, market.date() + DAY, currency)
         if picked.platform in FROM_NOW:
             await self._async_fetch(picked, FROM_NOW[picked.platform](today), now)
             return
@@ -133,20 +210,16 @@ class PriceFeed(Feed):
             raise self._fetch_error
 
     async def _async_fetch(self, picked: er.RegistryEntry, call: Call, now: datetime) -> None:
-        response = Payload(events_as_prices(await self.async_ask(call.action, call.data)), now)
-        try:
-            fresh = self._parse(picked.platform, [], response=response).published
-        except SourceError as err:
-            if not any(choice.startswith(f"{call.series}: ") for choice in err.choices):
-                raise
-            fresh = self._parse(
-                picked.platform, [], response=response, series=call.series
-            ).published
-        self.learn(fresh, now)
+        response = events_as_prices(await self.async_ask(call.action, call.data))
+        payload = Payload(narrowed(response, call.series), now)
+        self.learn(self._parse(picked.platform, [], response=payload).published, now)
+
+    def _state_factor(self, state: State) -> float | None:
+        return PRICE_UNITS.get(self._config.get("unit", "")) or price_factor(state.attributes)
 
     def state_price(self, state: State) -> float | None:
         """Return the price that a state stands for, if its unit is clear."""
-        factor = PRICE_UNITS.get(self._config.get("unit", "")) or price_factor(state.attributes)
+        factor = self._state_factor(state)
         value = to_number(state.state)
         return None if factor is None or value is None else value * factor
 

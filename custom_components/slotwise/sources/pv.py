@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from datetime import datetime
 import math
+import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
@@ -18,11 +19,12 @@ from ..planner import Floats
 from .dialects import PV_DIALECTS
 from .errors import SourceError
 from .feed import Feed
-from .price_reader import Payload
+from .pv_checks import pv_doubt
 from .pv_reader import read_pv
 from .recorded import async_hourly_kw, hourly_series
 from .series import HISTORY_DAYS, first_known
-from .siblings import siblings
+from .shapes import Payload
+from .siblings import neighbours, payload_of, siblings
 
 # How long a difference between forecast and production is expected to last.
 CLOUDS_LAST = 45 * MINUTE
@@ -32,6 +34,7 @@ DOUBT_HOURS = 0.3
 FACTOR_RANGE = (0.3, 1.6)
 # An inverter holds its export limit to within this.
 AT_LIMIT_KW = 0.15
+TODAYS_TOTAL = re.compile(r"(production(_estimate)?|kwh_forecast)_today$")
 
 
 class ForecastFeed(Feed):
@@ -75,14 +78,26 @@ class ForecastFeed(Feed):
             loaded = entry.state is ConfigEntryState.LOADED
             response = await hook(self.hass, entry.entry_id) if loaded else None
             payloads = [Payload(response, now)] if response else []
+            # The picked sensor could be any of the integration's, such as its forecast of use.
+            sensor = self._todays_total()
         else:
             states = filter(None, (known_state(self.hass, entity_id) for entity_id in self.watched))
-            payloads = [Payload(state.attributes, state.last_updated) for state in states]
+            payloads = [payload_of(self.hass, state) for state in states]
+            sensor = payloads[0] if payloads else None
         if not payloads:
             raise SourceError("source_unavailable")
-        self.learn(read_pv(domain, payloads), now)
+        fresh = read_pv(domain, payloads)
+        self.learn(fresh, now)
         if self.known.end <= dt_util.start_of_local_day(dt_util.as_local(now)):
             raise SourceError("source_stale")
+        self.doubt = pv_doubt(self.hass, fresh, sensor)
+
+    def _todays_total(self) -> Payload | None:
+        for entry in (self._picked, *neighbours(self.hass, self.entity_id)):
+            state = known_state(self.hass, entry.entity_id) if entry else None
+            if entry and state and TODAYS_TOTAL.search(entry.unique_id):
+                return payload_of(self.hass, state)
+        return None
 
     def per_slot(self, timeline: Timeline) -> Floats:
         """Count a gap as night. Past the forecast's end, recent days stand in."""

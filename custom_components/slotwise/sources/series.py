@@ -59,6 +59,11 @@ class Series:
         """The end of the last interval."""
         return self.intervals[-1].end
 
+    @property
+    def hours(self) -> float:
+        """How much time is known."""
+        return sum((item.end - item.start).total_seconds() for item in self.intervals) / 3600
+
     def over(self, older: Series) -> Series:
         """Fill this series' gaps from another."""
         return self._laid(self.intervals + older.intervals)

@@ -1,6 +1,6 @@
 """Recognise a series in attributes or in an action's response by its shape."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from itertools import pairwise
@@ -25,8 +25,19 @@ END_KEYS = (
 # A longer step between two starts is a gap, and not one long period.
 LONGEST_PERIOD = 3 * HOUR
 HOUR_KEY = re.compile(r"price_(next_day_)?(\d\d)h(_d)?")
+CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(:00)?")
 # The table made of an entity's own start and end.
 FLAT = "state"
+
+
+class Payload(NamedTuple):
+    """An entity's attributes or an action's response, and when they were written."""
+
+    data: Mapping[str, object]
+    written: datetime
+    # An entity's ids, and its state if that is a number.
+    name: str = ""
+    state: float | None = None
 
 
 class Row(NamedTuple):
@@ -35,6 +46,9 @@ class Row(NamedTuple):
     stamp: datetime
     end: datetime | None
     numbers: Mapping[str, float]
+    # The item says only when it ends.
+    stamp_is_end: bool = False
+    unit: object = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +57,8 @@ class Table:
 
     name: str
     rows: Sequence[Row]
+    # False for a list that says only "today" or "tomorrow".
+    dated: bool = True
 
     @property
     def fields(self) -> set[str]:
@@ -58,11 +74,12 @@ class Table:
         longest: timedelta = LONGEST_PERIOD,
     ) -> list[Interval]:
         """Give each row its length: its own, the source's, or the step to its neighbour."""
+        stamp_is_end = stamp_is_end or all(row.stamp_is_end for row in self.rows)
         rows = self.rows[::-1] if stamp_is_end else self.rows
         steps = [abs(b.stamp - a.stamp) for a, b in pairwise(rows)]
         length = min(steps, default=HOUR) if steps and steps[0] > longest else HOUR
         result = []
-        for index, (stamp, end, numbers) in enumerate(rows):
+        for index, (stamp, end, numbers, *_) in enumerate(rows):
             if index < len(steps) and steps[index] <= longest:
                 length = steps[index]
             if field in numbers:
@@ -97,9 +114,12 @@ def find_tables(
     data: Mapping[str, object], written: datetime, zone: tzinfo | None = None
 ) -> list[Table]:
     """Return every series. Those without dates are taken to be for the day they were written."""
-    tables = [*_timed(data, "value", zone), *_by_hour_keys(data, written)]
-    if not any(table.fields for table in tables):
-        tables = [*_by_position(data, written)]
+    tables = [
+        *_timed(data, "value", zone),
+        *_by_hour_keys(data, written),
+        *_by_clock(data, written),
+        *_by_position(data, written),
+    ]
     if (row := _row(data, zone)) and row.end:
         tables.append(Table(FLAT, [row]))
     return [table for table in tables if table.fields]
@@ -131,7 +151,7 @@ def _table(name: str, rows: Sequence[Row], zone: tzinfo | None) -> Table:
     for row in rows:
         later = row.stamp + HOUR
         if row.stamp in once and later not in stamps and later.astimezone(zone).fold:
-            once.setdefault(later, Row(later, None, row.numbers))
+            once.setdefault(later, row._replace(stamp=later, end=None))
         once.setdefault(row.stamp, row)
     return Table(name, [once[stamp] for stamp in sorted(once)])
 
@@ -156,10 +176,8 @@ def _row(item: object, zone: tzinfo | None) -> Row | None:
         next(filter(None, (to_moment(values[key], zone) for key in keys if key in values)), None)
         for keys in (START_KEYS, END_KEYS)
     )
-    if start is None:
-        return None
     # Some sources start a second late, or end a second early.
-    if start.second == 1:
+    if start is not None and start.second == 1:
         start = start.replace(second=0)
     if end is not None and end.second == 59:
         end = end.replace(second=0, microsecond=0) + MINUTE
@@ -167,7 +185,10 @@ def _row(item: object, zone: tzinfo | None) -> Row | None:
     numbers = {
         key: n for key, n in _numbers(item).items() if key.lower().replace("_", "") not in timing
     }
-    return Row(start, end if end and end > start else None, numbers)
+    unit = values.get("unit")
+    if start is None:
+        return None if end is None else Row(end, None, numbers, stamp_is_end=True, unit=unit)
+    return Row(start, end if end and end > start else None, numbers, unit=unit)
 
 
 def _by_hour_keys(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
@@ -186,13 +207,41 @@ def _day(written: datetime, *, tomorrow: bool) -> date:
     return today + DAY if tomorrow else today
 
 
+def _for_a_day(
+    data: Mapping[str, object], written: datetime
+) -> Iterator[tuple[str, date, Collection[object]]]:
+    """Yield each attribute that is named for today or tomorrow, with that day."""
+    for key, value in data.items():
+        if isinstance(value, Mapping | list | tuple) and (
+            match := re.search("today|tomorrow", str(key).lower())
+        ):
+            yield str(key), _day(written, tomorrow=match[0] == "tomorrow"), value
+
+
+def _by_clock(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
+    """Read a day's items, or its keys, that have a time of day and no date."""
+
+    def dated(text: object, day: date) -> object:
+        match = CLOCK.fullmatch(text) if isinstance(text, str) else None
+        return at_local(day, time(int(match[1]), int(match[2]))) if match else None
+
+    for name, day, value in _for_a_day(data, written):
+        items = value
+        if isinstance(value, Mapping):
+            items = [{"start": key, "value": number} for key, number in value.items()]
+        rows = (
+            _row({key: dated(part, day) or to_number(part) for key, part in item.items()}, None)
+            for item in items
+            if isinstance(item, Mapping) and any(dated(part, day) for part in item.values())
+        )
+        yield _table(name, [*filter(None, rows)], None)
+
+
 def _by_position(data: Mapping[str, object], written: datetime) -> Iterator[Table]:
     """Read bare lists for today and tomorrow, if they fill the day evenly."""
-    for key, values in data.items():
-        match = re.search("today|tomorrow", str(key).lower())
-        if not match or not isinstance(values, list | tuple) or not values:
+    for name, day, values in _for_a_day(data, written):
+        if not isinstance(values, list | tuple) or all(to_number(v) is None for v in values):
             continue
-        day = _day(written, tomorrow=match[0] == "tomorrow")
         midnight = at_local(day, time())
         period = (at_local(day + DAY, time()) - midnight) / len(values)
         if period / MINUTE in (5, 15, 30, 60):
@@ -207,4 +256,4 @@ def _by_position(data: Mapping[str, object], written: datetime) -> Iterator[Tabl
             start: Row(start, None, _numbers({"value": v}))
             for start, v in zip(starts, values, strict=True)
         }
-        yield _table(str(key), list(rows.values()), None)
+        yield Table(name, _table(name, list(rows.values()), None).rows, dated=False)

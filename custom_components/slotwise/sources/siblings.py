@@ -2,12 +2,16 @@
 
 import re
 
-from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.helpers import entity_registry as er
+
+from ..helpers.states import to_number
+from .shapes import Payload
 
 DAYS = r"today|tomorrow|yesterday|(?:previous|current|next)_day|d(?:ay_?)?[2-7]"
 # Within one config entry, names that differ only in these words are views of one series.
-VIEWS = rf"{DAYS}|current|next|previous|rates?|prices?|forecasts?|average|avg"
+VIEWS = rf"{DAYS}|current|next|previous|interval|rates?|prices?|forecasts?|average|avg|available"
+EXPORT_WORDS = re.compile(r"export|feed_?in|return|sell|injection", re.IGNORECASE)
 
 
 def _without(words: str, name: str) -> str:
@@ -51,3 +55,10 @@ def neighbours(hass: HomeAssistant, entity_id: str) -> list[er.RegistryEntry]:
         return []
     entries = er.async_entries_for_config_entry(registry, picked.config_entry_id)
     return [entry for entry in entries if entry.entity_id != entity_id and not entry.disabled]
+
+
+def payload_of(hass: HomeAssistant, state: State) -> Payload:
+    """Describe an entity for the readers. Its unique id keeps its meaning through a rename."""
+    entry = er.async_get(hass).async_get(state.entity_id)
+    name = f"{state.object_id} {entry.unique_id}" if entry else state.object_id
+    return Payload(state.attributes, state.last_updated, name, to_number(state.state))

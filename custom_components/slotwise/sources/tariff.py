@@ -44,7 +44,7 @@ def _published(feed: PriceFeed, timeline: Timeline, unknown: float) -> Priced:
     prices = known.per_slot(edges_s)
     mean = float(np.mean([item.value for item in known.intervals])) if known else unknown
     filled = first_known(prices, feed.predicted.per_slot(edges_s), known.usual(edges_s), mean)
-    return Priced(filled, np.isnan(prices), bool(known))
+    return Priced(filled, np.isnan(prices), bool(known or feed.predicted))
 
 
 def bill_prices(

@@ -18,6 +18,18 @@ PRICE_UNITS = {
     "major_per_mwh": 1e-3,
     "major_per_wh": 1e3,
 }
+# The currencies that a symbol can stand for.
+SYMBOLS = {
+    "€": ("EUR",),
+    "euro": ("EUR",),
+    "£": ("GBP",),
+    "gbx": ("GBP",),
+    "p": ("GBP",),
+    "pence": ("GBP",),
+    "kč": ("CZK",),
+    "zł": ("PLN",),
+    **dict.fromkeys(("kr", "kr.", "öre", "øre", "ore"), ("DKK", "ISK", "NOK", "SEK")),
+}
 
 
 def _factor(money: str, energy: str) -> float | None:
@@ -57,3 +69,14 @@ def price_factor(attributes: Mapping[str, object]) -> float | None:
     if in_cents and attributes.get("currency"):
         return _factor("ct" if in_cents[0] else "EUR", str(attributes.get("unit", "")))
     return None
+
+
+def foreign_money(attributes: Mapping[str, object], currency: str) -> str | None:
+    """Return the money in an entity's unit, if it cannot be the home's."""
+    unit = str(attributes.get("unit_of_measurement", ""))
+    money = re.split(r"/| per ", unit)[0].strip()
+    if money == unit.strip():
+        return None
+    is_code = re.fullmatch("[A-Z]{3}", money)
+    codes = SYMBOLS.get(money.lower()) or ((money,) if is_code else ())
+    return money if codes and currency not in codes else None

@@ -17,7 +17,7 @@ from ..helpers.timeline import DAY, HOUR, MINUTE, Timeline, at_local, slot_start
 from ..planner import Floats
 from .errors import SourceError
 from .feed import Feed
-from .series import Interval, Series, first_known
+from .series import Interval, Series
 from .shapes import find_tables, to_moment
 
 # In order of preference.
@@ -124,9 +124,10 @@ class TemperatureFeed(Feed):
                 "weather.get_forecasts", {"entity_id": self.entity_id, "type": kind}
             )
             items = response.get(self.entity_id, {}).get("forecast", [])
-            fresh = fresh.over(
+            more = (
                 read_forecast(response, unit, now) if kind == "hourly" else day_curve(items, unit)
             )
+            fresh = fresh.over(more.since(fresh.end)) if fresh else more
             self.learn(fresh, now)
             if fresh and fresh.end >= now + 1.5 * DAY:
                 break
@@ -139,7 +140,11 @@ def outdoor_c(feed: TemperatureFeed | None, local_c: float | None, timeline: Tim
         return np.full(timeline.slots, ASSUMED_C if now_c is None else now_c)
     edges_s = timeline.edges_s
     known = feed.known
-    forecast_c = first_known(known.per_slot(edges_s), known.usual(edges_s))
+    beyond = edges_s[:-1] >= known.end.timestamp()
+    forecast_c = np.where(beyond, known.usual(edges_s), known.per_slot(edges_s))
+    if np.isnan(forecast_c[0]) and feed.now_c is not None:
+        # Many forecasts begin with the next hour.
+        forecast_c[0] = feed.now_c
     given = np.flatnonzero(np.isfinite(forecast_c))
     if not len(given):
         return np.full(timeline.slots, known.intervals[-1].value if now_c is None else now_c)
