@@ -96,6 +96,13 @@ async def test_a_shifted_list_is_asked_about_and_can_be_accepted(home, stamp):
     assert (await go(home, {}, {}))["reason"] == "reconfigure_successful"
 
 
+async def test_a_rounded_state_shows_a_shift_too(home):
+    listed = [{"time": start + HOUR, "price": price_at(start) + 0.0031} for start in STARTS]
+    home.jump(at("16:00"))
+    publish(home, 0.26, prices=listed)
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"entity_id": "prices_shifted"}
+
+
 async def test_a_shift_that_comes_later_is_reported(home):
     publish(home, 0.22, prices=rows())
     await use_prices(home, PRICE)
@@ -145,6 +152,7 @@ FEW = [STARTS[hour] for hour in (14, 16, 26, 29)]
     [
         {"prices": rows(), "cheapest_hours": rows(starts=FEW)},
         {"prices": rows(), "charge_at": rows(starts=FEW, discount=3)},
+        {"prices": rows(), "window": [{"start": FEW[0], "end": FEW[1], "mean_price": 0.245}]},
         {"today": [price_at(start) for start in STARTS[:24]], "cheapest": rows(starts=FEW)},
     ],
 )
@@ -237,7 +245,7 @@ def publish_sun(home, state, unit="kWh", *, late_h=0, field="kw", scale=1, start
         (12, {"scale": 4}, "pv_mismatch"),
         (2000, {"unit": "W", "scale": 1000}, "pv_mismatch"),
         (12.4, {}, None),
-        (6, {}, None),
+        (12, {"scale": 2}, "pv_mismatch"),
         (24000, {"unit": "Wh"}, None),
         (400, {"unit": "W"}, None),
         (12, {"starts": STARTS[13:24]}, None),
@@ -265,3 +273,10 @@ async def test_a_running_total_that_never_starts_again(home):
     await go(home, SOLAR, {"price": 0.3})
     moments = at("14:00"), at("15:00"), at("08:00", 1), at("09:00", 1)
     assert column(await home.plan(), "pv_kw", *moments) == [2, 0, 0, 2]
+
+
+async def test_the_houses_use_in_the_same_list_is_not_solar_power(home):
+    forecast = [{"time": at("13:00"), "consumption_kw": 0.5, "pv_kw": 2}]
+    publish(home, 2, "kWh", "sensor.sun", forecast=forecast)
+    await go(home, SOLAR, {"price": 0.3})
+    assert column(await home.plan(), "pv_kw", at("13:00")) == [2]

@@ -37,8 +37,12 @@ STATES_FOR_DOUBT = 3
 SHORT_HOURS = 12
 
 
-def _same(one: float, other: float | None) -> bool:
-    return other is not None and math.isclose(one, other, rel_tol=0.002, abs_tol=1e-6)
+def _same(state: float, value: float | None) -> bool:
+    """Tell whether a state shows a value, perhaps rounded to hundredths or finer."""
+    return value is not None and (
+        math.isclose(state, value, rel_tol=0.002, abs_tol=1e-6)
+        or any(state == round(value, decimals) for decimals in (2, 3, 4))
+    )
 
 
 def _is_summary(state: float, values: Series, moment: datetime) -> bool:

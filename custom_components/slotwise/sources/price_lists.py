@@ -24,6 +24,8 @@ SELECTION = re.compile(
 )
 # Less than this is not a day's prices, even on the day that the clocks go forward.
 DAY_HOURS = 22
+# Beside a day's prices, so few items are windows or extremes.
+FEW_ROWS = 3
 
 
 class Candidate(NamedTuple):
@@ -87,7 +89,9 @@ def _whole(tables: Sequence[Table], payload: Payload) -> list[Table]:
             return False
         if SELECTION.search(table.name) or (len(tables) == 1 and SELECTION.search(payload.name)):
             return True
-        return _hours(table) <= DAY_HOURS / 2 and any(_is_cut_from(table, day) for day in days)
+        return _hours(table) <= DAY_HOURS / 2 and any(
+            len(table.rows) <= FEW_ROWS or _is_cut_from(table, day) for day in days
+        )
 
     kept = [table for table in tables if not is_selection(table)]
     timed = any(table.dated and table.name != FLAT for table in kept)

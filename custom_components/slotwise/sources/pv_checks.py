@@ -38,7 +38,7 @@ def pv_doubt(hass: HomeAssistant, forecast: Series, sensor: Payload | None) -> D
         return None
     unit = str(sensor.data.get("unit_of_measurement"))
     if unit in KWH and not NOT_A_TOTAL.search(sensor.name):
-        return _against_total(forecast, sensor.state * KWH[unit], sensor.written)
+        return _against_total(forecast, sensor.state * KWH[unit], sensor)
     if unit in KW:
         shown_kw = sensor.state * KW[unit]
         peak_kw = max(item.value for item in forecast.intervals)
@@ -63,34 +63,27 @@ def _shines_at_night(hass: HomeAssistant, forecast: Series) -> bool:
     return bool(night_kwh > max(MOST_AT_NIGHT * energy_kwh.sum(), 0.1))
 
 
-def _against_total(forecast: Series, shown_kwh: float, moment: datetime) -> Doubt | None:
-    """Accept any day's total, the rest of today, the next 24 hours, or all that is listed."""
+def _against_total(forecast: Series, shown_kwh: float, sensor: Payload) -> Doubt | None:
+    """Accept any day's total, that of the next 24 hours, or the exact sum of the list."""
 
     def kwh(start: datetime, end: datetime) -> float:
         edges_s = np.array([start.timestamp(), end.timestamp()])
         return float(forecast.spread(edges_s)[0] * np.diff(edges_s)[0] / 3600)
 
+    moment = sensor.written
     today = dt_util.as_local(moment).date()
-    first = forecast.intervals[0].start
+    first = forecast.intervals[0]
     midnights = {n: dt_util.start_of_local_day(today + n * DAY) for n in range(-1, 9)}
     days_kwh = {n: kwh(midnights[n], midnights[n + 1]) for n in range(-1, 8)}
-    totals_kwh = [
-        *days_kwh.values(),
-        kwh(moment, midnights[1]),
-        kwh(moment, moment + DAY),
-        kwh(first, forecast.end),
-    ]
-    # A day that is not listed has no total to compare with.
-    if any(
-        total and math.isclose(shown_kwh, total, rel_tol=TOTAL_WITHIN, abs_tol=TOTAL_WITHIN_KWH)
-        for total in totals_kwh
+    if math.isclose(shown_kwh, kwh(first.start, forecast.end), rel_tol=0.01) or any(
+        math.isclose(shown_kwh, total, rel_tol=TOTAL_WITHIN, abs_tol=TOTAL_WITHIN_KWH)
+        for total in (*days_kwh.values(), kwh(moment, moment + DAY))
     ):
         return None
-    # A list that drops the past hours has less than the day's total.
-    begun_late = midnights[0] < first < midnights[1] and forecast.intervals[0].value > 0
-    over = not days_kwh[0] and first > midnights[0] + 12 * HOUR
-    if over or (begun_late and days_kwh[0] < shown_kwh < FAR_OFF * max(totals_kwh)):
+    day = 1 if "tomorrow" in sensor.name else 0
+    # A list that drops the past hours has less than the day's total, and at last none of it.
+    peak_kw = max(item.value for item in forecast.intervals)
+    begun_late = first.value > peak_kw / 3 or first.start > moment - 2 * HOUR
+    if day == 0 and begun_late and first.start > midnights[0] and days_kwh[0] < shown_kwh:
         return None
-    if shown_kwh < TOTAL_WITHIN_KWH and not days_kwh[0]:
-        return None
-    return Doubt("pv_mismatch", f"{days_kwh[0]:.1f} kWh ≠ {shown_kwh:.1f} kWh")
+    return Doubt("pv_mismatch", f"{days_kwh[day]:.1f} kWh ≠ {shown_kwh:.1f} kWh")

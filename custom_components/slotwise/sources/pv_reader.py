@@ -22,6 +22,7 @@ ENERGY_KWH = (
 )
 POWER_KW = ((r"pv_estimate|(.*_)?kw", 1.0), (r"watts?|(.*_)?w", 1e-3))
 PERIODS = {"detailedForecast": 30 * MINUTE, "detailedHourly": HOUR, "wh_period_15m": 15 * MINUTE}
+NOT_SOLAR = re.compile(r"consum|load|usage|demand|grid|batter", re.IGNORECASE)
 # Parts of a total that is there too.
 PARTS = re.compile(r"detailed(Forecast|Hourly)[_-].+")
 # By this hour of the clock, the energy of each period has begun to fall.
@@ -49,7 +50,7 @@ def read_pv(domain: str | None, payloads: Sequence[Payload]) -> Series:
 def _field(table: Table, units: Sequence[tuple[str, float]]) -> tuple[str, float] | None:
     for pattern, factor in units:
         for field in sorted(table.fields):
-            if re.fullmatch(pattern, field, re.IGNORECASE):
+            if re.fullmatch(pattern, field, re.IGNORECASE) and not NOT_SOLAR.search(field):
                 return field, factor
     return None
 
