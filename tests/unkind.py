@@ -6,10 +6,8 @@ from homeassistant.core import Context
 
 from dev.simulation.appliances import Car, SwitchedLoad
 from dev.simulation.days import made_up
-from dev.simulation.entities import Sensor
 from dev.simulation.feeds import Weather, grid_sensor
 from dev.simulation.host import MINUTE
-from tests.loads.shape import Shape
 
 SECOND = MINUTE / 60
 
@@ -56,38 +54,3 @@ def plain_car(home, level_pct):
     car = Car(home.house, "Car", power_kw=11.04, capacity_kwh=55, level_pct=level_pct, efficiency=1)
     car.plugged = False
     return car
-
-
-async def add_shape(shape, car, **answers):
-    """Add a charger through its preset."""
-    advanced = {"losses_pct": 0, **answers.pop("advanced", {})}
-    answers = {"level_entity": car.level.entity_id, "capacity_kwh": 55, **answers}
-    await shape.add("ev", name="Car", advanced=advanced, **answers)
-    return car
-
-
-async def easee(home, level_pct, **answers):
-    """Add a charger that is driven by actions, and seen only through its status and its power."""
-    car = plain_car(home, level_pct)
-    shape = Shape(home, "easee")
-
-    def status():
-        if not car.plugged:
-            return "disconnected"
-        if not car.switch.is_on:
-            return "awaiting_start"
-        return "charging" if car.power_kw else "ready_to_charge"
-
-    async def handle(call):
-        if "current" in call.data:
-            await car.current.async_set_native_value(call.data["current"])
-        elif call.data["action_command"] == "resume":
-            await car.switch.async_turn_on()
-        else:
-            await car.switch.async_turn_off()
-
-    shape.has("easee_status", Sensor(home.house, "Charger status", status, None))
-    shape.has("power", car.meter)
-    for name in ("action_command", "set_charger_dynamic_limit"):
-        home.hass.services.async_register("easee", name, handle)
-    return await add_shape(shape, car, **answers)

@@ -136,6 +136,7 @@ class Car(Device):
         """Start plugged in."""
         super().__init__(house)
         self.most_kw = power_kw
+        self.most_amps = 16
         self.capacity_kwh = capacity_kwh
         self.efficiency = efficiency
         self.level_pct = level_pct
@@ -178,8 +179,8 @@ class Car(Device):
         willing = self.accepts and not self.asleep and self.level_pct < self.limit_pct
         if not (self.switch.is_on and self.plugged and willing):
             return 0
-        amps = 16 if self.ignores_current else self.current.native_value or 0
-        offered_kw = self.most_kw * amps / 16 if amps >= 6 else 0
+        amps = self.most_amps if self.ignores_current else self.current.native_value or 0
+        offered_kw = self.most_kw * amps / self.most_amps if amps >= 6 else 0
         tapered = max(self.level_pct - self.taper_from_pct, 0) / max(100 - self.taper_from_pct, 1)
         return self.phase_share * min(offered_kw, self.most_kw * (1 - 0.8 * tapered))
 

@@ -9,8 +9,8 @@ import pytest
 from dev.simulation.appliances import SwitchedLoad
 from dev.simulation.entities import Select
 from dev.simulation.host import HOUR, MINUTE, at, minutes, rounded
+from tests.devices.fake_integration import FakeIntegration
 from tests.loads import add
-from tests.loads.shape import Shape
 
 CHEAP = (at("13:00"), at("15:00"), 0.05)
 
@@ -49,10 +49,10 @@ async def test_one_account_shares_a_budget_and_handing_back_is_exempt(home):
         *((at("12:00") + n * HOUR / 2, at("12:15") + n * HOUR / 2, 0.05) for n in range(48))
     )
     await home.site(horizon_h=12)
-    shape = Shape(home, "some_cloud")
+    cloud = FakeIntegration(home)
     pumps = [SwitchedLoad(home.house, f"Relay {n}", 1) for n in range(4)]
     for pump in pumps:
-        shape.has("power", pump.switch)
+        cloud.has("power", pump.switch)
     for n, pump in enumerate(pumps):
         answers = {
             "control_entity": pump.switch.entity_id,

@@ -5,10 +5,9 @@ import pytest
 
 from dev.simulation.batteries import OPTIONS
 from dev.simulation.host import HOUR, MINUTE, at, minutes, rounded
+from tests.devices.custom_chargers import Easee, Ocpp, arriving_car
 from tests.loads import add
-from tests.loads.ev.test_chargers import ocpp
-from tests.loads.shape import Shape
-from tests.unkind import add_shape, as_person, easee, plain_car, site
+from tests.unkind import as_person, site
 
 CHEAP = (at("15:00"), at("17:00"), 0.05)
 TEN_KWH = {"level_entity": None, "schedule": {"energy_kwh": 10}, "ready_by": "20:00"}
@@ -23,10 +22,8 @@ def dear_kwh(home, car):
 @pytest.mark.parametrize("shown_s", [1, 30, 90])
 async def test_a_refused_current_is_sent_again(home, shown_s):
     await site(home, CHEAP)
-    car = plain_car(home, 40)
-    ocpp(shape := Shape(home, "ocpp"), car)
-    car.current.put(16)
-    await add_shape(shape, car, **TEN_KWH)
+    car = await arriving_car(home, Ocpp, 40, **TEN_KWH)
+    car.current.by_itself(16)
     await home.run(10 * MINUTE)
     car.current.revert = 1
     car.current.shown_s = shown_s
@@ -38,7 +35,7 @@ async def test_a_refused_current_is_sent_again(home, shown_s):
 
 async def test_a_car_that_begins_to_draw_late_is_no_person(home):
     await site(home, CHEAP)
-    car = await easee(home, 40, **TEN_KWH)
+    car = await arriving_car(home, Easee, 40, **TEN_KWH)
     car.accepts = False
     car.switch.set(True)
     car.arrive(40)
@@ -51,7 +48,7 @@ async def test_a_car_that_begins_to_draw_late_is_no_person(home):
 
 async def test_a_car_that_pauses_by_itself_is_waited_out(home):
     await site(home, CHEAP)
-    car = await easee(home, 50, ready_by="20:00")
+    car = await arriving_car(home, Easee, 50, ready_by="20:00")
     car.arrive(50)
     for clock, accepts in (("15:20", False), ("15:32", True)):
         await home.until(at(clock))

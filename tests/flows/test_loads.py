@@ -106,7 +106,7 @@ ERRORS = [
         {
             "schedule": {"energy_kwh": 9},
             "power_kw": 3,
-            "advanced": {"current_entity": "number.amps"},
+            "advanced": {"current_entity": "number.amps", "phases": "3"},
         },
         "advanced",
         "below_least_current",
@@ -212,7 +212,7 @@ async def test_a_known_charger_need_not_be_picked(home):
         config_entry_id=other.entry_id, identifiers={("wallbox", "1")}
     )
     er.async_get(hass).async_get_or_create(
-        "switch", "wallbox", "1", config_entry=other, device_id=device.id
+        "switch", "wallbox", "1-pause_resume", config_entry=other, device_id=device.id
     )
     await home.site()
     flows = hass.config_entries.subentries

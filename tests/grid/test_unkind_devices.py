@@ -6,8 +6,9 @@ import pytest
 
 from dev.simulation.appliances import SwitchedLoad
 from dev.simulation.host import HOUR, MINUTE, at, minutes
+from tests.devices.custom_chargers import Easee, arriving_car
 from tests.loads import add
-from tests.unkind import SECOND, as_person, easee, minutes_over, site
+from tests.unkind import SECOND, as_person, minutes_over, site
 
 CHEAP = (at("13:00"), at("15:00"), 0.05)
 
@@ -97,7 +98,7 @@ async def test_a_charger_whose_meter_lags_is_shed_at_once(home):
 @pytest.mark.parametrize("meter", [True, False])
 async def test_a_charger_that_resets_its_current_on_a_start(home, meter):
     await site(home, (at("01:00", 1), at("05:00", 1), 0.05), house_kw=0.5, limit_kw=8, meter=meter)
-    car = await easee(home, 50)
+    car = await arriving_car(home, Easee, 50)
     car.resets_current = True
     await home.until(at("18:00"))
     car.arrive(50)

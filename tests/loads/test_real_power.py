@@ -3,13 +3,12 @@
 import pytest
 
 from dev.simulation.appliances import Machine, SwitchedLoad
-from dev.simulation.entities import Number, Sensor
+from dev.simulation.entities import Sensor
 from dev.simulation.feeds import grid_sensor, solar_sensor
 from dev.simulation.host import HOUR, MINUTE, at, minutes, rounded
 from tests.grid.test_surplus import FOLLOW, between, sunny
 from tests.loads import add
-from tests.loads.shape import Shape
-from tests.unkind import add_shape, plain_car, site
+from tests.unkind import site
 
 NIGHT = (at("01:00", 1), at("05:00", 1), 0.05)
 
@@ -109,41 +108,6 @@ async def test_a_full_car_does_not_hold_the_home_battery(home, how):
     )
     if how == "no_level":
         assert home.status("car") == ("done", "car_full")
-
-
-@pytest.mark.parametrize("limit_entity", [True, False])
-async def test_a_car_at_its_own_limit_is_done(home, limit_entity):
-    await site(home, (at("13:00"), at("17:00"), 0.05))
-    car = plain_car(home, 60)
-    car.limit_pct = 70
-    shape = Shape(home, "tesla_fleet")
-
-    def status():
-        if car.level_pct >= car.limit_pct:
-            # The car is its own switch, and refuses a start that it does not need.
-            car.switch.set(False)
-            car.switch.lose = 99
-            car.switch.raises = True
-            return "complete"
-        car.switch.lose = 0
-        return "charging" if car.power_kw else "stopped"
-
-    shape.has("charge_state_charging_state", Sensor(home.house, "Charging", status, None))
-    shape.has("charge_state_charging_state", car.switch)
-    limit = Number(home.house, "Charge limit", 50, 100, "%")
-    limit.put(70)
-    if limit_entity:
-        shape.has("charge_state_charge_limit_soc", limit)
-    car.plugged = True
-    await add_shape(shape, car, ready_by="20:00")
-    await home.until(at("16:00"))
-    assert (home.status("car"), home.issues) == (("done", "car_limit"), {})
-    assert [on for _, on in car.switch.commands].count(True) == 1
-    assert not {"fault", "overridden", "at_risk"} & {*home.events("car")}
-    car.limit_pct = 90
-    limit.by_itself(90)
-    await home.until(at("20:00"))
-    assert car.level_pct == pytest.approx(80, abs=0.6)
 
 
 async def test_a_limit_that_nothing_shows_is_reported_once_and_then_known(home):

@@ -13,9 +13,7 @@ from dev.simulation.batteries import OPTIONS, HomeBattery
 from dev.simulation.host import DAY, HOUR, MINUTE, at, minutes, rounded
 from tests.grid.test_peak_tariff import PEAK, bake, tariff
 from tests.loads import add
-from tests.loads.ev.test_chargers import ohme
-from tests.loads.shape import Shape
-from tests.unkind import SECOND, add_shape, plain_car, site
+from tests.unkind import SECOND, site
 
 CHEAP = (at("13:00"), at("16:00"), 0.05)
 METERED = {"power_entity": "sensor.washer_plug_power"}
@@ -164,37 +162,6 @@ async def test_a_plug_that_a_person_turns_off_stays_off(home):
     assert (washer.switch.is_on, home.status("washer")) == (False, ("fault", "interrupted"))
     await home.call("turn_on", "switch.washer_loaded")
     assert home.issues == {}
-
-
-@pytest.mark.parametrize("how", ["automatic", "removed", "removed_and_restarted", "site_removed"])
-async def test_a_chargers_own_mode_is_retried_and_then_reported(home, how):
-    await site(home, CHEAP)
-    car = plain_car(home, 50)
-    ohme(shape := Shape(home, "ohme"), car)
-    await add_shape(shape, car)
-    car.arrive(50)
-    await home.run(MINUTE)
-    car.mode.lose = 99
-    car.mode.raises = True
-    entries = home.hass.config_entries
-    if how == "automatic":
-        await home.call("turn_off", "switch.car_automatic")
-    elif how == "site_removed":
-        await entries.async_remove(home.entry.entry_id)
-    else:
-        entries.async_remove_subentry(home.entry, next(iter(home.entry.subentries)))
-    await home.run(MINUTE)
-    if how == "removed_and_restarted":
-        await home.crash()
-    await home.run(20 * MINUTE)
-    assert (car.mode.current_option, home.issues) == (
-        "paused",
-        {"hand_back_failed": {"name": "Car"}},
-    )
-    car.mode.lose = 0
-    await home.run(HOUR)
-    assert (car.mode.current_option, home.issues) == ("smart_charge", {})
-    assert "ohme" not in str([item for key, item in home.storage.items() if "slotwise" in key])
 
 
 async def test_a_hand_back_that_is_shown_and_taken_back_is_sent_again(home):

@@ -86,6 +86,16 @@ class Actuator[T](ABC):
         return False
 
     @property
+    def left_to_itself(self) -> bool:
+        """Whether the device says that its own mode or timetable rules."""
+        return False
+
+    @property
+    def account(self) -> str:
+        """The entity or device whose account a command counts against, if one is known."""
+        return self.entity_id
+
+    @property
     def entity_ids(self) -> Collection[str]:
         """The entities through which a person could set the value."""
         return (self.entity_id,)
@@ -218,7 +228,7 @@ class Actuator[T](ABC):
 
     def _by_device(self, value: T | None, shown_at: datetime | None, now: datetime) -> bool:
         """Tell a refusal or an expired setting from what could be a person."""
-        expected = value is not None and self.falls_back_to(value)
+        expected = self.left_to_itself or (value is not None and self.falls_back_to(value))
         if self.target is None or not (self._sent or expected):
             return False
         if shown_at is None:
@@ -230,6 +240,9 @@ class Actuator[T](ABC):
         own = (self._sent and lasted <= REFUSAL_TIME) or self._lapses.by_device(
             now, lasted, expected=expected, many_values=not isinstance(value, bool)
         )
+        if self.left_to_itself:
+            # It goes by the time of day or the cable, which no renewal would get ahead of.
+            self._lapses.lifetime = None
         if own and lasted < ECHO_TIME:
             self._retries.refused()
         return own

@@ -4,13 +4,18 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 
+from ..helpers.states import to_number
+from .known import NOTHING_KNOWN
 from .presets import PRESETS
+from .presets.preset import Preset, Quota
 
 DAY_S = 86400
 # A spent budget is used again only once this share is free, so that control does not flap.
 RESUME_AT = 0.25
+# Of a quota, this much is kept: for handing back, and for a poll that may come first.
+KEPT_COMMANDS = 2
 
 
 class Budgets:
@@ -21,38 +26,59 @@ class Budgets:
         self._hass = hass
         self.sent = {account: list(times) for account, times in stored.items()}
         self._limits: dict[str, int] = {}
+        self._chosen: set[str] = set()
         self._spent: set[str] = set()
 
-    def _account(self, entity_id: str) -> tuple[str, int | None]:
-        entry = er.async_get(self._hass).async_get(entity_id)
-        if entry is None or entry.config_entry_id is None:
-            return entity_id, None
-        preset = PRESETS.get(entry.platform)
-        return entry.config_entry_id, preset.daily_commands if preset else None
+    def _account(self, target: str) -> tuple[str, Preset]:
+        """Return the account of an entity or a device, and what is known of it."""
+        hass = self._hass
+        owner = er.async_get(hass).async_get(target) or dr.async_get(hass).async_get(target)
+        entry = hass.config_entries.async_get_entry((owner and owner.config_entry_id) or "")
+        if entry is None:
+            return target, NOTHING_KNOWN
+        return entry.entry_id, PRESETS.get(entry.domain, NOTHING_KNOWN)
+
+    def _commands_left(self, account: str, quota: Quota | None) -> int | None:
+        """Return how many commands the vendor would still take, if its integration knows."""
+        if quota is None:
+            return None
+        entry = self._hass.config_entries.async_get_entry(account)
+        found = getattr(getattr(entry, "runtime_data", None), "data", None)
+        for key in quota.left_at:
+            found = found.get(key) if isinstance(found, Mapping) else None
+        if (requests := to_number(found)) is None:
+            return None
+        devices = dr.async_entries_for_config_entry(dr.async_get(self._hass), account)
+        cost = quota.requests_per_command + quota.requests_per_device * len(devices)
+        return int(requests // cost)
 
     def set_limits(self, wishes: Iterable[tuple[str, int | None]]) -> None:
         """Take each driven entity with its load's setting, which outranks a known budget."""
         known: dict[str, int] = {}
         chosen: dict[str, int] = {}
         for entity_id, wish in wishes:
-            account, usual = self._account(entity_id)
-            if usual is not None:
-                known[account] = usual
+            account, preset = self._account(entity_id)
+            if preset.daily_commands is not None:
+                known[account] = preset.daily_commands
             if wish is not None:
                 chosen[account] = min(int(wish), chosen.get(account, int(wish)))
         self._limits = known | chosen
+        self._chosen = set(chosen)
         self.sent = {
             account: times for account, times in self.sent.items() if account in self._limits
         }
 
     def spent(self, entity_id: str, now: datetime) -> bool:
         """Tell whether an entity's account may not be sent anything."""
-        account, _ = self._account(entity_id)
+        account, preset = self._account(entity_id)
         if (limit := self._limits.get(account)) is None:
             return False
         now_s = now.timestamp()
         times = [sent for sent in self.sent.get(account, ()) if abs(now_s - sent) < DAY_S]
         self.sent[account] = times
+        left = self._commands_left(account, preset.quota)
+        if left is not None and (left <= KEPT_COMMANDS or account not in self._chosen):
+            return left <= KEPT_COMMANDS
         if len(times) >= limit:
             self._spent.add(account)
         elif len(times) <= limit * (1 - RESUME_AT):

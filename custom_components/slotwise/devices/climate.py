@@ -4,11 +4,13 @@ from datetime import datetime
 import math
 
 from homeassistant.const import UnitOfTemperature
+from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..helpers.states import from_celsius, known_state, shown_unit, to_number
 from .actuator import Actuator
 from .attribution import Move
+from .known import preset_of
 
 RANGE = ("target_temp_low", "target_temp_high")
 # In usual steps. Some devices widen a narrower range by themselves.
@@ -18,13 +20,35 @@ NARROWEST_RANGE = 4
 class HvacModeActuator(Actuator[str]):
     """The HVAC mode. It is always sent on its own, since many devices ignore it otherwise."""
 
+    # It has a timetable in `auto`, to which it is known to go back.
+    has_timetable = False
+
+    def __init__(self, hass: HomeAssistant, entity_id: str, *, heats_in_auto: bool = False) -> None:
+        """With `heats_in_auto`, `auto` stands in for `heat` on a device that only heats."""
+        super().__init__(hass, entity_id)
+        self._heats_in_auto = heats_in_auto
+
+    @property
+    def _auto_is_heat(self) -> bool:
+        return self._heats_in_auto and self.first_of("cool", "auto") == "auto"
+
     def read(self) -> str | None:
         """Return the mode."""
         return state.state if (state := known_state(self.hass, self.entity_id)) else None
 
+    def same(self, value: str, target: str) -> bool:
+        """Accept `auto` where it stands in for `heat`."""
+        return value == target or ((value, target) == ("auto", "heat") and self._auto_is_heat)
+
+    @property
+    def left_to_itself(self) -> bool:
+        """Whether it is on its timetable."""
+        return self.has_timetable and self.read() == "auto"
+
     async def async_send(self, target: str) -> None:
         """Set the mode."""
-        await self.async_call("set_hvac_mode", hvac_mode=target)
+        mode = "auto" if target == "heat" and self._auto_is_heat else target
+        await self.async_call("set_hvac_mode", hvac_mode=mode)
 
     def first_of(self, *modes: str) -> str | None:
         """Return the first of these modes that the device has."""
@@ -58,7 +82,7 @@ class SetpointActuator(Actuator[tuple[float, ...]]):
         return None if low is None or high is None else (low, high)
 
     def observe(self, now: datetime, *, let_go: bool = False) -> Move | None:
-        """Do not take the setpoint that comes with another mode or unit for a person's."""
+        """Do not take the setpoint that comes with a mode, a unit or a timetable for a person's."""
         units = self.hass.config.units.temperature_unit, self._shown_unit
         if self._units not in (None, units):
             self.forget_readings()
@@ -68,7 +92,18 @@ class SetpointActuator(Actuator[tuple[float, ...]]):
         mode_before = self._mode
         self._mode = state.state if state else None
         move = super().observe(now, let_go=let_go)
-        return move if self._mode == mode_before else None
+        if self._mode != mode_before or (move is Move.UNCLEAR and self._on_timetable):
+            return None
+        return move
+
+    @property
+    def _on_timetable(self) -> bool:
+        """Whether it says that the setpoint is its timetable's."""
+        timetable = preset_of(self.hass, self.entity_id).timetable
+        if timetable is None:
+            return False
+        key, values = timetable
+        return (self._mode if key == "state" else self.attributes.get(key)) in values
 
     async def async_send(self, target: tuple[float, ...]) -> None:
         """Set the setpoint, or both ends of the range."""

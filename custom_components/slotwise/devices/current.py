@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 
 from ..helpers.states import read_number, to_number
 from .actuator import Actuator
-from .on_off import async_run_actions, has_wait
+from .on_off import async_run_actions, has_wait, target_of
 from .settings import ChargerSettings
 
 VOLTS = 230
@@ -28,6 +28,11 @@ class Current(Actuator[float]):
         self._assumed = assumed
         self.kw_per_amp: float = settings.phases * VOLTS / 1000
         self._most_amps = round(settings.power_kw / self.kw_per_amp)
+
+    @property
+    def account(self) -> str:
+        """The number, or what the actions are aimed at."""
+        return self.entity_id or target_of(self._actions)
 
     def read(self) -> float | None:
         """Return the current that is set."""

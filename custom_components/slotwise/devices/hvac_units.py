@@ -10,6 +10,7 @@ from homeassistant.core import HomeAssistant, State
 
 from .actuator import Actuator
 from .climate import HvacModeActuator, SetpointActuator
+from .known import preset_of
 from .on_off import SwitchActuator
 
 HEAT = 1
@@ -41,6 +42,8 @@ class RoomUnit(ABC):
     measures = False
     # It has a thermostat of its own, to which it can be left.
     regulates = True
+    # It was on its own timetable when Slotwise took it over, and goes back to that.
+    found_in_auto = False
 
     @property
     @abstractmethod
@@ -98,10 +101,11 @@ class OnOffThermostat(RoomUnit):
 
     measures = True
 
-    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+    def __init__(self, hass: HomeAssistant, entity_id: str, *, heats_in_auto: bool = False) -> None:
         """Wrap the mode."""
         self.entity_id = entity_id
-        self._mode = HvacModeActuator(hass, entity_id)
+        self._preset = preset_of(hass, entity_id)
+        self._mode = HvacModeActuator(hass, entity_id, heats_in_auto=heats_in_auto)
         self.actuators = [self._mode]
 
     @property
@@ -115,16 +119,39 @@ class OnOffThermostat(RoomUnit):
             return float(action in ("heating", "cooling", "preheating", "defrosting"))
         return super().working(state)
 
+    def _note_mode(self) -> None:
+        """Remember an `auto` that Slotwise is about to take it out of."""
+        untouched = self._mode.target is None and self._mode.read() == "auto"
+        if untouched and self._mode.first_of("heat", "cool"):
+            self.found_in_auto = True
+        self._mode.has_timetable = self._goes_back_to_auto
+
+    @property
+    def _goes_back_to_auto(self) -> bool:
+        known = self.found_in_auto or self._preset.auto_ends_setpoint
+        return known and self._mode.first_of("auto") is not None
+
+    async def _async_set_auto(self, *, even_if_shown: bool = False) -> None:
+        if self._mode.target != "auto":
+            self._mode.let_go()
+        if even_if_shown:
+            self._mode.send_again()
+        await self._mode.async_set("auto")
+
     async def async_drive(self, order: Order) -> None:
         """Set the mode."""
+        self._note_mode()
         if order.on:
             await self._async_turn_on(order.direction)
         else:
             await self._mode.async_set("off")
 
     async def async_hand_back(self, order: Order) -> None:
-        """Turn on, so that its own setpoint rules."""
-        await self._async_turn_on(order.direction)
+        """Turn on, so that its own setpoint or timetable rules."""
+        if self._goes_back_to_auto:
+            await self._async_set_auto()
+        else:
+            await self._async_turn_on(order.direction)
 
     async def _async_turn_on(self, direction: int) -> None:
         if mode := self._mode.first_of(
@@ -138,12 +165,13 @@ class SetpointThermostat(OnOffThermostat):
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         """Wrap the mode and the setpoint."""
-        super().__init__(hass, entity_id)
+        super().__init__(hass, entity_id, heats_in_auto=preset_of(hass, entity_id).steered_in_auto)
         self.setpoint = SetpointActuator(hass, entity_id)
         self.actuators = [self._mode, self.setpoint]
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode, then the setpoint. A range that the user has chosen is kept."""
+        self._note_mode()
         setpoint = self.setpoint
         heating = order.direction == HEAT
         value = setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
@@ -163,8 +191,20 @@ class SetpointThermostat(OnOffThermostat):
         )
 
     async def async_hand_back(self, order: Order) -> None:
-        """Leave it at the ideal temperature."""
-        await self.async_drive(order)
+        """Leave it at the ideal temperature, or on its timetable."""
+        ends_setpoint = self._preset.auto_ends_setpoint
+        if not self._goes_back_to_auto:
+            await self.async_drive(order)
+            return
+        if not (ends_setpoint or self._mode.target == "auto"):
+            # An `auto` that is no timetable would keep whatever setpoint it was left with.
+            await self.async_drive(order)
+            if not self.setpoint.confirmed:
+                return
+        # Some show `auto` even while they hold a setpoint.
+        may_hold = ends_setpoint and self.setpoint.sent
+        self.setpoint.let_go()
+        await self._async_set_auto(even_if_shown=may_hold)
 
 
 def make_unit(hass: HomeAssistant, entity_id: str, steering: str) -> RoomUnit:

@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 import re
 from typing import Any
 
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
@@ -22,7 +23,7 @@ BUTTONS = ("button", "input_button", "script")
 ACTIVE_KW = 0.015
 WAITING_STEPS = {"delay", "wait_template", "wait_for_trigger"}
 SAYS_NOTHING = re.compile(
-    "error|fault|offline|updating|not_connected|unavailable|^unknown$", re.IGNORECASE
+    "error|fault|offline|updating|searching|not_connected|unavailable|unknown", re.IGNORECASE
 )
 
 
@@ -62,6 +63,17 @@ def has_wait(actions: object) -> bool:
     if isinstance(actions, Mapping):
         return bool(actions.keys() & WAITING_STEPS) or has_wait(list(actions.values()))
     return isinstance(actions, list) and any(has_wait(step) for step in actions)
+
+
+def target_of(actions: object) -> str:
+    """Return the first device or entity that a sequence of actions names, or an empty text."""
+    if isinstance(actions, Mapping):
+        for key in (ATTR_DEVICE_ID, ATTR_ENTITY_ID):
+            if named := cv.ensure_list(actions.get(key)):
+                return str(named[0])
+        return target_of(list(actions.values()))
+    steps = actions if isinstance(actions, list) else []
+    return next(filter(None, map(target_of, steps)), "")
 
 
 class OnOffActuator(Actuator[bool]):
@@ -139,6 +151,11 @@ class SelectActuator(OnOffActuator):
         """Whether a third option is chosen."""
         return self.read() is None and known_state(self.hass, self.entity_id) is not None
 
+    @property
+    def left_to_itself(self) -> bool:
+        """Whether the option for its own control is chosen."""
+        return self._own_mode is not None and bool(self._own_mode.read())
+
     async def async_set(self, target: bool) -> None:
         """Take the device out of its own mode again."""
         if self._own_mode is not None:
@@ -178,7 +195,15 @@ class PulseActuator(OnOffActuator):
         if not self.has_feedback:
             return self.commanded
         active = read_active(self.hass, self._settings)
-        return True if active is False and self.commanded and self.rests() else active
+        if active is False and self.commanded and (self.rests() or self._only_stops):
+            return True
+        return active
+
+    @property
+    def _only_stops(self) -> bool:
+        """Whether it offers a stop and no start, and so takes itself to be started."""
+        has_stop = self._button(False) is not None and self._can_press(False)
+        return has_stop and not self._can_press(True)
 
     def _reached(self, value: bool | None) -> bool:
         return super()._reached(value) and not self._owes_stop
@@ -199,6 +224,11 @@ class PulseActuator(OnOffActuator):
             return True
         state = self.hass.states.get(button)
         return state is not None and state.state != "unavailable"
+
+    @property
+    def account(self) -> str:
+        """The button, or what the actions are aimed at."""
+        return self.entity_id or target_of(self._settings.start_actions)
 
     @property
     def entity_ids(self) -> Collection[str]:

@@ -1,5 +1,7 @@
 """The ways to drive a water heater entity."""
 
+from collections.abc import Iterable
+from enum import Enum, auto
 from typing import Any
 
 from homeassistant.components.water_heater.const import WaterHeaterEntityFeature as Feature
@@ -12,27 +14,60 @@ from .climate import SetpointActuator
 from .hvac_units import Order, Relay, RoomUnit
 
 # Modes in which a tank heats by electricity, the thriftiest first.
-HEATING_MODES = ("heat_pump", "eco", "electric", "on", "performance", "high_demand")
+HEATING_MODES = ("heat_pump", "eco", "electric", "performance", "high_demand")
+# Beside one of these, which simply heat, one of the next is the tank's timetable.
+PLAIN_MODES = ("on", "heat", "manual")
+TIMETABLE_MODES = ("auto", "schedule", "eco")
 
 
-class TankPower(Actuator[bool]):
+class TankMode(Enum):
+    """What a water heater's many modes come down to."""
+
+    OFF = auto()
+    ON = auto()
+    TIMETABLE = auto()
+
+
+class TankPower(Actuator[TankMode]):
     """A water heater entity's on and off, or else a heating mode and the mode `off`."""
 
-    def read(self) -> bool | None:
-        """Return whether the mode is any but off; a working tank's may be unknown."""
-        state = self.hass.states.get(self.entity_id)
-        return None if state is None or state.state == STATE_UNAVAILABLE else state.state != "off"
+    def _first_of(self, modes: Iterable[str]) -> str | None:
+        offered = self.attributes.get("operation_list") or ()
+        return next((mode for mode in modes if mode in offered and mode != "off"), None)
 
-    async def async_send(self, target: bool) -> None:
+    @property
+    def timetable_mode(self) -> str | None:
+        """The mode in which it heats only at its own times, if it has one."""
+        return self._first_of(TIMETABLE_MODES) if self._first_of(PLAIN_MODES) else None
+
+    def mode_of(self, state: State) -> TankMode:
+        """Sort a state; a working tank's may be unknown."""
+        if state.state == "off":
+            return TankMode.OFF
+        return TankMode.TIMETABLE if state.state == self.timetable_mode else TankMode.ON
+
+    def read(self) -> TankMode | None:
+        """Return what its mode comes down to."""
+        state = self.hass.states.get(self.entity_id)
+        return None if state is None or state.state == STATE_UNAVAILABLE else self.mode_of(state)
+
+    @property
+    def left_to_itself(self) -> bool:
+        """Whether it is on its timetable."""
+        return self.read() is TankMode.TIMETABLE
+
+    async def async_send(self, target: TankMode) -> None:
         """Prefer the mode, since `turn_off` can stop a whole heat pump."""
-        modes = self.attributes.get("operation_list") or ()
-        heating = [mode for mode in (*HEATING_MODES, *modes) if mode in modes and mode != "off"]
-        if "off" in modes and heating:
-            await self.async_call(
-                "set_operation_mode", operation_mode=heating[0] if target else "off"
-            )
+        offered = self.attributes.get("operation_list") or ()
+        heating = self._first_of((*HEATING_MODES, *offered))
+        if self.timetable_mode:
+            heating = self._first_of(PLAIN_MODES)
+        modes = {TankMode.OFF: "off", TankMode.ON: heating, TankMode.TIMETABLE: self.timetable_mode}
+        by_timetable = self.timetable_mode and target is not TankMode.OFF
+        if by_timetable or ("off" in offered and heating):
+            await self.async_call("set_operation_mode", operation_mode=modes[target])
         else:
-            await self.async_call("turn_on" if target else "turn_off")
+            await self.async_call("turn_off" if target is TankMode.OFF else "turn_on")
 
 
 class WaterHeater(RoomUnit):
@@ -50,7 +85,7 @@ class WaterHeater(RoomUnit):
     @property
     def on(self) -> bool:
         """Whether it is in any mode but off."""
-        return bool(self._power.read())
+        return self._power.read() not in (None, TankMode.OFF)
 
     def working(self, state: State) -> float | None:
         """Infer it, since the state is only the mode."""
@@ -60,26 +95,31 @@ class WaterHeater(RoomUnit):
         if state.state in ("off", STATE_UNAVAILABLE):
             return 0 if state.state == "off" else None
         if target is None:
-            return 1
+            return 1 if self._power.mode_of(state) is TankMode.ON else None
         return None if current is None else float(current < target - 0.4)
 
     async def async_drive(self, order: Order) -> None:
         """Send the setpoint, which Home Assistant does not check against the tank's limits."""
+        self.found_in_auto |= self._power.target is None and self._power.left_to_itself
         features = self._setpoint.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
         if not features & Feature.TARGET_TEMPERATURE:
-            await self._power.async_set(order.on)
+            await self._power.async_set(TankMode.ON if order.on else TankMode.OFF)
             return
         value = self._setpoint.fit(order.setpoint_c, order.low_c, order.high_c)
         modes = self._setpoint.attributes.get("operation_list") or ()
         has_off = "off" in modes or bool(features & Feature.ON_OFF)
         must_stop = has_off and self._setpoint.would_run(value, order.stop_at_c, order.direction)
-        await self._power.async_set(not must_stop)
+        await self._power.async_set(TankMode.OFF if must_stop else TankMode.ON)
         if not must_stop:
             await self._setpoint.async_set((value,))
 
     async def async_hand_back(self, order: Order) -> None:
-        """Leave it on, in the middle of the band."""
-        await self.async_drive(order)
+        """Leave it on its timetable if it was found so, or else on, in the middle of the band."""
+        if not self.found_in_auto:
+            await self.async_drive(order)
+        else:
+            self._setpoint.let_go()
+            await self._power.async_set(TankMode.TIMETABLE)
 
 
 class TankRelay(Relay):

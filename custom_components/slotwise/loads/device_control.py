@@ -45,7 +45,7 @@ class DeviceControl:
     @property
     def accounts(self) -> list[str]:
         """What the load's commands are counted against."""
-        return [actuator.entity_id or self._load.id for actuator in self._load.actuators]
+        return [actuator.account or self._load.id for actuator in self._load.actuators]
 
     @property
     def _actuators(self) -> list[Actuator[Any]]:
@@ -54,7 +54,7 @@ class DeviceControl:
     def _permit(self, actuator: Actuator[Any]) -> bool:
         if actuator.entity_id in self.left_alone:
             return False
-        account = actuator.entity_id or self._load.id
+        account = actuator.account or self._load.id
         return self._budgets.take(account, dt_util.utcnow()) if not self._exempt else True
 
     def leave_alone(self, entity_ids: Collection[str]) -> None:

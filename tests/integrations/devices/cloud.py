@@ -4,6 +4,7 @@ import asyncio
 from contextlib import suppress
 from dataclasses import dataclass, field
 import json
+import logging
 import time
 
 import aiohttp
@@ -38,7 +39,9 @@ class Reply:
 
     @property
     def content(self):
-        return b"" if self.body is None else json.dumps(self.body).encode()
+        if self.body is None or isinstance(self.body, bytes):
+            return self.body or b""
+        return json.dumps(self.body).encode()
 
 
 def signed(**claims):
@@ -52,6 +55,8 @@ class Cloud(Device):
     domain: str
     # The client library, if it blocks and so runs in threads.
     blocking_library = None
+    # The library's logger, if it takes a refused command for an error.
+    loud_logger = None
 
     def __init__(self, home):
         super().__init__(home.house)
@@ -94,6 +99,10 @@ class Cloud(Device):
             er.async_get(self.home.hass), self.entry.entry_id
         )
         return next(entry for entry in entries if entry.domain == domain)
+
+    @property
+    def device_id(self):
+        return self.entity("sensor").device_id
 
     def open_stream(self):
         """Answer a request for server-sent events."""
@@ -209,6 +218,8 @@ async def connect(home, monkeypatch):
     async def connect(cloud):
         replace_transports(cloud, monkeypatch)
         keep_in_step(cloud, monkeypatch)
+        if cloud.loud_logger:
+            monkeypatch.setattr(logging.getLogger(cloud.loud_logger), "disabled", True)
         await cloud.set_up()
         connected.append(cloud)
         return cloud

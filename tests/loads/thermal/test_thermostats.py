@@ -1,10 +1,13 @@
 """Each shape of thermostat, and what else changes a room's plan."""
 
+from functools import partial
+
 from homeassistant.setup import async_setup_component
 import pytest
 
 from dev.simulation.host import HOUR, MINUTE, at
 from dev.simulation.rooms import RangeThermostat
+from tests.devices.fake_integration import FakeIntegration
 from tests.loads import add
 
 CHEAP = (at("13:00"), at("15:00"), 0.05)
@@ -146,3 +149,40 @@ async def test_a_restart_with_a_late_thermostat_writes_nothing(home):
     room.unit.set_available(True)
     await home.until(at("13:30"))
     assert (len(room.unit.commands), home.events("study").count("started")) == (sent, 1)
+
+
+@pytest.mark.parametrize("steering", ["setpoint", "on_off"])
+async def test_one_that_was_in_auto_goes_back_to_it(home, steering):
+    await add.site_with_weather(home, 0, horizon_h=12)
+    room = await add.room(home, 18, ["auto", "heat", "off"], advanced={"steering": steering})
+    await home.run(10 * MINUTE)
+    assert room.unit.hvac_mode == "heat"
+    await home.restart()
+    await home.call("turn_off", "switch.study_automatic")
+    await home.run(2 * MINUTE)
+    assert (room.unit.hvac_mode, home.issues) == ("auto", {})
+    assert room.unit.setpoint_c == {"setpoint": 20.5, "on_off": 20}[steering]
+
+
+@pytest.mark.parametrize(("domain", "modes_sent"), [("netatmo", ["auto"]), ("vicare", [])])
+async def test_a_heat_that_does_more_than_heat_is_never_sent(home, domain, modes_sent):
+    await add.site_with_weather(home, 0, horizon_h=12)
+    cloud = FakeIntegration(home, domain)
+    room = await add.room(home, 18, ["auto", "heat", "off"], prepare=partial(cloud.has, "room"))
+    await home.run(10 * MINUTE)
+    assert room.unit.setpoint_c > 19
+    await home.call("turn_off", "switch.study_automatic")
+    await home.run(2 * MINUTE)
+    assert [item for _, item in room.unit.commands if isinstance(item, str)] == modes_sent
+
+
+@pytest.mark.parametrize(("preset_mode", "overridden"), [("sleep", False), ("temp", True)])
+async def test_the_end_of_an_ecobees_hold_is_no_person(home, preset_mode, overridden):
+    await add.site_with_weather(home, 0, horizon_h=12)
+    cloud = FakeIntegration(home, "ecobee")
+    room = await add.room(home, 18, prepare=partial(cloud.has, "room"))
+    await home.run(20 * MINUTE)
+    room.unit._attr_extra_state_attributes = {"preset_mode": preset_mode}
+    room.unit.by_itself(16)
+    await home.run(MINUTE)
+    assert (room.unit.setpoint_c == 16, "overridden" in home.events("study")) == (overridden,) * 2

@@ -12,7 +12,7 @@ from ...loads.appliance.profile import PRESETS, profile_of
 from ...loads.appliance.settings import ApplianceSettings
 from ..form import DAYS, DURATION, TIME, Field, Form, FormError, choice, entity, number, rows
 from ..times import to_duration, to_minutes
-from .base import CONTROL, NAME, POWER_ENTITY, LoadFlow, control_fields
+from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
 
 # A programme has to fit into the shortest horizon with room to move.
 MAX_MINUTES = 8 * 60
@@ -61,6 +61,8 @@ class ApplianceFlow(LoadFlow[ApplianceSettings]):
                     Field("capture", sel.BooleanSelector(), ApplianceSettings.capture),
                     Field("loaded_entity", entity(["binary_sensor"]), optional=True),
                     *control_fields(stops=False),
+                    Field("ready_states", STATES, optional=True),
+                    Field("door_entity", entity(["binary_sensor", "sensor"]), optional=True),
                 ],
             },
         )
@@ -76,6 +78,8 @@ class ApplianceFlow(LoadFlow[ApplianceSettings]):
         measuring_plug = settings.control_domain in SWITCHES and settings.power_entity is not None
         if settings.capture and not measuring_plug:
             raise FormError("capture", "capture_needs_plug")
+        if settings.ready_states and settings.status_entity is None:
+            raise FormError("ready_states", "ready_needs_status")
         if settings.appliance == "cooker" and settings.can_be_started:
             raise FormError(CONF_CONTROL, "cooker_not_switched")
         if settings.appliance not in PRESETS and not (settings.energy_kwh or settings.phases):

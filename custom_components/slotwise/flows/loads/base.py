@@ -34,7 +34,7 @@ from ...loads.settings import ExtraSettings
 from ..form import Field, Form, FormError, entity, number
 from ..tariff import price_box
 from ..times import usable_minutes, with_clock_times
-from .prefill import has_devices, prefill
+from .prefill import device_filters, has_devices, prefill
 
 NAME = Field(CONF_NAME, sel.TextSelector())
 CONTROL = Field(CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS]), optional=True)
@@ -140,14 +140,17 @@ class LoadFlow[S](ConfigSubentryFlow, ABC):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Offer to fill the form in from a device of an integration that we know."""
+        error = None
         if user_input is not None:
-            self._prefilled = prefill(self.hass, self.presets, user_input.get("device_id"))
-            return await self.async_step_user()
-        known = sel.DeviceSelectorConfig(
-            filter=[{"integration": domain} for domain in self.presets]
-        )
+            device_id = user_input.get("device_id")
+            prefilled = prefill(self.hass, self.presets, device_id)
+            if prefilled or not device_id:
+                self._prefilled = prefilled
+                return await self.async_step_user()
+            error = FormError("device_id", "device_lacks_controls")
+        known = sel.DeviceSelectorConfig(filter=device_filters(self.hass, self.presets))
         form = Form([Field("device_id", sel.DeviceSelector(known), optional=True)])
-        return self.async_show_form(step_id="device", last_step=False, **form.show({}, None))
+        return self.async_show_form(step_id="device", last_step=False, **form.show({}, error))
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None

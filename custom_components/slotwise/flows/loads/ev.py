@@ -15,12 +15,14 @@ from ...const import (
 )
 from ...devices.current import MIN_AMPS, VOLTS
 from ...devices.presets.chargers import CHARGERS
-from ...helpers.states import known_state
+from ...helpers.states import known_state, read_number, to_number
 from ...loads.ev.settings import EvSettings
 from ..form import DAYS, TIME, Field, Form, FormError, choice, entity, number, rows
 from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
 
 DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
+# What such chargers are sold as. No whole current gives that on three phases.
+ONE_PHASE_32_A_KW = (7.2, 7.5)
 
 
 class EvFlow(LoadFlow[EvSettings]):
@@ -63,7 +65,7 @@ class EvFlow(LoadFlow[EvSettings]):
                 ),
                 "advanced": [
                     Field("current_entity", entity(["number", "input_number"]), optional=True),
-                    Field("phases", choice("supply", ["1", "3"]), str(EvSettings.phases)),
+                    Field("phases", choice("supply", ["1", "3"]), optional=True),
                     POWER_ENTITY,
                     Field(
                         "limit_entity", entity(["number", "sensor", "input_number"]), optional=True
@@ -83,7 +85,24 @@ class EvFlow(LoadFlow[EvSettings]):
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the phases as a number."""
-        return answers | {"phases": int(answers["phases"])}
+        return answers | {"phases": int(answers.get("phases") or self._phases(answers))}
+
+    def _phases(self, answers: dict[str, Any]) -> int:
+        """Tell the supply from the power, and ask where either could give that."""
+        power_kw = answers[CONF_POWER_KW]
+        if power_kw > ONE_PHASE_32_A_KW[1]:
+            return 3
+        if power_kw < 3 * MIN_AMPS * VOLTS / 1000:
+            return 1
+        if not answers.keys() & {"current_entity", "current_actions"}:
+            return EvSettings.phases
+        current = known_state(self.hass, answers.get("current_entity"))
+        most_amps = to_number(current.attributes.get("max")) if current else None
+        if most_amps is not None and most_amps + 1 < power_kw * 1000 / VOLTS:
+            return 3
+        if power_kw >= ONE_PHASE_32_A_KW[0]:
+            return 1
+        raise FormError("phases", "which_supply", power=f"{power_kw:g}")
 
     def check(self, settings: EvSettings) -> None:
         """Check that the charger can run, and that the need can be known."""
@@ -92,6 +111,8 @@ class EvFlow(LoadFlow[EvSettings]):
             raise FormError("departures", "no_days")
         if settings.soc_entity is None and settings.energy_kwh is None:
             raise FormError("energy_kwh", "no_need")
+        if read_number(self.hass, settings.soc_entity) == 0 and settings.energy_kwh is None:
+            raise FormError("energy_kwh", "level_is_zero", entity=settings.soc_entity or "")
         if settings.limit_entity is not None:
             self.check_soc(settings.limit_entity, "limit_entity")
         if settings.soc_entity is None:

@@ -5,16 +5,11 @@ from typing import Any
 
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.helpers import device_registry as dr, entity_registry as er, selector as sel
 
-from ...devices.presets.appliances import MACHINES
+from ...devices.presets.appliances import KIND_WORDS
 from ...devices.presets.preset import DEVICE, Preset
 from ...runtime.renames import renamed
-
-
-def has_devices(hass: HomeAssistant, presets: Mapping[str, Preset]) -> bool:
-    """Tell whether any of these integrations is set up."""
-    return any(hass.config_entries.async_has_entries(domain) for domain in presets)
 
 
 def _find(entries: list[er.RegistryEntry], keys: str) -> er.RegistryEntry | None:
@@ -36,27 +31,75 @@ def _find(entries: list[er.RegistryEntry], keys: str) -> er.RegistryEntry | None
     return None
 
 
+def _entries(hass: HomeAssistant, device_id: str) -> list[er.RegistryEntry]:
+    return er.async_entries_for_device(
+        er.async_get(hass), device_id, include_disabled_entities=True
+    )
+
+
+def _entities(entries: list[er.RegistryEntry], preset: Preset) -> dict[str, str]:
+    found = {key: _find(entries, keys) for key, keys in preset.entities.items()}
+    return {key: entry.entity_id for key, entry in found.items() if entry}
+
+
+def _fitting_preset(
+    entries: list[er.RegistryEntry], presets: Mapping[str, Preset]
+) -> Preset | None:
+    """Return the preset of a device's integration, if the device has all that it needs."""
+    preset = next((presets[entry.platform] for entry in entries if entry.platform in presets), None)
+    if preset is None or not _entities(entries, preset).keys() >= {*preset.needs}:
+        return None
+    return preset
+
+
+def device_filters(
+    hass: HomeAssistant, presets: Mapping[str, Preset]
+) -> list[sel.DeviceFilterSelectorConfig]:
+    """Describe the devices that can fill a form in. A picker knows only makes and models."""
+    filters = []
+    for entry in hass.config_entries.async_entries():
+        if entry.domain not in presets:
+            continue
+        for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
+            wanted = sel.DeviceFilterSelectorConfig(integration=entry.domain)
+            if device.model:
+                wanted["model"] = device.model
+            if wanted not in filters and _fitting_preset(_entries(hass, device.id), presets):
+                filters.append(wanted)
+    return filters
+
+
+def has_devices(hass: HomeAssistant, presets: Mapping[str, Preset]) -> bool:
+    """Tell whether any device can fill a form in."""
+    return bool(device_filters(hass, presets))
+
+
+def _appliance_kind(model: str, entries: list[er.RegistryEntry], name: str) -> dict[str, str]:
+    """Go by the name last, since that is the user's."""
+    keys = " ".join(f"{entry.translation_key} {entry.unique_id}" for entry in entries)
+    for text in (model, keys, name):
+        for word, kind in KIND_WORDS.items():
+            if word in text.lower():
+                return {"appliance": kind}
+    return {}
+
+
 def prefill(
     hass: HomeAssistant, presets: Mapping[str, Preset], device_id: str | None
 ) -> dict[str, Any]:
-    """Return the answers that a device gives."""
+    """Return the answers that a device gives; none, if it lacks what its preset needs."""
     device = dr.async_get(hass).async_get(device_id or "")
-    entries = er.async_entries_for_device(
-        er.async_get(hass), device_id or "", include_disabled_entities=True
-    )
-    preset = next((presets[entry.platform] for entry in entries if entry.platform in presets), None)
+    entries = _entries(hass, device_id or "")
+    preset = _fitting_preset(entries, presets)
     if device is None or preset is None:
         return {}
-    found = {
-        key: entry.entity_id
-        for key, keys in preset.entities.items()
-        if (entry := _find(entries, keys))
-    }
+    name = device.name_by_user or device.name or ""
+    model = getattr(device, "model", None) or ""
     answers: dict[str, Any] = renamed(preset.answers, DEVICE, device.id)
-    kind = next(
-        (word for word in MACHINES if word in f"{device.name} {found}".lower()),
-        None,
-    )
-    return {CONF_NAME: device.name_by_user or device.name, **answers, **found} | (
-        {"appliance": kind} if kind else {}
-    )
+    return {
+        CONF_NAME: name,
+        **_appliance_kind(model, entries, name),
+        **answers,
+        **preset.models.get(model, {}),
+        **_entities(entries, preset),
+    }

@@ -10,7 +10,7 @@ from ...active_plan import LoadSchedule
 from ...devices.actuator import Actuator
 from ...devices.attribution import Move
 from ...devices.on_off import SwitchActuator, make_on_off
-from ...helpers.states import read_load_kw, read_on
+from ...helpers.states import read_load_kw
 from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Span, Timeline
 from ...planner import Cycle, Site
 from ..controller import TIGHT, Controller, Home
@@ -23,6 +23,7 @@ from .profile import Profile
 from .progress import ApplianceProgress
 from .run import ProgrammeRun
 from .settings import ApplianceSettings
+from .signal import LoadingSignal
 from .window import LoadingWindow
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
@@ -59,7 +60,13 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         # Only a switch is ever turned off; a machine with controls of its own stops by itself.
         self._plug = self._switch if isinstance(self._switch, SwitchActuator) else None
         self._watch = RunDetector(self.hass, settings, self._switch)
-        self.sensors = [settings.status_entity, settings.power_entity, settings.loaded_entity]
+        self.sensors = [
+            settings.status_entity,
+            settings.power_entity,
+            settings.loaded_entity,
+            settings.door_entity,
+        ]
+        self._signal = LoadingSignal(self.hass, settings, progress)
         self.actuators = [self._switch] if self._switch else []
         self._loading = LoadingWindow(settings, progress)
         self._learner = Learner(self.hass, settings, progress)
@@ -234,14 +241,12 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             self._on_start_by_hand(now)
         self._run.cut_by_hand = False
         progress.seen_at = now if progress.started_at else None
-        signal = read_on(self.hass, self.settings.loaded_entity)
-        if signal is not None and signal != progress.signal:
-            progress.signal = signal
-            if progress.started_at is None:
-                interrupted_at = progress.interrupted_at
-                self.set_loaded(signal, now)
-                # A machine that has lost its power drops the signal too.
-                progress.interrupted_at = None if signal else interrupted_at
+        loaded = self._signal.look()
+        if loaded is not None and progress.started_at is None:
+            interrupted_at = progress.interrupted_at
+            self.set_loaded(loaded, now)
+            # A machine that has lost its power drops the signal too.
+            progress.interrupted_at = None if loaded else interrupted_at
         self._loading.renew(now)
         self._take_profile()
 

@@ -36,6 +36,11 @@ class ApplianceProgress(Progress):
     powered_until: datetime | None = None
     # The last reading of the remote-start signal, so that it loads the machine only once.
     signal: bool = False
+    # For a signal that stays on: the machine is ready to start, its door has been open since the
+    # last run, and that is what has loaded it.
+    ready: bool = False
+    door_opened: bool = True
+    loaded_by_readiness: bool = False
     # Power was cut at the start of a programme, and the machine has not been seen idle since.
     captured: bool = False
     # What the power sensor showed of the last runs, and of the one under way.
@@ -57,4 +62,5 @@ class ApplianceProgress(Progress):
     def milestones(self) -> Hashable:
         """Also save each loading, and each turn of a run, at once."""
         run = self.started_at is not None, self.starting, self.winding_down, self.interrupted_at
-        return super().milestones(), self.runs_left, self.window, self.start_now, self.signal, run
+        signs = self.signal, self.ready, self.door_opened
+        return super().milestones(), self.runs_left, self.window, self.start_now, signs, run

@@ -32,6 +32,9 @@ class ApplianceSettings(OnOffSettings):
     leave_on: bool = False
     capture: bool = False
     loaded_entity: str | None = None
+    # For a remote start that stays on: the status values of a machine that could start now.
+    ready_states: tuple[str, ...] = ()
+    door_entity: str | None = None
 
     @property
     def opens_at(self) -> time:

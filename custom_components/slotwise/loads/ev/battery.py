@@ -3,7 +3,7 @@
 from homeassistant.core import HomeAssistant
 
 from ...devices.on_off import read_active
-from ...helpers.states import known_state, read_number
+from ...helpers.states import known_state, read_number, to_number
 from .progress import EvProgress
 from .settings import EvSettings
 
@@ -20,7 +20,12 @@ class CarBattery:
         self._hass = hass
         self._settings = settings
         self._progress = progress
-        self._soc_id: str | None = settings.soc_entity
+
+    @property
+    def _soc_id(self) -> str | None:
+        """The sensor to go by. Until it has shown a charge, an amount of energy takes its place."""
+        by_amount = self._progress.soc_pct is None and self._settings.energy_kwh is not None
+        return None if by_amount else self._settings.soc_entity
 
     @property
     def soc_missing(self) -> bool:
@@ -36,12 +41,13 @@ class CarBattery:
             progress.limit_pct = None
         elif limit_pct is not None and 0 < limit_pct <= 100:
             progress.limit_pct = limit_pct
-        state = known_state(self._hass, self._soc_id)
+        state = known_state(self._hass, self._settings.soc_entity)
         if state is None or (progress.left_at and state.last_reported < progress.left_at):
             # A charge from before the trip says nothing any more.
             return
-        soc_pct = read_number(self._hass, self._soc_id)
-        if soc_pct is None or not 0 <= soc_pct <= 100 or soc_pct == progress.soc_pct:
+        soc_pct = to_number(state.state)
+        # Chargers that do not know the car's charge say 0.
+        if soc_pct is None or not 0 < soc_pct <= 100 or soc_pct == progress.soc_pct:
             return
         rise_pct = 0 if progress.soc_pct is None else soc_pct - progress.soc_pct
         progress.soc_step_pct = rise_pct if rise_pct > 0 else None

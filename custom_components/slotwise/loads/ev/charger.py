@@ -6,12 +6,15 @@ import math
 from typing import Any
 
 from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
 
 from ...devices.actuator import Actuator
 from ...devices.attribution import REFUSAL_TIME
 from ...devices.current import Current
+from ...devices.known import preset_of
 from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off, read_active
-from ...devices.power_sensor import PowerSensor
+from ...devices.power_sensor import LONGEST_LAG, REACTION_TIME, PowerSensor
+from ...devices.presets.chargers import FULL_STATES, WAITING_STATES
 from ...helpers.states import known_state
 from .progress import EvProgress
 from .settings import EvSettings
@@ -21,22 +24,6 @@ CHARGING_KW = 0.25
 # A charger may be this far above what it was told.
 OVER_SHARE = 0.15
 OVER_KW = 0.3
-# What chargers and cars call a charge that the car has ended,
-FULL_WORDS = frozenset({"charge_ended", "complete", "completed", "finished"})
-# and a charger that is willing while the car, or its own load balancing, waits.
-WAITING_WORDS = frozenset(
-    {
-        "connected_requesting",
-        "no_power",
-        "paused_due_to_equalizer",
-        "ready_to_charge",
-        "suspendedev",
-        "waiting for car demand",
-        "waiting in queue by power boost",
-        "waiting in queue by power sharing",
-        "waiting_for_a_planned_charge",
-    }
-)
 
 
 class Charger:
@@ -47,6 +34,8 @@ class Charger:
         self._hass = hass
         self._settings = settings
         self._progress = progress
+        self._own_waiting = preset_of(hass, settings.status_entity).waiting_states
+        self._current_every = preset_of(hass, settings.current_entity).current_every
         told_on = progress.told_on
         if told_on is None and not settings.has_feedback:
             told_on = progress.running
@@ -60,6 +49,8 @@ class Charger:
         self.actuators += self.switch.actuators if self.switch else []
         self.sensor = PowerSensor(hass, settings.power_entity)
         self.levels_kw: tuple[float, ...] = (0, settings.power_kw)
+        self._was_on: bool | None = None
+        self._started_at: datetime | None = None
         self._was_active = False
         self._was_resting = False
         self.read_levels()
@@ -99,12 +90,34 @@ class Charger:
 
     @property
     def says_charging(self) -> bool | None:
-        """Whether the status says that the car charges, if there is one."""
-        return (
-            read_active(self._hass, self._settings)
-            if self._settings.status_entity is not None
-            else None
-        )
+        """Whether the status says that the car charges, if there is one and it is up to date."""
+        if self._settings.status_entity is None:
+            return None
+        active = read_active(self._hass, self._settings)
+        return None if active is False and self.status_lags else active
+
+    @property
+    def status_lags(self) -> bool:
+        """Whether the status dates from before the start, which a switch may show much sooner."""
+        state = known_state(self._hass, self._settings.status_entity)
+        if state is None or self._started_at is None or self.says_car_rests:
+            return False
+        if isinstance(self.switch, PulseActuator) or state.last_changed > self._started_at:
+            return False
+        overdue = dt_util.utcnow() - self._started_at >= LONGEST_LAG
+        return not overdue and state.last_reported < self._started_at + REACTION_TIME
+
+    @property
+    def readings_current(self) -> bool:
+        """Whether what `drawing` goes by has had its chance to show the last change."""
+        return self.sensor.measured_kw is None or self.sensor.reported_since_change
+
+    def note_start(self, now: datetime) -> None:
+        """Keep track of when it came on. Call this before reading the status."""
+        on = self.on
+        if on and self._was_on is False:
+            self._started_at = now
+        self._was_on = on
 
     @property
     def _words(self) -> set[str]:
@@ -117,12 +130,12 @@ class Charger:
     @property
     def says_car_full(self) -> bool:
         """Whether the status says that the car has ended the charge."""
-        return bool(self._words & FULL_WORDS)
+        return not self._words.isdisjoint(FULL_STATES)
 
     @property
     def says_car_rests(self) -> bool:
         """Whether the status puts a pause down to the car."""
-        return bool(self._words & (FULL_WORDS | WAITING_WORDS))
+        return not self._words.isdisjoint((*FULL_STATES, *WAITING_STATES, *self._own_waiting))
 
     @property
     def car_refuses(self) -> bool:
@@ -178,6 +191,21 @@ class Charger:
         if self.says_car_rests:
             return True
         return pulse is not None and self._settings.status_entity is None
+
+    @property
+    def current_kept_until(self) -> datetime | None:
+        """When the current may next be changed, on a charger that wants time between changes."""
+        if not self._current_every or self.current is None or self.current.sent_at is None:
+            return None
+        return self.current.sent_at + self._current_every
+
+    def paced(self, level: int, now: datetime) -> int:
+        """Return the level of the last current in place of another, until that may be changed."""
+        progress = self._progress
+        until = self.current_kept_until
+        if not level or until is None or now >= until or progress.amps not in progress.steps_a:
+            return level
+        return progress.steps_a.index(progress.amps) + 1
 
     def tell_again(self) -> None:
         """Repeat what limits the power: the current while it is on, and else the switch."""

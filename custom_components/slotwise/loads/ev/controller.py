@@ -18,7 +18,7 @@ from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ...learning.arrivals import KEPT_DAYS, Arrival
 from ...learning.intake import TAPER_FROM_PCT, Intake
 from ...planner import Ev, Site
-from ..controller import TOLERANCE_KW, Controller, Home
+from ..controller import SPARE, TOLERANCE_KW, Controller, Home
 from ..extras import Extras
 from ..facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from ..progress import Override, Request, Tally
@@ -140,8 +140,8 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     @property
     def expected(self) -> bool:
-        """Whether a car is there; many chargers' controls are unavailable without one."""
-        return self.progress.plugged and self._battery.need_kwh() > 0
+        """Whether a car is there to charge; many chargers' controls are unavailable otherwise."""
+        return self._battery.need_kwh() > 0 and not self._charger.says_car_full
 
     @property
     def away_from_home(self) -> bool:
@@ -230,6 +230,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         """Count the energy stored, and follow the cable, the charge and the power."""
         progress = self.progress
         self._follow_cable(now)
+        self._charger.note_start(now)
         if done := self._tally.step(now, self._flowing_kw()):
             span, power_kw = done
             progress.total_kwh += (
@@ -438,7 +439,10 @@ class EvController(Controller[EvSettings, EvProgress]):
         owed_kwh = self._owed_now_kwh(now)
         if owed_kwh is not None and owed_kwh <= (0 if progress.level else LEAST_START_KWH):
             level = 0
-        return level or (self.own_level if self._measuring(now) else 0)
+        level = level or (self.own_level if self._measuring(now) else 0)
+        paced = self._charger.paced(level, now)
+        # The departure outranks the charger's wish for rest, and so do the limits afterwards.
+        return max(level, paced) if self.slack(now) < SPARE else paced
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Without controls, the car is taken to follow."""
@@ -459,12 +463,13 @@ class EvController(Controller[EvSettings, EvProgress]):
                 yield now + min(need_kwh / self._needs.efficiency / power_kw, 24) * HOUR
             if (owed_kwh := self._owed_now_kwh(now)) and owed_kwh > 0:
                 yield now + min(owed_kwh / power_kw, 24) * HOUR + timedelta(seconds=1)
-        if self.reading_missing:
-            # A charge that is reported again with the same value sends no event.
+        if self.reading_missing or self._charger.status_lags:
+            # A state that is reported again with the same value sends no event.
             yield now + MINUTE
         yield self._measure_by(now)
         yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
         yield self._charger.sensor.wake_at(now)
+        yield self._charger.current_kept_until
         yield self._watch.wake_at
         yield from self._trust.wake_times()
         if not self.progress.full:

@@ -42,7 +42,7 @@ class Fullness:
             stall.reset()
         else:
             offered = on or (stall.waking(now) and progress.level > 0)
-            stall.note_idle(now, offered=offered, certain=charger.sensor.reported_since_change)
+            stall.note_idle(now, offered=offered, certain=charger.readings_current)
         if progress.full or not stall.lasted:
             return
         if self._seems_full():

@@ -60,9 +60,11 @@ async def async_past_arrivals(
         return []
     lacking_kwh = np.full(len(edges_s) - 1, settings.energy_kwh or 0.0)
     if settings.soc_entity is not None:
-        soc = await past(settings.soc_entity, read=lambda state: to_number(state.state))
+        soc = await past(settings.soc_entity, read=lambda state: to_number(state.state) or None)
         lacking_pct = settings.target_pct - soc.per_slot(edges_s)
-        lacking_kwh = np.nan_to_num(lacking_pct / 100 * settings.capacity_kwh).clip(min=0)
+        by_soc_kwh = (lacking_pct / 100 * settings.capacity_kwh).clip(min=0)
+        if not np.isnan(by_soc_kwh).all():
+            lacking_kwh = np.nan_to_num(by_soc_kwh)
     arrivals = []
     away = 0
     for step, share in enumerate(np.min(shares, axis=0).tolist()):

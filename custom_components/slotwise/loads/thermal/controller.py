@@ -44,6 +44,8 @@ class ThermalProgress(Progress):
     direction: int | None = None
     # The units that a person has taken over.
     by_hand_entities: list[str] = field(default_factory=list)
+    # The units that were on their own timetable when Slotwise took them over.
+    auto_entities: list[str] = field(default_factory=list)
     switched_at: datetime | None = None
     # History before this is not learned from.
     forgotten_at: datetime | None = None
@@ -83,6 +85,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._sensor = PowerSensor(self.hass, next(filter(None, equipment.meters), None))
         # The level has changed, and the units have not been told yet.
         self._unsent = False
+        for unit in equipment.devices.values():
+            unit.found_in_auto = unit.entity_id in progress.auto_entities
         if progress.level >= len(self.draws_kw):
             progress.level = 0
 
@@ -161,12 +165,20 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
     def observe(self, now: datetime) -> None:
         """Read the temperature, and add to the history."""
         self._thermometer.read(now)
+        self._remember_modes()
         self._sensor.observe(now, self.draws_kw[self._shown_level])
         outdoor_c, sun = self.home.sources.weather(now)
         drawn_kw, seen = self._equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
         usable = self._thermometer.expires_at is None and seen and not self._paused
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
+
+    def _remember_modes(self) -> None:
+        """Keep how the units were found, until they have been handed back."""
+        units = self._equipment.devices.values()
+        for unit in units:
+            unit.found_in_auto &= self.progress.driven
+        self.progress.auto_entities = [unit.entity_id for unit in units if unit.found_in_auto]
 
     async def async_prepare(self, now: datetime) -> None:
         """Read the recorder once, and learn a few times a day."""
@@ -491,6 +503,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
                 stop_at_c=self.temperature_c if self.limit and not on else None,
             )
             await unit.async_drive(order)
+        self._remember_modes()
 
     async def async_hand_back(self, level: int) -> None:
         """Leave the units to their own thermostats, and bare relays off."""

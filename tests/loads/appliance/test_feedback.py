@@ -1,76 +1,14 @@
-"""Appliances with controls of their own, and on plugs that measure power."""
+"""Appliances with a status, a button or a plug that measures power."""
 
 import pytest
 
 from dev.simulation.appliances import Machine
-from dev.simulation.entities import BinarySensor, Button, Select, Sensor
+from dev.simulation.entities import Button
 from dev.simulation.host import HOUR, MINUTE, at, rounded
 from tests.loads import add
-from tests.loads.shape import Shape
 
 CHEAP = (at("13:00"), at("14:00"), 0.05)
 METERED = {"power_entity": "sensor.dishwasher_plug_power"}
-
-
-def connected(shape, machine, signal, status, idle, running):
-    machine.allowed = False
-    machine.signal = shape.has(
-        signal, BinarySensor(machine.house, "Remote", lambda: machine.allowed)
-    )
-    shape.has(
-        status,
-        Sensor(machine.house, "State", lambda: running if machine.started_at else idle, None),
-    )
-
-
-def home_connect(shape, machine):
-    connected(shape, machine, "remote_start", "operation_state", "ready", "run")
-
-    async def start(call):
-        machine.signal.change(machine.start)
-
-    shape.home.hass.services.async_register("home_connect", "start_selected_program", start)
-
-
-def miele(shape, machine):
-    connected(shape, machine, "mobile_start", "status", "programmed", "in_use")
-    shape.has("start", Button(machine.house, "Start", machine.start)).lose = 1
-
-
-def smartthings(shape, machine):
-    connected(shape, machine, "remote_control", "washer_machine_state", "stop", "run")
-    select = shape.has(
-        "operating_state",
-        Select(
-            machine.house,
-            "Operating state",
-            ["stop", "run", "pause"],
-            lambda option: option == "run" and machine.start(),
-        ),
-    )
-    machine.house.routines.append(lambda _: machine.started_at or select.choose("stop"))
-
-
-@pytest.mark.parametrize("make", [home_connect, miele, smartthings])
-async def test_the_remote_start_signal_loads_it_once_and_the_status_ends_the_run(home, make):
-    await home.site(CHEAP, horizon_h=12)
-    machine = Machine(home.house, "Washer", [(80, 1)])
-    machine.starts_with_power = False
-    machine.switch.set(True)
-    make(shape := Shape(home, make.__name__), machine)
-    await shape.add("cycle", name="Washer", duration={"hours": 1}, ready_by="20:00")
-    machine.signal.change(lambda: setattr(machine, "allowed", True))
-    await home.until(at("14:15"))
-    assert (home.state("switch.washer_loaded"), home.status("washer")[0]) == ("on", "running")
-    await home.restart()
-    await home.until(at("18:00"))
-    assert [start for start, _ in rounded(machine.finished)] == [
-        at("13:02" if make is miele else "13:00")
-    ]
-    assert (home.state("switch.washer_loaded"), home.events("washer").count("finished")) == (
-        "off",
-        1,
-    )
 
 
 async def test_taking_back_remote_start_unloads_it(home):
