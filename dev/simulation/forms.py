@@ -20,6 +20,9 @@ async def async_add_site(hass: HomeAssistant, *answers: dict[str, Any]) -> Confi
     result = await flows.async_init(DOMAIN, context={"source": "user"})
     for answer in answers:
         result = await flows.async_configure(result["flow_id"], answer)
+        # A day that is played out of its season has sun at odd hours.
+        if "pv_at_night" in (result.get("errors") or {}).values():
+            result = await flows.async_configure(result["flow_id"], answer)
     if result.get("step_id") == "summary":
         result = await flows.async_configure(result["flow_id"], {"next_step_id": "save"})
     _require_done(result)

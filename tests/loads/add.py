@@ -123,9 +123,10 @@ async def battery(home, level_pct=50, modes=("hold", "charge"), control=None, de
         "control_entity": device.mode.entity_id,
         "charge_power_entity": device.charge_limit.entity_id,
     }
+    controls = (mapped if modes else {}) | (control or {})
     answers = {
         "level_entity": device.level.entity_id,
-        "control": (mapped if modes else {}) | (control or {}),
+        "control": {key: value for key, value in controls.items() if value is not None},
         "advanced": {"power_entity": device.meter.entity_id, **more.pop("advanced", {})},
     }
     device.id = await home.add("battery", "Battery", **answers | more)

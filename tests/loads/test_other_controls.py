@@ -145,6 +145,7 @@ async def test_a_number_is_turned_down_for_the_limit(home):
     [
         ({"control_entity": "number.degrees"}, "not_a_power_setting"),
         ({"control_entity": "number.never_off"}, "not_a_power_setting"),
+        ({"power_kw": 4}, "beyond_the_number"),
         ({"advanced": {"min_run_minutes": 30}}, "number_has_no_shortest_times"),
     ],
 )
@@ -154,3 +155,29 @@ async def test_the_form_names_what_is_wrong_with_a_number(home, changes, error):
     Number(home.house, "Never off", 500, 3000, "W")
     load_id = await Diverter(home.house).add(home)
     assert [*(await home.edit(load_id, **changes))["errors"].values()] == [error]
+
+
+async def test_a_current_that_one_phase_could_not_carry_is_on_three(home):
+    await home.site(CHEAP, horizon_h=12)
+    heater = Diverter(home.house, "A", 16)
+    await heater.add(home, power_kw=6.9)
+    await home.until(at("13:10"))
+    assert heater.setting.native_value == pytest.approx(10, abs=0.16)
+
+
+async def test_coarse_steps_are_planned_as_they_are(home):
+    await home.site(horizon_h=12, import_limit_kw=1.9)
+    heater = Diverter(home.house)
+    heater.setting._attr_native_step = 1000
+    await heater.add(home)
+    await home.until(at("16:00"))
+    assert heater.energy_kwh == pytest.approx(3, abs=0.02)
+
+
+async def test_a_power_that_expires_is_renewed(home):
+    await home.site(CHEAP, horizon_h=12)
+    heater = Diverter(home.house)
+    heater.setting.expires_s = 60
+    await heater.add(home, control={"repeat_minutes": 0.5})
+    await home.until(at("14:05"))
+    assert heater.energy_kwh == pytest.approx(3, abs=0.02)

@@ -117,14 +117,38 @@ class Inverter:
         self._kept.pop(actuator.entity_id, None)
 
     @property
-    def leftovers(self) -> list[str]:
-        """The entities that a mode has changed, and that have yet to be put back."""
-        lasting = self._layers(ALWAYS, SELF_USE.key)
-        return [item for item in self._controls if item in self._kept and item not in lasting]
+    def has_changes(self) -> bool:
+        """Whether any entity has yet to be put back."""
+        return any(
+            not control.shows(self._kept[entity_id])
+            for entity_id, control in self._controls.items()
+            if entity_id in self._kept
+        )
+
+    def look_after_hand_back(self) -> bool:
+        """Forget what has been put back for good, and tell whether anything has come undone."""
+        undone = False
+        for entity_id in self._controls.keys() & self._kept.keys():
+            control = self._controls[entity_id]
+            if control.read() is None:
+                continue
+            ours = [item for item in self._settings.all_settings if item.entity_id == entity_id]
+            if control.shows(self._kept[entity_id]):
+                if control.settled:
+                    del self._kept[entity_id]
+            elif any(not item.is_power and control.shows(item.value) for item in ours):
+                undone = True
+            else:
+                del self._kept[entity_id]
+        return undone
 
     async def async_undo(self) -> None:
-        """Put only those back, so that they do not hinder a mode that a person has chosen."""
-        await self._async_put_back(self.leftovers)
+        """Put back what a mode has changed, so that it does not hinder a person's mode."""
+        lasting = self._layers(ALWAYS, SELF_USE.key)
+        for actuator in self.actuators:
+            if actuator.entity_id in lasting or actuator is self._actions:
+                actuator.let_go()
+        await self._async_put_back(item for item in self._controls if item not in lasting)
 
     async def async_set(self, mode: BatteryMode, power_kw: float) -> None:
         """Pursue a mode."""
@@ -200,10 +224,9 @@ class Inverter:
         for entity_id in entity_ids:
             control = self._controls[entity_id]
             text = self._kept.get(entity_id)
-            value = control.target if text is None else control.parse(text)
+            value = None if text is None else control.parse(text)
             if value is not None:
                 await control.async_set(value)
-            if control.confirmed:
+            if value is None or (control.confirmed and control.settled):
                 self._kept.pop(entity_id, None)
-            if control.settled:
                 control.let_go()

@@ -72,10 +72,9 @@ class EntitySetting(Actuator[Value]):
 
     @property
     def settled(self) -> bool:
-        """Whether it has shown its target for too long to take it back."""
-        if not self.confirmed or not self.sent:
-            return self.confirmed
-        return self.shown_at is not None and dt_util.utcnow() >= self.shown_at + REFUSAL_TIME
+        """Whether its state is too old to be one that the next poll takes back."""
+        state = known_state(self.hass, self.entity_id)
+        return state is not None and dt_util.utcnow() >= state.last_changed + REFUSAL_TIME
 
     async def async_send(self, target: Value) -> None:
         """Set the value."""

@@ -1,6 +1,6 @@
 """How an inverter is told each mode. The field names are stored keys, and never change."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 import json
 from typing import NamedTuple
@@ -13,6 +13,8 @@ FORCED = (BatteryMode.CHARGE, BatteryMode.DISCHARGE)
 ALWAYS = "always"
 # In place of a value: the planned power, with this sign.
 POWER_SIGNS = {"power": 1, "-power": -1}
+# In place of a value: the battery's reserve in percent.
+RESERVE = "reserve"
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class InverterSettings(DeviceSettings):
 
     charge_kw: float = 5
     discharge_kw: float = 5
+    reserve_pct: float = 10
     mode_settings: tuple[ModeSetting, ...] = ()
     # The short way to give the settings of an inverter with one select or number.
     self_use_value: str | None = None
@@ -86,7 +89,15 @@ class InverterSettings(DeviceSettings):
             for mode, given in self.fields.items()
             if given.value and self.control_entity
         ]
-        return [*powers, *self.mode_settings, *values]
+        return [*powers, *self.listed, *values]
+
+    @cached_property
+    def listed(self) -> list[ModeSetting]:
+        """The rows of the form, with the reserve filled in."""
+        return [
+            replace(item, value=f"{self.reserve_pct:g}") if item.value == RESERVE else item
+            for item in self.mode_settings
+        ]
 
     def of(self, key: str) -> list[ModeSetting]:
         """Return the settings of one mode, or those that always hold."""

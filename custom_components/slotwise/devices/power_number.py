@@ -11,6 +11,7 @@ from homeassistant.const import (
     UnitOfPower,
 )
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 
 from ..helpers.states import read_number, to_number
 from .actuator import Actuator
@@ -18,6 +19,8 @@ from .current import VOLTS
 
 NUMBERS = ("number", "input_number")
 UNITS = (UnitOfPower.WATT, UnitOfPower.KILO_WATT, UnitOfElectricCurrent.AMPERE, PERCENTAGE)
+# A power that was entered may be this much above what the number gives, for rounding.
+REACH = 1.05
 
 
 def kw_per_unit(attributes: Mapping[str, Any], full_kw: float, volts: float | None) -> float | None:
@@ -29,6 +32,23 @@ def kw_per_unit(attributes: Mapping[str, Any], full_kw: float, volts: float | No
         PERCENTAGE: full_kw / 100,
     }
     return factors.get(attributes.get(ATTR_UNIT_OF_MEASUREMENT))
+
+
+def described(hass: HomeAssistant, entity_id: str) -> Mapping[str, Any]:
+    """Return a number's unit, range and step, also while its integration is not there."""
+    if (state := hass.states.get(entity_id)) is not None:
+        return state.attributes
+    if (entry := er.async_get(hass).async_get(entity_id)) is None:
+        return {}
+    return {**(entry.capabilities or {}), ATTR_UNIT_OF_MEASUREMENT: entry.unit_of_measurement}
+
+
+def full_value(attributes: Mapping[str, Any], full_kw: float) -> float | None:
+    """Return a heater's full power in the number's unit. It has three phases if one is too few."""
+    one_phase_kw = (to_number(attributes.get("max")) or math.inf) * VOLTS / 1000
+    phases = 3 if full_kw > one_phase_kw * REACH else 1
+    unit_kw = kw_per_unit(attributes, full_kw, phases * VOLTS)
+    return full_kw / unit_kw if unit_kw else None
 
 
 def within_range(value: float, attributes: Mapping[str, Any]) -> float:
@@ -56,8 +76,18 @@ class PowerNumber(Actuator[float]):
 
     @property
     def _full_value(self) -> float | None:
-        unit_kw = kw_per_unit(self.attributes, self._full_kw, VOLTS)
-        return self._full_kw / unit_kw if unit_kw else None
+        return full_value(self.attributes, self._full_kw)
+
+    def steps(self, most: int) -> int:
+        """Return into how many even steps, all of which it takes, its power divides."""
+        attributes = described(self.hass, self.entity_id)
+        value = full_value(attributes, self._full_kw)
+        step = to_number(attributes.get("step"))
+        if not value or not step:
+            return most
+        count = max(math.floor(value / step + 1e-6), 1)
+        even = max(number for number in range(1, most + 1) if count % number == 0)
+        return even if even >= most / 2 else min(count, most)
 
     def read(self) -> float | None:
         """Return the share that is set."""

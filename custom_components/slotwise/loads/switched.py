@@ -49,6 +49,7 @@ class SwitchedSettings(OnOffSettings, ShortestTimes, ExtraSettings):
     power_kw: float = 1
     run_time_entity: str | None = None
     extra_minutes: float | None = None
+    repeat_minutes: float | None = None
 
 
 @dataclass(kw_only=True)
@@ -98,11 +99,13 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         if settings.control_entity and settings.control_domain in NUMBERS:
             self._number = PowerNumber(self.hass, settings.control_entity, settings.power_kw)
             self.actuators = [self._number]
+            if settings.repeat_minutes is not None:
+                self._number.repeat_every = settings.repeat_minutes * MINUTE
         else:
             assumed = progress.running if progress.driven else None
             self._switch = make_on_off(self.hass, settings, assumed)
             self.actuators = self._switch.actuators if self._switch else []
-        self._steps = MAX_STEPS if self._number else 1
+        self._steps = self._number.steps(MAX_STEPS) if self._number else 1
         progress.level = min(progress.level, self._steps)
         self.sensors = [settings.status_entity, settings.power_entity, settings.run_time_entity]
         self._sensor = PowerSensor(self.hass, settings.power_entity)

@@ -106,7 +106,7 @@ class Huawei(Inverter):
         self.discharge = self.number("storage_maximum_discharging_power", 5000, 5000, "W")
         self.forced_kw = 0
         self.until = None
-        self.calls = 0
+        self.loses = None
         for name in ("forcible_charge", "forcible_discharge", "stop_forcible_charge"):
             self.hass.services.async_register(self.domain, name, self.serve)
 
@@ -115,7 +115,9 @@ class Huawei(Inverter):
         if call.data["device_id"] != self.device_id("battery") or watts not in range(5001):
             raise ServiceValidationError("Not a battery, or not a power that it takes")
         self.house.advance()
-        self.calls += 1
+        if call.service == self.loses:
+            self.loses = None
+            return
         self.forced_kw = -watts / 1000 if call.service == "forcible_discharge" else watts / 1000
         self.until = self.house.now + timedelta(minutes=call.data.get("duration", 0))
         self.house.publish()

@@ -208,6 +208,8 @@ async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(
         ({"actions": {"hold_actions": [{"event": "hold"}]}}, "too_few_modes"),
         (setting("hold", "number.amps", "17"), "bad_value"),
         (setting("hold", "number.amps", "power"), "bad_value"),
+        (setting("discharge", "number.inverter_charge_limit", "-power"), "bad_value"),
+        (setting("discharge", "number.inverter_charge_limit", "power"), "only_a_power"),
         (setting("hold", "switch.slotwise_control", "on"), "own_entity"),
         (setting("hold", "select.inverter_mode", "Backup"), "set_twice"),
         ({"advanced": {"reserve_entity": "number.inverter_charge_limit"}}, "not_a_level"),

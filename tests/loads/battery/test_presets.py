@@ -6,7 +6,7 @@ import pytest
 
 from dev.simulation.host import HOUR, MINUTE, at
 from tests.loads.battery.cases import pick, set_up_site
-from tests.loads.battery.inverters import INVERTERS, Huawei, Sigenergy, SolaX, Sungrow
+from tests.loads.battery.inverters import INVERTERS, Deye, Huawei, Sigenergy, SolaX, Sungrow
 
 FORCING = [kind for kind in INVERTERS if "charge" in kind.modes]
 
@@ -120,3 +120,56 @@ async def test_settings_that_ship_disabled_are_enabled(home):
     registry.async_update_entity(entity_id, disabled_by=er.RegistryEntryDisabler.INTEGRATION)
     await pick(home, inverter.device_id())
     assert not registry.async_get(entity_id).disabled
+
+
+@pytest.mark.parametrize("end", ["control_off", "shutdown"])
+async def test_a_power_changed_by_hand_leaves_the_mode_ours_to_end(home, end):
+    inverter = await start(home, Sigenergy)
+    await home.until(at("12:10"))
+    await home.call("set_value", inverter.charge.entity_id, value=1)
+    await home.run(10 * MINUTE)
+    assert (inverter.power_kw, home.status("battery")[0]) == (1, "overridden")
+    if end == "shutdown":
+        await home.entry.runtime_data.async_stop(shutting_down=True)
+    else:
+        await home.call("turn_off", "switch.slotwise_control")
+    await home.run(MINUTE)
+    assert (inverter.power_kw, inverter.charge.native_value) == (pytest.approx(-2), 1)
+
+
+@pytest.mark.parametrize("end", ["control_off", "restart"])
+async def test_a_setting_that_is_put_back_and_then_lost_is_put_back_again(home, end):
+    inverter = await start(home, Huawei, 60)
+    await home.action("override", inverter.id, state="off", duration={"minutes": 10})
+    await home.run(9 * MINUTE)
+    inverter.discharge.revert = 1
+    inverter.discharge.shown_s = 90
+    if end == "restart":
+        await home.restart(2 * MINUTE)
+    await home.call("turn_off", "switch.slotwise_control")
+    await home.run(10 * MINUTE)
+    assert inverter.discharge.native_value == 5000
+
+
+async def test_programmes_that_were_not_in_use_do_not_stop_self_use(home):
+    await set_up_site(home)
+    inverter = Deye(home, 70)
+    for soc, _ in inverter.programmes:
+        soc.put(80)
+    await home.until(at("16:00"))
+    await pick(home, inverter.device_id())
+    assert inverter.power_kw == pytest.approx(-2)
+
+
+@pytest.mark.parametrize("lost", ["forcible_charge", "stop_forcible_charge"])
+async def test_an_action_that_is_lost_silently_shows_in_the_power(home, lost):
+    await set_up_site(home)
+    inverter = Huawei(home, 10)
+    inverter.loses = lost
+    await home.house.async_start()
+    load_id = await pick(home, inverter.device_id())
+    await home.run(20 * MINUTE)
+    assert inverter.power_kw > 2
+    await home.action("override", load_id, state="off", duration={"hours": 1})
+    await home.run(3 * MINUTE)
+    assert (inverter.power_kw, inverter.loses) == (0, None)

@@ -157,3 +157,17 @@ async def test_no_day_takes_more_than_24_changes_of_mode(home):
     await home.run(DAY)
     assert 12 < len(battery.mode.commands) <= 24
     assert OPTIONS["charge"] in [option for _, option in battery.mode.commands]
+
+
+@pytest.mark.parametrize("adjustable", [True, False])
+async def test_a_raised_reserve_is_kept_under_a_limit_below_the_charging_power(home, adjustable):
+    await house(home, (at("12:00"), at("23:00"), 0.9), house_kw=1, import_limit_kw=5.5)
+    home.hass.states.async_set("input_number.reserve", 80)
+    battery = await add.battery(
+        home,
+        30,
+        control={} if adjustable else {"charge_power_entity": None},
+        advanced={"reserve_entity": "input_number.reserve"},
+    )
+    await home.run(90 * MINUTE)
+    assert battery.level_pct == pytest.approx(80 if adjustable else 30, abs=1)

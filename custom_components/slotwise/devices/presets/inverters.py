@@ -114,9 +114,11 @@ DEYE = InverterPreset(
         "power_entity": "sensor.battery_power",
         "voltage_entity": "sensor.battery_voltage",
     },
+    readings={"reserve_pct": "number.battery_low_soc"},
     modes={
         "always": {
             "select.time_of_use": "Week",
+            **_programmes("number.program_{}_soc", "reserve"),
             **_programmes("select.program_{}_charging", "Disabled"),
         },
         "hold": {"number.battery_max_discharging_current": "0"},

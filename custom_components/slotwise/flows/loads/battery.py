@@ -132,7 +132,7 @@ class BatteryFlow(LoadFlow[BatterySettings]):
         for mode, actions in settings.actions.items():
             self.check_actions(f"{mode.key}_actions", actions)
         self._check_short_way(settings)
-        for item in settings.mode_settings:
+        for item in settings.listed:
             if not self._disabled_by_default(item.entity_id):
                 self.check_free("mode_settings", item.entity_id)
             self._check_value("mode_settings", item, settings)
@@ -161,15 +161,19 @@ class BatteryFlow(LoadFlow[BatterySettings]):
             raise FormError("self_use_actions", "too_few_modes")
         if (settings.actions or settings.mode_settings) and len(settings.mapped_modes) < 2:
             raise FormError("self_use_actions" if settings.actions else key, "too_few_modes")
+        mapped = {ALWAYS, *(mode.key for mode in settings.mapped_modes)}
+        if any(item.mode not in mapped for item in settings.listed):
+            raise FormError("mode_settings", "only_a_power")
+        pairs = [(item.mode, item.entity_id) for item in settings.all_settings]
+        if len(set(pairs)) < len(pairs):
+            raise FormError(key, "set_twice")
         seen = []
         for mode in settings.mapped_modes:
-            own = settings.of(mode.key)
-            if len({item.entity_id for item in own}) < len(own):
-                raise FormError(key, "set_twice")
-            fixed = {(item.entity_id, item.value) for item in own if not item.is_power}
+            layers = (ALWAYS, BatteryMode.SELF_USE.key, mode.key)
+            values = {item.entity_id: item.value for name in layers for item in settings.of(name)}
             # The sign of a power may be all that tells charging from discharging.
-            signs = {item.value for item in own if item.value == "-power"}
-            if (told := (fixed, signs, settings.actions.get(mode))) in seen:
+            fixed = {entity_id: value for entity_id, value in values.items() if value != "power"}
+            if (told := (fixed, settings.actions.get(mode))) in seen:
                 raise FormError(key, "same_value")
             seen.append(told)
 
@@ -187,6 +191,8 @@ class BatteryFlow(LoadFlow[BatterySettings]):
                 raise FormError(key, "not_a_power", entity=item.entity_id)
             if unit == UnitOfElectricCurrent.AMPERE and settings.voltage_entity is None:
                 raise FormError("voltage_entity", "no_voltage", entity=item.entity_id)
+            if item.value == "-power" and attributes.get("min", -1) >= 0:
+                raise FormError(key, "bad_value", value=item.value, entity=item.entity_id)
             return
         fits = item.value in ("on", "off")
         if domain in NUMBERS:

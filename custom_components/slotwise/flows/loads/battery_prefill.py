@@ -11,12 +11,14 @@ from ...const import CONF_POWER_ENTITY
 from ...devices.inverter_settings import ALWAYS, POWER_SIGNS
 from ...devices.presets.inverters import INVERTERS, InverterPreset
 from ...devices.presets.preset import DEVICE
-from ...helpers.states import read_kw, read_kwh
+from ...helpers.states import read_kw, read_kwh, read_number
 from ...planner import BatteryMode
 from ...runtime.renames import renamed
 from ...sources.energy_dashboard import async_energy_sources
 
 DOMAINS = sorted({preset.domain for preset in INVERTERS if preset.domain})
+# By the unit at the end of a field's name.
+READERS = {"kw": read_kw, "kwh": read_kwh, "pct": read_number}
 
 type Entries = Sequence[er.RegistryEntry]
 
@@ -77,7 +79,7 @@ def _answers(hass: HomeAssistant, preset: InverterPreset, entries: Entries) -> d
         # The dashboard's sensor then stands, with the dashboard's sign.
         answers.pop("positive_charges", None)
     for field, key in preset.readings.items():
-        read = read_kwh if field.endswith("_kwh") else read_kw
+        read = READERS[field.rpartition("_")[2]]
         if (entry := _find(entries, key)) and (value := read(hass, entry.entity_id)):
             answers[field] = round(value, 2)
     control = renamed(_control(preset, entries), DEVICE, found["level_entity"].device_id or "")

@@ -2,11 +2,9 @@
 
 from typing import Any
 
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
-
 from ...const import CONF_CONTROL, CONF_POWER_KW, CONF_WEEKDAYS
 from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
-from ...devices.power_number import NUMBERS, UNITS
+from ...devices.power_number import NUMBERS, REACH, described, full_value
 from ...helpers.states import known_state, read_minutes
 from ...loads.switched import SwitchedSettings
 from ..form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
@@ -49,7 +47,11 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
                 "extras": self.extra_fields(
                     Field("extra_minutes", number(1, 1440, "min", 1), optional=True)
                 ),
-                "control": [POWER_ENTITY, *control_fields(stops=True)],
+                "control": [
+                    POWER_ENTITY,
+                    *control_fields(stops=True),
+                    Field("repeat_minutes", number(0.25, 1440, "min"), optional=True),
+                ],
             },
         )
 
@@ -84,11 +86,14 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
             raise FormError("start_actions", "two_ways")
         if settings.min_run_minutes or settings.min_pause_minutes:
             raise FormError("min_run_minutes", "number_has_no_shortest_times")
-        if (state := known_state(self.hass, settings.control_entity)) is None:
+        entity_id = settings.control_entity or ""
+        if not (attributes := described(self.hass, entity_id)):
             return
-        unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
-        if unit not in UNITS or state.attributes.get("min", 0) > 0:
-            raise FormError(CONF_CONTROL, "not_a_power_setting", entity=state.entity_id)
+        value = full_value(attributes, settings.power_kw)
+        if value is None or attributes.get("min", 0) > 0:
+            raise FormError(CONF_CONTROL, "not_a_power_setting", entity=entity_id)
+        if value > attributes.get("max", value) * REACH:
+            raise FormError(CONF_POWER_KW, "beyond_the_number", entity=entity_id)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Take the first window out of the list."""

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from datetime import datetime, timedelta
 from functools import partial
+import math
 from typing import Any, NoReturn
 
 from homeassistant.config_entries import ConfigSubentry
@@ -19,8 +20,8 @@ from ...devices.inverter_settings import FORCED
 from ...devices.power_number import kw_per_unit
 from ...devices.power_sensor import PowerSensor
 from ...helpers.states import known_state, read_kw, read_number
-from ...helpers.timeline import DAY, HOUR, Timeline
-from ...learning.battery_taper import learn_taper
+from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
+from ...learning.battery_taper import TELLING_PCT, learn_taper
 from ...planner import BatteryMode, ModeBattery, Site
 from ..controller import Controller, Home
 from ..facts import LoadFacts, PlanFacts, SelfUse
@@ -42,6 +43,9 @@ DISCHARGING_KW = 0.3
 REFILL_PCT = 2
 # Plans aim below the 24 changes of mode that a day may take, since cars and limits add some.
 DAILY_CHANGES = 22
+STOP_TAKES = 2 * MINUTE
+# Charging that is not planned keeps this far below the grid limit, in steps of this size.
+ROOM_STEP_KW = 0.5
 WHY = {
     BatteryMode.HOLD: Reason.SAVED_FOR_LATER,
     BatteryMode.CHARGE: Reason.CHEAP_PRICE,
@@ -79,6 +83,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         self.actuators = self._inverter.actuators
         self.sensors = [settings.soc_entity, settings.power_entity, settings.reserve_entity]
         self._entity_reserve_pct = 0.0
+        # Its power in a forced mode, and when that was last seen.
+        self._forced: tuple[float, datetime] | None = None
         self._learned_at_pct: float | None = None
         self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
@@ -174,16 +180,36 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         ours = self._inverter.was_told(mode)
         keeps = mode in (BatteryMode.HOLD, BatteryMode.CHARGE)
         gives = self.metered and self._sensor.current and self.power_kw < -DISCHARGING_KW
-        defies = ours and keeps and gives
+        defies = ours and ((keeps and gives) or (mode is BatteryMode.CHARGE and self._takes_none))
         if self._defiance.observe(now, defies=defies, certain=True):
             self._inverter.send_again()
         if ours and mode is BatteryMode.CHARGE:
             self._learn_taper()
+        self._notice_lost_stop(mode, now)
+        if not self.progress.driven and not self.by_hand:
+            self.progress.driven = self._inverter.look_after_hand_back()
         reserve_pct = read_number(self.hass, self.settings.reserve_entity)
         if reserve_pct is not None and 0 <= reserve_pct <= 100:
             self._entity_reserve_pct = reserve_pct
         self._take_over_old_settings()
         self._notice_surprise(now)
+
+    @property
+    def _takes_none(self) -> bool:
+        """Whether it has room and has been told a power, and measurably takes none of it."""
+        has_room = (self.soc_pct or 0) < TELLING_PCT[0]
+        told = self._set_kw > DISCHARGING_KW
+        return has_room and told and self.metered and self._sensor.current and self.power_kw <= 0
+
+    def _notice_lost_stop(self, mode: BatteryMode, now: datetime) -> None:
+        """Repeat the end of a forced mode once, if the power has stayed what it was."""
+        if mode in FORCED and self.metered:
+            self._forced = self.power_kw, now
+        elif self._forced is not None and now >= self._forced[1] + STOP_TAKES:
+            forced_kw = self._forced[0]
+            self._forced = None
+            if self.settings.actions and abs(self.power_kw - forced_kw) < DISCHARGING_KW:
+                self._inverter.send_again()
 
     def _learn_taper(self) -> None:
         """Take one reading at each level, once the level has risen in this mode."""
@@ -254,15 +280,17 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         usual = float(np.quantile(last_day, FINAL_QUANTILE))
         modes = self._modes if self.progress.automatic else [BatteryMode.SELF_USE]
         held = self.held(timeline, 0)
+        charges_at_once = self._refills or bool(override and override.on and not override.by_hand)
+        charge_kw = self._fitting_kw(site) if charges_at_once else settings.charge_kw
         if override:
             held = (int(self._overridden_mode(override)),) * len(held)
         elif self._refills and BatteryMode.CHARGE in modes:
             lacking_kwh = (self._kwh(self._reserve_pct) - soc_kwh) / efficiency
-            until = timeline.now + lacking_kwh / settings.charge_kw * HOUR
+            until = timeline.now + lacking_kwh / charge_kw * HOUR
             held = (int(BatteryMode.CHARGE),) * timeline.covering(until)
         return ModeBattery(
             id=self.id,
-            charge_kw=settings.charge_kw,
+            charge_kw=charge_kw,
             discharge_kw=settings.discharge_kw,
             efficiency=efficiency,
             min_kwh=min(self._kwh(self._reserve_pct), soc_kwh),
@@ -288,6 +316,15 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             mode=self.progress.level,
             held=held,
         )
+
+    def _fitting_kw(self, site: Site) -> float:
+        """Return the most that it can be told to charge with, beside the rest of the house."""
+        full_kw = self.settings.charge_kw
+        if site.import_limit_kw is None or not self.settings.adjustable(BatteryMode.CHARGE):
+            return full_kw
+        room_kw = site.import_limit_kw - float(site.unmanaged_kw[0])
+        steps = max(math.ceil(room_kw / ROOM_STEP_KW) - 1, 1)
+        return min(steps * ROOM_STEP_KW, full_kw)
 
     @property
     def _refills(self) -> bool:
@@ -349,6 +386,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
                 # Where the battery slows down by itself, a higher setting can stand.
                 stands_kw = before_kw if self._ends_nearly_full(now, schedule) else 0
                 self._set_kw = max(planned_kw, stands_kw)
+            elif mode is BatteryMode.CHARGE and isinstance(schedule.need, ModeBattery):
+                self._set_kw = schedule.need.charge_kw
         # For the guard: leaving self-use also takes away what the battery gives now.
         giving_kw = 0 if self.running else max(-self.power_kw, 0)
         self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or settings.charge_kw), 0)
@@ -367,7 +406,11 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         """Help out in self-use while the grid is at its limit."""
         if level == BatteryMode.HOLD and limit_kw == 0:
             return BatteryMode.SELF_USE
-        return super().level_within(level, limit_kw, now)
+        allowed = super().level_within(level, limit_kw, now)
+        may_hold = self._at_raised_reserve and BatteryMode.HOLD in self._modes
+        if level == BatteryMode.CHARGE and not allowed and may_hold:
+            return self.level_within(BatteryMode.HOLD, limit_kw, now)
+        return allowed
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return self-use."""
@@ -380,6 +423,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def wake_times(self, now: datetime) -> Iterable[datetime | None]:
         """Wake when the plan goes stale, and to judge the power."""
         yield self._stale_at(self.schedule) if self.schedule else None
+        yield self._forced[1] + STOP_TAKES if self._forced else None
         yield from self._defiance.wake_times()
 
     def why_running(self, now: datetime) -> Reason:
@@ -426,20 +470,23 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         mode = self._inverter.read()
         at_end = self.progress.level in FORCED and not self.settings.reserve_pct < soc_pct < 100
         if move is Move.BY_PERSON or not (at_end and mode is BatteryMode.SELF_USE):
+            was_ours = self.progress.mode_is_ours or not self.by_hand
+            unchanged = bool(mode) and mode == self.progress.level
+            self.progress.mode_is_ours = was_ours and unchanged
             super().moved(actuator, move, now)
             self._inverter.forget(actuator)
 
     @property
     def all_taken_over(self) -> bool:
-        """Whether a person has taken over, and nothing of ours is left in their way."""
-        return self.by_hand and not self._inverter.leftovers
+        """Whether a person has taken over, and nothing is left to end or to put back."""
+        return self.by_hand and not (self.progress.mode_is_ours or self._inverter.has_changes)
 
     async def async_drive(self, now: datetime) -> None:
         """Set the mode and its power."""
-        if self.by_hand and not self.held_back:
-            await self._inverter.async_undo()
-        else:
+        if not self.by_hand or self.held_back:
             await self._inverter.async_set(BatteryMode(self.progress.level), self._set_kw)
+        elif not self.progress.mode_is_ours:
+            await self._inverter.async_undo()
 
     async def async_hand_back(self, level: int) -> None:
         """Return to self-use, and put every setting back."""

@@ -19,6 +19,8 @@ class BatteryProgress(Progress):
     discharge_setting_kw: float | None = None
     # When its mode was changed, in the last 24 hours.
     changes: list[datetime] = field(default_factory=list)
+    # A person has changed only a power, so the mode is still Slotwise's to end.
+    mode_is_ours: bool = False
     taper_pct: float = USUAL_PCT
 
     def milestones(self) -> Hashable:

@@ -13,7 +13,6 @@ class BatterySettings(InverterSettings):
     soc_entity: str = field(metadata=stored_as("level_entity"))
     capacity_kwh: float = 10
     ac_limit_kw: float | None = None
-    reserve_pct: float = 10
     reserve_entity: str | None = None
     efficiency_pct: float = 90
     wear_cost: float = 0
