@@ -109,8 +109,12 @@ class Inverter:
 
     def send_again(self) -> None:
         """Repeat the mode, since the inverter does not act on it."""
-        if self._told is not None and (step := self._last_step(self._told)):
-            step.send_again()
+        if self._told is None:
+            return
+        # A mode without actions of its own still ends those of the others.
+        for step in {self._last_step(self._told), self._actions}:
+            if step is not None:
+                step.send_again()
 
     def forget(self, actuator: Actuator[Any]) -> None:
         """Leave a person's value as the one to put back."""

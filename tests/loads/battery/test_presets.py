@@ -157,6 +157,7 @@ async def test_programmes_that_were_not_in_use_do_not_stop_self_use(home):
     for soc, _ in inverter.programmes:
         soc.put(80)
     await home.until(at("16:00"))
+    await home.house.async_start()
     await pick(home, inverter.device_id())
     assert inverter.power_kw == pytest.approx(-2)
 

@@ -46,6 +46,7 @@ DAILY_CHANGES = 22
 STOP_TAKES = 2 * MINUTE
 # Charging that is not planned keeps this far below the grid limit, in steps of this size.
 ROOM_STEP_KW = 0.5
+POWER_SIGNS = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
 WHY = {
     BatteryMode.HOLD: Reason.SAVED_FOR_LATER,
     BatteryMode.CHARGE: Reason.CHEAP_PRICE,
@@ -119,9 +120,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         """Positive while it charges. Without a sensor, only a forced power is known."""
         if (measured_kw := read_kw(self.hass, self.settings.power_entity)) is not None:
             return measured_kw if self.settings.positive_charges else -measured_kw
-        signs = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
         set_kw = self._set_kw or self.settings.charge_kw
-        return float(signs.get(self._shown_mode, 0) * set_kw)
+        return float(POWER_SIGNS.get(self._shown_mode, 0) * set_kw)
 
     @property
     def _shown_mode(self) -> BatteryMode:
@@ -203,8 +203,9 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     def _notice_lost_stop(self, mode: BatteryMode, now: datetime) -> None:
         """Repeat the end of a forced mode once, if the power has stayed what it was."""
-        if mode in FORCED and self.metered:
-            self._forced = self.power_kw, now
+        if mode in FORCED:
+            obeys = self.metered and self.power_kw * POWER_SIGNS[mode] > DISCHARGING_KW
+            self._forced = (self.power_kw, now) if obeys else None
         elif self._forced is not None and now >= self._forced[1] + STOP_TAKES:
             forced_kw = self._forced[0]
             self._forced = None
