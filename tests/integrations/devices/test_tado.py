@@ -151,7 +151,11 @@ async def test_without_a_subscription_it_stays_within_the_quota(home, connect):
     await connect(tado)
     home.prices(*((at("12:00") + n * HOUR, at("12:30") + n * HOUR, 0.05) for n in range(12)))
     await tado.add()
-    await home.until(at("00:00", 1))
+    await home.until(at("12:00", 1))
     assert tado.commands >= 4
     assert tado.counted <= FREE
     assert (tado.on_timetable, home.status("heat")) == (True, ("fault", "command_budget"))
+    # The quota is renewed at noon.
+    tado.counted = 0
+    await home.until(at("14:00", 1))
+    assert not tado.on_timetable
