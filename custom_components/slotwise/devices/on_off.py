@@ -1,7 +1,9 @@
 """The ways to start and stop a load: a switch, a select's options, buttons, or actions."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from datetime import datetime
 from fnmatch import fnmatchcase
+from functools import partial
 import re
 from typing import Any
 
@@ -14,6 +16,7 @@ from ..const import DOMAIN
 from ..helpers.states import known_state, read_load_kw, read_on
 from .actuator import Actuator
 from .attribution import OwnContext
+from .scripts import async_run_script, is_script, script_config
 from .settings import OnOffSettings
 
 SWITCHES = ("switch", "input_boolean", "fan", "humidifier", "light", "valve")
@@ -247,7 +250,9 @@ class PulseActuator(OnOffActuator):
         return not target
 
     def waits(self, target: bool) -> bool:
-        """Tell whether the actions have a delay."""
+        """Tell whether the script or the actions have a delay."""
+        if (button := self._button(target)) and is_script(button):
+            return has_wait(script_config(self.hass, button))
         return has_wait(self._actions(target))
 
     async def async_send(self, target: bool) -> None:
@@ -255,11 +260,23 @@ class PulseActuator(OnOffActuator):
         if self.has_feedback:
             # A stop that fails may have been refused because there was nothing to stop.
             self.commanded = None
-        if button := self._button(target):
-            await self.async_call("turn_on" if button.startswith("script.") else "press", button)
-        else:
+        if not (button := self._button(target)):
             await async_run_actions(self.hass, self._actions(target))
+        elif is_script(button):
+            await async_run_script(self.hass, button, partial(self._on_late_failure, self.sent_at))
+        else:
+            await self.async_call("press", button)
         self.commanded = target
+
+    def _on_late_failure(self, sent_at: datetime | None) -> None:
+        """Stop trusting a script that has failed, unless a sensor or a newer command rules."""
+        if self.has_feedback or not self.sent or sent_at != self.sent_at:
+            return
+        self.commanded = not self.target
+        # Or the change would look like a person's.
+        self.forget_readings()
+        self._retries.refused()
+        self.on_late_end()
 
 
 def make_on_off(
