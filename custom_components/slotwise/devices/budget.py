@@ -69,7 +69,10 @@ class Budgets:
         }
 
     def spent(self, entity_id: str, now: datetime) -> bool:
-        """Tell whether an entity's account may not be sent anything."""
+        """Tell whether an entity's account may not be sent anything.
+
+        A budget is spent only once a command was refused, or handing back would undo its last.
+        """
         account, preset = self._account(entity_id)
         if (limit := self._limits.get(account)) is None:
             return False
@@ -79,9 +82,7 @@ class Budgets:
         left = self._commands_left(account, preset.quota)
         if left is not None and (left <= KEPT_COMMANDS or account not in self._chosen):
             return left <= KEPT_COMMANDS
-        if len(times) >= limit:
-            self._spent.add(account)
-        elif len(times) <= limit * (1 - RESUME_AT):
+        if len(times) < limit and len(times) <= limit * (1 - RESUME_AT):
             self._spent.discard(account)
         return account in self._spent
 
@@ -89,6 +90,12 @@ class Budgets:
         """Count a command, if there is budget for it."""
         if self.spent(entity_id, now):
             return False
-        if (account := self._account(entity_id)[0]) in self._limits:
-            self.sent[account].append(int(now.timestamp()))
+        account, preset = self._account(entity_id)
+        if (limit := self._limits.get(account)) is None:
+            return True
+        by_count = account in self._chosen or self._commands_left(account, preset.quota) is None
+        if by_count and len(self.sent[account]) >= limit:
+            self._spent.add(account)
+            return False
+        self.sent[account].append(int(now.timestamp()))
         return True

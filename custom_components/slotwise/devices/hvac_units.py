@@ -8,6 +8,7 @@ from typing import Any
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
+from ..helpers.states import IS_ON
 from .actuator import Actuator
 from .climate import HvacModeActuator, SetpointActuator
 from .known import preset_of
@@ -52,7 +53,8 @@ class RoomUnit(ABC):
 
     def working(self, state: State) -> float | None:
         """Return 1 if a state says that it is at work, 0 if not, and None if it does not say."""
-        return {"on": 1.0, "off": 0.0}.get(state.state)
+        on = IS_ON.get(state.state)
+        return None if on is None else float(on)
 
     @abstractmethod
     async def async_drive(self, order: Order) -> None:
