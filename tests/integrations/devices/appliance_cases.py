@@ -144,6 +144,16 @@ class ApplianceCases:
 class PermanentRemoteStartCases:
     """For machines whose remote start can stay on."""
 
+    async def test_turning_it_off_unloads_what_the_signal_has_loaded(self, home, machine):
+        await machine.add()
+        await machine.fill()
+        await machine.change(phase="off")
+        await home.until(at("13:00"))
+        assert (machine.starts, home.status("machine")) == (0, ("idle", "not_loaded"))
+        await machine.change(phase="ready")
+        await home.until(at("14:01"))
+        machine.assert_ran(("13:30", "14:00"))
+
     @pytest.fixture
     async def permanent(self, machine):
         await machine.change(permanent=True, remote_start=True)

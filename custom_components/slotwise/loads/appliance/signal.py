@@ -11,7 +11,7 @@ DOOR_OPEN = ("on", "open")
 
 
 class LoadingSignal:
-    """The signal loads a machine by coming on. While it stays on, becoming ready does."""
+    """The signal loads a machine by coming on. While it stays on, its readiness rules."""
 
     def __init__(
         self, hass: HomeAssistant, settings: ApplianceSettings, progress: ApplianceProgress
@@ -58,7 +58,13 @@ class LoadingSignal:
             progress.signal = signal
             progress.loaded_by_readiness = False
             # One that is found on may have been on for ever.
-            return None if signal and found_so and ready is False else signal
+            if signal and found_so and ready is False:
+                return None
+            if signal and progress.started_at is None:
+                # From here on its readiness rules, as if that had loaded it.
+                progress.loaded_by_readiness = not progress.runs_left
+                progress.door_opened = True
+            return signal
         if not signal or in_run or progress.ready == was_ready:
             return None
         return self._on_readiness()
@@ -67,8 +73,9 @@ class LoadingSignal:
         progress = self._progress
         if progress.ready:
             opened = progress.door_opened or self._settings.door_entity is None
-            progress.loaded_by_readiness = opened and not progress.runs_left
-            return True if progress.loaded_by_readiness else None
+            loads = opened and not progress.runs_left
+            progress.loaded_by_readiness |= loads
+            return True if loads else None
         unloaded = progress.loaded_by_readiness
         progress.loaded_by_readiness = False
         return False if unloaded else None
