@@ -70,6 +70,32 @@ async def test_a_state_with_fees_beside_a_list_in_another_unit_is_asked_about(ho
     assert (await evening_price(home), "accepted_doubts" in home.entry.data) == (0.28, False)
 
 
+@pytest.mark.parametrize("state", [26.18, 44.0], ids=["tax", "tax_and_fees"])
+async def test_a_list_per_mwh_under_a_state_in_cents_is_asked_about(home, state):
+    publish(home, state, "ct/kWh", prices=rows(1000))
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"unit": "unit_mismatch"}
+
+
+@pytest.mark.parametrize("restart", [False, True])
+async def test_a_unit_that_fitted_by_chance_is_dropped(home, restart):
+    # With a fee of 4.95 ct, the state is a hundred times the first price.
+    listed = [{"time": start, "price": 0.05} for start in STARTS[:13]] + rows(100, STARTS[13:])
+    publish(home, 5, "ct/kWh", prices=listed)
+    await use_prices(home, PRICE)
+    if restart:
+        await home.restart()
+    await follow(home, [13], lambda _: 27.95, unit="ct/kWh", prices=listed)
+    assert (await evening_price(home), home.issues) == (0.28, {})
+
+
+async def test_a_unit_that_several_states_bore_out_outlasts_an_odd_one(home):
+    publish(home, 0.22, prices=rows(1000))
+    await use_prices(home, PRICE)
+    await follow(home, [13, 14], price_at, prices=rows(1000))
+    await follow(home, [15], lambda _: 7, prices=rows(1000))
+    assert await evening_price(home) == 0.28
+
+
 async def test_a_list_that_changes_its_unit_is_reported_until_it_changes_back(home):
     publish(home, 0.22, prices=rows())
     await use_prices(home, PRICE)
@@ -87,20 +113,47 @@ SHIFTED = {
 
 @pytest.mark.parametrize("stamp", SHIFTED.values(), ids=SHIFTED)
 async def test_a_shifted_list_is_asked_about_and_can_be_accepted(home, stamp):
-    publish(home, 0.22, prices=rows(stamp=stamp))
+    # At noon the state could be the day's mean.
+    home.jump(at("16:00"))
+    publish(home, 0.26, prices=rows(stamp=stamp))
     result = await go(home, {}, {"entity_id": PRICE})
     assert result["errors"] == {"entity_id": "prices_shifted"}
     await go(home, {}, {"entity_id": PRICE}, {})
-    await follow(home, [13, 14, 15], price_at, prices=rows(stamp=stamp))
+    await follow(home, [17, 18, 19], price_at, prices=rows(stamp=stamp))
     assert home.issues == {}
     assert (await go(home, {}, {}))["reason"] == "reconfigure_successful"
 
 
-async def test_a_rounded_state_shows_a_shift_too(home):
+async def test_it_takes_several_rounded_states_to_show_a_shift(home):
     listed = [{"time": start + HOUR, "price": price_at(start) + 0.0031} for start in STARTS]
     home.jump(at("16:00"))
     publish(home, 0.26, prices=listed)
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"entity_id": "prices_shifted"}
+    await use_prices(home, PRICE)
+    await follow(home, [17, 18, 19], price_at, prices=listed)
+    assert "+60 min" in home.issues["source_doubtful"]["cause"]
+
+
+async def test_states_that_fit_no_shift_count_against_one(home):
+    def with_fee(start):
+        """From 15:00 the state is the next hour's price, by chance."""
+        return round(price_at(start) + (0.01 if start >= at("15:00") else 0.053), 3)
+
+    publish(home, with_fee(at("12:00")), prices=rows())
+    await use_prices(home, PRICE)
+    await follow(home, range(13, 19), with_fee, prices=rows())
+    assert home.issues == {}
+
+
+async def test_the_hours_mean_is_no_shift(home):
+    quarters = [at("00:00") + n * 15 * MINUTE for n in range(192)]
+    listed = [
+        {"time": start, "price": price_at(start) + (-0.02, 0, -0.01, 0.03)[n % 4]}
+        for n, start in enumerate(quarters)
+    ]
+    publish(home, 0.22, prices=listed)
+    await use_prices(home, PRICE)
+    await follow(home, [13, 14, 15, 16], lambda start: price_at(start) + 1e-5, prices=listed)
+    assert home.issues == {}
 
 
 async def test_a_shift_that_comes_later_is_reported(home):
@@ -179,6 +232,28 @@ async def test_a_field_that_the_state_shows_is_offered_whatever_its_name(home):
     assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
 
 
+async def test_a_rounded_state_shows_a_field_too(home):
+    publish(home, 0.47, prices=rows(brutto=0.4738))
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
+
+
+async def test_the_chosen_field_is_kept_while_the_state_is_zero(home):
+    listed = [row | {"net": 0 if row["time"] == at("13:00") else 0.47} for row in rows()]
+    publish(home, 0.47, prices=listed)
+    await go(home, {}, {"entity_id": PRICE}, {"series": "prices: net"})
+    await follow(home, [13], lambda _: 0, prices=listed)
+    assert (await evening_price(home), home.issues) == (0.47, {})
+
+
+@pytest.mark.parametrize("hours", [(0, 6, 17, 21), (6, 17, 21, 30, 41, 45)])
+async def test_a_list_of_only_the_changes_is_whole(home, hours):
+    publish(home, 0.16, prices=rows(starts=[STARTS[hour] for hour in hours]))
+    plan = await use_prices(home, PRICE)
+    moments = at("16:45"), at("20:45"), at("23:45")
+    assert column(plan, "import_price", *moments) == [0.16, 0.27, 0.31]
+    assert not any(column(plan, "estimated", *moments))
+
+
 async def test_buying_and_selling_are_not_merged_on_a_day_when_they_are_equal(home):
     publish(home, 0.22, buy=rows(), sell=rows())
     assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
@@ -245,7 +320,7 @@ def publish_sun(home, state, unit="kWh", *, late_h=0, field="kw", scale=1, start
         (12, {"scale": 4}, "pv_mismatch"),
         (2000, {"unit": "W", "scale": 1000}, "pv_mismatch"),
         (12.4, {}, None),
-        (12, {"scale": 2}, "pv_mismatch"),
+        (12, {"scale": 0.3}, "pv_mismatch"),
         (24000, {"unit": "Wh"}, None),
         (400, {"unit": "W"}, None),
         (12, {"starts": STARTS[13:24]}, None),
@@ -262,6 +337,15 @@ async def test_a_solar_forecast_that_goes_wrong_later_is_reported(home):
     publish_sun(home, 12, late_h=6)
     await home.run(HOUR)
     assert "at night" in home.issues["source_doubtful"]["cause"]
+
+
+async def test_a_state_may_be_the_rest_of_the_day_under_any_name(home):
+    publish_sun(home, 6)
+    await go(home, SOLAR, {"price": 0.3})
+    await home.until(at("14:00"))
+    publish_sun(home, 2)
+    await home.run(45 * MINUTE)
+    assert (home.issues, "accepted_doubts" in home.entry.data) == ({}, False)
 
 
 async def test_a_running_total_that_never_starts_again(home):

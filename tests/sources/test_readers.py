@@ -272,3 +272,12 @@ def test_forecast_solars_starts_are_told_from_its_ends_on_any_day(keyed_by, twil
     read = pv({"wh_hours": dict(zip(stamps, values, strict=False))}, "forecast_solar")
     assert (T0, T1, 1) in read
     assert read[-1].end == at("16:10", 1)
+
+
+@pytest.mark.parametrize(("sunset", "days"), [("14:58", 1), ("14:00", 2)])
+def test_a_running_total_where_the_sun_sets_early(sunset, days):
+    totals = {"09:08": 0, "10:00": 200, "11:00": 700, "12:00": 1400, "13:00": 1800, sunset: 2000}
+    stamps = {at(clock, day): wh for day in range(days) for clock, wh in totals.items()}
+    read = read_pv(None, [Payload({"watt_hours": stamps}, T0)])
+    kwh = sum(kw * ((end - start) / HOUR) for start, end, kw in read.intervals)
+    assert kwh == pytest.approx(2 * days)

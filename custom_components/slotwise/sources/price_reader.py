@@ -51,7 +51,8 @@ def read_prices(
     if not sources:
         raise SourceError("no_series")
     picked = sources[0]
-    dialect, published, predicted = find_candidates(domain, sources)
+    familiar = before.lists if series is None else (series, *before.lists)
+    dialect, published, predicted = find_candidates(domain, sources, familiar)
     if series is not None:
         published = _wanted(published, series) or _wanted(predicted, series)
     if not published and not (predicted and series is None):

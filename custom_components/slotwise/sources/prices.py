@@ -1,6 +1,7 @@
 """The ways to get prices from an entity: attributes, an action, a template, or its history."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -23,7 +24,7 @@ from .price_actions import (
     events_as_prices,
     narrowed,
 )
-from .price_checks import PresentCheck, is_partial
+from .price_checks import PresentCheck, ScaleCheck, is_partial
 from .price_reader import Prices, Reading, read_prices
 from .price_template import applied, template_of
 from .recorded import async_states
@@ -53,6 +54,7 @@ class PriceFeed(Feed):
             PriceFeed(hass, {"entity_id": config["follows"]}) if "follows" in config else None
         )
         self._check = PresentCheck(at_once=trial)
+        self._scale_check = ScaleCheck()
         self._listed = Series()
         self._states: list[State] = []
         self._history_read = False
@@ -122,6 +124,16 @@ class PriceFeed(Feed):
         answers = {"unit": self._config.get("unit"), "series": self._config.get("series")}
         return read_prices(domain, payloads, **answers | more)
 
+    def _parse_checked(self, domain: str | None, states: list[State]) -> Prices:
+        """Read as before, unless the states have come to contradict the list's scale."""
+        prices = self._parse(domain, states, before=self.reading)
+        if prices.reading.scale in (None, 1):
+            return prices
+        sensor = payload_of(self.hass, states[0])
+        if self._scale_check.refutes(sensor, prices.published.over(prices.predicted)):
+            return self._parse(domain, states, before=replace(self.reading, scale=None))
+        return prices
+
     def _present(self, entity_ids: list[str]) -> list[State]:
         states = map(self.hass.states.get, entity_ids)
         return [state for state in states if state and state.state != STATE_UNAVAILABLE]
@@ -130,8 +142,8 @@ class PriceFeed(Feed):
         if not (states := self._present(self.watched)):
             raise SourceError("source_unavailable")
         if states != self._states:
-            prices = self._parse(domain, states, before=self.reading)
-            if self.reading.scale is None and prices.reading.scale not in (None, 1):
+            prices = self._parse_checked(domain, states)
+            if (self.reading.scale or 1) != (prices.reading.scale or 1):
                 # What was read so far had the wrong unit.
                 self.known = Series()
             self.reading = prices.reading

@@ -64,7 +64,7 @@ def _shines_at_night(hass: HomeAssistant, forecast: Series) -> bool:
 
 
 def _against_total(forecast: Series, shown_kwh: float, sensor: Payload) -> Doubt | None:
-    """Accept any day's total, that of the next 24 hours, or the exact sum of the list."""
+    """Accept any day's total, the rest of today's, the next 24 hours', or the list's sum."""
 
     def kwh(start: datetime, end: datetime) -> float:
         edges_s = np.array([start.timestamp(), end.timestamp()])
@@ -79,6 +79,11 @@ def _against_total(forecast: Series, shown_kwh: float, sensor: Payload) -> Doubt
         math.isclose(shown_kwh, total, rel_tol=TOTAL_WITHIN, abs_tol=TOTAL_WITHIN_KWH)
         for total in (*days_kwh.values(), kwh(moment, moment + DAY))
     ):
+        return None
+    # The running hour may count in full, or not at all.
+    least_kwh = kwh(moment, midnights[1]) - kwh(moment, moment + HOUR)
+    most_kwh = kwh(moment - HOUR, midnights[1])
+    if least_kwh - TOTAL_WITHIN_KWH <= shown_kwh <= most_kwh + TOTAL_WITHIN_KWH:
         return None
     day = 1 if "tomorrow" in sensor.name else 0
     # A list that drops the past hours has less than the day's total, and at last none of it.

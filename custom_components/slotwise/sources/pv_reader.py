@@ -103,15 +103,22 @@ def _off_the_clock(points: Points) -> bool:
 
 
 def _is_running_total(points: Points) -> bool:
-    """Tell whether the values never fall within a day, not even in the afternoon."""
+    """Tell whether the values never fall within a day, not even towards its end."""
     local = [(dt_util.as_local(stamp), value) for stamp, value in points]
     # A total at midnight may still be that of the day before.
     local = [point for point in local if point[0].hour]
     days = [list(day) for _, day in groupby(local, lambda point: point[0].date())]
     never_falls = all(a[1] <= b[1] for day in days for a, b in pairwise(day))
-    return never_falls and any(
-        day[-1][0].hour >= AFTERNOON_HOUR and len({value for _, value in day}) > 3 for day in days
-    )
+    # Only the last day can be cut off while the sun is still rising.
+    whole = [day for day in days if day is not days[-1] or _reaches_evening(day)]
+    return never_falls and any(len({value for _, value in day}) > 3 for day in whole)
+
+
+def _reaches_evening(day: Points) -> bool:
+    """Tell whether a day's stamps go on into the afternoon, or end with a sunset's."""
+    last = day[-1][0]
+    at_sunset = _is_odd(last) and not all(_is_odd(stamp) for stamp, _ in day)
+    return at_sunset or last.hour >= AFTERNOON_HOUR
 
 
 def _increases(totals: Sequence[Interval]) -> list[Interval]:
