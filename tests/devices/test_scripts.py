@@ -3,6 +3,7 @@
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
 import pytest
 
 from dev.simulation.appliances import SwitchedLoad
@@ -19,7 +20,7 @@ async def add_pump(home, *, before_start=(), after_start=(), before_stop=(), fai
 
     async def cloud(_):
         nonlocal failures
-        if failures and home.house.now >= at("13:00"):
+        if failures and dt_util.utcnow() >= at("13:00"):
             failures -= 1
             raise HomeAssistantError("Timeout")
 
