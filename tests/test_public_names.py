@@ -14,6 +14,8 @@ from dev.simulation.host import HOUR
 from dev.tools.plan import main
 from tests.loads import add
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 ROOT = Path(__file__).parents[1]
 INTEGRATION = ROOT / "custom_components" / "slotwise"
 

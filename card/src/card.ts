@@ -1,5 +1,12 @@
 // The card: a summary, and rows on one time axis.
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import {
+  html,
+  LitElement,
+  type CSSResultGroup,
+  nothing,
+  type PropertyValues,
+  type TemplateResult,
+} from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
@@ -9,7 +16,8 @@ import { controls, type Commands } from "./controls";
 import { checkConfig, configForm, DEFAULTS } from "./editor";
 import { Feed } from "./feed";
 import { Format } from "./format";
-import { alertIcon, kindIcon, moreIcon } from "./icons";
+import { alerts, away, summary } from "./header";
+import { kindIcon, moreIcon } from "./icons";
 import { loadHeight, loadPlot, powerPlot, pricePlot, SITE_HEIGHT } from "./plots";
 import { styles } from "./styles";
 import { track, type Cursor, type Row } from "./track";
@@ -20,18 +28,18 @@ const ROWS_PER_SCALE = 10;
 const SCALE_MARGIN_PX = 16;
 
 export class SlotwiseCard extends LitElement {
-  static styles = styles;
+  static styles: CSSResultGroup = styles;
   static getConfigForm = configForm;
   static getStubConfig = () => ({});
 
   @property({ attribute: false }) hass?: Hass;
-  @state() private config: Config = { type: "" };
+  @state() protected config: Config = { type: "" };
   @state() private width = 0;
   @state() private cursor?: Cursor;
   @state() private opened?: string;
 
-  private readonly feed = new Feed(this);
-  private readonly format = remembered(
+  protected readonly feed = new Feed(this);
+  protected readonly format = remembered(
     (...parts: ConstructorParameters<typeof Format>) => new Format(...parts),
   );
   private readonly axis = remembered(
@@ -124,7 +132,7 @@ export class SlotwiseCard extends LitElement {
           ${this.renderLoad(load, axis, format)}
         `,
       )}
-      ${loads.length ? nothing : this.renderNoLoads(format)}
+      ${loads.length ? away(site, format, this.commands) : this.renderNoLoads(format)}
     `;
   }
 
@@ -189,41 +197,12 @@ export class SlotwiseCard extends LitElement {
     });
   }
 
-  private renderNoLoads(format: Format): TemplateResult {
-    const link = html`<a href="/config/integrations/integration/slotwise"
-      >${format.text("add_load")}</a
-    >`;
+  protected renderNoLoads(format: Format): unknown {
+    const link = html`<a href="/slotwise">${format.text("add_load")}</a>`;
     return html`<p class="empty">
       ${format.text("no_loads")} ${this.hass?.user?.is_admin ? link : nothing}
     </p>`;
   }
-}
-
-function summary(site: Site, axis: Axis, format: Format): TemplateResult {
-  const price = axis.cellAt(axis.now)?.price ?? null;
-  const figure = (key: string, value: unknown) =>
-    html`<div>
-      <dt>${format.text(key)}</dt>
-      <dd>${value}</dd>
-    </div>`;
-  return html`<dl class="summary">
-    ${figure("price_now", price === null ? "–" : html`${format.price(price)} <small>${format.priceUnit}</small>`)}
-    ${figure("next_day", site.cost === null ? "–" : format.money(site.cost))}
-    ${figure("saved", format.money(site.savings))}
-  </dl>`;
-}
-
-function alerts(site: Site, loads: Load[], format: Format) {
-  const names = loads
-    .filter((load) => load.shortfall || load.status === "at_risk" || load.status === "fault")
-    .map((load) => load.name);
-  return [
-    site.failed && format.text("stale"),
-    !site.control && format.text("control_off"),
-    names.length > 0 && format.text("attention", { names: names.join(", ") }),
-  ].map((text) =>
-    text ? html`<p class="alert" role="status">${alertIcon}<span>${text}</span></p>` : nothing,
-  );
 }
 
 function scale(axis: Axis, format: Format): TemplateResult {

@@ -18,11 +18,15 @@ export function figuresFor(
   const lines: Figures["lines"] = [];
   const heading = `${format.time(cell.start, now)} – ${format.time(cell.end)}`;
   const past = cell.end <= now;
+  // A run that stopped a moment into a slot does not belong to it.
+  const run = load?.runs.findLast(
+    ({ start, end }) => start < cell.end && (end ?? now) > cell.start + 15,
+  );
   if (load) {
     const [kw, curve] = [load.power_kw[cell.index], load.curve];
     const flow = load.stores && kw && (kw > 0 ? "charging" : "discharging");
     const power = kw ? format.power(Math.abs(kw)) : format.text("off");
-    lines.push([format.text(flow || (past ? "was" : "planned")), power]);
+    if (!run?.expected) lines.push([format.text(flow || (past ? "was" : "planned")), power]);
     const value = curve?.values[cell.index];
     if (curve && value != null) {
       const label = format.text(curve.unit === "c" ? "temperature" : "level");
@@ -41,10 +45,6 @@ export function figuresFor(
     if (cell.pv_kw) lines.push([format.text("solar"), format.power(cell.pv_kw)]);
     return { heading, lines };
   }
-  // A run that stopped a moment into a slot does not belong to it.
-  const run = load.runs.findLast(
-    ({ start, end }) => start < cell.end && (end ?? now) > cell.start + 15,
-  );
   const waiting = !past && !load.runs.some(({ start, planned }) => planned && start < cell.end);
   const why = run?.why ?? (waiting ? load.why : undefined);
   return { heading, lines, reason: why && format.why(why, now) };

@@ -16,7 +16,7 @@ const NUMBER_LOCALES: Record<string, string> = {
 export class Format {
   private readonly numbers = new Map<string, Intl.NumberFormat>();
   private readonly dates: Record<
-    "time" | "dayTime" | "hour" | "day" | "clock" | "wall",
+    "time" | "dayTime" | "date" | "dayOfMonth" | "month" | "hour" | "day" | "clock" | "wall",
     Intl.DateTimeFormat
   >;
 
@@ -45,6 +45,9 @@ export class Format {
         minute: "2-digit",
         timeZone: "UTC",
       }),
+      date: make({ ...hour, minute: "2-digit", day: "numeric", month: "short" }),
+      dayOfMonth: make({ day: "numeric", month: "short" }),
+      month: make({ month: "short", year: "numeric" }),
       day: make({ weekday: "short" }),
       clock: make({ hour: "2-digit", minute: "2-digit", hourCycle: "h23" }, "en-GB"),
     };
@@ -56,6 +59,10 @@ export class Format {
 
   status(status: string): string {
     return this.texts[`entity.sensor.status.state.${status}`] ?? status;
+  }
+
+  mode(mode: string): string {
+    return this.texts[`entity.select.mode.state.${mode}`] ?? mode;
   }
 
   /** The end of a figure's name says how it is written, as in insight/sentences.py. */
@@ -81,6 +88,10 @@ export class Format {
   time(moment: number, seenAt = moment): string {
     const far = Math.abs(moment - seenAt) >= NAMES_DAY_S;
     return this.dates[far ? "dayTime" : "time"].format(moment * 1000);
+  }
+
+  date(moment: number, part: "date" | "dayOfMonth" | "month" = "date"): string {
+    return this.dates[part].format(moment * 1000);
   }
 
   /** A time of day such as "07:30", which belongs to the house whatever the viewer's zone. */
@@ -124,9 +135,12 @@ export class Format {
     return `${this.number(kw, Math.abs(kw) < 1 ? 2 : 1)} kW`;
   }
 
+  degrees(celsius: number): number {
+    return this.config.unit_system.temperature === "°F" ? celsius * 1.8 + 32 : celsius;
+  }
+
   temperature(celsius: number): string {
-    const unit = this.config.unit_system.temperature;
-    return `${this.number(unit === "°F" ? celsius * 1.8 + 32 : celsius)}\u00a0${unit}`;
+    return `${this.number(this.degrees(celsius))}\u00a0${this.config.unit_system.temperature}`;
   }
 
   band(lowC: number, highC: number): string {

@@ -17,6 +17,7 @@ import { html, type TemplateResult } from "lit";
 const KINDS: Record<string, string> = {
   battery: mdiHomeBattery,
   cooker: mdiStove,
+  cycle: mdiWashingMachine,
   dishwasher: mdiDishwasher,
   dryer: mdiTumbleDryer,
   ev: mdiCarElectric,

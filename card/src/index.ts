@@ -10,8 +10,14 @@ declare global {
 // and HTMLElement. So not even the class is made until the frontend is there.
 void customElements.whenDefined("home-assistant").then(async () => {
   const { SlotwiseCard } = await import("./card");
+  const { FlowDialog } = await import("./panel/flow");
+  const { Money } = await import("./panel/money");
+  const { SlotwisePanel } = await import("./panel/panel");
   if (customElements.get(TAG)) return;
   customElements.define(TAG, SlotwiseCard);
+  customElements.define("slotwise-flow", FlowDialog);
+  customElements.define("slotwise-money", Money);
+  customElements.define("slotwise-panel", SlotwisePanel);
   (window.customCards ??= []).push({
     type: TAG,
     name: "Slotwise",

@@ -133,9 +133,9 @@ export function loadPlot(axis: Axis, load: Load, format: Format): SVGTemplateRes
   const top = loadHeight(load) - height;
   const bar = (start: number, end: number, kind: string) =>
     box(axis, start, end, top, height, kind);
-  const runs = load.runs.map(({ start, end, planned }) =>
+  const runs = load.runs.map(({ start, end, planned, expected }) =>
     planned
-      ? bar(Math.max(start, axis.now), end ?? axis.end, "run planned")
+      ? bar(Math.max(start, axis.now), end ?? axis.end, expected ? "run expected" : "run planned")
       : bar(start, end ?? axis.now, "run seen"),
   );
   // A battery also works between its runs, which are only the times that it is forced.

@@ -44,9 +44,8 @@ const layout = css`
   }
 
   .summary {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: space-between;
+    display: grid;
+    grid-template-columns: 1fr 1fr;
     gap: 4px 12px;
     margin: 0 0 12px;
   }
@@ -60,6 +59,10 @@ const layout = css`
     font-size: 20px;
     line-height: 28px;
     white-space: nowrap;
+  }
+  .plan_saves dd {
+    font-weight: 500;
+    color: color-mix(in srgb, var(--success-color) 80%, var(--primary-text-color));
   }
   .alert {
     display: flex;
@@ -127,7 +130,7 @@ const layout = css`
 
   @container (min-width: 640px) {
     .summary {
-      justify-content: start;
+      display: flex;
       column-gap: 48px;
     }
     .row {
@@ -262,13 +265,46 @@ const loads = css`
   .chip[aria-pressed="true"] {
     background: color-mix(in srgb, var(--primary-color) 20%, transparent);
   }
+  .chip[aria-disabled="true"] {
+    opacity: 0.4;
+    cursor: default;
+  }
+  .segments {
+    display: inline-flex;
+    border-radius: 18px;
+    background: var(--faint);
+  }
+  .segments button {
+    height: 36px;
+    padding: 0 16px;
+    border-radius: 18px;
+    font-weight: 500;
+  }
+  .segments [aria-pressed="true"] {
+    color: var(--text-primary-color);
+    background: var(--primary-color);
+  }
+  .footnote {
+    display: flex;
+    flex: 100%;
+    flex-wrap: wrap;
+    gap: 4px 16px;
+    margin: 0;
+    font-size: 12px;
+    color: var(--secondary-text-color);
+  }
+  .away {
+    padding: 12px 0 0;
+    border-top: 1px solid var(--divider-color);
+  }
   form {
     display: contents;
   }
   form:not(.edited) button {
     display: none;
   }
-  select {
+  select,
+  input {
     font: inherit;
     color: inherit;
     border: 0;
@@ -402,6 +438,11 @@ const charts = css`
   }
   .run.seen {
     fill: color-mix(in srgb, var(--accent) 45%, var(--secondary-text-color));
+  }
+  .run.expected {
+    fill: none;
+    stroke: var(--accent);
+    stroke-dasharray: 3 2;
   }
   .run.feeding {
     fill: var(--energy-grid-return-color, #8353d1);

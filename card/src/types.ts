@@ -1,4 +1,4 @@
-// What `slotwise/subscribe` sends (see insight/view.py), and the parts of `hass` in use.
+// What `slotwise/subscribe` sends (see insight/card_data.py), and the parts of `hass` in use.
 // Times are seconds from the epoch.
 import type { Connection, HassConfig } from "home-assistant-js-websocket";
 
@@ -17,6 +17,12 @@ export interface Slot {
 }
 
 export interface Site {
+  entry_id: string;
+  entities: Record<"away_until" | "savings", string | null>;
+  away_until: number | null;
+  expected_saving: number | null;
+  /** The plan's peak, if it is high and there is no limit. */
+  unguarded_kw: number | null;
   slots: Slot[];
   limit_kw: number | null;
   cost: number | null;
@@ -30,6 +36,8 @@ export interface Run {
   /** Null while it lasts. */
   end: number | null;
   planned: boolean;
+  /** Room is left for it, but it is not planned yet. */
+  expected?: boolean;
   why: Why;
 }
 
@@ -54,13 +62,25 @@ export interface Load {
   deadline: number | null;
   running: boolean;
   switchable: boolean;
+  stoppable: boolean;
+  mode: "off" | "smart" | "now";
+  skippable: boolean;
+  skipped: boolean;
+  run_now_counts: boolean | null;
+  target_pct: number | null;
+  ideal_c: number | null;
   cost: number | null;
   savings: number;
   power_kw: (number | null)[];
   runs: Run[];
   curve: Curve | null;
   device_id: string;
-  entities: Partial<Record<"status" | "loaded" | "ready_by" | "run_now", string>>;
+  entities: Partial<
+    Record<
+      "status" | "loaded" | "ready_by" | "mode" | "target_level" | "temperature" | "savings",
+      string
+    >
+  >;
   loaded: boolean;
   ready_by: string | null;
 }
@@ -93,4 +113,8 @@ export interface Hass {
   locale: { language: string; number_format: string; time_format: string; time_zone: string };
   user?: { is_admin: boolean };
   callService(domain: string, action: string, data: object): Promise<unknown>;
+  callWS<T>(message: object): Promise<T>;
+  callApi<T>(method: string, path: string, data?: object): Promise<T>;
+  localize(key: string, values?: object): string;
+  loadBackendTranslation(category: string, integration: string): Promise<Hass["localize"]>;
 }

@@ -8,7 +8,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
-from .card import async_register_card
+from .card import async_register_card, remove_panel, show_panel
 from .const import DOMAIN
 from .data import SlotwiseConfigEntry, SlotwiseData
 from .entity import register_devices
@@ -21,8 +21,10 @@ PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
     Platform.CALENDAR,
+    Platform.DATETIME,
     Platform.EVENT,
     Platform.NUMBER,
+    Platform.SELECT,
     Platform.SENSOR,
     Platform.SWITCH,
     Platform.TIME,
@@ -42,6 +44,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> 
     data = SlotwiseData(hass, entry)
     entry.runtime_data = data
     await data.async_load()
+    show_panel(hass, in_sidebar=data.loads.sidebar)
     register_devices(data)
     await data.tracker.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -67,6 +70,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) ->
 
 async def async_remove_entry(hass: HomeAssistant, entry: SlotwiseConfigEntry) -> None:
     """Give the devices back and delete what was stored."""
+    remove_panel(hass)
     data = SlotwiseData(hass, entry)
     await data.async_load()
     await data.async_remove()

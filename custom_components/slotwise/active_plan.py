@@ -28,6 +28,12 @@ class ActivePlan:
         """Return the slot around a moment, if the plan reaches that far."""
         return slot if 0 <= (slot := self.timeline.index(now)) < self.timeline.slots else None
 
+    def unguarded_kw(self, usual_kw: float) -> float | None:
+        """Return the plan's peak, if there is no limit and it is more than a usual connection's."""
+        peak_kw = float(self.plan.grid_kw.max())
+        unlimited = self.problem.site.import_limit_kw is None
+        return round(peak_kw, 1) if unlimited and peak_kw > usual_kw else None
+
     def cost_next_day(self, now: datetime) -> float | None:
         """Return the whole site's bill for the next 24 hours."""
         if not self.inputs.priced:

@@ -11,9 +11,11 @@ from homeassistant.util import dt as dt_util
 from .active_plan import ActivePlan
 from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, LOGGER, PLAN_LEAD
 from .grid.circuits import circuits_of
+from .grid.connection import country_of
 from .grid.manager import GridManager
 from .grid.site_state import SiteState
 from .helpers.issues import report
+from .helpers.text import figure
 from .helpers.timeline import HOUR, MINUTE, Timeline, slot_start
 from .planner import Previous, Problem
 from .runtime.load_manager import LoadManager
@@ -167,8 +169,17 @@ class Coordinator:
         report(self.hass, "solver_failed", error is not None, error=error or "")
         active_plan = ActivePlan(timeline, inputs, problem, plan)
         self.state.active_plan = active_plan
+        self._report_unguarded(active_plan)
         for runner in runners:
             runner.adopt(active_plan)
+
+    def _report_unguarded(self, active_plan: ActivePlan) -> None:
+        """Say that a limit is needed. That stands until there is one, or until a restart."""
+        peak_kw = active_plan.unguarded_kw(country_of(self.hass.config.country).usual_kw)
+        if peak_kw is not None or active_plan.problem.site.import_limit_kw is not None:
+            report(
+                self.hass, "no_limit", peak_kw is not None, power=figure(self.hass, peak_kw or 0)
+            )
 
     def _carry_over(self, timeline: Timeline, inputs: Inputs) -> Previous | None:
         """Return the last plan to start from, marked as routine if nothing has changed much."""

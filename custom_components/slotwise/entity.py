@@ -19,6 +19,7 @@ EVERY_LOAD = frozenset(
     {
         "activity",
         "automatic",
+        "mode",
         "next_start",
         "planned_cost",
         "planned_power",
@@ -121,12 +122,12 @@ class LoadEntity(SiteEntity):
         """What the load says of itself."""
         return self.runner.facts
 
-    async def async_change_setting(self, key: str, value: object) -> None:
+    async def async_change_settings(self, **changes: object) -> None:
         """Change the load's settings, so that its form shows the same value."""
         entry = self.coordinator.entry
         subentry = entry.subentries[self._load_id]
         self.hass.config_entries.async_update_subentry(
-            entry, subentry, data={**subentry.data, key: value}
+            entry, subentry, data={**subentry.data, **changes}
         )
         await self.data.async_apply_edits()
 

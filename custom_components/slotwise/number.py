@@ -1,7 +1,7 @@
-"""The site's comfort setting, and a car's target charge."""
+"""The site's comfort setting, a car's target charge, and a room's temperature."""
 
-from homeassistant.components.number import NumberEntity, NumberEntityDescription
-from homeassistant.const import PERCENTAGE, Platform
+from homeassistant.components.number import NumberDeviceClass, NumberEntity, NumberEntityDescription
+from homeassistant.const import PERCENTAGE, Platform, UnitOfTemperature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -20,7 +20,14 @@ async def async_setup_entry(
     target_level = NumberEntityDescription(
         key=CONF_TARGET_LEVEL, native_min_value=1, native_unit_of_measurement=PERCENTAGE
     )
-    add_load_entities(entry, add_entities, Platform.NUMBER, [(TargetLevel, target_level)])
+    temperature = NumberEntityDescription(
+        key="temperature",
+        device_class=NumberDeviceClass.TEMPERATURE,
+        native_step=0.5,
+        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
+    )
+    entities = [(TargetLevel, target_level), (Temperature, temperature)]
+    add_load_entities(entry, add_entities, Platform.NUMBER, entities)
 
 
 class ComfortNumber(SiteEntity, NumberEntity):
@@ -48,4 +55,20 @@ class TargetLevel(LoadEntity, NumberEntity):
 
     async def async_set_native_value(self, value: float) -> None:
         """Change the target from now on."""
-        await self.async_change_setting(CONF_TARGET_LEVEL, value)
+        await self.async_change_settings(target_level=value)
+
+
+class Temperature(LoadEntity, NumberEntity):
+    """A room's ideal temperature. Its band moves along."""
+
+    _attr_native_min_value = 5
+    _attr_native_max_value = 35
+
+    @property
+    def native_value(self) -> float | None:
+        """The temperature."""
+        return self.facts.ideal_c
+
+    async def async_set_native_value(self, value: float) -> None:
+        """Change the temperature from now on."""
+        await self.async_change_settings(**self.load.settings_for_temperature(value))

@@ -67,6 +67,7 @@ LEARNED = [
         key=key,
         device_class=device_class,
         entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
         native_unit_of_measurement=unit,
         suggested_display_precision=digits,
     )

@@ -36,6 +36,9 @@ REQUEST = LOAD | {
     vol.Optional(CONF_TARGET_LEVEL): vol.All(vol.Coerce(float), vol.Range(min=1, max=100)),
 }
 OVERRIDE = LOAD | {vol.Required("state"): cv.boolean, vol.Required("duration"): DURATION}
+PAUSE = LOAD | {vol.Required("until"): MOMENT}
+# After a stop, the plan may not start the load again for at least this long.
+SHORTEST_STOP = 15 * MINUTE
 
 
 def register_services(hass: HomeAssistant) -> None:
@@ -45,6 +48,9 @@ def register_services(hass: HomeAssistant) -> None:
     register(DOMAIN, "replan", _async_replan, vol.Schema({}))
     register(DOMAIN, "request", _async_request, vol.Schema(REQUEST), SupportsResponse.OPTIONAL)
     register(DOMAIN, "override", _async_override, vol.Schema(OVERRIDE))
+    register(DOMAIN, "pause", _async_pause, vol.Schema(PAUSE))
+    register(DOMAIN, "stop", _async_stop, vol.Schema(LOAD))
+    register(DOMAIN, "skip", _async_skip, vol.Schema(LOAD))
     register(DOMAIN, "cancel", _async_cancel, vol.Schema(LOAD))
 
 
@@ -171,6 +177,43 @@ async def _async_override(call: ServiceCall) -> None:
         require_control(load)
     for load in loads:
         load.override(Override(on=call.data["state"], until=now + call.data["duration"]), now)
+    await _async_take_effect(call)
+
+
+async def _async_pause(call: ServiceCall) -> None:
+    loads = await _async_loads(call)
+    now = dt_util.utcnow()
+    _, until = _span({CONF_READY_BY: call.data["until"]}, now)
+    for load in loads:
+        require_control(load)
+    for load in loads:
+        load.override(Override(on=False, until=until), now)
+    await _async_take_effect(call)
+
+
+async def _async_stop(call: ServiceCall) -> None:
+    loads = await _async_loads(call)
+    now = dt_util.utcnow()
+    for load in loads:
+        require_control(load)
+        if load.running and load.actuators and not load.sheddable:
+            raise _invalid("never_cut", name=load.name)
+    for load in loads:
+        # A run that was forced would have ended with its override, whatever the plan shows.
+        runs = load.schedule.runs if load.schedule and not load.progress.override else []
+        ends = [run.end for run in runs if run.holds(now)]
+        load.override(Override(on=False, until=max([*ends, now + SHORTEST_STOP])), now)
+    await _async_take_effect(call)
+
+
+async def _async_skip(call: ServiceCall) -> None:
+    loads = await _async_loads(call)
+    now = dt_util.utcnow()
+    for load in loads:
+        if not load.facts(now).skippable:
+            raise _invalid("nothing_to_skip", name=load.name)
+    for load in loads:
+        load.skip(now)
     await _async_take_effect(call)
 
 

@@ -51,6 +51,20 @@ override:
       selector:
         duration:
           enable_second: false
+pause:
+  fields:
+    device_id: *load
+    until:
+      required: true
+      example: "18:00"
+      selector:
+        datetime:
+stop:
+  fields:
+    device_id: *load
+skip:
+  fields:
+    device_id: *load
 cancel:
   fields:
     device_id: *load

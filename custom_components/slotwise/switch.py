@@ -4,11 +4,12 @@ from abc import abstractmethod
 from typing import Any
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
-from homeassistant.const import Platform
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
+from .card import show_panel
 from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
 
@@ -19,7 +20,9 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add the entities."""
-    add_entities([Control(entry.runtime_data, SwitchEntityDescription(key="control"))])
+    data = entry.runtime_data
+    sidebar = SwitchEntityDescription(key="sidebar", entity_category=EntityCategory.CONFIG)
+    add_entities([Control(data, SwitchEntityDescription(key="control")), Sidebar(data, sidebar)])
     add_load_entities(
         entry,
         add_entities,
@@ -61,6 +64,19 @@ class Control(PlanningSwitch):
 
     def _set(self, on: bool) -> None:
         self.coordinator.loads.control = on
+
+
+class Sidebar(PlanningSwitch):
+    """A switch that hides the panel from everyone's sidebar."""
+
+    @property
+    def is_on(self) -> bool:
+        """Whether it is there."""
+        return self.coordinator.loads.sidebar
+
+    def _set(self, on: bool) -> None:
+        self.coordinator.loads.sidebar = on
+        show_panel(self.hass, in_sidebar=on)
 
 
 class Automatic(LoadEntity, PlanningSwitch):

@@ -32,4 +32,4 @@ class ReadyBy(LoadEntity, TimeEntity):
 
     async def async_set_value(self, value: time) -> None:
         """Change the time from now on."""
-        await self.async_change_setting(CONF_READY_BY, value.isoformat())
+        await self.async_change_settings(ready_by=value.isoformat())

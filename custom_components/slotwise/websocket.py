@@ -1,11 +1,11 @@
-"""The card's subscription: everything at first, and then the parts that change."""
+"""What the card and the panel ask for. A subscription sends all, and then what changes."""
 
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.websocket_api import async_register_command
 from homeassistant.components.websocket_api.connection import ActiveConnection
-from homeassistant.components.websocket_api.decorators import websocket_command
+from homeassistant.components.websocket_api.decorators import require_admin, websocket_command
 from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import Unauthorized
@@ -16,6 +16,8 @@ import voluptuous as vol
 
 from .const import DOMAIN, LOGGER
 from .data import SlotwiseData
+from .flows.suggestions import suggestions
+from .helpers.timeline import DAY
 from .insight.card_data import CardData
 from .insight.lookup import entity_id_of, may, may_see_site
 from .insight.tracker import SIGNAL_CHANGED, Tracker
@@ -24,8 +26,10 @@ GATHER_S = 0.3
 
 
 def register_websocket(hass: HomeAssistant) -> None:
-    """Register the command, whether or not a site is loaded."""
+    """Register the commands, whether or not a site is loaded."""
     async_register_command(hass, _subscribe)
+    async_register_command(hass, _suggest)
+    async_register_command(hass, _yesterday)
 
 
 def _tracker(hass: HomeAssistant) -> Tracker | None:
@@ -47,6 +51,39 @@ def _subscribe(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str,
     connection.subscriptions[msg["id"]] = subscription.stop
     connection.send_result(msg["id"])
     subscription.send()
+
+
+@require_admin
+@websocket_command({vol.Required("type"): f"{DOMAIN}/suggestions"})
+@callback
+def _suggest(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
+    tracker = _tracker(hass)
+    found = suggestions(hass, tracker.coordinator.entry) if tracker else []
+    connection.send_result(msg["id"], found)
+
+
+@websocket_command({vol.Required("type"): f"{DOMAIN}/yesterday"})
+@callback
+def _yesterday(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
+    tracker = _tracker(hass)
+    if tracker is not None and not may_see_site(tracker.coordinator, connection.user):
+        raise Unauthorized(permission=POLICY_READ)
+    review = tracker.reviews.of(dt_util.now().date() - DAY) if tracker else None
+    if tracker is None or review is None:
+        connection.send_result(msg["id"], None)
+        return
+    loads = [
+        {
+            "name": runner.load.name,
+            "kind": runner.facts.icon or runner.load.kind,
+            "planned_kwh": review.planned.loads.get(load_id, []),
+            "actual_kwh": review.actual.loads.get(load_id, []),
+        }
+        for load_id, runner in tracker.coordinator.loads.runners.items()
+        if may(connection.user, POLICY_READ, entity_id_of(hass, Platform.SENSOR, load_id, "status"))
+    ]
+    bills = {"planned_bill": review.planned.bill, "actual_bill": review.actual.bill}
+    connection.send_result(msg["id"], bills | {"loads": loads})
 
 
 class Subscription:

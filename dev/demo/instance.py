@@ -109,6 +109,13 @@ class Instance:
             return pool.submit(asyncio.run, send()).result()
 
 
+def start(config: Path) -> subprocess.Popen[bytes]:
+    """Start Home Assistant, without waiting for it."""
+    with (config / "console.log").open("a") as log:
+        command = [sys.executable, "-m", "dev.demo.serve", str(config)]
+        return subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT)
+
+
 def stop(process: subprocess.Popen[bytes]) -> None:
     """Let Home Assistant shut down, and kill it if it does not."""
     process.terminate()
@@ -127,11 +134,9 @@ def running(
         if probe.connect_ex((HOST, port)) == 0:
             raise DemoError(f"Port {port} is in use; choose another with --port")
     prepare(config, port, house, time_zone)
-    with (config / "console.log").open("w") as log:
-        command = [sys.executable, "-m", "dev.demo.serve", str(config)]
-        process = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT)
+    (config / "console.log").unlink(missing_ok=True)
+    instance = Instance(config, port, start(config))
     try:
-        instance = Instance(config, port, process)
         if not instance.token:
             instance.onboard()
         instance.wait_for(lambda: instance.api("/api/config")["state"] == "RUNNING", "the start")
@@ -146,8 +151,8 @@ def running(
             )
         if house["configure"]:
             instance.wait_for(lambda: instance.api("/api/states/sensor.battery_status"), "Slotwise")
-        add_dashboard(instance)
+            add_dashboard(instance)
         instance.publish_token()
         yield instance
     finally:
-        stop(process)
+        stop(instance.process)

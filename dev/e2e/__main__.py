@@ -1,4 +1,4 @@
-"""Go from an empty Home Assistant to operating the card, in a real Chromium."""
+"""Go from an empty Home Assistant to operating the panel and the card, in a real Chromium."""
 
 import argparse
 from collections.abc import Callable
@@ -16,7 +16,7 @@ from playwright.sync_api import Page, expect
 from dev.demo.config import ROOT
 from dev.demo.instance import Instance, running
 
-from . import card, setting_up
+from . import card, panel, setting_up
 from .browser import TIME_ZONE, TIMEOUT_MS, Visitor, isolate, visiting
 
 PORT = 8123
@@ -54,7 +54,8 @@ def journey(visitor: Visitor, page: Page, ha: Instance, output: Path) -> list[pa
 
     return [
         *on_page(
-            setting_up.add_the_site,
+            setting_up.reach_a_first_plan,
+            setting_up.see_an_error_without_scrolling,
             setting_up.add_one_load_of_each_kind,
             card.read_the_card,
             card.operate_the_card,
@@ -63,11 +64,15 @@ def journey(visitor: Visitor, page: Page, ha: Instance, output: Path) -> list[pa
             card.find_the_savings_in_the_statistics,
             card.pick_and_edit_the_card,
             card.survive_a_reload,
+            panel.set_targets_pause_and_leave,
+            panel.hide_the_panel,
+            panel.read_the_savings,
         ),
         partial(card.follow_the_locale, visitor, ha),
-        partial(card.take_pictures, visitor, output),
+        partial(panel.take_pictures, visitor, output),
         *on_page(card.show_many_loads, card.follow_the_units),
         partial(keep_the_console_clean, visitor),
+        partial(panel.outlast_a_restart, visitor, ha),
         partial(keep_the_log_clean, ha),
     ]
 

@@ -1,7 +1,6 @@
 """Read and operate the card."""
 
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 import re
 from zoneinfo import ZoneInfo
 
@@ -19,7 +18,7 @@ MANY = 30
 
 def row(page: Page, name: str) -> Locator:
     """Return a load's row."""
-    return page.locator("slotwise-card .load", has=page.get_by_text(name, exact=True))
+    return page.locator(".load", has=page.get_by_text(name, exact=True))
 
 
 def press(load: Locator, label: str) -> None:
@@ -36,7 +35,7 @@ def await_state(ha: Instance, entity_id: str, state: str) -> None:
 
 def read_the_card(page: Page, ha: Instance) -> None:
     """Find the series, the reasons, and figures under the pointer."""
-    page.goto("/")
+    page.goto(f"/{PATH}")
     card = page.locator("slotwise-card")
     expect(row(page, PUMP)).to_be_visible()
     expect(card.locator("img")).to_have_count(0)
@@ -63,13 +62,19 @@ def operate_the_card(page: Page, ha: Instance) -> None:
     expect(dishwasher.locator(".run").first).to_be_attached()
     pump.locator(".label").click()
     press(pump, "Skip")
-    expect(pump).to_contain_text("Held off until")
-    expect(pump.locator(".badge")).to_have_text("Overridden")
-    await_state(ha, "switch.pool_pump_relay", "off")
-    press(pump, "Run now")
+    expect(pump).to_contain_text("This run is skipped")
+    expect(pump.get_by_role("button", name="Back to the plan")).to_be_focused()
+    press(pump, "Back to the plan")
+    expect(pump).to_contain_text("Running now is extra")
+    press(pump, "Now")
     await_state(ha, "switch.pool_pump_relay", "on")
     expect(pump).to_contain_text("Held on until")
-    press(pump, "Back to the plan")
+    press(pump, "Stop")
+    await_state(ha, "switch.pool_pump_relay", "off")
+    expect(pump.locator(".badge")).to_have_text("Overridden")
+    press(pump, "Off")
+    await_state(ha, "switch.img_src_x_automatic", "off")
+    press(pump, "Smart")
     expect(pump).not_to_contain_text("Held")
 
 
@@ -85,7 +90,7 @@ def use_the_keyboard(page: Page, ha: Instance) -> None:
     expect(heading).to_have_text(re.compile(f"^{end}"))
     expect(car.get_by_role("slider")).to_have_attribute("aria-valuetext", re.compile(f"^{end}"))
     page.keyboard.press("Tab")
-    expect(car.get_by_label("Ready by")).to_be_focused()
+    expect(car.get_by_role("button", name="Off")).to_be_focused()
 
 
 def find_the_switching_in_the_logbook(page: Page, ha: Instance) -> None:
@@ -118,7 +123,8 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
     page.locator("hui-card-picker input").first.fill("Slotwise")
     page.locator("hui-card-picker .card", has_text="Slotwise").first.locator(".overlay").click()
     editor = page.locator("hui-dialog-edit-card")
-    editor.get_by_role("textbox").first.fill("Our plan")
+    editor.locator("ha-selector-text input").fill("Our plan")
+    expect(editor.locator("slotwise-card")).to_contain_text("Our plan")
     editor.locator("ha-selector-boolean", has_text="Hide the price").locator("ha-switch").click()
     expect(editor.locator("slotwise-card .site")).to_have_count(1)
     editor.get_by_role("button", name="Save").click()
@@ -130,7 +136,7 @@ def pick_and_edit_the_card(page: Page, ha: Instance) -> None:
 
 def survive_a_reload(page: Page, ha: Instance) -> None:
     """Drop the open card's connection, and turn Slotwise off and on under it."""
-    page.goto("/")
+    page.goto(f"/{PATH}")
     expect(row(page, "Car")).to_be_visible()
     page.evaluate("document.querySelector('home-assistant').hass.connection.socket.close()")
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")
@@ -150,43 +156,24 @@ def follow_the_locale(visitor: Visitor, ha: Instance) -> None:
         round(datetime.fromisoformat(until).timestamp()), ZoneInfo("Asia/Tokyo")
     )
     page = visitor.open(locale="de-DE", timezone_id="Asia/Tokyo")
-    page.goto("/")
+    page.goto(f"/{PATH}")
     expect(row(page, "Tank")).to_contain_text(f"Bleibt bis {there:%H:%M} ausgeschaltet")
     expect(page.locator("slotwise-card .summary")).to_contain_text(re.compile(r"\d,\d\d\s€"))
     page.context.close()
 
 
-def take_pictures(visitor: Visitor, folder: Path) -> None:
-    """Light, dark, and a phone on which a tap gives the figures and nothing sticks out."""
-    for name, width, options in (
-        ("light", 1280, {}),
-        ("dark", 1280, {"color_scheme": "dark"}),
-        ("phone", 360, {"has_touch": True, "is_mobile": True, "device_scale_factor": 2}),
-    ):
-        page = visitor.open(width, 1400, **options)
-        page.goto("/")
-        card = page.locator("slotwise-card")
-        row(page, "Dishwasher").locator(".label").click()
-        timeline = row(page, "Bedroom").get_by_role("slider")
-        if name == "phone":
-            timeline.tap()
-        else:
-            timeline.hover()
-        expect(card.get_by_role("tooltip")).to_be_visible()
-        assert card.locator(".content").evaluate("card => card.scrollWidth <= card.clientWidth")
-        card.screenshot(path=folder / f"{name}.png")
-        page.context.close()
-
-
 def show_many_loads(page: Page, ha: Instance) -> None:
     """They appear on the open card as they are added."""
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")
+    page.goto(f"/{PATH}")
     rows = page.locator("slotwise-card .load")
+    rows.first.wait_for()
     flows = "/api/config/config_entries/subentries/flow"
     for number in range(rows.count(), MANY):
         flow = ha.api(flows, {"handler": [entry["entry_id"], "interruptible"]})
         answers = {"name": f"Heater {number}", "power_kw": 0.3, "run_time": {"hours": 1}}
-        ha.api(f"{flows}/{flow['flow_id']}", answers)
+        for sent in (answers, {"next_step_id": "save"}):
+            ha.api(f"{flows}/{flow['flow_id']}", sent)
     expect(rows).to_have_count(MANY)
     expect(rows.last.locator(".run").first).to_be_attached()
     rows.last.get_by_role("slider").hover()

@@ -3,11 +3,17 @@
 from playwright.sync_api import Locator, Page, expect
 
 INTEGRATION = "/config/integrations/integration/slotwise"
+PANEL = "/slotwise"
+
+
+def dialog(page: Page) -> Locator:
+    """Return Home Assistant's dialog for a flow, or the panel's."""
+    return page.locator("dialog-data-entry-flow, slotwise-flow").first
 
 
 def field(page: Page, key: str) -> Locator:
     """Return the form's field with this key."""
-    selectors = page.locator("step-flow-form ha-selector")
+    selectors = dialog(page).locator("ha-selector")
     selectors.first.wait_for()
     return selectors.nth(selectors.evaluate_all("all => all.map(item => item.name)").index(key))
 
@@ -26,23 +32,25 @@ def pick(page: Page, key: str, name: str) -> None:
     expect(search).to_have_count(0)
 
 
+def choose(page: Page, key: str, label: str) -> None:
+    """Take an option from a field's dropdown."""
+    field(page, key).locator("ha-picker-field").click()
+    page.get_by_text(label).last.click()
+
+
 def submit(page: Page, then: str) -> None:
     """Send the form, and wait for a text on what comes next."""
-    dialog = page.locator("dialog-data-entry-flow")
-    dialog.get_by_role("button", name="Submit").or_(
-        dialog.get_by_role("button", name="Next")
-    ).click()
-    dialog.get_by_text(then).first.wait_for()
+    dialog(page).get_by_role("button", name="Next").click()
+    dialog(page).get_by_text(then).first.wait_for()
 
 
-def finish(page: Page) -> None:
-    """Close the flow's last page."""
-    dialog = page.locator("dialog-data-entry-flow")
-    dialog.get_by_role("button", name="finish").click()
-    expect(page.locator("step-flow-create-entry")).to_have_count(0)
-
-
-def begin_load(page: Page, button: str, name: str) -> None:
-    """Open the form for a kind of load, and name it."""
-    page.get_by_role("button", name=button, exact=True).first.click()
+def begin_load(page: Page, kind: str, name: str) -> None:
+    """Open the panel's form for a kind of load, and name it."""
+    page.locator(".adder").get_by_role("button", name=kind, exact=True).click()
     write(page, "name", name)
+
+
+def save_load(page: Page) -> None:
+    """Leave the summary by starting to control."""
+    dialog(page).get_by_text("Save and start controlling").click()
+    expect(page.locator("slotwise-flow")).to_have_count(0)

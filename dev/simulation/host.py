@@ -23,7 +23,7 @@ from homeassistant.core import (
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 from homeassistant.util import dt as dt_util
 
-from dev.simulation.forms import async_add_load, async_add_site
+from dev.simulation.forms import async_add_load, async_add_site, async_walk
 from dev.simulation.house import House
 
 BERLIN = ZoneInfo("Europe/Berlin")
@@ -171,8 +171,7 @@ class Home:
             (self.entry.entry_id, self.entry.subentries[load_id].subentry_type),
             context={"source": "reconfigure", "subentry_id": load_id},
         )
-        for answers in (changes, *more):
-            result = await flows.async_configure(result["flow_id"], filled(result, answers))
+        result = await async_walk(self.hass, result, changes, *more)
         await self.settle()
         return result
 
@@ -300,23 +299,3 @@ class Home:
         return await self.hass.services.async_call(
             "slotwise", "get_plan", blocking=True, return_response=True
         )
-
-
-def filled(result: Mapping[str, Any], changes: Answers | None = None) -> Answers:
-    """Return what the frontend would send for a form, with some answers changed; None clears."""
-
-    def shown(schema: Any, changes: Answers) -> Answers:
-        values = {}
-        for marker, item in schema.schema.items():
-            key = marker.schema
-            if hasattr(item, "options") and hasattr(item, "schema"):
-                values[key] = shown(item.schema, changes.get(key, {}))
-            elif key in changes:
-                values[key] = changes[key]
-            elif marker.description:
-                values[key] = marker.description["suggested_value"]
-            elif callable(marker.default):
-                values[key] = marker.default()
-        return {key: value for key, value in values.items() if value is not None}
-
-    return shown(result["data_schema"], changes or {})

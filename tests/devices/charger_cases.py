@@ -96,6 +96,8 @@ class Charger:
         usual = {"name": "Car", "capacity_kwh": CAPACITY_KWH, "ready_by": "16:00"}
         if not self.has_level:
             usual["level_entity"] = self.car.level.entity_id
+        if answers.get("level_entity", "") is None:
+            del usual["capacity_kwh"]
         advanced = {"losses_pct": 0, **answers.pop("advanced", {})}
         return await pick(self.home, "ev", self.device_id, advanced=advanced, **usual | answers)
 

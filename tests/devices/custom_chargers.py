@@ -161,6 +161,8 @@ async def arriving_car(home, make, level_pct, **answers):
     car.level_pct = level_pct
     car.plugged = False
     answers = {"name": "Car", "level_entity": car.level.entity_id, "capacity_kwh": 55, **answers}
+    if answers["level_entity"] is None:
+        del answers["capacity_kwh"]
     await home.house.async_start()
     await pick(home, "ev", charger.device_id, advanced={"losses_pct": 0}, **answers)
     return car

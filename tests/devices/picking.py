@@ -1,6 +1,6 @@
 """Add a load as a user does whose device Slotwise knows."""
 
-from dev.simulation.host import filled
+from dev.simulation.forms import async_walk
 
 
 async def start_form(home, kind):
@@ -16,7 +16,7 @@ async def submit(home, kind, device_id, **changes):
     assert result["step_id"] == "device"
     result = await flows.async_configure(result["flow_id"], {"device_id": device_id})
     if result["step_id"] == "user":
-        result = await flows.async_configure(result["flow_id"], filled(result, changes))
+        result = await async_walk(home.hass, result, changes)
     await home.settle()
     return result
 

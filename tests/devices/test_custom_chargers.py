@@ -75,4 +75,4 @@ async def test_a_device_without_the_controls_is_refused_by_name(home):
     await home.site()
     assert (await start_form(home, "ev"))["step_id"] == "device"
     result = await submit(home, "ev", installation.device_id)
-    assert result["errors"] == {"device_id": "device_lacks_controls"}
+    assert result["errors"]["device_id"] == "device_lacks_controls"

@@ -3,12 +3,13 @@
 import json
 from pathlib import Path
 
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components import slotwise
-from dev.simulation.host import filled
+from dev.simulation.forms import async_walk, filled, flat
 from dev.simulation.rooms import Room, Thermostat
 from tests.loads import add
 
@@ -18,7 +19,14 @@ TEXTS = json.loads((Path(slotwise.__file__).parent / "translations" / "en.json")
 async def submit(home, kind, **answers):
     flows = home.hass.config_entries.subentries
     form = await flows.async_init((home.entry.entry_id, kind), context={"source": "user"})
-    return await flows.async_configure(form["flow_id"], filled(form, {"name": "New", **answers}))
+    return await async_walk(home.hass, form, {"name": "New", **answers})
+
+
+def asked_keys(form):
+    keys = set()
+    for key, item in form["data_schema"].schema.items():
+        keys |= {*item.schema.schema} if isinstance(item, section) else {key}
+    return keys
 
 
 def labelled(schema, texts):
@@ -61,7 +69,7 @@ ERRORS = [
         "control_entity",
         "cooker_not_switched",
     ),
-    ("cycle", {"appliance": "other"}, "advanced", "no_energy"),
+    ("cycle", {"appliance": "other"}, "energy_kwh", "no_energy"),
     ("cycle", {"duration": {"hours": 9}}, "duration", "programme_length"),
     (
         "cycle",
@@ -70,8 +78,8 @@ ERRORS = [
         "phases_differ",
     ),
     ("cycle", {"schedule": {"not_before": "02:00", "runs": 2}}, "duration", "window_too_short"),
-    ("interruptible", {"control_entity": "select.mode"}, "control", "unknown_option"),
-    ("interruptible", {"control_entity": "button.go"}, "control", "start_and_stop"),
+    ("interruptible", {"control_entity": "select.mode"}, "on_option", "unknown_option"),
+    ("interruptible", {"control_entity": "button.go"}, "stop_actions", "start_and_stop"),
     (
         "interruptible",
         {"control_entity": "switch.x", "control": {"start_actions": WAIT}},
@@ -84,14 +92,18 @@ ERRORS = [
         "control",
         "bad_actions",
     ),
-    ("interruptible", {"control": {"status_entity": "sensor.range"}}, "control", "no_states"),
+    (
+        "interruptible",
+        {"control": {"status_entity": "sensor.range"}},
+        "running_states",
+        "no_states",
+    ),
     (
         "interruptible",
         {"advanced": {"run_time_entity": "sensor.range"}},
         "advanced",
         "not_a_duration",
     ),
-    ("cycle", {"control": {"capture": True}}, "control", "capture_needs_plug"),
     ("ev", {"advanced": {"current_entity": "number.six"}}, "control_entity", "cannot_pause"),
     (
         "ev",
@@ -99,7 +111,7 @@ ERRORS = [
         "schedule",
         "no_days",
     ),
-    ("ev", {}, "schedule", "no_need"),
+    ("ev", {}, "energy_kwh", "no_need"),
     ("ev", {"level_entity": "sensor.range"}, "level_entity", "not_a_level"),
     (
         "ev",
@@ -108,16 +120,16 @@ ERRORS = [
             "power_kw": 3,
             "advanced": {"current_entity": "number.amps", "phases": "3"},
         },
-        "advanced",
+        "phases",
         "below_least_current",
     ),
     ("ev", {"schedule": {"energy_kwh": 9, "not_before": "06:55"}}, "schedule", "window_too_short"),
-    ("room", {}, "advanced", "no_room_temperature"),
+    ("room", {}, "temperature_entity", "no_room_temperature"),
     ("room", {"devices": [f"switch.n{n}" for n in range(7)]}, "devices", "too_many_units"),
     ("room", THERMOSTAT | {"max_c": 19}, "max_c", "band_order"),
     ("room", THERMOSTAT | {"ideal_c": 23}, "ideal_c", "ideal_order"),
-    ("room", THERMOSTAT | {"advanced": {"floor_c": 20}}, "advanced", "floor_order"),
-    ("room", THERMOSTAT | {"advanced": {"ceiling_c": 21}}, "advanced", "ceiling_order"),
+    ("room", THERMOSTAT | {"advanced": {"floor_c": 20}}, "limits", "floor_order"),
+    ("room", THERMOSTAT | {"advanced": {"ceiling_c": 21}}, "limits", "ceiling_order"),
     ("room", THERMOSTAT | {"periods": []}, "periods", "no_periods"),
     ("room", THERMOSTAT | {"advanced": {"steering": "on_off"}}, "advanced", "no_off"),
     ("room", {"devices": ["climate.dumb"]}, "advanced", "no_setpoint"),
@@ -141,11 +153,14 @@ async def test_errors_are_on_the_field_translated_and_lose_nothing(home):
     await add.pump(home)
     for kind, answers, field, error in ERRORS:
         result = await submit(home, kind, **answers)
-        assert result["errors"] == {field: error}, answers
+        assert result["errors"].items() >= {"base": error, field: error}.items(), answers
         texts = TEXTS["config_subentries"][kind]
         assert texts["error"][error].format(**result["description_placeholders"])
-        assert labelled(result["data_schema"], texts["step"]["user"])
-        assert filled(result)["name"] == answers.get("name", "New")
+        assert labelled(result["data_schema"], texts["step"][result["step_id"]])
+        shown = flat(filled(result))
+        typed = flat({"name": "New", **answers})
+        assert all(key in shown for key in typed.keys() & asked_keys(result) if typed[key])
+        assert shown.get("name", typed["name"]) == typed["name"]
     assert len(home.entry.subentries) == 1
 
 
@@ -172,7 +187,7 @@ async def test_appliances_cannot_wait_for_each_other(home):
     await home.site()
     washer = await add.machine(home, "Washer")
     dryer = await add.machine(home, "Dryer", after=washer.id)
-    assert (await home.edit(washer.id, after=dryer.id))["errors"] == {"after": "circular_order"}
+    assert (await home.edit(washer.id, after=dryer.id))["errors"]["after"] == "circular_order"
     home.hass.config_entries.async_remove_subentry(home.entry, washer.id)
     await home.edit(dryer.id)
     assert "after" not in home.entry.subentries[dryer.id].data
@@ -189,7 +204,7 @@ async def test_a_room_needs_the_outside_temperature(home):
 async def test_a_unit_above_the_limit(home):
     await add.site_with_weather(home, 5, import_limit_kw=5)
     room = await add.room(home)
-    assert (await home.edit(room.id, {"power_kw": 6}))["errors"] == {"power_kw": "above_limit"}
+    assert (await home.edit(room.id, {"power_kw": 6}))["errors"]["power_kw"] == "above_limit"
 
 
 async def test_a_room_without_devices_is_still_planned(home):
@@ -222,3 +237,10 @@ async def test_a_known_charger_need_not_be_picked(home):
     assert "control_entity" not in filled(form)
     (ready_by,) = (item for key, item in form["data_schema"].schema.items() if key == "ready_by")
     assert ready_by.serialize() == {"selector": {"time": {"no_second": True}}}
+
+
+async def test_an_answer_that_has_lost_its_point_is_shown_with_its_error(home):
+    await home.site()
+    machine = await add.machine(home, control={"power_entity": "sensor.plug", "capture": True})
+    result = await home.edit(machine.id, power_entity=None)
+    assert result["errors"]["capture"] == "capture_needs_plug"

@@ -4,8 +4,8 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 
 from dev.simulation.feeds import Weather, solar_sensor
-from dev.simulation.forms import async_add_site
-from dev.simulation.host import PRICE, at, filled, rounded
+from dev.simulation.forms import async_add_site, filled
+from dev.simulation.host import PRICE, at, rounded
 from tests.flows.test_loads import TEXTS, labelled
 from tests.loads import add
 
@@ -112,7 +112,8 @@ async def test_errors(home, steps, errors):
     home.hass.states.async_set("sensor.no_unit", "1", {"prices": listed})
     home.hass.states.async_set("sensor.plain", "1", {"unit_of_measurement": "W"})
     result = await go(home, *steps)
-    assert result["errors"] == errors
+    (key,) = errors.values()
+    assert result["errors"].items() >= {"base": key, **errors}.items()
     assert TEXTS["config"]["error"][next(iter(errors.values()))].format(
         **result["description_placeholders"]
     )
@@ -133,7 +134,7 @@ async def test_the_site_can_be_edited_while_its_prices_are_away(home):
 async def test_a_price_sensor_without_a_value_is_refused(home):
     home.hass.states.async_set(PRICE, "unknown", {"unit_of_measurement": "EUR/kWh"})
     result = await go(home, {"import_tariff": "entity"}, {"entity_id": PRICE})
-    assert result["errors"] == {"entity_id": "source_unavailable"}
+    assert result["errors"]["entity_id"] == "source_unavailable"
 
 
 async def test_a_renamed_price_sensor_is_followed(home):

@@ -15,6 +15,8 @@ from tests.insight.test_subscription import Card
 from tests.loads import add
 from tests.loads.thermal.test_learned_rooms import pass_days
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 CHEAP_NOON = (at("12:00"), at("15:00"), 0.10)
 
 

@@ -5,6 +5,8 @@ import pytest
 from dev.simulation.host import HOUR, MINUTE
 from tests.loads import add
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 REAL = [(8, 0.1), (22, 2.1), (50, 0.15), (17, 2.1), (20, 0.0), (6, 0.05)]
 
 

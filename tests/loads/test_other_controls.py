@@ -154,7 +154,7 @@ async def test_the_form_names_what_is_wrong_with_a_number(home, changes, error):
     Number(home.house, "Degrees", 0, 60, "°C")
     Number(home.house, "Never off", 500, 3000, "W")
     load_id = await Diverter(home.house).add(home)
-    assert [*(await home.edit(load_id, **changes))["errors"].values()] == [error]
+    assert (await home.edit(load_id, **changes))["errors"]["base"] == error
 
 
 async def test_a_current_that_one_phase_could_not_carry_is_on_three(home):

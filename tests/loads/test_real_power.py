@@ -10,6 +10,8 @@ from tests.grid.test_surplus import FOLLOW, between, sunny
 from tests.loads import add
 from tests.unkind import site
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 NIGHT = (at("01:00", 1), at("05:00", 1), 0.05)
 
 

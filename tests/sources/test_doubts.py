@@ -65,7 +65,7 @@ async def test_a_unit_is_found_once_the_price_is_no_longer_zero(home):
 
 async def test_a_state_with_fees_beside_a_list_in_another_unit_is_asked_about(home):
     publish(home, 0.41, prices=rows(1000))
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"unit": "unit_mismatch"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["unit"] == "unit_mismatch"
     await go(home, {}, {"entity_id": PRICE}, {"unit": "major_per_mwh"})
     assert (await evening_price(home), "accepted_doubts" in home.entry.data) == (0.28, False)
 
@@ -73,7 +73,7 @@ async def test_a_state_with_fees_beside_a_list_in_another_unit_is_asked_about(ho
 @pytest.mark.parametrize("state", [26.18, 44.0], ids=["tax", "tax_and_fees"])
 async def test_a_list_per_mwh_under_a_state_in_cents_is_asked_about(home, state):
     publish(home, state, "ct/kWh", prices=rows(1000))
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"unit": "unit_mismatch"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["unit"] == "unit_mismatch"
 
 
 @pytest.mark.parametrize("restart", [False, True])
@@ -117,7 +117,7 @@ async def test_a_shifted_list_is_asked_about_and_can_be_accepted(home, stamp):
     home.jump(at("16:00"))
     publish(home, 0.26, prices=rows(stamp=stamp))
     result = await go(home, {}, {"entity_id": PRICE})
-    assert result["errors"] == {"entity_id": "prices_shifted"}
+    assert result["errors"]["entity_id"] == "prices_shifted"
     await go(home, {}, {"entity_id": PRICE}, {})
     await follow(home, [17, 18, 19], price_at, prices=rows(stamp=stamp))
     assert home.issues == {}
@@ -224,17 +224,17 @@ async def test_the_cheapest_hours_alone_are_not_a_series(home):
 @pytest.mark.parametrize("starts", [FEW, STARTS[26:29]], ids=["scattered", "block"])
 async def test_a_few_hours_under_any_name_are_asked_about(home, starts):
     publish(home, 0.22, hours=rows(starts=starts))
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"entity_id": "prices_partial"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["entity_id"] == "prices_partial"
 
 
 async def test_a_field_that_the_state_shows_is_offered_whatever_its_name(home):
     publish(home, 0.47, prices=rows(brutto=0.47))
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["series"] == "several_series"
 
 
 async def test_a_rounded_state_shows_a_field_too(home):
     publish(home, 0.47, prices=rows(brutto=0.4738))
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["series"] == "several_series"
 
 
 async def test_the_chosen_field_is_kept_while_the_state_is_zero(home):
@@ -256,7 +256,7 @@ async def test_a_list_of_only_the_changes_is_whole(home, hours):
 
 async def test_buying_and_selling_are_not_merged_on_a_day_when_they_are_equal(home):
     publish(home, 0.22, buy=rows(), sell=rows())
-    assert (await go(home, {}, {"entity_id": PRICE}))["errors"] == {"series": "several_series"}
+    assert (await go(home, {}, {"entity_id": PRICE}))["errors"]["series"] == "several_series"
 
 
 async def test_lists_that_agreed_at_set_up_may_part(home):
@@ -285,8 +285,8 @@ async def test_a_forecast_beside_the_published_prices_only_continues_them(home):
 @pytest.mark.parametrize(
     ("unit", "currency", "errors"),
     [
-        ("€/kWh", "SEK", {"entity_id": "other_currency"}),
-        ("DKK/kWh", "EUR", {"entity_id": "other_currency"}),
+        ("€/kWh", "SEK", {"base": "other_currency", "entity_id": "other_currency"}),
+        ("DKK/kWh", "EUR", {"base": "other_currency", "entity_id": "other_currency"}),
         ("kr/kWh", "DKK", None),
         ("$/kWh", "AUD", None),
     ],

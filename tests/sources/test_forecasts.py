@@ -10,7 +10,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import mock_platform
 
 from dev.simulation.feeds import Weather
-from dev.simulation.host import HOUR, PRICE, at, filled
+from dev.simulation.forms import filled
+from dev.simulation.host import HOUR, PRICE, at
 from tests.flows.test_site import column, go
 from tests.sources.providers import Provider
 
@@ -216,12 +217,12 @@ async def test_installed_integrations_prefill_the_form(home):
 async def test_going_back_from_the_summary_keeps_the_answers(home):
     flows = home.hass.config_entries.flow
     result = await flows.async_init("slotwise", context={"source": "user"})
-    for answers in ({"import_tariff": "fixed"}, {"price": 25}):
+    for answers in ({"import_tariff": "fixed"}, {"price": 0.25}):
         result = await flows.async_configure(result["flow_id"], answers)
-    assert "**Import:** always 25 EUR/kWh" in result["description_placeholders"]["summary"]
+    assert "**Import:** always 0.25 EUR/kWh" in result["description_placeholders"]["summary"]
     result = await flows.async_configure(result["flow_id"], {"next_step_id": "again"})
     result = await flows.async_configure(result["flow_id"], filled(result))
-    assert (result["step_id"], filled(result)["price"]) == ("import_fixed", 25)
+    assert (result["step_id"], filled(result)["price"]) == ("import_fixed", 0.25)
 
 
 async def test_a_failing_weather_forecast_is_reported_and_the_last_one_used(home, monkeypatch):

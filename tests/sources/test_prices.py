@@ -138,7 +138,7 @@ async def test_of_several_neighbours_none_is_guessed(home):
             },
         )
     result = await go(home, {}, {"entity_id": provider.entity("epex rank")})
-    assert result["errors"] == {"entity_id": "several_sensors"}
+    assert result["errors"]["entity_id"] == "several_sensors"
 
 
 async def test_unregistered_sensors_for_today_and_tomorrow(home):
@@ -158,9 +158,9 @@ async def test_the_form_asks_for_the_series_and_then_the_unit(home):
     rows = [{"time": start, "buy_price": 49, "sell_price": 7} for start in market_day("2026-11-09")]
     home.hass.states.async_set(PRICE, "49", {"list": rows})
     result = await go(home, {}, {"entity_id": PRICE})
-    assert result["errors"] == {"series": "several_series"}
+    assert result["errors"]["series"] == "several_series"
     result = await go(home, {}, {"entity_id": PRICE}, {"series": "list: buy_price"})
-    assert result["errors"] == {"unit": "unknown_unit"}
+    assert result["errors"]["unit"] == "unknown_unit"
     await go(
         home, {}, {"entity_id": PRICE}, {"series": "list: buy_price"}, {"unit": "major_per_mwh"}
     )

@@ -12,7 +12,8 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.slotwise.flows import LOAD_FLOWS
 from custom_components.slotwise.helpers.serialize import encode
-from dev.simulation.host import at, filled
+from dev.simulation.forms import filled
+from dev.simulation.host import at
 from tests.stored.house import (
     RELEASES,
     SUBJECTS,
@@ -20,6 +21,8 @@ from tests.stored.house import (
     add_thermal_loads,
     publish_sources,
 )
+
+pytestmark = pytest.mark.usefixtures("all_entities")
 
 VERSIONS = sorted(folder.name for folder in RELEASES.iterdir())
 ENTRY_FIELDS = ("data", "domain", "entry_id", "minor_version", "options", "title", "version")

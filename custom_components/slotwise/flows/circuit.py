@@ -7,8 +7,11 @@ from homeassistant.helpers import selector as sel
 
 from ..grid.circuits import CircuitSettings
 from ..loads import CONTROLLERS
-from .form import Field, Form, FormError, number
-from .loads.base import NAME, LoadFlow
+from .form import Answers, Field, Form, FormError
+from .loads.base import LoadFlow
+from .loads.fields import NAME
+from .loads.steps import Steps
+from .selectors import number
 
 KINDS = [kind for kind, controller in CONTROLLERS.items() if not controller.balances_grid]
 
@@ -25,16 +28,19 @@ class CircuitFlow(LoadFlow[CircuitSettings]):
             return self.async_abort(reason="too_few_loads")
         return await super().async_step_user(user_input)
 
-    def form(self) -> Form:
+    def steps(self, answers: Answers) -> Steps:
         """Ask for the loads and the rule."""
-        return Form(
-            [
-                NAME,
-                *self.other_load_field("members", *KINDS, multiple=True),
-                Field("limit_kw", number(0.1, 10_000, "kW"), optional=True),
-                Field("exclusive", sel.BooleanSelector(), CircuitSettings.exclusive),
-            ]
-        )
+        fields = [
+            NAME,
+            *self.other_load_field("members", *KINDS, multiple=True),
+            Field("limit_kw", number(0.1, 10_000, "kW"), optional=True),
+            Field("exclusive", sel.BooleanSelector(), CircuitSettings.exclusive),
+        ]
+        return {"user": Form(fields)}
+
+    async def async_next(self) -> SubentryFlowResult:
+        """Store it; it has no plan of its own to show."""
+        return await self.async_step_save()
 
     def check(self, settings: CircuitSettings) -> None:
         """Check that there is a rule, and that each member can still run."""

@@ -5,26 +5,21 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigFlow, ConfigFlowResult
-from homeassistant.helpers import selector as sel
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_BASE_LOAD_KW,
-    CONF_CURTAIL,
     CONF_EXPORT,
-    CONF_EXPORT_LIMIT_KW,
     CONF_GRID_POWER,
+    CONF_GRID_REVERSED,
     CONF_HORIZON_H,
-    CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_IMPORT_LIMIT_KW,
+    CONF_MAIN_FUSE,
     CONF_OUTDOOR,
-    CONF_OUTDOOR_SENSOR,
     CONF_PEAK_PRICE,
     CONF_PV,
-    CONF_PV_COST,
-    CONF_PV_POWER,
     CONF_SLOT_MINUTES,
     DOMAIN,
     TRIED_PRICES,
@@ -36,15 +31,13 @@ from ..sources.feed import Feed
 from ..sources.managed_energy import ManagedEnergy
 from ..sources.prices import PriceFeed
 from ..sources.pv import ForecastFeed
-from .form import Field, Form, FormError, choice, entity, number
+from .form import Field, Form, FormError
+from .plausibility import Plausibility
 from .site_defaults import async_suggestions
+from .site_form import LIMIT, OTHER_FUSE, site_form, with_fuse, with_limit
 from .site_summary import summary
-from .tariff import async_try_source, field_for, peak_fields, price_box, tariff_form
+from .tariff import async_try_source, field_for, tariff_form
 from .times import with_clock_times
-
-TARIFF_TYPES = ("entity", "periods", "fixed")
-# Slots lie on the clock, so their length divides the hour.
-SLOT_MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60)
 
 
 class SiteFlow(ConfigFlow):
@@ -59,75 +52,73 @@ class SiteFlow(ConfigFlow):
         self._tried: dict[str, PriceFeed] = {}
         self._sources: Sources | None = None
         self._asked: list[list[str]] = []
+        self._plausibility = Plausibility()
 
     @property
     def _before(self) -> Mapping[str, Any]:
         return self._get_reconfigure_entry().data if self.source == SOURCE_RECONFIGURE else {}
 
-    def _site_form(self) -> Form:
-        outdoor = sel.EntitySelectorConfig(
-            filter=[{"domain": "weather"}, {"domain": "sensor", "device_class": "temperature"}]
-        )
-        slots = sel.SelectSelectorConfig(
-            options=[
-                sel.SelectOptionDict(value=str(item), label=f"{item} min") for item in SLOT_MINUTES
-            ],
-            mode=sel.SelectSelectorMode.DROPDOWN,
-        )
-        return Form(
-            [
-                Field(CONF_IMPORT, choice("tariff", TARIFF_TYPES, listed=True), "entity"),
-                Field(CONF_PV, entity(["sensor"], multiple=True), optional=True),
-                Field(CONF_EXPORT, choice("tariff", ("none", *TARIFF_TYPES)), "none"),
-                Field(CONF_OUTDOOR, sel.EntitySelector(outdoor), optional=True),
-            ],
-            {
-                "sensors": [
-                    Field(CONF_PV_POWER, entity(["sensor"], ["power", "energy"]), optional=True),
-                    Field(CONF_HOUSE_POWER, entity(["sensor"], ["power", "energy"]), optional=True),
-                    Field(CONF_OUTDOOR_SENSOR, entity(["sensor"], "temperature"), optional=True),
-                ],
-                "peak": peak_fields(self.hass),
-                "advanced": [
-                    Field(CONF_IMPORT_LIMIT_KW, number(0.5, 10_000, "kW"), optional=True),
-                    Field(CONF_GRID_POWER, entity(["sensor"], "power"), optional=True),
-                    Field(CONF_EXPORT_LIMIT_KW, number(0, 10_000, "kW"), optional=True),
-                    Field(CONF_CURTAIL, sel.BooleanSelector(), optional=True),
-                    Field(CONF_BASE_LOAD_KW, number(0, 10_000, "kW"), 0.3),
-                    Field(CONF_PV_COST, price_box(self.hass, 0), 0),
-                    Field(CONF_SLOT_MINUTES, sel.SelectSelector(slots), "15"),
-                    Field(CONF_HORIZON_H, number(12, 72, "h", 1), 48),
-                ],
-            },
-        )
-
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Ask what the home has."""
         if user_input is None:
-            self._suggested = self._data or self._before or await async_suggestions(self.hass)
-        form = self._site_form()
+            await async_get_translations(self.hass, self.hass.config.language, "common", [DOMAIN])
+            known = self._data or self._before
+            self._suggested = (
+                with_fuse(self.hass, known) if known else await async_suggestions(self.hass)
+            )
+        form = site_form(self.hass)
         values = dict(self._suggested)
         error = None
         values |= {key: values[key]["type"] for key in (CONF_IMPORT, CONF_EXPORT) if key in values}
         if CONF_SLOT_MINUTES in values:
             values[CONF_SLOT_MINUTES] = str(values[CONF_SLOT_MINUTES])
         if user_input is not None:
-            values = with_clock_times(form.answers(user_input, values))
+            values = with_clock_times(form.answers(self._with_meter(user_input), values))
             try:
-                await self._async_check_site(values)
+                self._plausibility.check(self.hass, form.by_key.values(), values, self._suggested)
+                data = with_limit(self.hass, values)
+                await self._async_check_site(data)
             except FormError as err:
                 error = err
             else:
-                self._types = {key: values.pop(key) for key in (CONF_IMPORT, CONF_EXPORT)}
-                self._data = values | {
-                    key: int(values[key]) for key in (CONF_SLOT_MINUTES, CONF_HORIZON_H)
-                }
+                self._take(data)
+                # Emptying the figure of a site that had one means that it has no limit.
+                if values.get(CONF_MAIN_FUSE) == OTHER_FUSE != self._suggested.get(CONF_MAIN_FUSE):
+                    return await self.async_step_limit()
                 return await self.async_step_tariff()
-        return self.async_show_form(
-            step_id="user",
-            last_step=False,
-            **form.show(values, error),
-        )
+        shown = form.show(self.hass, values, error)
+        return self.async_show_form(step_id="user", last_step=False, **shown)
+
+    def _with_meter(self, user_input: dict[str, Any]) -> dict[str, Any]:
+        """Keep the meter for a program that knows it as part of a section that it leaves out."""
+        if user_input.keys() & {CONF_MAIN_FUSE, "advanced"}:
+            return user_input
+        return {CONF_GRID_POWER: self._suggested.get(CONF_GRID_POWER), **user_input}
+
+    def _take(self, data: dict[str, Any]) -> None:
+        self._types = {key: data.pop(key) for key in (CONF_IMPORT, CONF_EXPORT)}
+        data.pop(ACCEPTED_DOUBTS, None)
+        if data.get(CONF_GRID_POWER) != self._suggested.get(CONF_GRID_POWER):
+            data.pop(CONF_GRID_REVERSED, None)
+        self._data = data | {key: int(data[key]) for key in (CONF_SLOT_MINUTES, CONF_HORIZON_H)}
+
+    async def async_step_limit(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Ask for the limit of a connection that is not in the list, unless it was entered."""
+        if CONF_IMPORT_LIMIT_KW in self._data:
+            return await self.async_step_tariff()
+        form = Form([Field(CONF_IMPORT_LIMIT_KW, LIMIT)])
+        error = None
+        if user_input is not None:
+            try:
+                self._plausibility.check(self.hass, form.fields, user_input, {})
+                _check_limit(self._data | user_input)
+            except FormError as err:
+                error = err
+            else:
+                self._data |= user_input
+                return await self.async_step_tariff()
+        shown = form.show(self.hass, user_input or {}, error)
+        return self.async_show_form(step_id="limit", last_step=False, **shown)
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
@@ -161,8 +152,7 @@ class SiteFlow(ConfigFlow):
             and read_celsius(self.hass, outdoor) is None
         ):
             raise FormError(CONF_OUTDOOR, "no_temperature", entity=str(outdoor))
-        if values.get(CONF_IMPORT_LIMIT_KW, float("inf")) <= values[CONF_BASE_LOAD_KW]:
-            raise FormError(CONF_IMPORT_LIMIT_KW, "limit_below_base_load")
+        _check_limit(values)
         if CONF_PEAK_PRICE in values and CONF_GRID_POWER not in values:
             raise FormError(CONF_GRID_POWER, "peak_needs_meter")
 
@@ -178,9 +168,11 @@ class SiteFlow(ConfigFlow):
         if user_input is None:
             self._choices = [values["series"]] if "series" in values else ()
         else:
-            answers = tariff_form(self.hass, tariff_type, self._choices).answers(user_input, values)
-            values = {"type": tariff_type, **with_clock_times(answers)}
+            form = tariff_form(self.hass, tariff_type, self._choices)
+            known = {name: values[name] for name in values if name in form.by_key}
+            values = {"type": tariff_type, **with_clock_times(form.answers(user_input, known))}
             try:
+                self._plausibility.check(self.hass, form.by_key.values(), values, known)
                 self._data[key] = await self._async_check_tariff(key, values)
             except FormError as err:
                 error = err
@@ -191,7 +183,7 @@ class SiteFlow(ConfigFlow):
         return self.async_show_form(
             step_id=f"{key.removesuffix('_tariff')}_{tariff_type}",
             last_step=False,
-            **tariff_form(self.hass, tariff_type, self._choices).show(values, error),
+            **tariff_form(self.hass, tariff_type, self._choices).show(self.hass, values, error),
         )
 
     # Each form has a step of its own for the sake of its text.
@@ -231,12 +223,19 @@ class SiteFlow(ConfigFlow):
             sources.adopt(self._data[key], feed)
         others = (feed for feed in sources.feeds if not isinstance(feed, PriceFeed))
         await asyncio.gather(*(feed.async_refresh(dt_util.utcnow()) for feed in others))
-        await async_get_translations(self.hass, self.hass.config.language, "common", [DOMAIN])
+        has_meter = CONF_GRID_POWER in self._data
         return self.async_show_menu(
             step_id="summary",
-            menu_options=["save", "again"],
+            menu_options=["save", "reverse", "again"] if has_meter else ["save", "again"],
             description_placeholders={"summary": summary(self.hass, self._data, sources)},
         )
+
+    async def async_step_reverse(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Turn the sign of the grid meter round, and sum up again."""
+        self._data[CONF_GRID_REVERSED] = not self._data.get(CONF_GRID_REVERSED)
+        return await self.async_step_summary()
 
     async def async_step_again(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Start over, with the answers so far filled in."""
@@ -259,3 +258,8 @@ class SiteFlow(ConfigFlow):
         if self.source == SOURCE_RECONFIGURE:
             return self.async_update_and_abort(self._get_reconfigure_entry(), data=self._data)
         return self.async_create_entry(title="Slotwise", data=self._data)
+
+
+def _check_limit(values: Mapping[str, Any]) -> None:
+    if values.get(CONF_IMPORT_LIMIT_KW, float("inf")) <= values[CONF_BASE_LOAD_KW]:
+        raise FormError(CONF_IMPORT_LIMIT_KW, "limit_below_base_load")

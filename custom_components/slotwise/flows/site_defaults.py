@@ -46,6 +46,18 @@ def _installed_price(hass: HomeAssistant) -> str | None:
     return best.entity_id if best else None
 
 
+def _only_price(hass: HomeAssistant) -> str | None:
+    """Return the home's one sensor that shows a price for buying electricity, if there is one."""
+    found = [
+        state.entity_id
+        for state in hass.states.async_all("sensor")
+        if price_factor(state.attributes)
+        and not EXPORT_WORDS.search(state.entity_id)
+        and "gas" not in state.entity_id
+    ]
+    return found[0] if len(found) == 1 else None
+
+
 def _common(sources: Iterable[Mapping[str, Any]], *keys: str) -> tuple[Any, ...]:
     """Return the values of some keys, unless the sources that have any differ in them."""
     nothing = (None,) * len(keys)
@@ -73,7 +85,7 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
         elif any(grid.get(name) is not None for grid in grids for name in keys):
             # There is a meter for each tariff, and the dashboard does not know their hours.
             found[key] = {"type": "periods"}
-    if CONF_IMPORT not in found and (entity_id := _installed_price(hass)):
+    if CONF_IMPORT not in found and (entity_id := _installed_price(hass) or _only_price(hass)):
         found[CONF_IMPORT] = {"type": "entity", "entity_id": entity_id}
     forecasts = [
         entry_id for source in solar for entry_id in source.get("config_entry_solar_forecast") or ()

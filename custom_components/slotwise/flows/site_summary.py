@@ -7,9 +7,16 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ..const import CONF_BASE_LOAD_KW, CONF_EXPORT, CONF_IMPORT
-from ..helpers.states import from_celsius
-from ..helpers.text import phrase
+from ..const import (
+    CONF_BASE_LOAD_KW,
+    CONF_EXPORT,
+    CONF_GRID_POWER,
+    CONF_GRID_REVERSED,
+    CONF_IMPORT,
+    CONF_IMPORT_LIMIT_KW,
+)
+from ..helpers.states import from_celsius, read_grid_kw
+from ..helpers.text import figure, phrase
 from ..helpers.timeline import DAY, MINUTE, Timeline
 from ..sources import Sources
 
@@ -22,12 +29,28 @@ def summary(hass: HomeAssistant, config: Mapping[str, Any], sources: Sources) ->
         for key in (CONF_IMPORT, CONF_EXPORT)
         if config[key]["type"] != "none"
     ]
+    lines += _grid(hass, config)
     lines += _forecasts(hass, config, sources, Timeline.at(now, 15 * MINUTE, DAY))
     return "\n".join(f"- {line}" for line in lines)
 
 
-def _figure(value: float) -> str:
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+def _figure(hass: HomeAssistant, value: float) -> str:
+    return figure(hass, value, ".0f" if abs(value) >= 100 else ".3g")
+
+
+def _grid(hass: HomeAssistant, config: Mapping[str, Any]) -> Iterator[str]:
+    if CONF_IMPORT_LIMIT_KW in config:
+        yield phrase(hass, "limit_summary", power=figure(hass, config[CONF_IMPORT_LIMIT_KW]))
+    else:
+        yield phrase(hass, "no_limit_summary")
+    if CONF_GRID_POWER not in config:
+        return
+    turned = config.get(CONF_GRID_REVERSED, False)
+    if (grid_kw := read_grid_kw(hass, config[CONF_GRID_POWER], turned=turned)) is None:
+        yield phrase(hass, "grid_unread")
+        return
+    key = "grid_importing" if grid_kw >= 0 else "grid_exporting"
+    yield phrase(hass, key, power=figure(hass, abs(grid_kw), ".2f"))
 
 
 def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline) -> str:
@@ -40,8 +63,8 @@ def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline)
         given = np.isfinite(ahead.per_slot(timeline.edges_s))
         prices = prices[given] if given.any() else prices
     values = {
-        "low": _figure(prices.min()),
-        "high": _figure(prices.max()),
+        "low": _figure(hass, prices.min()),
+        "high": _figure(hass, prices.max()),
         "unit": f"{hass.config.currency}/kWh",
     }
     if not priced.known:
@@ -66,8 +89,8 @@ def _forecasts(
         yield phrase(
             hass,
             "pv_summary",
-            energy=f"{inputs.pv_kw.mean() * 24:.1f}",
-            peak=f"{inputs.pv_kw.max():.1f}",
+            energy=figure(hass, inputs.pv_kw.mean() * 24, ".1f"),
+            peak=figure(hass, inputs.pv_kw.max(), ".1f"),
         )
     if sources.outdoor:
         low, high = (
@@ -82,7 +105,7 @@ def _forecasts(
             hass,
             "house_learned",
             days=sources.house.days,
-            power=f"{inputs.base_load_kw.mean():.2f}",
+            power=figure(hass, inputs.base_load_kw.mean(), ".2f"),
         )
     else:
-        yield phrase(hass, "house_constant", power=f"{config[CONF_BASE_LOAD_KW]:g}")
+        yield phrase(hass, "house_constant", power=figure(hass, config[CONF_BASE_LOAD_KW]))

@@ -17,7 +17,9 @@ from ..sources.price_template import inputs_of, rendered, template_of
 from ..sources.prices import PriceFeed
 from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import PRICE_UNITS
-from .form import PERIOD, Field, Form, FormError, choice, entity, number, rows
+from .form import Field, Form, FormError
+from .pickers import entity, may_be_price
+from .selectors import PERIOD, choice, number, rows
 
 MAX_PRICE = 100_000
 # A sensor may show its price in whole cents.
@@ -61,7 +63,10 @@ def tariff_form(hass: HomeAssistant, tariff_type: str, choices: Sequence[str]) -
     fields = [price, Field("periods", periods)] if tariff_type == "periods" else [price]
     if tariff_type == "entity":
         fields = [
-            Field("entity_id", entity(["sensor", "event", "calendar", "input_number"])),
+            Field(
+                "entity_id",
+                entity(["sensor", "event", "calendar", "input_number"], fits=may_be_price),
+            ),
             Field("unit", choice("price_unit", [*PRICE_UNITS]), optional=True),
         ]
         if choices:

@@ -8,7 +8,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureConverter, TemperatureDeltaConverter
 
 from ..helpers.states import from_celsius
-from .form import Field, number
+from .form import Field
+from .selectors import number
 
 CELSIUS = UnitOfTemperature.CELSIUS
 

@@ -8,7 +8,13 @@ from typing import Any
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.event import async_track_state_change_event
 
-from ..const import CONF_BASE_LOAD_KW, CONF_GRID_POWER, CONF_IMPORT_LIMIT_KW, CONF_PEAK_PRICE
+from ..const import (
+    CONF_BASE_LOAD_KW,
+    CONF_GRID_POWER,
+    CONF_GRID_REVERSED,
+    CONF_IMPORT_LIMIT_KW,
+    CONF_PEAK_PRICE,
+)
 from ..helpers.serialize import decode, encode
 from ..helpers.store import SiteStore
 from ..helpers.timeline import Timeline
@@ -88,7 +94,8 @@ class GridManager:
         self._meter = None
         self._guard = None
         if (meter_id := config.get(CONF_GRID_POWER)) is not None:
-            self._meter = GridMeter(site.hass, meter_id, self._sign)
+            turned = config.get(CONF_GRID_REVERSED, False)
+            self._meter = GridMeter(site.hass, meter_id, self._sign, turned=turned)
             if CONF_PEAK_PRICE in config:
                 self.tariff = PeakTariff(self._meter, config, self._record)
         if self.tariff or CONF_IMPORT_LIMIT_KW in config:

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from homeassistant.core import HomeAssistant
 
 from ..helpers.issues import report
-from ..helpers.states import read_kw
+from ..helpers.states import read_grid_kw
 from ..helpers.timeline import MINUTE
 
 # A smaller change of the loads could be lost in the rest of the house.
@@ -33,6 +33,8 @@ class MeterSign:
     entity_id: str = ""
     # Negative if it has fallen when loads came on.
     votes: int = 0
+    # The votes are about the readings as they are after the user's own turn of the sign.
+    turned: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,15 +48,18 @@ class LoadsPower:
 class GridMeter:
     """The import in kW, for as long as the sensor can be believed."""
 
-    def __init__(self, hass: HomeAssistant, entity_id: str, sign: MeterSign) -> None:
-        """Take the sensor, and what is known of its sign."""
+    def __init__(
+        self, hass: HomeAssistant, entity_id: str, sign: MeterSign, *, turned: bool
+    ) -> None:
+        """Take the sensor, what is known of its sign, and whether the user has turned that."""
         self._hass = hass
         self.entity_id = entity_id
         self._sign = sign
         # Whether a battery or an export limit can hold the meter still.
         self.may_balance = False
-        if sign.entity_id != entity_id:
+        if (sign.entity_id, sign.turned) != (entity_id, turned):
             sign.entity_id = entity_id
+            sign.turned = turned
             sign.votes = 0
         self._patience = PATIENCE
         # The reading and the loads before a change that the meter has yet to show.
@@ -63,10 +68,13 @@ class GridMeter:
         self._frozen: tuple[float, datetime] | None = None
         self._lost_at: datetime | None = None
 
+    def _read_kw(self) -> float | None:
+        return read_grid_kw(self._hass, self.entity_id, turned=self._sign.turned)
+
     @property
     def kw(self) -> float | None:
         """The import; negative is export."""
-        reading_kw = read_kw(self._hass, self.entity_id)
+        reading_kw = self._read_kw()
         if reading_kw is None or (self._frozen is not None and self._frozen[0] == reading_kw):
             return None
         return -reading_kw if self._sign.votes < 0 else reading_kw
@@ -84,7 +92,7 @@ class GridMeter:
     def check(self, now: datetime, loads: LoadsPower, *, holds_back: bool) -> bool:
         """Hold the reading against the loads, and tell whether the verdict on it has changed."""
         verdict = self._lost_at is None, self._sign.votes < 0
-        reading_kw = read_kw(self._hass, self.entity_id)
+        reading_kw = self._read_kw()
         if self._frozen is not None and self._frozen[0] != reading_kw:
             if self.on_trial(now):
                 self._patience = min(2 * self._patience, LONGEST_PATIENCE)

@@ -17,3 +17,9 @@ def phrase(hass: HomeAssistant, key: str, **values: object) -> str:
     """Return a phrase from `common` in the instance's language."""
     texts = async_get_cached_translations(hass, hass.config.language, "common", DOMAIN)
     return texts.get(f"component.{DOMAIN}.common.{key}", key).format(**values)
+
+
+def figure(hass: HomeAssistant, value: float, form: str = "g") -> str:
+    """Write a number with the decimal mark of the instance's language."""
+    mark = phrase(hass, "decimal_mark")
+    return format(value, form).replace(".", mark if len(mark) == 1 else ".")

@@ -8,7 +8,8 @@ from homeassistant.const import STATE_ON, Platform
 import numpy as np
 
 from ..active_plan import ActivePlan
-from ..const import CONF_READY_BY
+from ..const import CONF_READY_BY, CONF_TARGET_LEVEL
+from ..grid.connection import country_of
 from ..helpers.states import rounded
 from ..helpers.timeline import Span
 from ..loads.controller import Controller
@@ -26,7 +27,10 @@ CONTROLS = {
     "status": Platform.SENSOR,
     "loaded": Platform.SWITCH,
     CONF_READY_BY: Platform.TIME,
-    "run_now": Platform.BUTTON,
+    "mode": Platform.SELECT,
+    CONF_TARGET_LEVEL: Platform.NUMBER,
+    "temperature": Platform.NUMBER,
+    "savings": Platform.SENSOR,
 }
 
 
@@ -77,7 +81,19 @@ class CardData:
             }
             for slot in range(self._first, active_plan.timeline.slots)
         ]
+        hass = self._coordinator.hass
+        entry_id = self._coordinator.entry.entry_id
+        away_until = self._coordinator.loads.away_until
+        away = away_until is not None and away_until > self._now
         return {
+            "entry_id": entry_id,
+            "entities": {
+                "away_until": entity_id_of(hass, Platform.DATETIME, entry_id, "away_until"),
+                "savings": entity_id_of(hass, Platform.SENSOR, entry_id, "savings"),
+            },
+            "away_until": away_until.timestamp() if away_until and away else None,
+            "expected_saving": rounded(self._tracker.expected.of(active_plan)),
+            "unguarded_kw": active_plan.unguarded_kw(country_of(hass.config.country).usual_kw),
             "slots": past + ahead,
             "limit_kw": active_plan.problem.site.import_limit_kw,
             "cost": rounded(active_plan.cost_next_day(self._now)),
@@ -113,6 +129,13 @@ class CardData:
             "override": override and {"on": override.on, "until": override.until.timestamp()},
             "deadline": deadline and deadline.timestamp(),
             "running": load.running,
+            "stoppable": load.running and load.sheddable and not load.balances_grid,
+            "mode": load.mode.value,
+            "skippable": facts.skippable,
+            "skipped": load.progress.skipped_until is not None,
+            "run_now_counts": facts.run_now_counts,
+            "target_pct": facts.target_pct,
+            "ideal_c": facts.ideal_c,
             "switchable": load.in_control or not load.actuators,
             "cost": rounded(schedule.cost_next_day(now) if schedule else None),
             "savings": rounded(self._tracker.savings.accounts[load.id].total),
@@ -149,7 +172,8 @@ class CardData:
         for run in schedule.foreseen if schedule else ():
             start, end = (moment.timestamp() for moment in run)
             why = Why.of("foreseen", end_at=run.end)
-            runs.append({"start": start, "end": end, "planned": True, "why": asdict(why)})
+            stretch = {"start": start, "end": end, "planned": True, "expected": True}
+            runs.append(stretch | {"why": asdict(why)})
         return runs
 
     def _curve(

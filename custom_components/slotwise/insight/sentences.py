@@ -10,7 +10,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..helpers.states import from_celsius
-from ..helpers.text import phrase
+from ..helpers.text import figure, phrase
 from ..helpers.timeline import HOUR
 from ..loads.why import Why
 
@@ -46,7 +46,8 @@ def _written(hass: HomeAssistant, name: str, value: Any, digits: int, seen_at: d
             return f"{moment:%H:%M}"
         return f"{phrase(hass, f'day_{WEEKDAYS[moment.weekday()]}')} {moment:%H:%M}"
     if name.endswith("_price"):
-        return f"{value:.{digits}f}"
+        return figure(hass, value, f".{digits}f")
     if name.endswith("_c"):
-        return f"{round(from_celsius(hass, value), 1):g} {hass.config.units.temperature_unit}"
-    return f"{round(value, 1):g}"
+        degrees = figure(hass, round(from_celsius(hass, value), 1))
+        return f"{degrees} {hass.config.units.temperature_unit}"
+    return figure(hass, round(value, 1))

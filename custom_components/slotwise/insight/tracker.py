@@ -20,7 +20,9 @@ from ..loads.runner import Runner
 from .history import History, Slot, Trace
 from .logbook_events import log_switchings
 from .reasons import explain
+from .review import Reviews
 from .savings.accounts import Savings
+from .savings.expected import ExpectedSaving
 
 # Sent with a load's id, or with None for the site and all its loads. It outlasts reloads.
 SIGNAL_CHANGED = f"{DOMAIN}_changed"
@@ -38,7 +40,11 @@ class Tracker:
         self.coordinator = coordinator
         self.history = History({})
         self.savings = Savings({})
+        self.reviews = Reviews([])
         self._hass = coordinator.hass
+        self.expected = ExpectedSaving(
+            self._hass, partial(async_dispatcher_send, self._hass, SIGNAL_CHANGED, None)
+        )
         # One file holds the totals and the slot under way, so that nothing counts twice.
         self.store = SiteStore(self._hass, coordinator.entry.entry_id, "history")
         # Each load's kW, and since when; the same for the PV and the rest of the house.
@@ -63,6 +69,7 @@ class Tracker:
     def _restore(self, stored: Mapping[str, Any]) -> None:
         self.savings = Savings(stored.get("savings", {}))
         self.history = History(stored.get("past", {}))
+        self.reviews = Reviews(stored.get("reviews", []))
 
     async def async_stop(self) -> None:
         """Count up to now, and save."""
@@ -111,6 +118,8 @@ class Tracker:
     @callback
     def _on_site(self) -> None:
         self._on_meter()
+        if (active_plan := self.coordinator.active_plan) is not None:
+            self.reviews.note_plan(active_plan, dt_util.utcnow())
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, None)
 
     @callback
@@ -238,6 +247,7 @@ class Tracker:
         if last is not None:
             self._count_all(last.end)
             self.savings.settle(last, history)
+            self.reviews.note_slot(last)
         history.prune(now.timestamp())
         history.slots.append(
             Slot(
@@ -252,4 +262,11 @@ class Tracker:
             self._save()
 
     def _save(self) -> None:
-        self.store.save({"savings": self.savings.stored(), "past": self.history.stored()})
+        self.reviews.keep_only(self.coordinator.entry.subentries)
+        self.store.save(
+            {
+                "savings": self.savings.stored(),
+                "past": self.history.stored(),
+                "reviews": self.reviews.stored(),
+            }
+        )

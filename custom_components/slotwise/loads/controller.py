@@ -20,7 +20,7 @@ from ..planner import Load, Shortfall, Site
 from ..sources import Sources
 from .facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from .progress import BRIDGED_CRASH, Override, Progress, Request
-from .status import Reason, Status
+from .status import Mode, Reason, Status
 
 BY_HAND_FOR = timedelta(hours=2)
 # The first two retries of a command take this long.
@@ -45,6 +45,7 @@ class Home(Protocol):
     hass: HomeAssistant
     control: bool
     comfort: float
+    away_until: datetime | None
 
     @property
     def sources(self) -> Sources:
@@ -199,6 +200,35 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     def set_loaded(self, loaded: bool, now: datetime) -> None:
         """Take the `loaded` switch, if the kind has one."""
         raise NotImplementedError
+
+    def settings_for_temperature(self, ideal_c: float) -> dict[str, float]:
+        """Return the settings that take the `temperature` number, if the kind has one."""
+        raise NotImplementedError
+
+    def skip(self, now: datetime) -> None:
+        """Drop the run that is under way or comes next, if its facts say that there is one."""
+        raise NotImplementedError
+
+    def is_away(self, moment: datetime) -> bool:
+        """Tell whether the household has yet to return at a moment."""
+        return self.return_time(moment) is not None
+
+    def return_time(self, moment: datetime) -> datetime | None:
+        """Return when the household is back, if it is away at a moment."""
+        until = self.home.away_until
+        return until if until is not None and moment < until else None
+
+    @property
+    def mode(self) -> Mode:
+        """What its `mode` select shows."""
+        if not self.progress.automatic:
+            return Mode.OFF
+        override = self.progress.override
+        return Mode.NOW if override and override.on and not override.by_hand else Mode.SMART
+
+    def back_to_plan(self) -> None:
+        """End an override."""
+        self.progress.override = None
 
     def forget(self, now: datetime) -> None:
         """Drop what was learned."""
@@ -377,6 +407,8 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
         progress = self.progress
         if progress.override and progress.override.until <= now:
             progress.override = None
+        if progress.skipped_until is not None and progress.skipped_until <= now:
+            progress.skipped_until = None
         if progress.request and self._is_over(progress.request, now):
             # It comes back if the clock turns out to have been wrong.
             self._lapsed_request = progress.request
@@ -394,7 +426,8 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
         self.progress.override = override
 
     def cancel(self) -> None:
-        """End a request and an override."""
+        """End a request, an override and a skip."""
+        self.progress.skipped_until = None
         self.progress.request = None
         self.progress.override = None
 

@@ -52,11 +52,16 @@ class LoadFacts:
     learned: Mapping[str, float | None] = field(default_factory=dict)
     temperature_c: float | None = None
     band_c: tuple[float, float] | None = None
+    ideal_c: float | None = None
     soc_pct: float | None = None
     min_soc_pct: float | None = None
     target_pct: float | None = None
     ready_by: time | None = None
     loaded: bool = False
+    # Whether there is a run that skipping would drop.
+    skippable: bool = False
+    # Whether running now does work that is planned anyway; None where that is no question.
+    run_now_counts: bool | None = None
     baseline: RunAtOnce | PlainThermostat | SelfUse | None = None
 
 

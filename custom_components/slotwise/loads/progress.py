@@ -48,6 +48,8 @@ class Progress:
     automatic: bool = True
     request: Request | None = None
     override: Override | None = None
+    # Work that is due by then has been dropped.
+    skipped_until: datetime | None = None
     # The level that is wanted now; 0 is off.
     level: int = 0
     # The device is ours to hand back.
@@ -69,6 +71,7 @@ class Progress:
             self.automatic,
             self.request,
             self.override,
+            self.skipped_until,
             self.level > 0,
             self.running,
             self.driven,

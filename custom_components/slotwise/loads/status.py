@@ -51,6 +51,7 @@ class Reason(StrEnum):
     UNPLUGGED = "unplugged"
     AWAY = "away"
     NEED_MET = "need_met"
+    SKIPPED = "skipped"
     CAR_FULL = "car_full"
     CAR_LIMIT = "car_limit"
     SELF_USE = "self_use"
@@ -78,6 +79,14 @@ class Reason(StrEnum):
     COMMAND_BUDGET = "command_budget"
     ENTITY_MISSING = "entity_missing"
     INTERNAL_ERROR = "internal_error"
+
+
+class Mode(StrEnum):
+    """The options of the `mode` select."""
+
+    OFF = "off"
+    SMART = "smart"
+    NOW = "now"
 
 
 class Activity(StrEnum):

@@ -50,6 +50,7 @@ class SwitchedSettings(OnOffSettings, ShortestTimes, ExtraSettings):
     run_time_entity: str | None = None
     extra_minutes: float | None = None
     repeat_minutes: float | None = None
+    runs_while_away: bool = False
 
 
 @dataclass(kw_only=True)
@@ -146,6 +147,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         return LoadFacts(
             remaining=self._remaining_minutes(now),
             learned={"learned_power": self._learned_kw},
+            skippable=self.progress.skipped_until is None and self._next_need(now) is not None,
+            run_now_counts=bool(self._left_now(now)),
             baseline=RunAtOnce(),
         )
 
@@ -179,8 +182,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         return [(daily, time if minutes is None else minutes * MINUTE), *others]
 
     def replan_key(self) -> Hashable:
-        """Plan again when the entity sets another run time."""
-        return self.progress.run_minutes
+        """Plan again when the entity sets another run time, or a run is skipped."""
+        return self.progress.run_minutes, self.progress.skipped_until
 
     def _read_share(self) -> float | None:
         """Return the share of its full power that it is set to, if that is known."""
@@ -280,10 +283,36 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
 
     def _needs(self, now: datetime, until: datetime) -> list[tuple[Span, timedelta]]:
         """Return each window that is not over, with its whole run time."""
-        needs = [(span, time) for daily, time in self._windows for span in daily.spans(now, until)]
+        needs = [
+            (span, timedelta() if self._is_dropped(daily, span) else time)
+            for daily, time in self._windows
+            for span in daily.spans(now, until)
+        ]
         if (request := self.progress.request) and request.not_before < until:
             needs.append((request.span, self._requested(request)))
         return sorted(needs)
+
+    def _is_dropped(self, daily: Daily, span: Span) -> bool:
+        """Tell whether a window is skipped, or is not the last before the household returns."""
+        if span.end == self.progress.skipped_until:
+            return True
+        return not self.settings.runs_while_away and self.is_away(daily.next(span.end).end - MINUTE)
+
+    def _next_need(self, now: datetime) -> Span | None:
+        """Return the first window that still lacks run time."""
+        needs = self._needs(now, now + 8 * DAY)
+        return next((span for span, time in needs if self._left(span, time)), None)
+
+    def skip(self, now: datetime) -> None:
+        """Drop what that window lacks."""
+        span = self._next_need(now)
+        request = self.progress.request
+        self.progress.override = None
+        self._unfinished = []
+        if request is not None and span == request.span:
+            self.progress.request = None
+        elif span is not None:
+            self.progress.skipped_until = span.end
 
     def _open(self, now: datetime) -> list[tuple[Span, timedelta]]:
         return [need for need in self._needs(now, now + MINUTE) if need[0].holds(now)]
@@ -306,7 +335,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def _extra(self, span: Span, time: timedelta) -> timedelta:
         """Return the run time that a window would take beyond its need, if that is cheap."""
         request = self.progress.request
-        if self.settings.extra_price is None or (request and span == request.span):
+        skipped = span.end == self.progress.skipped_until
+        if self.settings.extra_price is None or skipped or (request and span == request.span):
             return timedelta()
         return self._left(span, time + (self.settings.extra_minutes or 0) * MINUTE) - self._left(
             span, time
@@ -428,6 +458,11 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         """Tell a window that is done from one that has not opened."""
         if self._left_now(now):
             return None
+        if self.progress.skipped_until is not None:
+            return Status.IDLE, Reason.SKIPPED
+        starts = self.schedule is not None and self.schedule.next_start(now)
+        if self.is_away(now) and not (self.settings.runs_while_away or starts):
+            return Status.IDLE, Reason.AWAY
         if self._open(now) and not (
             self.progress.request and self.progress.request.not_before > now
         ):

@@ -14,7 +14,7 @@ from ..const import DOMAIN
 from ..devices.budget import Budgets
 from ..grid.manager import GridManager
 from ..grid.site_state import SiteState
-from ..helpers.serialize import decode
+from ..helpers.serialize import decode, encode
 from ..helpers.store import SiteStore
 from ..loads.announcements import Announcement
 from ..loads.controller import Controller
@@ -40,6 +40,9 @@ class LoadManager:
         self.limits = grid
         self.control = True
         self.comfort = DEFAULT_COMFORT
+        # When the household returns, or last returned.
+        self.away_until: datetime | None = None
+        self.sidebar = True
         self.budgets = Budgets(state.hass, {})
         self.store = SiteStore(state.hass, state.entry.entry_id, "progress")
         self._state = state
@@ -93,6 +96,9 @@ class LoadManager:
         """Take all that can be read, and raise at the end if anything could not."""
         self.control = decode(bool, stored.get("control", True))
         self.comfort = decode(float, stored.get("comfort", DEFAULT_COMFORT))
+        if stored.get("away_until") is not None:
+            self.away_until = decode(datetime, stored["away_until"])
+        self.sidebar = decode(bool, stored.get("sidebar", True))
         self._crashed = decode(bool, stored.get("running", False))
         try:
             self._runner_set.restore(stored.get("loads", {}))
@@ -109,6 +115,8 @@ class LoadManager:
             {
                 "control": self.control,
                 "comfort": self.comfort,
+                "away_until": encode(self.away_until),
+                "sidebar": self.sidebar,
                 # It is still set at the next start if the host has gone down without warning.
                 "running": self._started,
                 "loads": self._runner_set.stored(),
@@ -184,7 +192,7 @@ class LoadManager:
             runner.update()
         for runner in order:
             runner.react()
-        self._save_milestones("site", (self.control, self.comfort))
+        self._save_milestones("site", (self.control, self.comfort, self.away_until, self.sidebar))
         self._state.send("site")
 
     def load_read(self, runner: Runner) -> None:

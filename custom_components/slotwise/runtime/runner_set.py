@@ -8,7 +8,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util.ulid import ulid_now
 
-from ..const import CIRCUIT, LOGGER
+from ..const import CIRCUIT, CONF_WATCH, LOGGER
 from ..grid.site_state import SiteState
 from ..helpers.serialize import decode, encode
 from ..loads import CONTROLLERS
@@ -105,7 +105,8 @@ class RunnerSet:
 
     def _add(self, subentry: ConfigSubentry) -> Runner | None:
         load_id = subentry.subentry_id
-        if runner := self._make(subentry, self._progress.get(load_id, {})):
+        fresh = {"automatic": not subentry.data.get(CONF_WATCH)}
+        if runner := self._make(subentry, self._progress.get(load_id, fresh)):
             self.runners[load_id] = runner
             self._progress.pop(load_id, None)
         return runner
@@ -123,7 +124,8 @@ class RunnerSet:
         old_runners = [self._remove(load_id) for load_id in self.runners.keys() - subentries.keys()]
         for load_id in self._progress.keys() - subentries.keys():
             del self._progress[load_id]
-            self._memories.pop(load_id, None)
+        for load_id in self._memories.keys() - subentries.keys():
+            del self._memories[load_id]
         added = []
         for subentry in self._subentries():
             old = self.runners.get(subentry.subentry_id)

@@ -17,6 +17,7 @@ from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
     CONF_GRID_POWER,
+    CONF_GRID_REVERSED,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_OUTDOOR,
@@ -25,7 +26,7 @@ from ..const import (
     CONF_PV_POWER,
 )
 from ..helpers.serialize import decode, encode
-from ..helpers.states import read_celsius, read_kw, state_celsius
+from ..helpers.states import read_celsius, read_grid_kw, read_kw, state_celsius
 from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
 from .feed import Feed
@@ -167,7 +168,8 @@ class Sources:
     def may_be_throttled(self) -> bool:
         """Whether the panels may be giving less than they could, to keep the export limit."""
         config = self._config
-        grid_kw = read_kw(self._hass, config.get(CONF_GRID_POWER))
+        turned = config.get(CONF_GRID_REVERSED, False)
+        grid_kw = read_grid_kw(self._hass, config.get(CONF_GRID_POWER), turned=turned)
         if grid_kw is None:
             producing_kw = read_kw(self._hass, config.get(CONF_PV_POWER)) or 0
             return producing_kw > 0 and at_export_limit(config, -producing_kw)

@@ -98,4 +98,4 @@ async def test_the_form_says_that_its_button_is_disabled(home, connect):
     await connect(machine)
     await home.site()
     result = await submit(home, "cycle", machine.device_id)
-    assert result["errors"] == {"control_entity": "entity_disabled"}
+    assert result["errors"]["control_entity"] == "entity_disabled"

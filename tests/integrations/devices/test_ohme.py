@@ -98,7 +98,7 @@ class TestOhme(ChargerCases):
         await home.site()
         await home.run(MINUTE)
         result = await submit(home, "ev", charger.device_id)
-        assert result["errors"] == {"schedule": "level_is_zero"}
+        assert result["errors"]["energy_kwh"] == "level_is_zero"
 
     async def test_a_mode_that_goes_with_the_cars_own_limit_is_no_fault(self, home, charger):
         charger.change(limit_pct=75)

@@ -4,7 +4,8 @@ from homeassistant.components.energy.data import ENERGY_SOURCE_SCHEMA, async_get
 from homeassistant.setup import async_setup_component
 import pytest
 
-from dev.simulation.host import PRICE, at, filled
+from dev.simulation.forms import filled
+from dev.simulation.host import PRICE, at
 from tests.flows.test_site import column, go
 from tests.integrations.sources.services import (
     RELEASE,

@@ -1,6 +1,7 @@
 """EnergyZero."""
 
-from dev.simulation.host import HOUR, at, filled
+from dev.simulation.forms import filled
+from dev.simulation.host import HOUR, at
 from tests.flows.test_site import column, go
 from tests.integrations.sources.services import (
     QUARTER,

@@ -75,7 +75,7 @@ async def test_prices_come_in_the_homes_currency(home, price):
 async def test_a_currency_that_it_does_not_have_is_asked_about(home, price):
     home.hass.config.currency = "CHF"
     result = await go(home, {}, {"entity_id": price})
-    assert result["errors"] == {"entity_id": "other_currency"}
+    assert result["errors"]["entity_id"] == "other_currency"
     assert result["description_placeholders"]["detail"] == "EUR ≠ CHF"
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from dev.simulation.days import made_up
-from dev.simulation.forms import async_add_site
-from dev.simulation.host import at, filled
+from dev.simulation.forms import async_add_site, async_walk
+from dev.simulation.host import at
 
 
 async def set_up_site(home):
@@ -34,7 +34,7 @@ async def pick(home, device_id, **changes):
     if device_id:
         result = await flows.async_configure(result["flow_id"], {"device_id": device_id})
     answers = {"name": "Battery", "permissions": {"export": True}, **changes}
-    result = await flows.async_configure(result["flow_id"], filled(result, answers))
+    result = await async_walk(home.hass, result, answers)
     assert result["type"] == "create_entry", result["errors"]
     await home.settle()
     return next(iter(home.entry.subentries))

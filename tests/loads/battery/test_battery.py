@@ -10,8 +10,8 @@ import pytest
 from dev.simulation.batteries import OPTIONS, HomeBattery
 from dev.simulation.days import made_up
 from dev.simulation.entities import Number
-from dev.simulation.forms import async_add_site
-from dev.simulation.host import HOUR, MINUTE, at, filled
+from dev.simulation.forms import async_add_site, async_walk
+from dev.simulation.host import HOUR, MINUTE, at
 from tests.loads import add
 
 CHEAP_THEN_DEAR = (at("13:00"), at("15:00"), 0.1), (at("17:00"), at("21:00"), 0.6)
@@ -185,7 +185,7 @@ async def test_the_form_starts_from_the_energy_dashboard_and_allows_one_battery(
     flows = home.hass.config_entries.subentries
     handler = (home.entry.entry_id, "battery")
     form = await flows.async_init(handler, context={"source": "user"})
-    result = await flows.async_configure(form["flow_id"], filled(form))
+    result = await async_walk(home.hass, form, {})
     assert (result["title"], result["data"]["capacity_kwh"]) == ("Cellar", 7.7)
     assert (result["data"]["level_entity"], result["data"]["power_entity"]) == (
         device.level.entity_id,
@@ -221,4 +221,4 @@ async def test_the_form_names_what_is_wrong(home, changes, error):
     Number(home.house, "Amps", 0, 16, "A")
     Number(home.house, "Hours", 0, 16, "h")
     battery = await add.battery(home)
-    assert [*(await home.edit(battery.id, **changes))["errors"].values()] == [error]
+    assert (await home.edit(battery.id, **changes))["errors"]["base"] == error

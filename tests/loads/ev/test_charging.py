@@ -3,7 +3,8 @@
 import pytest
 
 from dev.simulation.appliances import Car
-from dev.simulation.host import HOUR, MINUTE, at, filled, rounded
+from dev.simulation.forms import async_walk
+from dev.simulation.host import HOUR, MINUTE, at, rounded
 from tests.devices.picking import start_form
 from tests.loads import add
 
@@ -26,11 +27,10 @@ async def test_the_supply_follows_from_the_power_or_is_asked_for(home, power_kw,
         "power_kw": power_kw,
         "advanced": {"current_entity": car.current.entity_id},
     }
-    flows = home.hass.config_entries.subentries
-    result = await flows.async_configure(result["flow_id"], filled(result, answers))
+    result = await async_walk(home.hass, result, answers)
     await home.settle()
     if phases is None:
-        assert result["errors"] == {"advanced": "which_supply"}
+        assert result["errors"]["phases"] == "which_supply"
     else:
         assert result["data"]["phases"] == phases
 

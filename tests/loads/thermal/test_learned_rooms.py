@@ -17,6 +17,8 @@ from dev.simulation.host import DAY, HOUR, MINUTE, at
 from dev.simulation.house import House
 from tests.seasons import days_from
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 
 @pytest.fixture(autouse=True)
 def recorder_first(recorder_mock):

@@ -6,6 +6,8 @@ import pytest
 from dev.simulation.host import DAY, HOUR, MINUTE, at
 from tests.loads import add
 
+pytestmark = pytest.mark.usefixtures("all_entities")
+
 NO_HYGIENE = {"hygiene": False}
 
 
@@ -113,4 +115,4 @@ async def test_the_form_names_what_is_wrong(home, changes, error):
     await home.site(horizon_h=12)
     home.hass.states.async_set("water_heater.display", "eco", {"supported_features": 0})
     tank = await add.tank(home)
-    assert [*(await home.edit(tank.id, **changes))["errors"].values()] == [error]
+    assert (await home.edit(tank.id, **changes))["errors"]["base"] == error

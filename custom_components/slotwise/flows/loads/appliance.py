@@ -2,20 +2,33 @@
 
 from typing import Any
 
-from homeassistant.helpers import selector as sel
-
 from ...const import CONF_CONTROL, CONF_NOT_BEFORE, CONF_POWER_KW, CONF_READY_BY, CONF_WEEKDAYS
 from ...devices.on_off import SWITCHES
 from ...devices.presets.appliances import APPLIANCES
 from ...helpers.timeline import MINUTE
 from ...loads.appliance.profile import PRESETS, profile_of
 from ...loads.appliance.settings import ApplianceSettings
-from ..form import DAYS, DURATION, TIME, Field, Form, FormError, choice, entity, number, rows
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity, is_status
+from ..selectors import DAYS, DURATION, FLAG, TIME, choice, number, rows
 from ..times import to_duration, to_minutes
-from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
+from .base import LoadFlow
+from .fields import (
+    BUDGET,
+    CONTROL,
+    NAME,
+    POWER_ENTITY,
+    START_ACTIONS,
+    STATUS,
+    control_details,
+    domain_of,
+    states_field,
+)
+from .steps import Steps
 
 # A programme has to fit into the shortest horizon with room to move.
 MAX_MINUTES = 8 * 60
+ENERGY = Field("energy_kwh", number(0.01, 100, "kWh"), optional=True)
 PHASE = (
     Field("minutes", number(1, MAX_MINUTES, "min")),
     Field(CONF_POWER_KW, number(0, 100, "kW")),
@@ -31,9 +44,9 @@ class ApplianceFlow(LoadFlow[ApplianceSettings]):
     def _appliances(self) -> dict[str, Any]:
         return {item.subentry_id: item for item in self.others if item.subentry_type == "cycle"}
 
-    def form(self) -> Form:
+    def steps(self, answers: Answers) -> Steps:
         """Ask what it is, how long it takes and when it is due."""
-        fields = [
+        main = [
             NAME,
             Field(
                 "appliance", choice("appliance", [*PRESETS, "other"]), ApplianceSettings.appliance
@@ -43,29 +56,41 @@ class ApplianceFlow(LoadFlow[ApplianceSettings]):
             Field(CONF_READY_BY, TIME, ApplianceSettings.ready_by.isoformat()),
             *self.other_load_field("after", "cycle"),
         ]
-        return Form(
-            fields,
-            {
-                "schedule": [
-                    Field(CONF_NOT_BEFORE, TIME, optional=True),
-                    Field(CONF_WEEKDAYS, DAYS, optional=True),
-                    Field("runs", number(1, 12, step=1), ApplianceSettings.runs),
-                ],
-                "advanced": [
-                    Field("energy_kwh", number(0.01, 100, "kWh"), optional=True),
-                    Field("phases", rows("phases", PHASE), optional=True),
-                    Field("leave_on", sel.BooleanSelector(), ApplianceSettings.leave_on),
-                ],
-                "control": [
-                    POWER_ENTITY,
-                    Field("capture", sel.BooleanSelector(), ApplianceSettings.capture),
-                    Field("loaded_entity", entity(["binary_sensor"]), optional=True),
-                    *control_fields(stops=False),
-                    Field("ready_states", STATES, optional=True),
-                    Field("door_entity", entity(["binary_sensor", "sensor"]), optional=True),
-                ],
-            },
-        )
+        sections = {
+            "schedule": [
+                Field(CONF_NOT_BEFORE, TIME, optional=True),
+                Field(CONF_WEEKDAYS, DAYS, optional=True),
+                Field("runs", number(1, 12, step=1), ApplianceSettings.runs),
+            ],
+            "advanced": [
+                ENERGY,
+                Field("phases", rows("phases", PHASE), optional=True),
+                Field("leave_on", FLAG, ApplianceSettings.leave_on),
+            ],
+            "control": [
+                POWER_ENTITY,
+                Field("loaded_entity", entity(["binary_sensor"]), optional=True),
+                STATUS,
+                START_ACTIONS,
+                BUDGET,
+            ],
+        }
+        return {"user": Form(main, sections), "details": Form(self._details(answers))}
+
+    def _details(self, answers: Answers) -> list[Field]:
+        described = answers.keys() & {ENERGY.key, "phases"}
+        on_plug = domain_of(answers, CONF_CONTROL) in SWITCHES
+        signalled = "loaded_entity" in answers and domain_of(answers, STATUS.key) == "sensor"
+        door = entity(["binary_sensor", "sensor"], fits=is_status)
+        return [
+            ENERGY.when(answers.get("appliance") == "other" and not described),
+            *control_details(self.hass, answers, stops=False),
+            Field("capture", FLAG, ApplianceSettings.capture).when(
+                on_plug and POWER_ENTITY.key in answers
+            ),
+            states_field(self.hass, answers, "ready_states", STATUS.key).when(signalled),
+            Field("door_entity", door, optional=True).when(signalled),
+        ]
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the length in minutes."""

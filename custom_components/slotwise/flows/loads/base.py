@@ -1,86 +1,50 @@
-"""What the forms of all kinds of load share."""
+"""The way through a load's steps, which all kinds share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from datetime import time
+from collections.abc import Mapping
+from copy import deepcopy
+from types import MappingProxyType
 from typing import Any
 
-from homeassistant.config_entries import (
-    SOURCE_RECONFIGURE,
-    ConfigSubentry,
-    ConfigSubentryFlow,
-    SubentryFlowResult,
-)
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentry, SubentryFlowResult
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers import config_validation as cv, entity_registry as er, selector as sel
-import voluptuous as vol
+from homeassistant.helpers import selector as sel
 
-from ...const import (
-    CONF_CONTROL,
-    CONF_GRID_POWER,
-    CONF_IMPORT_LIMIT_KW,
-    CONF_POWER_ENTITY,
-    CONF_SLOT_MINUTES,
-    DOMAIN,
-)
-from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
+from ...const import CONF_CONTROL, CONF_WATCH
 from ...devices.presets.preset import Preset
-from ...devices.settings import Actions, OnOffSettings
 from ...helpers.serialize import decode
-from ...helpers.states import known_state, read_number
-from ...loads import CONTROLLERS
-from ...loads.controller import Controller
-from ...loads.settings import ExtraSettings
-from ..form import Field, Form, FormError, entity, number
-from ..tariff import price_box
-from ..times import usable_minutes, with_clock_times
-from .prefill import device_filters, has_devices, prefill
+from ..form import BLANK, Answers, Field, Form, FormError, flattened
+from ..plausibility import Plausibility
+from ..times import with_clock_times
+from .checks import LoadChecks
+from .prefill import device_filters, known_devices, prefill, siblings
+from .steps import Steps, all_fields, asked
+from .summary import async_summary
 
-NAME = Field(CONF_NAME, sel.TextSelector())
-CONTROL = Field(CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS]), optional=True)
-POWER_ENTITY = Field(CONF_POWER_ENTITY, entity(["sensor"], "power"), optional=True)
-BUDGET = Field("daily_commands", number(4, 10_000, step=1), optional=True)
-SHORTEST = [
-    Field(key, number(0, 720, "min", 1), optional=True)
-    for key in ("min_run_minutes", "min_pause_minutes")
-]
-STATES = sel.TextSelector(sel.TextSelectorConfig(multiple=True))
+FIRST_STEP = "user"
 
 
-def control_fields(*, stops: bool) -> list[Field]:
-    """Ask how to drive a load that has no plain switch, and how to see that it works."""
-    stopping = ("off_option", "release_option", "stop_entity", "stop_actions")
-    selectors: dict[str, sel.Selector[Any]] = {
-        "on_option": sel.TextSelector(),
-        "off_option": sel.TextSelector(),
-        "release_option": sel.TextSelector(),
-        "stop_entity": entity(BUTTONS),
-        "start_actions": sel.ActionSelector(),
-        "stop_actions": sel.ActionSelector(),
-        "status_entity": entity(["sensor", "binary_sensor"]),
-        "running_states": STATES,
-    }
-    wanted = [key for key in selectors if stops or key not in stopping]
-    return [*(Field(key, selectors[key], optional=True) for key in wanted), BUDGET]
-
-
-class LoadFlow[S](ConfigSubentryFlow, ABC):
-    """One form to add a load, and the same to change it."""
+class LoadFlow[S](LoadChecks, ABC):
+    """A few short steps to add a load, and the same to change it."""
 
     settings_type: type[S]
-    one_step = True
     # Integrations whose devices can fill the form in.
     presets: Mapping[str, Preset] = {}
 
     def __init__(self) -> None:
         """Start with no answers."""
         self.title = ""
-        self._prefilled: dict[str, Any] | None = None
         self.data: dict[str, Any] = {}
+        self.plausibility = Plausibility()
+        self._prefilled: dict[str, Any] | None = None
+        self._answers: dict[str, Any] = {}
+        self._found: dict[str, str] = {}
+        self._step_id = FIRST_STEP
+        self._form = Form([])
 
     @abstractmethod
-    def form(self) -> Form:
-        """Return the questions."""
+    def steps(self, answers: Answers) -> Steps:
+        """Return the steps in order: `user`, and any of `details` and `need`."""
 
     @abstractmethod
     def check(self, settings: S) -> None:
@@ -99,42 +63,87 @@ class LoadFlow[S](ConfigSubentryFlow, ABC):
         """The load's settings, if it is being changed."""
         return self._get_reconfigure_subentry().data if self.source == SOURCE_RECONFIGURE else {}
 
-    @property
-    def others(self) -> list[ConfigSubentry]:
-        """The site's other loads."""
-        own_id = self.context.get("subentry_id")
-        return [
-            item for item in self._get_entry().subentries.values() if item.subentry_id != own_id
-        ]
+    def _steps(self) -> Steps:
+        """Put a step after the first for what else the control's device has."""
+        steps = self.steps(self._answers)
+        fields = all_fields(steps)
+        found = Form([fields[key] for key in self._found])
+        return {FIRST_STEP: steps[FIRST_STEP], "found": found, **steps}
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Ask, check and go on."""
-        if self._prefilled is None and not self.before and has_devices(self.hass, self.presets):
-            return await self.async_step_device()
-        form = self.form()
-        values = self._prefilled or {}
-        error = None
-        if self.before:
-            values = {
-                CONF_NAME: self._get_reconfigure_subentry().title,
-                **self.to_answers({**self.before}),
-            }
+        """Begin, with today's settings or a device's filled in."""
         if user_input is not None:
-            values = form.answers(user_input, values)
-            try:
-                answers = with_clock_times(values)
-                self.title = self._check_name(answers.pop(CONF_NAME, ""))
-                self.data = self.to_stored(answers)
-                self.check(decode(self.settings_type, self.data))
-            except FormError as err:
-                error = err
-            else:
-                return await self.async_next()
-        return self.async_show_form(
-            step_id="user",
-            last_step=self.one_step,
-            **form.show(values, error),
-        )
+            return await self._async_answered(user_input)
+        if self._prefilled is None and not self.before and known_devices(self.hass, self.presets):
+            return await self.async_step_device()
+        self._answers = dict(self._prefilled or {})
+        if self.before:
+            title = self._get_reconfigure_subentry().title
+            self._answers = {CONF_NAME: title, **self.to_answers(deepcopy({**self.before}))}
+        return self._show(FIRST_STEP)
+
+    async_step_reconfigure = async_step_user
+
+    async def async_step_details(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Take a later step's answers, or show it again."""
+        if user_input is None:
+            return self._show(self._step_id)
+        return await self._async_answered(user_input)
+
+    # Each has a name of its own for the sake of its text.
+    async_step_found = async_step_details
+    async_step_need = async_step_details
+
+    def _show(self, step_id: str, error: FormError | None = None) -> SubentryFlowResult:
+        steps = self._steps()
+        self._step_id = step_id
+        self._form = asked(steps, self._answers, error.field_key if error else None)[step_id]
+        values = self._found | self._answers if step_id == "found" else self._answers
+        shown = self._form.show(self.hass, values, error, other_fields=all_fields(steps).values())
+        return self.async_show_form(step_id=step_id, last_step=False, **shown)
+
+    async def _async_answered(self, user_input: Answers) -> SubentryFlowResult:
+        """Go on to the next step, or back to the one whose answer is wrong."""
+        fields = all_fields(self._steps())
+        self._answers = self._form.answers(user_input, self._answers, fields.values())
+        # A program may send the whole form at once.
+        given = flattened(user_input, fields.values())
+        complete = self._step_id == FIRST_STEP and not given.keys() <= self._form.by_key.keys()
+        if self._step_id == FIRST_STEP and not (self.before or self._prefilled or complete):
+            found = siblings(self.hass, self._answers.get(CONF_CONTROL))
+            self._found = {
+                key: found[key] for key in found if key in fields and key not in self._answers
+            }
+        error = self._first_error()
+        order = [*self._steps()]
+        steps = asked(self._steps(), self._answers, error.field_key if error else None)
+        later = [name for name in steps if order.index(name) > order.index(self._step_id)]
+        holders = [name for name in steps if error and error.field_key in steps[name].by_key]
+        if later and not complete and (error is None or {*holders} & {*later}):
+            return self._show(later[0])
+        if error is None:
+            return await self.async_next()
+        if self._step_id in holders:
+            return self._show(self._step_id, error)
+        return self._show(holders[0] if holders else FIRST_STEP, error)
+
+    def _first_error(self) -> FormError | None:
+        """Check all answers, with defaults for those that are still to come."""
+        fields = all_fields(self._steps())
+        given = {key: item.default for key, item in fields.items()} | self._answers
+        given = {key: value for key, value in given.items() if value not in BLANK}
+        answers = with_clock_times(deepcopy(given))
+        stored = self.to_answers(deepcopy({**self.before})) if self.before else {}
+        try:
+            self.plausibility.check(self.hass, fields.values(), answers, stored)
+            self.title = self.check_name(answers.pop(CONF_NAME, ""))
+            self.data = self.to_stored(answers)
+            self.check(decode(self.settings_type, self.data))
+        except FormError as err:
+            return err
+        return None
 
     async def async_step_device(
         self, user_input: dict[str, Any] | None = None
@@ -150,16 +159,42 @@ class LoadFlow[S](ConfigSubentryFlow, ABC):
             error = FormError("device_id", "device_lacks_controls")
         known = sel.DeviceSelectorConfig(filter=device_filters(self.hass, self.presets))
         form = Form([Field("device_id", sel.DeviceSelector(known), optional=True)])
-        return self.async_show_form(step_id="device", last_step=False, **form.show({}, error))
-
-    async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Show the same form, with today's answers filled in."""
-        return await self.async_step_user(user_input)
+        return self.async_show_form(
+            step_id="device", last_step=False, **form.show(self.hass, {}, error)
+        )
 
     async def async_next(self) -> SubentryFlowResult:
-        """Store the load, unless the kind has more to ask."""
+        """Store a change, or sum a new load up. A kind may have more to ask first."""
+        if self.source == SOURCE_RECONFIGURE:
+            return await self.async_step_save()
+        return await self.async_step_summary()
+
+    async def async_step_summary(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the first plan, before anything is switched."""
+        subentry = ConfigSubentry(
+            data=MappingProxyType(self.data),
+            subentry_type=self._subentry_type,
+            title=self.title,
+            unique_id=None,
+        )
+        summary = await async_summary(self.hass, self._get_entry(), subentry)
+        return self.async_show_menu(
+            step_id="summary",
+            menu_options=["save", "watch"],
+            description_placeholders={"summary": summary},
+        )
+
+    async def async_step_watch(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Store the load, to be planned but not switched."""
+        self.data[CONF_WATCH] = True
+        return await self.async_step_save()
+
+    async def async_step_save(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        """Store the load."""
         if self.source == SOURCE_RECONFIGURE:
             subentry = self._get_reconfigure_subentry()
             return self.async_update_and_abort(
@@ -179,115 +214,3 @@ class LoadFlow[S](ConfigSubentryFlow, ABC):
             sel.SelectSelectorConfig(options=options, mode=mode, multiple=multiple)
         )
         return [Field(key, selector, optional=not multiple)] if options else []
-
-    def _check_name(self, name: str) -> str:
-        if not (name := name.strip()):
-            raise FormError(CONF_NAME, "no_name")
-        if any(other.title.casefold() == name.casefold() for other in self.others):
-            raise FormError(CONF_NAME, "name_in_use")
-        return name
-
-    def check_free(self, field_key: str, entity_id: str | None) -> None:
-        """Refuse an entity that is disabled, another load's or Slotwise's own."""
-        if entity_id is None:
-            return
-        registered = er.async_get(self.hass).async_get(entity_id)
-        if registered is not None and registered.platform == DOMAIN:
-            raise FormError(field_key, "own_entity", entity=entity_id)
-        if registered is not None and registered.disabled:
-            raise FormError(field_key, "entity_disabled", entity=entity_id)
-        for other in self.others:
-            kind = CONTROLLERS.get(other.subentry_type)
-            if kind and entity_id in _driven_entities(kind, other):
-                raise FormError(field_key, "entity_in_use", entity=entity_id)
-
-    def check_control(self, settings: OnOffSettings, *, stops: bool) -> None:
-        """Check that there is one whole way to start the load, and to stop it if need be."""
-        self.check_free(CONF_CONTROL, settings.control_entity)
-        self.check_free("stop_entity", settings.stop_entity)
-        domain = settings.control_domain
-        if domain and settings.start_actions is not None:
-            raise FormError("start_actions", "two_ways")
-        if domain in SELECTS:
-            self._check_options(settings, stops=stops)
-        elif stops and domain not in SWITCHES:
-            can_stop = settings.stop_entity is not None or settings.stop_actions is not None
-            if settings.can_be_started != can_stop:
-                raise FormError("stop_actions", "start_and_stop")
-        self.check_actions("start_actions", settings.start_actions)
-        self.check_actions("stop_actions", settings.stop_actions)
-        self.check_states("running_states", settings.status_entity, settings.running_states)
-
-    def _check_options(self, settings: OnOffSettings, *, stops: bool) -> None:
-        state = known_state(self.hass, settings.control_entity)
-        options = state.attributes.get("options") if state else None
-        for key, option, needed in (
-            ("on_option", settings.on_option, True),
-            ("off_option", settings.off_option, stops),
-            ("release_option", settings.release_option, False),
-        ):
-            missing = needed and option is None
-            unknown = option is not None and options and option not in options
-            if missing or unknown:
-                raise FormError(key, "unknown_option", options=", ".join(options or "?"))
-
-    def check_actions(self, field_key: str, actions: Actions) -> None:
-        """Refuse a sequence of actions that is malformed."""
-        if actions is None:
-            return
-        try:
-            cv.SCRIPT_SCHEMA(actions)
-        except vol.Invalid as err:
-            raise FormError(field_key, "bad_actions", detail=str(err)) from err
-
-    def check_soc(self, entity_id: str, field_key: str = "level_entity") -> None:
-        """Refuse a sensor for the state of charge that shows no percentage."""
-        soc_pct = read_number(self.hass, entity_id)
-        if known_state(self.hass, entity_id) and (soc_pct is None or not 0 <= soc_pct <= 100):
-            raise FormError(field_key, "not_a_level", entity=entity_id)
-
-    def extra_fields(self, *amounts: Field) -> list[Field]:
-        """Ask what the load takes beyond its need, below which price, and from measured sun."""
-        return [
-            *amounts,
-            Field("extra_price", price_box(self.hass, 0), optional=True),
-            Field("follow_surplus", sel.BooleanSelector(), optional=True),
-        ]
-
-    def check_extras(self, settings: ExtraSettings, amount_key: str, amount: float | None) -> None:
-        """Insist on an amount with its price, and on a meter for following the surplus."""
-        if (amount is None) != (settings.extra_price is None):
-            raise FormError(amount_key, "amount_and_price")
-        if settings.follow_surplus and CONF_GRID_POWER not in self._get_entry().data:
-            raise FormError("follow_surplus", "no_grid_meter")
-
-    def check_states(self, field_key: str, entity_id: str | None, states: Sequence[str]) -> None:
-        """Insist on knowing what the values of a status sensor mean."""
-        if entity_id is not None and entity_id.startswith("sensor.") and not states:
-            raise FormError(field_key, "no_states", entity=entity_id)
-
-    def check_power(self, field_key: str, power_kw: float) -> None:
-        """Refuse a power that could never be switched on; it is often watts typed as kW."""
-        limit_kw = self._get_entry().data.get(CONF_IMPORT_LIMIT_KW)
-        if limit_kw is not None and power_kw > limit_kw:
-            raise FormError(
-                field_key, "above_limit", power=f"{power_kw:.3g}", limit=f"{limit_kw:g}"
-            )
-
-    def check_fits(self, field_key: str, minutes: float, start: time, end: time) -> None:
-        """Refuse a time that is zero, or longer than the whole slots of its window."""
-        if minutes < 1:
-            raise FormError(field_key, "no_duration")
-        usable = usable_minutes(start, end, self._get_entry().data[CONF_SLOT_MINUTES])
-        if minutes > usable:
-            raise FormError(
-                field_key, "window_too_short", needed=f"{minutes:g}", usable=str(usable)
-            )
-
-
-def _driven_entities(kind: type[Controller], subentry: ConfigSubentry) -> list[str]:
-    """Return the entities that a load drives; none, if its settings are damaged."""
-    try:
-        return decode(kind.settings_type, subentry.data).driven_entities
-    except ValueError:
-        return []

@@ -14,12 +14,19 @@ from ...helpers.states import to_number
 from ...loads.battery.controller import BatteryController
 from ...loads.battery.settings import BatterySettings
 from ...planner import BatteryMode
-from ..form import Field, Form, FormError, choice, entity, number, rows
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity, is_control, is_level
+from ..selectors import FLAG, choice, number, rows, values_of
 from ..tariff import price_box
-from .base import BUDGET, NAME, POWER_ENTITY, LoadFlow
+from .base import LoadFlow
 from .battery_prefill import DOMAINS, async_from_dashboard, from_inverter
+from .fields import (
+    BUDGET,
+    NAME,
+    POWER_ENTITY,
+)
+from .steps import Steps
 
-FLAG = sel.BooleanSelector()
 ON_OFF = ("switch", "input_boolean")
 SETTING = (
     Field("mode", choice("battery_mode", [ALWAYS, *(mode.key for mode in BatteryMode)])),
@@ -55,62 +62,64 @@ class BatteryFlow(LoadFlow[BatterySettings]):
             return await self.async_step_user()
         known = sel.DeviceSelectorConfig(filter=[{"integration": domain} for domain in DOMAINS])
         form = Form([Field("device_id", sel.DeviceSelector(known), optional=True)])
-        return self.async_show_form(step_id="device", last_step=False, **form.show({}, None))
-
-    def form(self) -> Form:
-        """Ask for its size, what it may do, and how to tell it."""
-        return Form(
-            [
-                NAME,
-                Field("level_entity", entity(["sensor", *NUMBERS])),
-                Field("capacity_kwh", number(0.1, 10_000, "kWh"), BatterySettings.capacity_kwh),
-                Field("charge_kw", number(0.1, 10_000, "kW"), BatterySettings.charge_kw),
-                Field("discharge_kw", number(0.1, 10_000, "kW"), BatterySettings.discharge_kw),
-                Field("reserve_pct", number(0, 99, PERCENTAGE, 1), BatterySettings.reserve_pct),
-            ],
-            {
-                "control": [
-                    Field(CONF_CONTROL, entity([*SELECTS, *NUMBERS]), optional=True),
-                    *(
-                        Field(f"{mode.key}_value", sel.TextSelector(), optional=True)
-                        for mode in BatteryMode
-                    ),
-                    *(
-                        Field(f"{mode.key}_power_entity", entity(NUMBERS), optional=True)
-                        for mode in FORCED
-                    ),
-                ],
-                "settings": [
-                    Field("mode_settings", rows("mode_settings", SETTING), optional=True),
-                    Field("voltage_entity", entity(["sensor"], "voltage"), optional=True),
-                ],
-                "actions": [
-                    *(
-                        Field(f"{mode.key}_actions", sel.ActionSelector(), optional=True)
-                        for mode in BatteryMode
-                    ),
-                    Field("repeat_minutes", number(1, 1440, "min", 1), optional=True),
-                ],
-                "permissions": [
-                    Field("grid_charge", FLAG, BatterySettings.grid_charge),
-                    Field("export", FLAG, BatterySettings.export),
-                    Field("feed_car", FLAG, BatterySettings.feed_car),
-                ],
-                "advanced": [
-                    Field(
-                        "efficiency_pct",
-                        number(50, 100, PERCENTAGE),
-                        BatterySettings.efficiency_pct,
-                    ),
-                    Field("wear_cost", price_box(self.hass, 0), BatterySettings.wear_cost),
-                    Field("ac_limit_kw", number(0.1, 10_000, "kW"), optional=True),
-                    Field("reserve_entity", entity(["sensor", *NUMBERS]), optional=True),
-                    POWER_ENTITY,
-                    Field("positive_charges", FLAG, BatterySettings.positive_charges),
-                    BUDGET,
-                ],
-            },
+        return self.async_show_form(
+            step_id="device", last_step=False, **form.show(self.hass, {}, None)
         )
+
+    def steps(self, answers: Answers) -> Steps:
+        """Ask for its size and how to tell it, and then what it may do."""
+        level = entity(["sensor", *NUMBERS], fits=is_level)
+        main = [
+            NAME,
+            Field("level_entity", level),
+            Field("capacity_kwh", number(0.1, 10_000, "kWh"), BatterySettings.capacity_kwh),
+            Field("charge_kw", number(0.1, 10_000, "kW"), BatterySettings.charge_kw),
+            Field("discharge_kw", number(0.1, 10_000, "kW"), BatterySettings.discharge_kw),
+            Field("reserve_pct", number(0, 99, PERCENTAGE, 1), BatterySettings.reserve_pct),
+        ]
+        power = entity(NUMBERS, fits=is_control)
+        sections = {
+            "control": [
+                Field(CONF_CONTROL, entity([*SELECTS, *NUMBERS]), optional=True),
+                *(Field(f"{mode.key}_power_entity", power, optional=True) for mode in FORCED),
+            ],
+            "settings": [
+                Field("mode_settings", rows("mode_settings", SETTING), optional=True),
+                Field("voltage_entity", entity(["sensor"], "voltage"), optional=True),
+            ],
+            "actions": [
+                *(
+                    Field(f"{mode.key}_actions", sel.ActionSelector(), optional=True)
+                    for mode in BatteryMode
+                ),
+                Field("repeat_minutes", number(1, 1440, "min", 1), optional=True),
+            ],
+            "advanced": [
+                Field(
+                    "efficiency_pct", number(50, 100, PERCENTAGE), BatterySettings.efficiency_pct
+                ),
+                Field("wear_cost", price_box(self.hass, 0), BatterySettings.wear_cost),
+                Field("ac_limit_kw", number(0.1, 10_000, "kW"), optional=True),
+                Field("reserve_entity", level, optional=True),
+                POWER_ENTITY,
+                Field("positive_charges", FLAG, BatterySettings.positive_charges),
+                BUDGET,
+            ],
+        }
+        return {"user": Form(main, sections), "details": Form(self._details(answers))}
+
+    def _details(self, answers: Answers) -> list[Field]:
+        value = values_of(self.hass, answers.get(CONF_CONTROL))
+        driven = answers.keys() & {CONF_CONTROL, "mode_settings", "self_use_actions"}
+        return [
+            *(
+                Field(f"{mode.key}_value", value, optional=True).when(CONF_CONTROL in answers)
+                for mode in BatteryMode
+            ),
+            Field("grid_charge", FLAG, BatterySettings.grid_charge).when(driven),
+            Field("export", FLAG, BatterySettings.export).when(driven),
+            Field("feed_car", FLAG, BatterySettings.feed_car).when(driven),
+        ]
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store each setting's value as text."""
@@ -207,9 +216,9 @@ class BatteryFlow(LoadFlow[BatterySettings]):
         entry = er.async_get(self.hass).async_get(entity_id)
         return entry is not None and entry.disabled_by is er.RegistryEntryDisabler.INTEGRATION
 
-    async def async_next(self) -> SubentryFlowResult:
+    async def async_step_save(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Enable the settings that their integration ships disabled, and store the battery."""
         for row in self.data.get("mode_settings", ()):
             if self._disabled_by_default(row["entity_id"]):
                 er.async_get(self.hass).async_update_entity(row["entity_id"], disabled_by=None)
-        return await super().async_next()
+        return await super().async_step_save()

@@ -14,12 +14,30 @@ from ...const import (
     CONF_WEEKDAYS,
 )
 from ...devices.current import MIN_AMPS, VOLTS
+from ...devices.power_number import NUMBERS
 from ...devices.presets.chargers import CHARGERS
 from ...helpers.states import known_state, read_number, to_number
 from ...loads.ev.settings import EvSettings
-from ..form import DAYS, TIME, Field, Form, FormError, choice, entity, number, rows
-from .base import CONTROL, NAME, POWER_ENTITY, STATES, LoadFlow, control_fields
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity, is_current, is_level, is_status
+from ..selectors import DAYS, TIME, choice, number, rows
+from .base import LoadFlow
+from .fields import (
+    BUDGET,
+    CONTROL,
+    NAME,
+    POWER_ENTITY,
+    START_ACTIONS,
+    STATUS,
+    STOP_ACTIONS,
+    control_details,
+    extra_fields,
+    states_field,
+)
+from .steps import Steps
 
+LEVEL = entity(["sensor", *NUMBERS], fits=is_level)
+CURRENT_KEYS = frozenset({"current_entity", "current_actions"})
 DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 # What such chargers are sold as. No whole current gives that on three phases.
 ONE_PHASE_32_A_KW = (7.2, 7.5)
@@ -34,54 +52,61 @@ class EvFlow(LoadFlow[EvSettings]):
     settings_type = EvSettings
     presets = CHARGERS
 
-    def form(self) -> Form:
-        """Ask for the charger, the car and the departure."""
-        return Form(
-            [
-                NAME,
-                CONTROL,
-                Field(CONF_POWER_KW, number(1, 100, "kW"), EvSettings.power_kw),
-                Field(
-                    "plug_entity",
-                    entity(["binary_sensor", "sensor", "input_boolean"]),
-                    optional=True,
-                ),
-                Field("level_entity", entity(["sensor", "number", "input_number"]), optional=True),
-                Field("capacity_kwh", number(1, 300, "kWh"), EvSettings.capacity_kwh),
-                Field(CONF_TARGET_LEVEL, number(1, 100, PERCENTAGE, 1), EvSettings.target_pct),
-                Field(CONF_READY_BY, TIME, EvSettings.ready_by.isoformat()),
-            ],
-            {
-                "schedule": [
-                    Field("energy_kwh", number(0.1, 300, "kWh"), optional=True),
-                    Field(CONF_WEEKDAYS, DAYS, optional=True),
-                    Field("departures", rows("departures", DEPARTURE), optional=True),
-                    Field(CONF_NOT_BEFORE, TIME, optional=True),
-                    Field("min_level", number(1, 100, PERCENTAGE, 1), optional=True),
-                ],
-                "extras": self.extra_fields(
-                    Field("extra_level", number(1, 100, PERCENTAGE, 1), optional=True),
-                    Field("extra_kwh", number(0.1, 300, "kWh"), optional=True),
-                ),
-                "advanced": [
-                    Field("current_entity", entity(["number", "input_number"]), optional=True),
-                    Field("phases", choice("supply", ["1", "3"]), optional=True),
-                    POWER_ENTITY,
-                    Field(
-                        "limit_entity", entity(["number", "sensor", "input_number"]), optional=True
-                    ),
-                    Field("losses_pct", number(0, 40, PERCENTAGE), EvSettings.losses_pct),
-                    Field("plugged_states", STATES, optional=True),
-                    Field(
-                        "home_entity", entity(["device_tracker", "binary_sensor"]), optional=True
-                    ),
-                ],
-                "control": [
-                    *control_fields(stops=True),
-                    Field("current_actions", sel.ActionSelector(), optional=True),
-                ],
-            },
+    def steps(self, answers: Answers) -> Steps:
+        """Ask for the charger and the car, and then for what these call for."""
+        plug = entity(["binary_sensor", "sensor", "input_boolean"], fits=is_status)
+        main = [
+            NAME,
+            CONTROL,
+            Field(CONF_POWER_KW, number(1, 100, "kW"), EvSettings.power_kw),
+            Field("plug_entity", plug, optional=True),
+            Field("level_entity", LEVEL, optional=True),
+            Field(CONF_READY_BY, TIME, EvSettings.ready_by.isoformat()),
+        ]
+        advanced = [
+            Field("current_entity", entity(NUMBERS, fits=is_current), optional=True),
+            POWER_ENTITY,
+            Field("limit_entity", LEVEL, optional=True),
+            Field("losses_pct", number(0, 40, PERCENTAGE), EvSettings.losses_pct),
+            Field("home_entity", entity(["device_tracker", "binary_sensor"]), optional=True),
+        ]
+        current_actions = Field("current_actions", sel.ActionSelector(), optional=True)
+        control = [STATUS, START_ACTIONS, STOP_ACTIONS, current_actions, BUDGET]
+        supply = Field("phases", choice("supply", ["1", "3"]), optional=True)
+        details = [
+            *control_details(self.hass, answers, stops=True),
+            states_field(self.hass, answers, "plugged_states", "plug_entity"),
+            supply.when(answers.keys() & CURRENT_KEYS),
+        ]
+        return {
+            "user": Form(main, {"advanced": advanced, "control": control}),
+            "details": Form(details),
+            "need": self._need(answers),
+        }
+
+    def _need(self, answers: Answers) -> Form:
+        has_level = "level_entity" in answers
+        level_is_shown = has_level and read_number(self.hass, answers["level_entity"]) != 0
+        percent = number(1, 100, PERCENTAGE, 1)
+        energy = Field("energy_kwh", number(0.1, 300, "kWh"), optional=True)
+        main = [
+            Field("capacity_kwh", number(1, 300, "kWh"), EvSettings.capacity_kwh).when(has_level),
+            Field(CONF_TARGET_LEVEL, percent, EvSettings.target_pct).when(has_level),
+            energy.when(not level_is_shown),
+        ]
+        schedule = [
+            energy.when(level_is_shown),
+            Field(CONF_WEEKDAYS, DAYS, optional=True),
+            Field("departures", rows("departures", DEPARTURE), optional=True),
+            Field(CONF_NOT_BEFORE, TIME, optional=True),
+            Field("min_level", percent, optional=True).when(has_level),
+        ]
+        extras = extra_fields(
+            self.hass,
+            Field("extra_level", percent, optional=True).when(has_level),
+            Field("extra_kwh", number(0.1, 300, "kWh"), optional=True).when(not has_level),
         )
+        return Form(main, {"schedule": schedule, "extras": extras})
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the phases as a number."""
@@ -94,7 +119,7 @@ class EvFlow(LoadFlow[EvSettings]):
             return 3
         if power_kw < 3 * MIN_AMPS * VOLTS / 1000:
             return 1
-        if not answers.keys() & {"current_entity", "current_actions"}:
+        if not answers.keys() & CURRENT_KEYS:
             return EvSettings.phases
         current = known_state(self.hass, answers.get("current_entity"))
         most_amps = to_number(current.attributes.get("max")) if current else None
@@ -142,5 +167,8 @@ class EvFlow(LoadFlow[EvSettings]):
         self.check_power(CONF_POWER_KW, least_kw)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
-        """Write the phases as an option."""
-        return stored | {"phases": str(stored["phases"])}
+        """Write the phases as an option, where they matter or do not follow from the power."""
+        phases = stored.pop("phases")
+        if stored.keys() & CURRENT_KEYS or phases != self._phases(stored):
+            stored["phases"] = str(phases)
+        return stored

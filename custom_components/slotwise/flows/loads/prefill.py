@@ -11,6 +11,9 @@ from ...devices.presets.appliances import KIND_WORDS
 from ...devices.presets.preset import DEVICE, Preset
 from ...runtime.renames import renamed
 
+# A field, and the domain and device class of the entity that answers it.
+SIBLINGS = {"power_entity": ("sensor", "power"), "current_entity": ("number", "current")}
+
 
 def _find(entries: list[er.RegistryEntry], keys: str) -> er.RegistryEntry | None:
     """Find an entity by its translation key or the end of its unique id; ids vary by language."""
@@ -57,21 +60,44 @@ def device_filters(
 ) -> list[sel.DeviceFilterSelectorConfig]:
     """Describe the devices that can fill a form in. A picker knows only makes and models."""
     filters = []
-    for entry in hass.config_entries.async_entries():
-        if entry.domain not in presets:
-            continue
-        for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
-            wanted = sel.DeviceFilterSelectorConfig(integration=entry.domain)
-            if device.model:
-                wanted["model"] = device.model
-            if wanted not in filters and _fitting_preset(_entries(hass, device.id), presets):
-                filters.append(wanted)
+    for device in known_devices(hass, presets):
+        entry = hass.config_entries.async_get_known_entry(device.config_entry_id)
+        wanted = sel.DeviceFilterSelectorConfig(integration=entry.domain)
+        if device.model:
+            wanted["model"] = device.model
+        if wanted not in filters:
+            filters.append(wanted)
     return filters
 
 
-def has_devices(hass: HomeAssistant, presets: Mapping[str, Preset]) -> bool:
-    """Tell whether any device can fill a form in."""
-    return bool(device_filters(hass, presets))
+def siblings(hass: HomeAssistant, control_id: str | None) -> dict[str, str]:
+    """Return the power sensor and the current setting of a control's device, where it has one."""
+    registry = er.async_get(hass)
+    control = registry.async_get(control_id or "")
+    if control is None or control.device_id is None:
+        return {}
+    entries = er.async_entries_for_device(registry, control.device_id)
+    found = {}
+    for key, wanted in SIBLINGS.items():
+        fitting = [
+            entry.entity_id
+            for entry in entries
+            if (entry.domain, entry.device_class or entry.original_device_class) == wanted
+        ]
+        if len(fitting) == 1:
+            found[key] = fitting[0]
+    return found
+
+
+def known_devices(hass: HomeAssistant, presets: Mapping[str, Preset]) -> list[dr.DeviceEntry]:
+    """Return the devices that can fill a form in."""
+    return [
+        device
+        for entry in hass.config_entries.async_entries()
+        if entry.domain in presets
+        for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+        if _fitting_preset(_entries(hass, device.id), presets)
+    ]
 
 
 def _appliance_kind(model: str, entries: list[er.RegistryEntry], name: str) -> dict[str, str]:

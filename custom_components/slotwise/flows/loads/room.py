@@ -11,9 +11,19 @@ from ...devices.on_off import SWITCHES
 from ...helpers.states import known_state, read_celsius
 from ...loads.thermal.physics import LOSS_KW_PER_M2_K, UNIT_TYPES
 from ...loads.thermal.settings import RoomSettings
-from ..form import PERIOD, Field, Form, FormError, choice, entity, number, rows
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity
+from ..selectors import PERIOD, choice, number, rows
 from ..temperatures import degree_fields, from_stored, to_stored
-from .base import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
+from .base import LoadFlow
+from .fields import (
+    BUDGET,
+    NAME,
+    POWER_ENTITY,
+    SHORTEST,
+)
+from .prefill import siblings
+from .steps import Steps
 
 TEMPERATURES_C = {
     "floor_c": RoomSettings.floor_c,
@@ -32,7 +42,6 @@ class RoomFlow(LoadFlow[RoomSettings]):
     """A room's form. Temperatures are asked in the user's unit and stored in °C."""
 
     settings_type = RoomSettings
-    one_step = False
 
     def __init__(self) -> None:
         """Start with no units."""
@@ -52,54 +61,42 @@ class RoomFlow(LoadFlow[RoomSettings]):
             return self.async_abort(reason="no_outdoor")
         return await super().async_step_user(user_input)
 
-    def form(self) -> Form:
-        """Ask for the devices, the comfort wanted and the room's size."""
+    def steps(self, answers: Answers) -> Steps:
+        """Ask for the devices and the room's size, and then for the comfort wanted."""
+        thermometer = Field("temperature_entity", entity(["sensor"], "temperature"), optional=True)
+        main = [
+            NAME,
+            Field("devices", entity(["climate", *SWITCHES], multiple=True), optional=True),
+            Field("area_m2", number(1, 2000, "m²"), RoomSettings.area_m2),
+            Field("insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), RoomSettings.insulation),
+        ]
+        advanced = [
+            thermometer,
+            Field("steering", choice("steering", ["setpoint", "on_off"]), RoomSettings.steering),
+            *(Field(key, number(0.05, 20, f"{self._unit}/h"), optional=True) for key in RATES),
+            *SHORTEST,
+            BUDGET,
+        ]
+        has_thermostat = any(item.startswith("climate.") for item in answers.get("devices", ()))
         degrees = degree_fields(self.hass, TEMPERATURES_C, 0, 45)
-        return Form(
-            [
-                NAME,
-                Field("devices", entity(["climate", *SWITCHES], multiple=True), optional=True),
-                degrees["min_c"],
-                degrees["ideal_c"],
-                degrees["max_c"],
-                Field(
-                    "periods", rows("periods", PERIOD), [{"start": "06:00:00", "end": "22:00:00"}]
-                ),
-                Field("area_m2", number(1, 2000, "m²"), RoomSettings.area_m2),
-                Field(
-                    "insulation", choice("insulation", [*LOSS_KW_PER_M2_K]), RoomSettings.insulation
-                ),
-            ],
-            {
-                "presence": [
-                    Field("schedule_entity", entity(["schedule"]), optional=True),
-                    Field(
-                        "away_entity",
-                        entity(["binary_sensor", "input_boolean", "switch", "person", "zone"]),
-                        optional=True,
-                    ),
-                    Field(
-                        "window_entities", entity(["binary_sensor"], multiple=True), optional=True
-                    ),
-                ],
-                "advanced": [
-                    Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
-                    Field(
-                        "steering",
-                        choice("steering", ["setpoint", "on_off"]),
-                        RoomSettings.steering,
-                    ),
-                    degrees["floor_c"],
-                    degrees["ceiling_c"],
-                    *(
-                        Field(key, number(0.05, 20, f"{self._unit}/h"), optional=True)
-                        for key in RATES
-                    ),
-                    *SHORTEST,
-                    BUDGET,
-                ],
-            },
-        )
+        comfort = [
+            thermometer.when(not has_thermostat and thermometer.key not in answers),
+            degrees["min_c"],
+            degrees["ideal_c"],
+            degrees["max_c"],
+            Field("periods", rows("periods", PERIOD), [{"start": "06:00:00", "end": "22:00:00"}]),
+        ]
+        away = entity(["binary_sensor", "input_boolean", "switch", "person", "zone"])
+        presence = [
+            Field("schedule_entity", entity(["schedule"]), optional=True),
+            Field("away_entity", away, optional=True),
+            Field("window_entities", entity(["binary_sensor"], multiple=True), optional=True),
+        ]
+        limits = [degrees["floor_c"], degrees["ceiling_c"]]
+        return {
+            "user": Form(main, {"advanced": advanced}),
+            "need": Form(comfort, {"presence": presence, "limits": limits}),
+        }
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the temperatures in °C. Each device becomes a unit in a step of its own."""
@@ -129,7 +126,7 @@ class RoomFlow(LoadFlow[RoomSettings]):
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """List the units' entities."""
         devices = [unit["entity_id"] for unit in stored.get("units", ()) if "entity_id" in unit]
-        return from_stored(self.hass, stored) | {"devices": devices}
+        return from_stored(self.hass, {"periods": [], **stored}) | {"devices": devices}
 
     def _check_steering(self, entity_id: str, steering: str) -> None:
         if (state := known_state(self.hass, entity_id)) is None or state.domain != "climate":
@@ -189,9 +186,12 @@ class RoomFlow(LoadFlow[RoomSettings]):
         values: dict[str, Any] = next(
             (unit for unit in (*known, *alike) if unit["type"] in types), {}
         )
+        if not known and (meter := siblings(self.hass, entity_id).get(POWER_ENTITY.key)):
+            values = values | {POWER_ENTITY.key: meter}
         if user_input is not None:
-            values = user_input
+            values = form.answers(user_input, values)
             try:
+                self.plausibility.check(self.hass, form.fields, values, known[0] if known else {})
                 self.check_power(CONF_POWER_KW, values[CONF_POWER_KW])
             except FormError as err:
                 error = err
@@ -202,6 +202,8 @@ class RoomFlow(LoadFlow[RoomSettings]):
         state = self.hass.states.get(entity_id or "")
         return self.async_show_form(
             step_id="unit",
-            last_step=len(self._waiting) == 1,
-            **form.show(values, error, unit=state.name if state else entity_id or self.title),
+            last_step=False,
+            **form.show(
+                self.hass, values, error, unit=state.name if state else entity_id or self.title
+            ),
         )

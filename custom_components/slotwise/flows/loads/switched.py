@@ -7,9 +7,24 @@ from ...devices.on_off import BUTTONS, SELECTS, SWITCHES
 from ...devices.power_number import NUMBERS, REACH, described, full_value
 from ...helpers.states import known_state, read_minutes
 from ...loads.switched import SwitchedSettings
-from ..form import DAYS, DURATION, PERIOD, TIME, Field, Form, FormError, entity, number, rows
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity, is_control, is_duration
+from ..selectors import DAYS, DURATION, FLAG, PERIOD, TIME, number, rows
 from ..times import to_duration, to_minutes
-from .base import NAME, POWER_ENTITY, SHORTEST, LoadFlow, control_fields
+from .base import LoadFlow
+from .fields import (
+    BUDGET,
+    NAME,
+    POWER_ENTITY,
+    SHORTEST,
+    START_ACTIONS,
+    STATUS,
+    STOP_ACTIONS,
+    control_details,
+    domain_of,
+    extra_fields,
+)
+from .steps import Steps
 
 RUN_TIME = Field("run_time", DURATION, {"hours": 3, "minutes": 0})
 WINDOW_KEYS = (RUN_TIME.key, "start", "end", CONF_WEEKDAYS)
@@ -20,40 +35,36 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
 
     settings_type = SwitchedSettings
 
-    def form(self) -> Form:
+    def steps(self, answers: Answers) -> Steps:
         """Ask how long, and between when."""
-        return Form(
-            [
-                NAME,
-                Field(
-                    CONF_CONTROL, entity([*SWITCHES, *SELECTS, *BUTTONS, *NUMBERS]), optional=True
-                ),
-                Field(CONF_POWER_KW, number(0.01, 100, "kW"), SwitchedSettings.power_kw),
-                RUN_TIME,
-                Field("start", TIME, "22:00:00"),
-                Field("end", TIME, "07:00:00"),
-            ],
-            {
-                "advanced": [
-                    Field(CONF_WEEKDAYS, DAYS, optional=True),
-                    Field("more_windows", rows("windows", [RUN_TIME, *PERIOD]), optional=True),
-                    *SHORTEST,
-                    Field(
-                        "run_time_entity",
-                        entity(["sensor", "number", "input_number"]),
-                        optional=True,
-                    ),
-                ],
-                "extras": self.extra_fields(
-                    Field("extra_minutes", number(1, 1440, "min", 1), optional=True)
-                ),
-                "control": [
-                    POWER_ENTITY,
-                    *control_fields(stops=True),
-                    Field("repeat_minutes", number(0.25, 1440, "min"), optional=True),
-                ],
-            },
-        )
+        controls = entity([*SWITCHES, *SELECTS, *BUTTONS, *NUMBERS], fits=is_control)
+        main = [
+            NAME,
+            Field(CONF_CONTROL, controls, optional=True),
+            Field(CONF_POWER_KW, number(0.01, 100, "kW"), SwitchedSettings.power_kw),
+            RUN_TIME,
+            Field("start", TIME, "22:00:00"),
+            Field("end", TIME, "07:00:00"),
+        ]
+        advanced = [
+            Field(CONF_WEEKDAYS, DAYS, optional=True),
+            Field("more_windows", rows("windows", [RUN_TIME, *PERIOD]), optional=True),
+            *SHORTEST,
+            Field("run_time_entity", entity(["sensor", *NUMBERS], fits=is_duration), optional=True),
+            Field("runs_while_away", FLAG, optional=True),
+        ]
+        extra_minutes = Field("extra_minutes", number(1, 1440, "min", 1), optional=True)
+        sections = {
+            "advanced": advanced,
+            "extras": extra_fields(self.hass, extra_minutes),
+            "control": [POWER_ENTITY, STATUS, START_ACTIONS, STOP_ACTIONS, BUDGET],
+        }
+        repeat = Field("repeat_minutes", number(0.25, 1440, "min"), optional=True)
+        details = [
+            *control_details(self.hass, answers, stops=True),
+            repeat.when(domain_of(answers, CONF_CONTROL) in NUMBERS),
+        ]
+        return {"user": Form(main, sections), "details": Form(details)}
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Gather the windows in one list."""

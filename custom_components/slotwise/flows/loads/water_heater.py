@@ -4,16 +4,24 @@ from typing import Any
 
 from homeassistant.components.water_heater.const import WaterHeaterEntityFeature as Feature
 from homeassistant.const import ATTR_SUPPORTED_FEATURES
-from homeassistant.helpers import selector as sel
 
 from ...const import CONF_CONTROL, CONF_POWER_KW
 from ...devices.on_off import SWITCHES
 from ...helpers.states import known_state, read_celsius
 from ...loads.thermal.settings import TankSettings
 from ...loads.thermal.water_heater import HYGIENE_C
-from ..form import Field, Form, FormError, choice, entity, number
+from ..form import Answers, Field, Form, FormError
+from ..pickers import entity
+from ..selectors import FLAG, choice, number
 from ..temperatures import degree_fields, from_stored, to_stored
-from .base import BUDGET, NAME, POWER_ENTITY, SHORTEST, LoadFlow
+from .base import LoadFlow
+from .fields import (
+    BUDGET,
+    NAME,
+    POWER_ENTITY,
+    SHORTEST,
+)
+from .steps import Steps
 
 BAND_C = {"min_c": TankSettings.min_c, "max_c": TankSettings.max_c}
 # Less leaves no room between the reserve and the top.
@@ -25,28 +33,30 @@ class WaterHeaterFlow(LoadFlow[TankSettings]):
 
     settings_type = TankSettings
 
-    def form(self) -> Form:
-        """Ask for the tank, its size and its band."""
-        return Form(
-            [
-                NAME,
-                Field(CONF_CONTROL, entity(["water_heater", *SWITCHES]), optional=True),
-                Field("temperature_entity", entity(["sensor"], "temperature"), optional=True),
-                Field("volume_l", number(10, 5000, "L"), TankSettings.volume_l),
-                Field("type", choice("unit_type", ["heater", "heat_pump"]), TankSettings.type),
-                Field(CONF_POWER_KW, number(0.1, 100, "kW"), TankSettings.power_kw),
-                *degree_fields(self.hass, BAND_C, 20, 95).values(),
-            ],
-            {
-                "advanced": [
-                    Field("hygiene", sel.BooleanSelector(), TankSettings.hygiene),
-                    *self.other_load_field("shares_with", "room"),
-                    POWER_ENTITY,
-                    *SHORTEST,
-                    BUDGET,
-                ]
-            },
-        )
+    def steps(self, answers: Answers) -> Steps:
+        """Ask for the tank, its size and its band, and for a thermometer if it has none."""
+        thermometer = Field("temperature_entity", entity(["sensor"], "temperature"), optional=True)
+        main = [
+            NAME,
+            Field(CONF_CONTROL, entity(["water_heater", *SWITCHES]), optional=True),
+            Field("volume_l", number(10, 5000, "L"), TankSettings.volume_l),
+            Field("type", choice("unit_type", ["heater", "heat_pump"]), TankSettings.type),
+            Field(CONF_POWER_KW, number(0.1, 100, "kW"), TankSettings.power_kw),
+            *degree_fields(self.hass, BAND_C, 20, 95).values(),
+        ]
+        advanced = [
+            thermometer,
+            Field("hygiene", FLAG, TankSettings.hygiene),
+            *self.other_load_field("shares_with", "room"),
+            POWER_ENTITY,
+            *SHORTEST,
+            BUDGET,
+        ]
+        has_own = read_celsius(self.hass, answers.get(CONF_CONTROL)) is not None
+        return {
+            "user": Form(main, {"advanced": advanced}),
+            "details": Form([thermometer.when(not has_own and thermometer.key not in answers)]),
+        }
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the temperatures in °C."""

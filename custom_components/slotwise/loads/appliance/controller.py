@@ -16,7 +16,7 @@ from ...planner import Cycle, Site
 from ..controller import TIGHT, Controller, Home
 from ..facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from ..progress import Override, Request
-from ..status import Reason, Status
+from ..status import Mode, Reason, Status
 from .detector import QUIET_WHEN_EARLY, RunDetector
 from .learner import Learner
 from .profile import Profile
@@ -28,6 +28,8 @@ from .window import LoadingWindow
 
 # Someone who turns the plug on and marks the machine as loaded this soon is only setting it up.
 SETTING_UP = timedelta(minutes=5)
+# Until then, marking it as loaded means the run that they have started.
+SAME_LOAD = timedelta(minutes=30)
 # A machine that shows no sign of work by then has not started.
 START_TAKES = timedelta(minutes=10)
 # The limits reckon with a programme's mean power over its first stretch.
@@ -105,6 +107,8 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             learned=learned,
             ready_by=self.settings.ready_by,
             loaded=self.loaded,
+            skippable=self.progress.runs_left > 0,
+            run_now_counts=self.progress.runs_left > 0 or None,
             baseline=RunAtOnce(after=self.settings.after),
         )
 
@@ -196,17 +200,33 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         self._run.recover_from_crash(now)
 
     def set_loaded(self, loaded: bool, now: datetime) -> None:
-        """Ask for the runs, or call off those that have not begun."""
+        """Ask for the runs, or call them off. A programme that is under way goes on."""
+        progress = self.progress
+        if not loaded:
+            self._unload()
+            progress.unasked |= progress.started_at is not None
+            return
+        was_loaded = self.loaded
+        self._load(now)
+        if not was_loaded and progress.started_at and now - progress.started_at <= SAME_LOAD:
+            progress.unasked = False
+            progress.runs_left -= 1
+
+    def _unload(self) -> None:
+        """Call off the runs that have not begun."""
         progress = self.progress
         progress.interrupted_at = None
-        if not loaded:
-            progress.runs_left = 0
-            progress.request = None
-            progress.start_now = False
-            if progress.starting:
-                progress.started_at = None
-                progress.starting = False
-            return
+        progress.runs_left = 0
+        progress.request = None
+        progress.start_now = False
+        if progress.starting:
+            progress.started_at = None
+            progress.starting = False
+
+    def _load(self, now: datetime) -> None:
+        progress = self.progress
+        progress.interrupted_at = None
+        progress.skipped_until = None
         if self.running and self._watch.by_power and self._watch.quiet_for(now) >= SETTING_UP:
             # Nobody loads a machine in a lull.
             self._run.end(now)
@@ -216,6 +236,23 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
                 progress.captured = True
                 self._watch.seen_to_begin = False
             self._loading.load(now)
+
+    def skip(self, now: datetime) -> None:
+        """Drop the runs that have not begun. A standing schedule goes on with its next round."""
+        if self.progress.standing and self.progress.request is None:
+            self.progress.skipped_until = self._loading.window(now).end
+        self._unload()
+
+    @property
+    def mode(self) -> Mode:
+        """Now, until the end of a run that was started at once."""
+        return Mode.NOW if self.progress.automatic and self.progress.forced else super().mode
+
+    def back_to_plan(self) -> None:
+        """Also call off a start that has not been sent."""
+        super().back_to_plan()
+        self.progress.start_now = False
+        self.progress.forced = False
 
     def observe(self, now: datetime) -> None:
         """Follow the run and the remote-start signal, and keep the window current."""
@@ -248,6 +285,8 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             # A machine that has lost its power drops the signal too.
             progress.interrupted_at = None if loaded else interrupted_at
         self._loading.renew(now)
+        self._loading.follow_absence(now, self.return_time(now))
+        progress.forced &= progress.start_now or progress.started_at is not None
         self._take_profile()
 
     def _on_start_by_hand(self, now: datetime) -> None:
@@ -378,6 +417,10 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
 
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Tell unloaded, done and blocked apart."""
+        if self.progress.skipped_until is not None:
+            return Status.IDLE, Reason.SKIPPED
+        if self.progress.postponed and self.is_away(now):
+            return Status.IDLE, Reason.AWAY
         if self.progress.done:
             return Status.DONE, Reason.NEED_MET
         if not self.progress.runs_left:
@@ -396,7 +439,7 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
 
     def request(self, request: Request, now: datetime) -> None:
         """Load the appliance, with these times."""
-        self.set_loaded(True, now)
+        self._load(now)
         super().request(request, now)
 
     def override(self, override: Override, now: datetime) -> None:
@@ -407,8 +450,10 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             super().override(override, now)
 
     def cancel(self) -> None:
-        """Call off a requested run that has not begun."""
+        """Call off a requested run that has not begun, and bring back one that was skipped."""
         self.progress.interrupted_at = None
+        if self.progress.skipped_until is not None:
+            self.progress.runs_left = self.settings.runs
         if self.progress.request:
             self.progress.runs_left = 0
         super().cancel()
@@ -423,7 +468,9 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
                     self._loading.load(now)
                 progress.runs_left = 1
                 progress.done = False
+            progress.skipped_until = None
             progress.start_now = True
+            progress.forced = True
             progress.powered_until = None
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:

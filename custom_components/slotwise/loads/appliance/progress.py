@@ -19,6 +19,8 @@ class ApplianceProgress(Progress):
     window_times: str | None = None
     # The window was loaded by the standing schedule, not by a person.
     standing: bool = False
+    # That round is not the next by the schedule, but the first after an absence.
+    postponed: bool = False
     started_at: datetime | None = None
     # The start was decided, but the machine has not shown it yet.
     starting: bool = False
@@ -31,6 +33,8 @@ class ApplianceProgress(Progress):
     # The start could not be seen, since the status or the meter was away.
     unseen: bool = False
     start_now: bool = False
+    # The run that is due or under way was asked for at once, and not by the plan.
+    forced: bool = False
     ended_at: datetime | None = None
     # A person has turned the plug on, and gets this long to use it.
     powered_until: datetime | None = None

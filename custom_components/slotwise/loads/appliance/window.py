@@ -32,6 +32,7 @@ class LoadingWindow:
         progress.window = window
         progress.window_times = self._times
         progress.standing = standing
+        progress.postponed = False
 
     def renew(self, now: datetime) -> None:
         """Follow an edit of the times, and load the standing schedule's next round."""
@@ -53,6 +54,18 @@ class LoadingWindow:
         waiting = progress.runs_left and (not progress.standing or progress.request)
         if self._standing is not None and not waiting and progress.started_at is None:
             self._load(self._standing.next(now), standing=True)
+
+    def follow_absence(self, now: datetime, back_at: datetime | None) -> None:
+        """Drop the standing rounds that are due while nobody is home to load the machine."""
+        progress = self._progress
+        busy = progress.request or progress.started_at or progress.start_now
+        if self._standing is None or not progress.standing or progress.window is None or busy:
+            return
+        first = self._standing.next(back_at or now)
+        too_soon = back_at is not None and progress.runs_left and progress.window.end < first.end
+        if too_soon or (progress.postponed and progress.window != first):
+            self._load(first, standing=True)
+            progress.postponed = back_at is not None
 
     def clock_went_back(self, now: datetime) -> None:
         """Bring back a window that was worked out while the clock was far ahead."""

@@ -91,7 +91,7 @@ class CarBattery:
         """Return the energy that the battery still has to take."""
         progress = self._progress
         request = progress.request
-        if not progress.plugged or progress.full:
+        if not progress.plugged or progress.full or progress.skipped_until is not None:
             return 0
         if request and request.energy_kwh is not None:
             need_kwh = request.energy_kwh - (progress.total_kwh - progress.request_mark_kwh)
@@ -120,7 +120,7 @@ class CarBattery:
     def extra_kwh(self) -> float:
         """Return what the battery would take beyond its need, if that is cheap."""
         settings = self._settings
-        if settings.extra_price is None:
+        if settings.extra_price is None or self._progress.skipped_until is not None:
             return 0
         if self._soc_id:
             room_kwh = self._kwh_up_to(settings.extra_pct or 0)

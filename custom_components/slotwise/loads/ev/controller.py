@@ -113,6 +113,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         """Give what the battery lacks, and what the car takes at full current."""
         progress = self.progress
         full_kw = self.draws_kw[-1]
+        lacks_energy = self._battery.need_kwh() > 0
         return LoadFacts(
             remaining=None if self.reading_missing else self._battery.need_kwh(),
             remaining_unit="kWh",
@@ -121,6 +122,8 @@ class EvController(Controller[EvSettings, EvProgress]):
             min_soc_pct=self.settings.min_pct,
             target_pct=self.settings.target_pct,
             ready_by=self.settings.ready_by,
+            skippable=lacks_energy,
+            run_now_counts=lacks_energy or None,
             baseline=RunAtOnce(full_kw=full_kw),
         )
 
@@ -245,7 +248,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
         if progress.due is not None and progress.due <= now:
             self._begin_need()
-        progress.due = self._needs.departures.window(now).end
+        progress.due = self._needs.usual_window(now).end
         self._had_need = self._battery.need_kwh() > 0
         self._end_unclear_charge()
         if progress.arrivals and not (progress.request or self.reading_missing):
@@ -273,6 +276,7 @@ class EvController(Controller[EvSettings, EvProgress]):
             progress.soc_pct = None
             progress.soc_mark_kwh = progress.total_kwh
             progress.left_at = left_at
+            progress.skipped_until = None
             recent = (item for item in progress.arrivals if now - item.at < KEPT_DAYS * DAY)
             progress.arrivals = [*recent, Arrival(at=now)]
         progress.plugged = plugged
@@ -480,6 +484,8 @@ class EvController(Controller[EvSettings, EvProgress]):
         progress = self.progress
         if not progress.plugged:
             return Status.IDLE, Reason.UNPLUGGED
+        if progress.skipped_until is not None:
+            return Status.IDLE, Reason.SKIPPED
         if progress.full and (progress.soc_pct or 0) < self._battery.target_pct:
             below_full = progress.soc_pct is not None and progress.soc_pct < FULL_PCT
             return Status.DONE, Reason.CAR_LIMIT if below_full else Reason.CAR_FULL
@@ -497,12 +503,21 @@ class EvController(Controller[EvSettings, EvProgress]):
     def request(self, request: Request, now: datetime) -> None:
         """Replace the usual need until the request's deadline."""
         super().request(request, now)
+        self.progress.skipped_until = None
         self.progress.request_mark_kwh = self.progress.total_kwh
         self.progress.full = False
         self._stall.reset()
 
+    def skip(self, now: datetime) -> None:
+        """Charge no more before the departure."""
+        self.progress.skipped_until = self._needs.window(now).end
+        self.progress.request = None
+        self.progress.override = None
+        self._had_need = False
+
     def run_now(self, now: datetime) -> None:
         """Charge at full power until the need is met, or for an hour if there is none."""
+        self.progress.skipped_until = None
         self.override(
             Override(on=True, until=now + (self._needs.charge_time().expected or HOUR)), now
         )

@@ -90,7 +90,13 @@ class CarNeeds:
     def window(self, now: datetime) -> Span:
         """Return the time from the earliest start to the departure."""
         request = self._load.progress.request
-        return request.span if request else self.departures.window(now)
+        return request.span if request else self.usual_window(now)
+
+    def usual_window(self, now: datetime) -> Span:
+        """Return the same by the settings. Nobody departs before the household is back."""
+        if (back_at := self._load.return_time(now)) is not None:
+            return self.departures.last_window(now, back_at)
+        return self.departures.window(now)
 
     def charge_time(self) -> ChargeTime:
         """Return how long the need takes at full power, with the slower end of a charge."""

@@ -42,6 +42,13 @@ class Departures:
         span = min((daily.next(since) for daily in self._days), key=lambda span: span.end)
         return span if self._opens_late else Span(since, span.end)
 
+    def last_window(self, since: datetime, until: datetime) -> Span:
+        """Return when a car may charge that is needed only at a later moment."""
+        if not self._opens_late:
+            return Span(since, until)
+        spans = [span for daily in self._days for span in daily.spans(since, until)]
+        return max((span for span in spans if span.end <= until), default=self.window(since))
+
 
 async def async_past_arrivals(
     hass: HomeAssistant, settings: EvSettings, now: datetime

@@ -1,5 +1,6 @@
 """When a room is to be comfortable: its periods or a schedule helper, unless nobody is home."""
 
+from collections.abc import Iterable
 from datetime import datetime, time
 from typing import Any
 
@@ -67,17 +68,18 @@ class ComfortTimes:
             for block in blocks
         ]
 
-    def spans(self, since: datetime, until: datetime, extra: Span | None) -> list[Span]:
-        """Return the comfort periods in order, joined where they touch."""
-        spans = (
-            []
-            if self.away
-            else [span for daily in self._periods for span in daily.spans(since, until)]
-        )
-        joined: list[Span] = []
-        for span in sorted([*spans, *filter(None, [extra])]):
-            if joined and span.start <= joined[-1].end:
-                joined[-1] = Span(joined[-1].start, max(joined[-1].end, span.end))
-            else:
-                joined.append(span)
-        return joined
+    def spans(self, since: datetime, until: datetime) -> list[Span]:
+        """Return the comfort periods."""
+        periods = [] if self.away else self._periods
+        return [span for daily in periods for span in daily.spans(since, until)]
+
+
+def joined(spans: Iterable[Span]) -> list[Span]:
+    """Return spans in order, joined where they touch."""
+    result: list[Span] = []
+    for span in sorted(spans):
+        if result and span.start <= result[-1].end:
+            result[-1] = Span(result[-1].start, max(result[-1].end, span.end))
+        else:
+            result.append(span)
+    return result

@@ -170,8 +170,12 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         outdoor_c, sun = self.home.sources.weather(now)
         drawn_kw, seen = self._equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
-        usable = self._thermometer.expires_at is None and seen and not self._paused
+        usable = self._thermometer.expires_at is None and seen and self._shows_usual_use(now)
         self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
+
+    def _shows_usual_use(self, now: datetime) -> bool:
+        """Tell whether this moment is one to learn from."""
+        return not self._paused
 
     def _remember_modes(self) -> None:
         """Keep how the units were found, until they have been handed back."""
@@ -346,7 +350,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             return None
         if self.schedule.next_start(now):
             return Status.WAITING, Reason.NOT_NEEDED_YET
-        return Status.IDLE, Reason.NOTHING_TO_DO
+        return Status.IDLE, Reason.AWAY if self.is_away(now) else Reason.NOTHING_TO_DO
 
     @property
     @abstractmethod

@@ -1,7 +1,7 @@
 """A room that is kept inside a band in its comfort periods."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -16,9 +16,10 @@ from ...learning.room_model import VERSION, RoomFit
 from ...learning.samples import Samples
 from ...planner import Comfort, Floats, Site, Thermal
 from ..controller import Home
+from ..facts import LoadFacts
 from ..progress import Request
 from ..status import Reason, Status
-from .comfort import ComfortTimes
+from .comfort import ComfortTimes, joined
 from .controller import NUDGE_C, ThermalController, ThermalProgress
 from .equipment import Equipment
 from .forecast import RoomForecast
@@ -29,6 +30,8 @@ from .settings import RoomSettings
 PRICE_MOVE_PER_H = 0.1
 # Plans keep this far inside the band while the model is a guess, and less once it is known.
 CAUTION_C = 0.3
+# A household that returns finds the room comfortable for this long, whatever the time of day.
+WELCOME = HOUR
 
 
 @dataclass(kw_only=True)
@@ -46,7 +49,9 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
     settings_type = RoomSettings
     progress_type = RoomProgress
     request_fields = frozenset({"duration"})
-    entity_keys = frozenset({"time_constant", "warming_rate", "prediction_error", "forget"})
+    entity_keys = frozenset(
+        {"temperature", "time_constant", "warming_rate", "prediction_error", "forget"}
+    )
     plausible_c = (-30, 60)
 
     def __init__(
@@ -102,9 +107,32 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
 
     def _comfort_spans(self, since: datetime, until: datetime) -> list[Span]:
         request = self.progress.request
-        return self._times.spans(
-            since, until, Span(request.ready_by, self._request_end()) if request else None
-        )
+        asked = [Span(request.ready_by, self._request_end())] if request else []
+        usual = self._times.spans(since, until)
+        back_at = self.home.away_until
+        if back_at is None or back_at + WELCOME <= since:
+            return joined([*asked, *usual])
+        usual.append(Span(back_at, back_at + WELCOME))
+        at_home = [Span(max(span.start, back_at), span.end) for span in usual if span.end > back_at]
+        return joined([*asked, *(span for span in at_home if span.start < until)])
+
+    def facts(self, now: datetime) -> LoadFacts:
+        """Also give its ideal temperature."""
+        return replace(super().facts(now), ideal_c=self.settings.ideal_c)
+
+    def settings_for_temperature(self, ideal_c: float) -> dict[str, float]:
+        """Move the band with the ideal, and the floor and the ceiling where they are in its way."""
+        settings = self.settings
+        shift_k = ideal_c - settings.ideal_c
+        min_c = round(settings.min_c + shift_k, 3)
+        max_c = round(settings.max_c + shift_k, 3)
+        return {
+            "floor_c": min(settings.floor_c, min_c),
+            "min_c": min_c,
+            "ideal_c": round(ideal_c, 3),
+            "max_c": max_c,
+            "ceiling_c": max(settings.ceiling_c, max_c),
+        }
 
     def replan_key(self) -> Hashable:
         """Plan again when people leave or return, a window moves or the schedule is edited."""
@@ -228,11 +256,9 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         if self._times.window_open and not self.cannot_plan:
             return Status.WAITING, Reason.WINDOW_OPEN
         rest = super().at_rest(now)
-        return (
-            (Status.IDLE, Reason.AWAY)
-            if rest and rest[0] is Status.IDLE and self._times.away
-            else rest
-        )
+        if rest and rest[0] is Status.IDLE and self._times.away:
+            return Status.IDLE, Reason.AWAY
+        return rest
 
     def _is_over(self, request: Request, now: datetime) -> bool:
         """Keep a request through the comfort period that it asked for."""

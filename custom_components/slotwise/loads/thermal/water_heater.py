@@ -30,6 +30,8 @@ WATER_KWH_PER_L_K = 1.163e-3
 DEFAULT_USE_K = {6: 3, 7: 5, 12: 2, 18: 3, 19: 4, 21: 3}
 # One shower that nobody announced.
 RESERVE_KWH = 1.5
+# While nobody is home, it is only kept from freezing.
+AWAY_C = 10.0
 HYGIENE_C = 60.0
 HYGIENE_EVERY = 7 * DAY
 # The weekly heating is put at the cheapest time within this much of being due.
@@ -95,7 +97,7 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         """The heat lost and used in a day, in kWh, once that has been learned."""
         if (fit := self.progress.fit) is None:
             return {}
-        above_k = (self._floor_c + self._ceiling_c) / 2 - AMBIENT_C
+        above_k = self.settings.resting_c - AMBIENT_C
         used_k = (5 * sum(fit.use.means[:24]) + 2 * sum(fit.use.means[24:])) / 7
         return {
             "standing_loss": fit.time_constant_h
@@ -104,20 +106,29 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         }
 
     def _band_c(self, now: datetime) -> tuple[float, float]:
+        if self.is_away(now):
+            return AWAY_C, self._ceiling_c
         # A thermostat that rests inside the reserve comes on as soon as that is being used.
-        return (self._floor_c + self._reserve_c) / 2, self._ceiling_c
+        return (self.settings.min_c + self._reserve_c) / 2, self._ceiling_c
+
+    def _shows_usual_use(self, now: datetime) -> bool:
+        return not self.is_away(now)
+
+    def _slots_away(self, timeline: Timeline) -> int:
+        """Return how many slots end before anyone is home to want hot water."""
+        back_at = self.return_time(timeline.now)
+        return min(max(timeline.index(back_at) - 1, 0), timeline.slots) if back_at else 0
 
     @property
     def shortfalls(self) -> Sequence[Shortfall]:
         """Report only the minimum; using the reserve is what it is for."""
         planned_c = self.temperatures_c()
-        if (
-            planned_c is None
-            or self.schedule is None
-            or planned_c.min() >= self._floor_c - NOTICEABLE_C
-        ):
+        if planned_c is None or self.schedule is None:
             return ()
-        lacking_k = np.maximum(self._floor_c - planned_c, 0)
+        lacking_k = np.maximum(self.settings.min_c - planned_c, 0)
+        lacking_k[: self._slots_away(self.schedule.active_plan.timeline)] = 0
+        if lacking_k.max() <= NOTICEABLE_C:
+            return ()
         kelvin_hours = float(lacking_k @ self.schedule.active_plan.problem.site.hours)
         return [
             Shortfall(
@@ -137,6 +148,7 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
 
     def observe(self, now: datetime) -> None:
         """Count any time at the high temperature as the weekly one."""
+        self._floor_c = AWAY_C if self.is_away(now) else self.settings.min_c
         super().observe(now)
         progress = self.progress
         if not self.settings.hygiene:
@@ -179,7 +191,9 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
             np.append(use_k_per_h[early:], np.zeros(early))
             + (np.arange(slots) < early) * use_k_per_h / 2
         )
-        comfort = [Comfort(0, slots, self._reserve_c, self._ceiling_c)]
+        away = self._slots_away(timeline)
+        use_k_per_h[:away] = 0
+        comfort = [Comfort(away, slots, self._reserve_c, self._ceiling_c)] if away < slots else []
         if (slot := self._hygiene_slot(timeline, site)) is not None:
             # The last stretch is heated by measurement, which a whole slot could overshoot.
             nearly_c = HYGIENE_C - self._k_per_h * site.slot_hours
@@ -206,6 +220,14 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         now = timeline.now
         if progress.hygiene_due is None or self._disinfecting(now):
             return None
+        due = progress.hygiene_due
+        earliest = due - HYGIENE_WINDOW
+        if (back_at := self.return_time(now)) is not None:
+            # Water that has stood lukewarm is heated shortly before the household returns.
+            due = max(due, back_at)
+            earliest = max(earliest, back_at - DAY)
+        if progress.hygiene_at is not None and progress.hygiene_at < earliest:
+            progress.hygiene_at = None
         length = min(
             math.ceil((HYGIENE_C - self._reserve_c) / self._k_per_h / site.slot_hours),
             site.slots // 2,
@@ -217,9 +239,9 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         under_way = (
             progress.hygiene_at is not None and timeline.index(progress.hygiene_at) <= length + 1
         )
-        first = max(timeline.next_index(progress.hygiene_due - HYGIENE_WINDOW), length - 1, 0)
+        first = max(timeline.next_index(earliest), length - 1, 0)
         if not under_way and first < site.slots:
-            end = max(timeline.index(progress.hygiene_due), first + 1)
+            end = max(timeline.index(due), first + 1)
             progress.hygiene_at = timeline.edge(first + int(costs[first:end].argmin()))
         slot = timeline.index(progress.hygiene_at) - 1 if progress.hygiene_at else -1
         return slot if 0 <= slot < site.slots else None

@@ -1,0 +1,48 @@
+"""A load's mode: left to itself, planned, or running now."""
+
+from homeassistant.components.select import SelectEntity, SelectEntityDescription
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
+
+from .data import SlotwiseConfigEntry
+from .entity import LoadEntity, add_load_entities
+from .loads.status import Mode
+from .services import require_control
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SlotwiseConfigEntry, add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the entities."""
+    mode = SelectEntityDescription(key="mode", options=[item.value for item in Mode])
+    add_load_entities(entry, add_entities, Platform.SELECT, [(LoadMode, mode)])
+
+
+class LoadMode(LoadEntity, SelectEntity):
+    """The `automatic` switch and the `run_now` button in one."""
+
+    @property
+    def current_option(self) -> str:
+        """The mode."""
+        return self.load.mode.value
+
+    async def async_select_option(self, option: str) -> None:
+        """Change the mode, and plan the others around it."""
+        load = self.load
+        was_automatic = load.progress.automatic
+        load.progress.automatic = option != Mode.OFF
+        if option == Mode.NOW:
+            try:
+                require_control(load)
+                load.run_now(dt_util.utcnow())
+            except Exception:
+                load.progress.automatic = was_automatic
+                raise
+        else:
+            load.back_to_plan()
+        self.runner.act()
+        await self.coordinator.async_plan()
