@@ -20,6 +20,8 @@ CONF_EXPORT = "export_tariff"
 CONF_PV = "pv_entities"
 # The user has turned the sign of the grid meter round.
 CONF_GRID_REVERSED = "grid_reversed"
+CONF_EXPORT_POWER = "export_power_entity"
+CONF_PHASE_ENTITIES = ("l1_entity", "l2_entity", "l3_entity")
 CONF_MAIN_FUSE = "main_fuse"
 CONF_OUTDOOR = "outdoor_entity"
 CONF_OUTDOOR_SENSOR = "outdoor_sensor"

@@ -15,6 +15,8 @@ class DeviceSettings:
     power_entity: str | None = None
     status_entity: str | None = None
     daily_commands: int | None = None
+    # `l1`, `l2`, `l3` or `all`; without it, that is learned.
+    phase: str | None = None
 
     @property
     def control_domain(self) -> str:

@@ -16,6 +16,7 @@ from ..devices.attribution import Move
 from ..devices.settings import DeviceSettings
 from ..helpers.states import read_kw
 from ..helpers.timeline import Timeline
+from ..helpers.wiring import Wiring
 from ..planner import Load, Shortfall, Site
 from ..sources import Sources
 from .facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
@@ -46,6 +47,10 @@ class Home(Protocol):
     control: bool
     comfort: float
     away_until: datetime | None
+
+    @property
+    def wiring(self) -> Wiring:
+        """The connection's phases and voltage."""
 
     @property
     def sources(self) -> Sources:
@@ -303,6 +308,10 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
             if not self.balances_grid and planned_kw > 0:
                 return min(planned_kw, self.draws_kw[level])
         return self.draws_kw[level]
+
+    def phases_at(self, level: int) -> int | None:
+        """Return how many phases it draws on at a level, if it knows."""
+        return None
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Return the nearest level that keeps a limit."""

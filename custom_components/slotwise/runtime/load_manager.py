@@ -16,6 +16,7 @@ from ..grid.manager import GridManager
 from ..grid.site_state import SiteState
 from ..helpers.serialize import decode, encode
 from ..helpers.store import SiteStore
+from ..helpers.wiring import Wiring
 from ..loads.announcements import Announcement
 from ..loads.controller import Controller
 from ..loads.runner import Runner
@@ -55,6 +56,11 @@ class LoadManager:
         self._milestones: dict[str, Hashable] = {}
         self._car_on_grid = False
         self._stop_renames: CALLBACK_TYPE | None = None
+
+    @property
+    def wiring(self) -> Wiring:
+        """The connection's phases and voltage."""
+        return Wiring.of(self._state.entry.data)
 
     @property
     def sources(self) -> Sources:
