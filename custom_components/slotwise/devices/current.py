@@ -5,11 +5,11 @@ import math
 from homeassistant.core import HomeAssistant
 
 from ..helpers.states import read_number, to_number
+from ..helpers.wiring import Wiring
 from .actuator import Actuator
 from .on_off import async_run_actions, has_wait, target_of
 from .settings import ChargerSettings
 
-VOLTS = 230
 # The least current at which an AC charger works.
 MIN_AMPS = 6
 # More would only make planning slower.
@@ -20,13 +20,13 @@ class Current(Actuator[float]):
     """A charger's current, set through a number entity or through actions that get `amps`."""
 
     def __init__(
-        self, hass: HomeAssistant, settings: ChargerSettings, assumed: float | None
+        self, hass: HomeAssistant, settings: ChargerSettings, wiring: Wiring, assumed: float | None
     ) -> None:
         """Take what was last commanded, for actions, whose result cannot be read."""
         super().__init__(hass, settings.current_entity or "")
         self._actions = settings.current_actions
         self._assumed = assumed
-        self.kw_per_amp: float = settings.phases * VOLTS / 1000
+        self.kw_per_amp = wiring.kw_per_amp(settings.phases_on(wiring), settings.phase)
         self._most_amps = round(settings.power_kw / self.kw_per_amp)
 
     @property

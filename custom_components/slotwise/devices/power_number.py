@@ -14,8 +14,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ..helpers.states import read_number, to_number
+from ..helpers.wiring import Wiring
 from .actuator import Actuator
-from .current import VOLTS
 
 NUMBERS = ("number", "input_number")
 UNITS = (UnitOfPower.WATT, UnitOfPower.KILO_WATT, UnitOfElectricCurrent.AMPERE, PERCENTAGE)
@@ -43,11 +43,15 @@ def described(hass: HomeAssistant, entity_id: str) -> Mapping[str, Any]:
     return {**(entry.capabilities or {}), ATTR_UNIT_OF_MEASUREMENT: entry.unit_of_measurement}
 
 
-def full_value(attributes: Mapping[str, Any], full_kw: float) -> float | None:
+def full_value(
+    attributes: Mapping[str, Any], full_kw: float, wiring: Wiring, phase: str | None
+) -> float | None:
     """Return a heater's full power in the number's unit. It has three phases if one is too few."""
-    one_phase_kw = (to_number(attributes.get("max")) or math.inf) * VOLTS / 1000
-    phases = 3 if full_kw > one_phase_kw * REACH else 1
-    unit_kw = kw_per_unit(attributes, full_kw, phases * VOLTS)
+    kw_per_amp = wiring.kw_per_amp(1, phase)
+    one_phase_kw = (to_number(attributes.get("max")) or math.inf) * kw_per_amp
+    if full_kw > one_phase_kw * REACH and wiring.phases in (None, 3):
+        kw_per_amp = wiring.kw_per_amp(3)
+    unit_kw = kw_per_unit(attributes, full_kw, 1000 * kw_per_amp)
     return full_kw / unit_kw if unit_kw else None
 
 
@@ -69,19 +73,23 @@ def on_step(value: float, attributes: Mapping[str, Any]) -> float:
 class PowerNumber(Actuator[float]):
     """A heater or a diverter, set to a share of its full power."""
 
-    def __init__(self, hass: HomeAssistant, entity_id: str, full_kw: float) -> None:
-        """Take the power that 100% stands for."""
+    def __init__(
+        self, hass: HomeAssistant, entity_id: str, full_kw: float, wiring: Wiring, phase: str | None
+    ) -> None:
+        """Take the power that 100% stands for, and where it hangs."""
         super().__init__(hass, entity_id)
         self._full_kw = full_kw
+        self._wiring = wiring
+        self._phase = phase
 
     @property
     def _full_value(self) -> float | None:
-        return full_value(self.attributes, self._full_kw)
+        return full_value(self.attributes, self._full_kw, self._wiring, self._phase)
 
     def steps(self, most: int) -> int:
         """Return into how many even steps, all of which it takes, its power divides."""
         attributes = described(self.hass, self.entity_id)
-        value = full_value(attributes, self._full_kw)
+        value = full_value(attributes, self._full_kw, self._wiring, self._phase)
         step = to_number(attributes.get("step"))
         if not value or not step:
             return most

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ..helpers.wiring import Wiring
+
 # What an action selector gives.
 type Actions = Any
 
@@ -65,6 +67,10 @@ class ChargerSettings(OnOffSettings):
     phases: int = 3
     current_entity: str | None = None
     current_actions: Actions = None
+
+    def phases_on(self, wiring: Wiring) -> int:
+        """Return how many phases it has. With fewer than three in the house, that is one."""
+        return self.phases if wiring.phases in (None, 3) else 1
 
     @property
     def has_current(self) -> bool:

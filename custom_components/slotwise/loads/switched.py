@@ -98,7 +98,9 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         self._switch: OnOffActuator | None = None
         self._number: PowerNumber | None = None
         if settings.control_entity and settings.control_domain in NUMBERS:
-            self._number = PowerNumber(self.hass, settings.control_entity, settings.power_kw)
+            self._number = PowerNumber(
+                self.hass, settings.control_entity, settings.power_kw, home.wiring, settings.phase
+            )
             self.actuators = [self._number]
             if settings.repeat_minutes is not None:
                 self._number.repeat_every = settings.repeat_minutes * MINUTE

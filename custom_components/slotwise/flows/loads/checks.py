@@ -13,6 +13,7 @@ from ...devices.on_off import SELECTS, SWITCHES
 from ...devices.settings import Actions, OnOffSettings
 from ...helpers.serialize import decode
 from ...helpers.states import known_state, read_number
+from ...helpers.wiring import Wiring
 from ...loads import CONTROLLERS
 from ...loads.controller import Controller
 from ...loads.settings import ExtraSettings
@@ -31,6 +32,11 @@ class LoadChecks(ConfigSubentryFlow):
         return [
             item for item in self._get_entry().subentries.values() if item.subentry_id != own_id
         ]
+
+    @property
+    def wiring(self) -> Wiring:
+        """The site's phases and voltage."""
+        return Wiring.of(self._get_entry().data)
 
     def check_name(self, name: str) -> str:
         """Return the name, if it is one and is free."""

@@ -13,10 +13,11 @@ from ...const import (
     CONF_TARGET_LEVEL,
     CONF_WEEKDAYS,
 )
-from ...devices.current import MIN_AMPS, VOLTS
+from ...devices.current import MIN_AMPS
 from ...devices.power_number import NUMBERS
 from ...devices.presets.chargers import CHARGERS
 from ...helpers.states import known_state, read_number, to_number
+from ...loads.controller import TOLERANCE_KW
 from ...loads.ev.settings import EvSettings
 from ..form import Answers, Field, Form, FormError
 from ..pickers import entity, is_current, is_level, is_status
@@ -39,8 +40,8 @@ from .steps import Steps
 LEVEL = entity(["sensor", *NUMBERS], fits=is_level)
 CURRENT_KEYS = frozenset({"current_entity", "current_actions"})
 DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
-# What such chargers are sold as. No whole current gives that on three phases.
-ONE_PHASE_32_A_KW = (7.2, 7.5)
+# Chargers of 32 A on one phase are sold as 7.2 to 7.5 kW, which no whole current gives on three.
+ONE_PHASE_AMPS = (31.3, 32.7)
 
 
 class EvFlow(LoadFlow[EvSettings]):
@@ -76,7 +77,7 @@ class EvFlow(LoadFlow[EvSettings]):
         details = [
             *control_details(self.hass, answers, stops=True),
             states_field(self.hass, answers, "plugged_states", "plug_entity"),
-            supply.when(answers.keys() & CURRENT_KEYS),
+            supply.when(answers.keys() & CURRENT_KEYS and self.wiring.phases in (None, 3)),
         ]
         return {
             "user": Form(main, {"advanced": advanced, "control": control}),
@@ -114,18 +115,20 @@ class EvFlow(LoadFlow[EvSettings]):
 
     def _phases(self, answers: dict[str, Any]) -> int:
         """Tell the supply from the power, and ask where either could give that."""
+        wiring = self.wiring
         power_kw = answers[CONF_POWER_KW]
-        if power_kw > ONE_PHASE_32_A_KW[1]:
-            return 3
-        if power_kw < 3 * MIN_AMPS * VOLTS / 1000:
+        one_phase_amps = power_kw / wiring.kw_per_amp(1)
+        if wiring.phases not in (None, 3) or power_kw < MIN_AMPS * wiring.kw_per_amp(3):
             return 1
+        if one_phase_amps > ONE_PHASE_AMPS[1]:
+            return 3
         if not answers.keys() & CURRENT_KEYS:
             return EvSettings.phases
         current = known_state(self.hass, answers.get("current_entity"))
         most_amps = to_number(current.attributes.get("max")) if current else None
-        if most_amps is not None and most_amps + 1 < power_kw * 1000 / VOLTS:
+        if most_amps is not None and most_amps + 1 < one_phase_amps:
             return 3
-        if power_kw >= ONE_PHASE_32_A_KW[0]:
+        if one_phase_amps >= ONE_PHASE_AMPS[0]:
             return 1
         raise FormError("phases", "which_supply", power=f"{power_kw:g}")
 
@@ -161,14 +164,17 @@ class EvFlow(LoadFlow[EvSettings]):
     def _check_least_power(self, settings: EvSettings) -> None:
         least_kw = settings.power_kw
         if settings.has_current:
-            least_kw = MIN_AMPS * VOLTS * settings.phases / 1000
-            if least_kw > settings.power_kw:
+            phases = settings.phases_on(self.wiring)
+            least_kw = MIN_AMPS * self.wiring.kw_per_amp(phases, settings.phase)
+            if least_kw > settings.power_kw + TOLERANCE_KW:
                 raise FormError("phases", "below_least_current", power=f"{least_kw:.1f}")
         self.check_power(CONF_POWER_KW, least_kw)
 
     def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
         """Write the phases as an option, where they matter or do not follow from the power."""
         phases = stored.pop("phases")
+        if self.wiring.phases not in (None, 3):
+            return stored
         if stored.keys() & CURRENT_KEYS or phases != self._phases(stored):
             stored["phases"] = str(phases)
         return stored

@@ -100,7 +100,7 @@ class SwitchedFlow(LoadFlow[SwitchedSettings]):
         entity_id = settings.control_entity or ""
         if not (attributes := described(self.hass, entity_id)):
             return
-        value = full_value(attributes, settings.power_kw)
+        value = full_value(attributes, settings.power_kw, self.wiring, settings.phase)
         if value is None or attributes.get("min", 0) > 0:
             raise FormError(CONF_CONTROL, "not_a_power_setting", entity=entity_id)
         if value > attributes.get("max", value) * REACH:

@@ -16,6 +16,7 @@ from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off, read_a
 from ...devices.power_sensor import LONGEST_LAG, REACTION_TIME, PowerSensor
 from ...devices.presets.chargers import FULL_STATES, WAITING_STATES
 from ...helpers.states import known_state
+from ...helpers.wiring import Wiring
 from .progress import EvProgress
 from .settings import EvSettings
 
@@ -29,7 +30,9 @@ OVER_KW = 0.3
 class Charger:
     """A charger's controls and sensors as one device. Its levels are off and its currents."""
 
-    def __init__(self, hass: HomeAssistant, settings: EvSettings, progress: EvProgress) -> None:
+    def __init__(
+        self, hass: HomeAssistant, settings: EvSettings, progress: EvProgress, wiring: Wiring
+    ) -> None:
         """Find the controls."""
         self._hass = hass
         self._settings = settings
@@ -44,7 +47,9 @@ class Charger:
             self.switch.rests = lambda: self.says_car_rests or not progress.plugged
         self.current: Current | None = None
         if settings.has_current:
-            self.current = Current(hass, settings, progress.amps if progress.driven else None)
+            self.current = Current(
+                hass, settings, wiring, progress.amps if progress.driven else None
+            )
         self.actuators: list[Actuator[Any]] = [self.current] if self.current else []
         self.actuators += self.switch.actuators if self.switch else []
         self.sensor = PowerSensor(hass, settings.power_entity)

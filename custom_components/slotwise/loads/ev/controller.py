@@ -28,6 +28,7 @@ from .charger import CHARGING_KW, Charger
 from .fullness import FULL_PCT, Fullness
 from .intake import IntakeWatch
 from .need import CarNeeds, measure_by
+from .phases import phases_drawn
 from .progress import EvProgress
 from .settings import EvSettings
 from .stall import NOTICED_AFTER, REPORT_AFTER, Stall
@@ -59,7 +60,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         super().__init__(home, subentry, settings, progress)
         self._extras = Extras(self, settings)
         self.follows_surplus = settings.follow_surplus
-        self._charger = Charger(self.hass, settings, progress)
+        self._charger = Charger(self.hass, settings, progress, home.wiring)
         self.actuators = self._charger.actuators
         self._battery = CarBattery(self.hass, settings, progress)
         self.sensors = [
@@ -108,6 +109,10 @@ class EvController(Controller[EvSettings, EvProgress]):
     def own_level(self) -> int:
         """Full current."""
         return len(self.draws_kw) - 1
+
+    def phases_at(self, level: int) -> int:
+        """Go by the charger, and by what the car has been seen to take of it."""
+        return phases_drawn(self.settings, self.home.wiring, self.progress.intake)
 
     def facts(self, now: datetime) -> LoadFacts:
         """Give what the battery lacks, and what the car takes at full current."""
