@@ -82,7 +82,8 @@ ensure_client_libraries() {
   missing=$("$folder/bin/python" -m dev.tools.client_libraries)
   [ -n "$missing" ] || return 0
   find_headers "$folder"
-  printf '%s\n' "$@" >"$folder/overrides.txt"
+  # HomeWizard's library would downgrade the multidict that aiohttp runs on, and works without that.
+  printf '%s\n' multidict "$@" >"$folder/overrides.txt"
   "$(find_uv)" pip install --quiet --python "$folder/bin/python" --overrides "$folder/overrides.txt" \
     --constraints "$(constraints_of "$folder")" --requirements - <<<"$missing"
 }

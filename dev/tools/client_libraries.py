@@ -11,11 +11,14 @@ from homeassistant.util import package
 from dev.tools.manifests import requirements_of
 
 TESTS = Path(__file__).parents[2] / "tests" / "integrations"
+# Platforms that an integration loads for every device, and that its manifest does not name.
+PLATFORMS = {"shelly": ("camera", "infrared")}
 
 
 def main() -> None:
     """Print one requirement on each line."""
     domains = {path.stem.removeprefix("test_") for path in TESTS.rglob("test_*.py")}
+    domains |= {platform for domain in domains for platform in PLATFORMS.get(domain, ())}
     for requirement in sorted(requirements_of(domains)):
         if not package.is_installed(requirement):
             print(requirement)

@@ -6,11 +6,12 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..const import CONF_EXPORT, CONF_GRID_POWER, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, CONF_PV_POWER
+from ..const import CONF_EXPORT, CONF_IMPORT, CONF_OUTDOOR, CONF_PV, CONF_PV_POWER
 from ..sources.dialects import DIALECTS, PV_DIALECTS
 from ..sources.energy_dashboard import async_energy_sources
 from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import price_factor
+from .meter_defaults import meter_answers
 
 
 def _sensors(hass: HomeAssistant, entry_id: str) -> list[er.RegistryEntry]:
@@ -105,7 +106,6 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
             (item for item in choices if item and hass.states.get(item)), None
         )
     (grid_power,) = _common(grids, "stat_rate")
-    if hass.states.get(grid_power or ""):
-        found[CONF_GRID_POWER] = grid_power
+    found |= await meter_answers(hass, grid_power if hass.states.get(grid_power or "") else None)
     found[CONF_OUTDOOR] = next(iter(hass.states.async_entity_ids("weather")), None)
     return {key: value for key, value in found.items() if value}
