@@ -153,6 +153,9 @@ class Car(Device):
         # The charger goes back to its full current at each start, or never leaves it.
         self.resets_current = False
         self.ignores_current = False
+        # The phases that the charger is set to, and when that changed, with the power just then.
+        self.charger_phases = 3
+        self.phase_changes: list[tuple[datetime, float]] = []
         self._was_on = False
         self._offered_asleep = False
         self.switch = Switch(house, f"{name} charger")
@@ -182,7 +185,14 @@ class Car(Device):
         amps = self.most_amps if self.ignores_current else self.current.native_value or 0
         offered_kw = self.most_kw * amps / self.most_amps if amps >= 6 else 0
         tapered = max(self.level_pct - self.taper_from_pct, 0) / max(100 - self.taper_from_pct, 1)
-        return self.phase_share * min(offered_kw, self.most_kw * (1 - 0.8 * tapered))
+        share = min(self.phase_share, self.charger_phases / 3)
+        return share * min(offered_kw, self.most_kw * (1 - 0.8 * tapered))
+
+    def set_phases(self, phases: int) -> None:
+        """Put the charger on one phase or on three, which harms it under load."""
+        if phases != self.charger_phases:
+            self.phase_changes.append((self.house.now, self.power_kw))
+        self.charger_phases = phases
 
     def settle(self) -> None:
         """React to a start."""

@@ -24,7 +24,7 @@ class Easee(CustomCharger):
         super().__init__(home)
         self.status("easee_status", self._status)
         self.has("power", self.car.meter)
-        for name in ("action_command", "set_charger_dynamic_limit"):
+        for name in ("action_command", "set_charger_dynamic_limit", "set_charger_phase_mode"):
             home.hass.services.async_register("easee", name, self._handle)
 
     def _status(self):
@@ -38,7 +38,10 @@ class Easee(CustomCharger):
 
     async def _handle(self, call):
         assert call.data["device_id"] == self.device_id
-        if "current" in call.data:
+        if "phase_mode" in call.data:
+            phases = {"1_phase": 1, "3_phase": 3}[call.data["phase_mode"]]
+            self.car.switch.change(lambda: self.car.set_phases(phases))
+        elif "current" in call.data:
             await self.car.current.async_set_native_value(call.data["current"])
         else:
             on = {"resume": True, "pause": False}[call.data["action_command"]]
@@ -134,9 +137,14 @@ class GoE(CustomCharger):
         super().__init__(home)
         self.mode = self.has("frc", Select(self.house, "Force", ["0", "1", "2"], self._force))
         self._forced = "0"
+        modes = Select(self.house, "Phases", ["0", "1", "2"], self._set_phases)
+        self.has("psm", modes)
         self.has("amp", self.car.current)
         self.has("car_0", self.car.plug)
         self.has("nrg_11", self.car.meter)
+
+    def _set_phases(self, option):
+        self.car.set_phases(1 if option == "1" else 3)
 
     def _force(self, option):
         if self.switch(option != "1"):

@@ -67,10 +67,23 @@ class ChargerSettings(OnOffSettings):
     phases: int = 3
     current_entity: str | None = None
     current_actions: Actions = None
+    # What changes it between one and three phases. The options are the entity's states.
+    phase_switch_entity: str | None = None
+    one_phase_option: str | None = None
+    three_phase_option: str | None = None
+    phase_actions: Actions = None
+    one_phase_min_amps: float = 6
+    one_phase_max_amps: float = 16
+    three_phase_min_amps: float = 6
 
     def phases_on(self, wiring: Wiring) -> int:
         """Return how many phases it has. With fewer than three in the house, that is one."""
         return self.phases if wiring.phases in (None, 3) else 1
+
+    def switches_phases(self, wiring: Wiring) -> bool:
+        """Tell whether it is changed between one and three phases."""
+        has_means = self.phase_switch_entity is not None or self.phase_actions is not None
+        return has_means and self.has_current and self.phases_on(wiring) == 3
 
     @property
     def has_current(self) -> bool:
@@ -79,5 +92,6 @@ class ChargerSettings(OnOffSettings):
 
     @property
     def driven_entities(self) -> list[str]:
-        """The controls and the current."""
-        return [*super().driven_entities, *filter(None, [self.current_entity])]
+        """The controls, the current and the phase switch."""
+        own = filter(None, [self.current_entity, self.phase_switch_entity])
+        return [*super().driven_entities, *own]

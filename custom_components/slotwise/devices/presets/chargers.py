@@ -48,6 +48,9 @@ CHARGERS = {
             "stop_actions": action("easee.action_command", action_command="pause"),
             # The other limits are written to flash memory.
             "current_actions": action("easee.set_charger_dynamic_limit", current="{{ amps }}"),
+            "phase_actions": action(
+                "easee.set_charger_phase_mode", phase_mode="{{ phases }}_phase"
+            ),
         },
         needs=("status_entity",),
     ),
@@ -57,8 +60,15 @@ CHARGERS = {
             "current_entity": "number.amp",
             "plug_entity": "binary_sensor.car_0",
             "power_entity": "sensor.nrg_11",
+            "phase_switch_entity": "select.psm",
         },
-        {"on_option": "2", "off_option": "1", "release_option": "0"},
+        {
+            "on_option": "2",
+            "off_option": "1",
+            "release_option": "0",
+            "one_phase_option": "1",
+            "three_phase_option": "2",
+        },
         needs=("control_entity",),
     ),
     "lektrico": Preset(
@@ -112,6 +122,7 @@ CHARGERS = {
             "control_entity": "switch.charge",
             "current_entity": "number.charge_current_limit",
             "power_entity": "sensor.power_total",
+            "phase_switch_entity": "switch.force_single_phase",
         },
         {"plugged_states": ["charging", "suspended"], "running_states": ["charging"]},
         needs=("control_entity",),

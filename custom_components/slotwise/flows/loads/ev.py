@@ -23,6 +23,7 @@ from ..form import Answers, Field, Form, FormError
 from ..pickers import entity, is_current, is_level, is_status
 from ..selectors import DAYS, TIME, choice, number, rows
 from .base import LoadFlow
+from .ev_phases import PHASE_ACTIONS, PHASE_SWITCH, check_switching, switching_fields
 from .fields import (
     BUDGET,
     CONTROL,
@@ -56,6 +57,7 @@ class EvFlow(LoadFlow[EvSettings]):
     def steps(self, answers: Answers) -> Steps:
         """Ask for the charger and the car, and then for what these call for."""
         plug = entity(["binary_sensor", "sensor", "input_boolean"], fits=is_status)
+        may_have_three = self.wiring.phases in (None, 3)
         main = [
             NAME,
             CONTROL,
@@ -67,21 +69,30 @@ class EvFlow(LoadFlow[EvSettings]):
         advanced = [
             Field("current_entity", entity(NUMBERS, fits=is_current), optional=True),
             POWER_ENTITY,
+            PHASE_SWITCH.when(may_have_three),
             Field("limit_entity", LEVEL, optional=True),
             Field("losses_pct", number(0, 40, PERCENTAGE), EvSettings.losses_pct),
             Field("home_entity", entity(["device_tracker", "binary_sensor"]), optional=True),
         ]
         current_actions = Field("current_actions", sel.ActionSelector(), optional=True)
-        control = [STATUS, START_ACTIONS, STOP_ACTIONS, current_actions, BUDGET]
+        control = [
+            STATUS,
+            START_ACTIONS,
+            STOP_ACTIONS,
+            current_actions,
+            PHASE_ACTIONS.when(may_have_three),
+            BUDGET,
+        ]
         supply = Field("phases", choice("supply", ["1", "3"]), optional=True)
         details = [
             *control_details(self.hass, answers, stops=True),
             states_field(self.hass, answers, "plugged_states", "plug_entity"),
-            supply.when(answers.keys() & CURRENT_KEYS and self.wiring.phases in (None, 3)),
+            supply.when(answers.keys() & CURRENT_KEYS and may_have_three),
         ]
+        switching = switching_fields(self.hass, answers, possible=may_have_three)
         return {
             "user": Form(main, {"advanced": advanced, "control": control}),
-            "details": Form(details),
+            "details": Form(details, {"switching": switching}),
             "need": self._need(answers),
         }
 
@@ -157,6 +168,7 @@ class EvFlow(LoadFlow[EvSettings]):
         self.check_actions("current_actions", settings.current_actions)
         self.check_free("current_entity", settings.current_entity)
         self.check_states("plugged_states", settings.plug_entity, settings.plugged_states)
+        check_switching(self, settings)
         current = known_state(self.hass, settings.current_entity)
         if current and current.attributes.get("min", 0) > 0 and not settings.can_be_started:
             raise FormError(CONF_CONTROL, "cannot_pause", entity=current.entity_id)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
@@ -13,10 +13,13 @@ from ...devices.attribution import REFUSAL_TIME
 from ...devices.current import Current
 from ...devices.known import preset_of
 from ...devices.on_off import PulseActuator, SwitchActuator, make_on_off, read_active
+from ...devices.phase_switch import PhaseSwitch
 from ...devices.power_sensor import LONGEST_LAG, REACTION_TIME, PowerSensor
 from ...devices.presets.chargers import FULL_STATES, WAITING_STATES
 from ...helpers.states import known_state
 from ...helpers.wiring import Wiring
+from .phase_change import PhaseChange
+from .phases import phases_drawn
 from .progress import EvProgress
 from .settings import EvSettings
 
@@ -25,6 +28,15 @@ CHARGING_KW = 0.25
 # A charger may be this far above what it was told.
 OVER_SHARE = 0.15
 OVER_KW = 0.3
+# A level on one phase has to be this far below the least on three to be worth having.
+BELOW_THREE_SHARE = 0.9
+
+
+class Step(NamedTuple):
+    """What a level sets. `single` is for a three-phase charger that is changed to one phase."""
+
+    amps: float
+    single: bool = False
 
 
 class Charger:
@@ -37,6 +49,7 @@ class Charger:
         self._hass = hass
         self._settings = settings
         self._progress = progress
+        self._wiring = wiring
         self._own_waiting = preset_of(hass, settings.status_entity).waiting_states
         self._current_every = preset_of(hass, settings.current_entity).current_every
         told_on = progress.told_on
@@ -51,8 +64,15 @@ class Charger:
                 hass, settings, wiring, progress.amps if progress.driven else None
             )
         self.actuators: list[Actuator[Any]] = [self.current] if self.current else []
+        self.phase_change: PhaseChange | None = None
+        if settings.switches_phases(wiring):
+            phase_switch = PhaseSwitch(hass, settings, progress.phase_mode)
+            self.phase_change = PhaseChange(phase_switch, progress)
+            self.actuators.append(phase_switch)
         self.actuators += self.switch.actuators if self.switch else []
         self.sensor = PowerSensor(hass, settings.power_entity)
+        # One for each level after off; none, if the current cannot be set or is not known yet.
+        self._steps: list[Step] = []
         self.levels_kw: tuple[float, ...] = (0, settings.power_kw)
         self._was_on: bool | None = None
         self._started_at: datetime | None = None
@@ -67,7 +87,62 @@ class Charger:
         progress = self._progress
         progress.steps_a = self.current.steps() or progress.steps_a
         if progress.steps_a:
-            self.levels_kw = (0, *(amps * self.current.kw_per_amp for amps in progress.steps_a))
+            self._steps = self._open_steps(self.current)
+            self.levels_kw = (0, *map(self._offered_kw, self._steps))
+
+    def _open_steps(self, current: Current) -> list[Step]:
+        """Return the steps by rising power. Where both modes could give one, it is on three."""
+        settings = self._settings
+        progress = self._progress
+        steps = [Step(amps) for amps in progress.steps_a]
+        if self.phase_change is None:
+            return steps
+        found = current.one_phase_steps(settings.one_phase_min_amps, settings.one_phase_max_amps)
+        progress.one_phase_steps_a = found or progress.one_phase_steps_a
+        singles = [Step(amps, single=True) for amps in progress.one_phase_steps_a]
+        if self.phase_change.stuck:
+            return singles if self.single and singles else steps
+        below_kw = BELOW_THREE_SHARE * self._taken_kw(steps[0])
+        return [step for step in singles if self._taken_kw(step) < below_kw] + steps
+
+    def _offered_kw(self, step: Step) -> float:
+        phases = 1 if step.single else self._settings.phases_on(self._wiring)
+        return step.amps * self._wiring.kw_per_amp(phases, self._settings.phase)
+
+    def _taken_kw(self, step: Step) -> float:
+        intake = self._progress.intake
+        if not step.single:
+            return intake.taken_kw(self._offered_kw(step))
+        # Of its share of three phases, only what the voltage makes of it applies to one.
+        voltage_share = 3 * intake.share / max(round(3 * intake.share), 1)
+        return min(self._offered_kw(step) * voltage_share, intake.most_kw or math.inf)
+
+    @property
+    def draws_kw(self) -> list[float]:
+        """What the car takes at each level after off."""
+        plain_kw = self._progress.intake.taken_kw(self.levels_kw[-1])
+        return [*map(self._taken_kw, self._steps)] or [plain_kw]
+
+    @property
+    def single(self) -> bool:
+        """Whether it has been changed to one phase."""
+        return self.phase_change is not None and self.phase_change.phases == 1
+
+    def is_single(self, level: int) -> bool:
+        """Tell whether a level changes it to one phase."""
+        return 0 < level <= len(self._steps) and self._steps[level - 1].single
+
+    def phases_at(self, level: int) -> int:
+        """Return how many phases the car draws on at a level."""
+        if self.is_single(level):
+            return 1
+        return phases_drawn(self._settings, self._wiring, self._progress.intake)
+
+    @property
+    def present_levels(self) -> list[int]:
+        """The levels that need no change of phases."""
+        levels = range(1, len(self.levels_kw))
+        return [level for level in levels if self.is_single(level) == self.single]
 
     @property
     def on(self) -> bool | None:
@@ -84,7 +159,14 @@ class Charger:
         """What it offers whenever it is on."""
         if self.current is None or (amps := self.current.read()) is None:
             return self.levels_kw[-1]
-        return min(amps * self.current.kw_per_amp, self.levels_kw[-1])
+        return min(self._offered_kw(Step(amps, self.single)), self.levels_kw[-1])
+
+    @property
+    def shown_kw(self) -> float:
+        """What the car takes of that."""
+        if self.single and self.current and (amps := self.current.read()) is not None:
+            return self._taken_kw(Step(amps, single=True))
+        return self._progress.intake.taken_kw(self.set_kw)
 
     @property
     def drawing(self) -> bool | None:
@@ -168,6 +250,8 @@ class Charger:
     def observe(self, now: datetime, expected_kw: float) -> None:
         """Take the readings; `expected_kw` is what the car should take at these settings."""
         self.sensor.observe(now, expected_kw)
+        if self.phase_change is not None:
+            self._follow_phases(self.phase_change, now, expected_kw)
         active = bool(self.on) and self.says_charging is not False
         if active and not self._was_active and self.current and not self.current.entity_id:
             # Some chargers go back to their full current on a start, and nothing would show it.
@@ -177,8 +261,21 @@ class Charger:
         if isinstance(self.switch, PulseActuator):
             self._progress.told_on = self.switch.commanded
 
+    def _follow_phases(self, change: PhaseChange, now: datetime, expected_kw: float) -> None:
+        change.observe(now, on=self.on, drawing=bool(self.drawing), overdraws=self.overdraws)
+        measured_kw = self.sensor.measured_kw
+        if measured_kw and expected_kw and self.sensor.reported_since_change:
+            change.judge(now, measured_kw / expected_kw)
+
+    def wake_times(self, now: datetime) -> list[datetime | None]:
+        """Return when the sensor, the current or a change of phases call for another look."""
+        changing = self.phase_change.wake_times(now) if self.phase_change else []
+        return [self.sensor.wake_at(now), self.current_kept_until, *changing]
+
     def new_visit(self) -> None:
         """Forget a stop that was sent to the last car, since it has ended with its session."""
+        if self.phase_change is not None:
+            self.phase_change.try_again()
         if isinstance(self.switch, PulseActuator) and self.switch.has_feedback:
             self.switch.commanded = None
 
@@ -206,11 +303,11 @@ class Charger:
 
     def paced(self, level: int, now: datetime) -> int:
         """Return the level of the last current in place of another, until that may be changed."""
-        progress = self._progress
         until = self.current_kept_until
-        if not level or until is None or now >= until or progress.amps not in progress.steps_a:
+        last = Step(self._progress.amps or 0, self.single)
+        if not level or until is None or now >= until or last not in self._steps:
             return level
-        return progress.steps_a.index(progress.amps) + 1
+        return self._steps.index(last) + 1
 
     def tell_again(self) -> None:
         """Repeat what limits the power: the current while it is on, and else the switch."""
@@ -240,6 +337,10 @@ class Charger:
 
     async def async_set(self, level: int, may_start: Callable[[], bool] = lambda: False) -> None:
         """Set the current before starting, so that the limit holds from the first second."""
+        if not level and self.phase_change is not None:
+            self.phase_change.rest()
+        if level and not await self._async_reach_phases(level):
+            return
         if self.current and (level or self.switch is None):
             await self._async_set_current(level)
         elif self.current:
@@ -247,8 +348,25 @@ class Charger:
         if self.switch and not (level and self._waits_for_current(may_start)):
             await self.switch.async_set(level > 0)
 
+    async def _async_reach_phases(self, level: int) -> bool:
+        """Work towards a level's phases, and tell whether the charger may be on."""
+        if self.phase_change is None:
+            return True
+        phases = 1 if self.is_single(level) else 3
+        return await self.phase_change.async_reach(phases, self._async_pause)
+
+    async def _async_pause(self) -> None:
+        if self.switch is None:
+            await self._async_set_current(0)
+        else:
+            await self.switch.async_set(False)
+
     async def async_release(self, level: int, may_start: Callable[[], bool]) -> None:
         """Leave it on at a level, or in its own mode."""
+        # A phase switch that has failed meanwhile leaves fewer levels.
+        level = min(level, len(self.levels_kw) - 1)
+        if not await self._async_reach_phases(level):
+            return
         await self._async_set_current(level)
         if self.switch is None or self._waits_for_current(may_start):
             return
@@ -262,6 +380,6 @@ class Charger:
 
     async def _async_set_current(self, level: int) -> None:
         progress = self._progress
-        if self.current and progress.steps_a:
-            progress.amps = (0.0, *progress.steps_a)[level]
+        if self.current and self._steps:
+            progress.amps = self._steps[level - 1].amps if level else 0.0
             await self.current.async_set(progress.amps)

@@ -28,7 +28,7 @@ from .charger import CHARGING_KW, Charger
 from .fullness import FULL_PCT, Fullness
 from .intake import IntakeWatch
 from .need import CarNeeds, measure_by
-from .phases import phases_drawn
+from .phase_choice import PhaseChoice
 from .progress import EvProgress
 from .settings import EvSettings
 from .stall import NOTICED_AFTER, REPORT_AFTER, Stall
@@ -81,6 +81,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         self._stall = Stall()
         self._fullness = Fullness(progress, self._charger, self._stall)
         self._trust = CurrentTrust(self._charger)
+        self._phase_choice = PhaseChoice(self, self._charger)
         self._measuring_since: datetime | None = None
         self._had_need = False
         self._history_read = False
@@ -99,8 +100,7 @@ class EvController(Controller[EvSettings, EvProgress]):
             self._levels_kw = levels_kw
             self.schedule = None
         least_kw = self._trust.least_kw
-        taken_kw = (max(progress.intake.taken_kw(kw), least_kw) for kw in levels_kw[1:])
-        self.draws_kw = (0, *taken_kw)
+        self.draws_kw = (0, *(max(kw, least_kw) for kw in self._charger.draws_kw))
         progress.level = min(progress.level, self.own_level)
         self.wanted_level = min(self.wanted_level, self.own_level)
         self.sun_level = self.sun_level and min(self.sun_level, self.own_level)
@@ -112,7 +112,13 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     def phases_at(self, level: int) -> int:
         """Go by the charger, and by what the car has been seen to take of it."""
-        return phases_drawn(self.settings, self.home.wiring, self.progress.intake)
+        return self._charger.phases_at(level)
+
+    def lower_levels(self, level: int) -> Iterable[int]:
+        """Leave out one phase for a charger that is being handed back."""
+        is_single = self._charger.is_single
+        skips_single = not self.in_control and not is_single(level)
+        return [other for other in range(level) if not (skips_single and is_single(other))]
 
     def facts(self, now: datetime) -> LoadFacts:
         """Give what the battery lacks, and what the car takes at full current."""
@@ -195,7 +201,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         """What the state of the charger stands for."""
         if not self._on or self._charger.says_charging is False:
             return 0
-        return self.progress.intake.taken_kw(self._charger.set_kw)
+        return self._charger.shown_kw
 
     @property
     def power_kw(self) -> float:
@@ -298,12 +304,13 @@ class EvController(Controller[EvSettings, EvProgress]):
         progress = self.progress
         charger = self._charger
         driven = progress.driven and progress.plugged and self.in_control and not self.by_hand
-        self._trust.observe(now, driven=driven, shown_kw=progress.intake.taken_kw(charger.set_kw))
+        self._trust.observe(now, driven=driven, shown_kw=charger.shown_kw)
         usable = self._on and charger.confirmed and charger.set_kw > 0 and not charger.overdraws
         measured_kw = charger.sensor.measured_kw
         soc_pct = progress.soc_pct
         current_known = charger.current is None or charger.current.read() is not None
-        if not usable or charger.drawing is False:
+        # One phase says nothing of what the car makes of three.
+        if not usable or charger.drawing is False or charger.single:
             self._watch.pause()
         elif measured_kw is not None and charger.sensor.current and current_known:
             at_full = charger.set_kw >= charger.levels_kw[-1]
@@ -338,6 +345,8 @@ class EvController(Controller[EvSettings, EvProgress]):
         """Name a charger that gives too much, or a car that takes nothing."""
         if self._trust.broken:
             return Reason.DRAWS_TOO_MUCH
+        if self._charger.phase_change is not None and self._charger.phase_change.stuck:
+            return Reason.NO_RESPONSE
         stalled = self._stall.has_lasted(REPORT_AFTER) and self._battery.need_kwh() > 0
         return Reason.NOT_CHARGING if stalled else None
 
@@ -441,7 +450,8 @@ class EvController(Controller[EvSettings, EvProgress]):
             return self.own_level if progress.override.on else 0
         if progress.full:
             # Only the car can tell that it is full, so the least current stays on offer.
-            return 1 if progress.level and not self._charger.car_refuses else 0
+            least = min(self._charger.present_levels, default=1)
+            return least if progress.level and not self._charger.car_refuses else 0
         if self._battery.urgent_kwh():
             return schedule.level_at(now)
         level = self._extras.chosen_level(now, **self._wants(now))
@@ -449,7 +459,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         if owed_kwh is not None and owed_kwh <= (0 if progress.level else LEAST_START_KWH):
             level = 0
         level = level or (self.own_level if self._measuring(now) else 0)
-        paced = self._charger.paced(level, now)
+        paced = self._charger.paced(self._phase_choice.steadied(level, now, schedule), now)
         # The departure outranks the charger's wish for rest, and so do the limits afterwards.
         return max(level, paced) if self.slack(now) < SPARE else paced
 
@@ -477,8 +487,8 @@ class EvController(Controller[EvSettings, EvProgress]):
             yield now + MINUTE
         yield self._measure_by(now)
         yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
-        yield self._charger.sensor.wake_at(now)
-        yield self._charger.current_kept_until
+        yield from self._charger.wake_times(now)
+        yield from self._phase_choice.wake_times()
         yield self._watch.wake_at
         yield from self._trust.wake_times()
         if not self.progress.full:
@@ -556,8 +566,7 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     def _fits(self, now: datetime) -> bool:
         """Tell whether there is room for the current that the charger shows, right or wrong."""
-        shown_kw = self.progress.intake.taken_kw(self._charger.set_kw)
-        return shown_kw <= self.home.room_kw(self, now) + TOLERANCE_KW
+        return self._charger.shown_kw <= self.home.room_kw(self, now) + TOLERANCE_KW
 
     async def async_hand_back(self, level: int) -> None:
         """Leave the charger on, so that a car charges as it would without us."""

@@ -30,6 +30,10 @@ class EvProgress(Progress):
     # The charger's steps as last seen, and the current last asked for.
     steps_a: list[float] = field(default_factory=list)
     amps: float | None = None
+    # Where it can switch: its steps on one phase, the phases that it is on, and since when.
+    one_phase_steps_a: list[float] = field(default_factory=list)
+    phase_mode: int = 3
+    phases_changed_at: datetime | None = None
     arrivals: list[Arrival] = field(default_factory=list)
     intake: Intake = field(default_factory=Intake)
     # The last start or stop that was sent by a button or by actions.
@@ -46,4 +50,5 @@ class EvProgress(Progress):
 
     def milestones(self) -> Hashable:
         """Also save each arrival and departure at once."""
-        return super().milestones(), self.plugged, self.session_mark_kwh, self.full
+        visit = self.plugged, self.session_mark_kwh, self.full
+        return super().milestones(), visit, self.phase_mode
