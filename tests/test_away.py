@@ -73,3 +73,22 @@ async def test_coming_home_early_brings_the_usual_plan_back(home):
         assert home.next_start(name) < at("07:00", 1)
     await home.until(at("21:00"))
     assert room.temperature_c >= 19
+
+
+async def test_a_skip_during_an_absence_ends_with_it(home):
+    await home.site()
+    car = await add.car(home)
+    await leave(home)
+    await home.action("skip", car.id)
+    await home.run(HOUR)
+    await leave(home, at("12:00"))
+    await home.until(at("07:00", 1))
+    assert car.level_pct >= 79.5
+
+
+async def test_cheap_extras_rest_too(home):
+    await home.site((at("02:00", 1), at("05:00", 1), 0.10))
+    await leave(home)
+    pump = await add.pump(home, extras={"extra_minutes": 120, "extra_price": 0.15})
+    await home.until(at("12:00", 1))
+    assert pump.switch.runs == []

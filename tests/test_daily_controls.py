@@ -192,3 +192,24 @@ async def test_what_is_only_of_interest_to_the_curious_is_disabled(home):
     entries = er.async_entries_for_config_entry(er.async_get(home.hass), home.entry.entry_id)
     disabled = {entry.translation_key for entry in entries if entry.disabled}
     assert disabled == {"time_constant", "warming_rate", "prediction_error"}
+
+
+async def test_a_stop_does_not_cost_the_departure(home):
+    await home.site((at("00:45", 1), at("05:00", 1), 0.10))
+    car = await add.car(home, 10, target_level=95)
+    await home.until(at("01:30", 1))
+    await home.action("stop", car.id)
+    assert car.power_kw == 0
+    await home.until(at("07:00", 1))
+    assert car.level_pct >= 94.5
+
+
+async def test_the_temperature_leaves_the_floor_alone(home):
+    await add.site_with_weather(home, 5)
+    room = await add.room(home)
+    before = dict(home.entry.subentries[room.id].data)
+    with pytest.raises(ServiceValidationError):
+        await home.call("set_value", "number.study_temperature", value=15)
+    for value in (16.5, 26.5, 20.5):
+        await home.call("set_value", "number.study_temperature", value=value)
+    assert home.entry.subentries[room.id].data == before

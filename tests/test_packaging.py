@@ -63,7 +63,8 @@ def test_the_manual_names_every_field_of_the_site():
     texts = json.loads((INTEGRATION / "translations" / "en.json").read_text())
     steps = texts["config"]["step"].values()
     forms = [form for step in steps for form in (step, *step.get("sections", {}).values())]
-    manual = " ".join((ROOT / "docs" / "site.md").read_text().split())
+    pages = [(ROOT / "docs" / name).read_text() for name in ("site.md", "connection.md")]
+    manual = " ".join(" ".join(pages).split())
     labels = {label for form in forms for label in form.get("data", {}).values()}
     assert {label for label in labels if label not in manual} == set()
 

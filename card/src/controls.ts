@@ -78,12 +78,12 @@ const target: Control = (load, format, commands) => {
 
 const temperature: Control = (load, format, commands) => {
   const entity_id = load.entities.temperature;
-  if (!entity_id || load.ideal_c === null) return nothing;
-  const choices = steps(15, 0.5, 27, load.ideal_c).map((celsius): Choice => [
-    `${celsius}`,
-    format.temperature(celsius),
-  ]);
-  return choiceField(format, "temperature", choices, `${load.ideal_c}`, (celsius) =>
+  if (!entity_id || !load.ideal) return nothing;
+  const { now_c, lowest_c, highest_c } = load.ideal;
+  const choices = steps(12, 0.5, 37, now_c)
+    .filter((celsius) => celsius >= lowest_c && celsius <= highest_c)
+    .map((celsius): Choice => [`${celsius}`, format.temperature(celsius)]);
+  return choiceField(format, "temperature", choices, `${now_c}`, (celsius) =>
     commands.call("number", "set_value", { entity_id, value: format.degrees(Number(celsius)) }),
   );
 };

@@ -8,6 +8,8 @@ import type { Format } from "./format";
 import { alertIcon } from "./icons";
 import type { Load, Site } from "./types";
 
+const YEAR_S = 365 * 86_400;
+
 export function summary(site: Site, axis: Axis, format: Format): TemplateResult {
   const price = axis.cellAt(axis.now)?.price ?? null;
   const money = (value: number | null) => (value === null ? "–" : format.money(value));
@@ -45,8 +47,18 @@ export function away(site: Site, format: Format, commands: Commands) {
   if (!entity_id) return nothing;
   const set = (moment: number) =>
     commands.call("datetime", "set_value", { entity_id, datetime: new Date(moment).toISOString() });
-  const input = html`<input name="value" type="datetime-local" required />`;
   const now = commands.now();
+  const local = (moment: number) => {
+    const date = new Date(moment * 1000);
+    return new Date(+date - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  };
+  const input = html`<input
+    name="value"
+    type="datetime-local"
+    required
+    min=${local(now)}
+    max=${local(now + YEAR_S)}
+  />`;
   const content = site.away_until
     ? html`<span>${format.text("away_since", { until_at: format.date(site.away_until) })}</span>
         ${button(mdiHome, format.text("back_home"), () => set((now - 60) * 1000))}`

@@ -19,6 +19,13 @@ export function loadHeight(load: Load): number {
   return load.curve ? CURVE_HEIGHT : BAR_HEIGHT;
 }
 
+function corners(axis: Axis, cells: Cell[], y: Scale, read: (cell: Cell) => number): Point[] {
+  return cells.flatMap((cell): Point[] => [
+    [axis.x(cell.start), y(read(cell))],
+    [axis.x(cell.end), y(read(cell))],
+  ]);
+}
+
 /** A value for each slot, as steps that are filled down to zero. */
 function steps(
   axis: Axis,
@@ -28,10 +35,7 @@ function steps(
   kind: string,
 ) {
   return stretches.map((cells) => {
-    const points = cells.flatMap((cell): Point[] => [
-      [axis.x(cell.start), y(read(cell))],
-      [axis.x(cell.end), y(read(cell))],
-    ]);
+    const points = corners(axis, cells, y, read);
     return svg`<g class=${kind}>
       <path class="fill" d=${area().y0(y(0))(points) ?? ""} />
       <path class="line" d=${line()(points) ?? ""} />
@@ -64,18 +68,26 @@ export function pricePlot(axis: Axis, format: Format): SVGTemplateResult {
 }
 
 export function powerPlot(axis: Axis, site: Site, format: Format): SVGTemplateResult {
-  const limit = site.limit_kw;
-  const y = scaleFor([limit ?? 0, ...axis.cells.flatMap((cell) => [cell.grid_kw, cell.pv_kw])]);
+  const limitOf = (cell: Cell) => (cell.limit_kw === undefined ? site.limit_kw : cell.limit_kw);
+  const y = scaleFor(axis.cells.flatMap((cell) => [cell.grid_kw, cell.pv_kw, limitOf(cell) ?? 0]));
   const all = axis.stretches(() => true);
   const sunny = axis.stretches((cell) => cell.pv_kw > 0);
-  const over = axis.stretches((cell) => limit !== null && cell.grid_kw > limit);
-  const clear = (kw: number) => kw > 0 && (limit === null || Math.abs(y(kw) - y(limit)) > 14);
+  const over = axis.stretches((cell) => cell.grid_kw > (limitOf(cell) ?? Infinity));
+  const limited = axis.stretches((cell) => limitOf(cell) !== null);
+  const last = limited.at(-1)?.at(-1);
+  const limit = last && limitOf(last);
+  const clear = (kw: number) => kw > 0 && (limit == null || Math.abs(y(kw) - y(limit)) > 14);
+  const rule = (cells: Cell[]) =>
+    svg`<path class="rule" fill="none" d=${line()(corners(axis, cells, y, (cell) => limitOf(cell)!)) ?? ""} />`;
   return svg`
     ${steps(axis, all, y, (cell) => cell.grid_kw, "grid")}
     ${steps(axis, sunny, y, (cell) => cell.pv_kw, "solar")}
     ${steps(axis, over, y, (cell) => cell.grid_kw, "over")}
     ${rules(axis, y, y.ticks(2).filter(clear), (kw) => format.power(kw))}
-    ${limit === null ? nothing : svg`<g class="limit">${rules(axis, y, [limit], (kw) => `${format.text("limit")} ${format.power(kw)}`)}</g>`}`;
+    <g class="limit">
+      ${limited.map(rule)}
+      ${last && limit != null ? svg`<text x=${Math.min(axis.x(last.end), axis.width) - 2} y=${y(limit) - 3}>${format.text("limit")} ${format.power(limit)}</text>` : nothing}
+    </g>`;
 }
 
 function box(axis: Axis, start: number, end: number, top: number, height: number, kind: string) {

@@ -297,6 +297,12 @@ const loads = css`
     padding: 12px 0 0;
     border-top: 1px solid var(--divider-color);
   }
+  .away label.chip {
+    flex-wrap: wrap;
+    height: auto;
+    max-width: 100%;
+    padding-block: 6px;
+  }
   form {
     display: contents;
   }

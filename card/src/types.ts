@@ -14,6 +14,8 @@ export interface Slot {
   estimated: boolean;
   pv_kw: number;
   grid_kw: number;
+  /** Only in the plan; the past has none. */
+  limit_kw?: number | null;
 }
 
 export interface Site {
@@ -68,7 +70,7 @@ export interface Load {
   skipped: boolean;
   run_now_counts: boolean | null;
   target_pct: number | null;
-  ideal_c: number | null;
+  ideal: { now_c: number; lowest_c: number; highest_c: number } | null;
   cost: number | null;
   savings: number;
   power_kw: (number | null)[];
@@ -116,5 +118,6 @@ export interface Hass {
   callWS<T>(message: object): Promise<T>;
   callApi<T>(method: string, path: string, data?: object): Promise<T>;
   localize(key: string, values?: object): string;
-  loadBackendTranslation(category: string, integration: string): Promise<Hass["localize"]>;
+  loadFragmentTranslation(fragment: string): Promise<unknown>;
+  loadBackendTranslation(category: string, integration?: string): Promise<Hass["localize"]>;
 }

@@ -30,9 +30,9 @@ class ActivePlan:
 
     def unguarded_kw(self, usual_kw: float) -> float | None:
         """Return the plan's peak, if there is no limit and it is more than a usual connection's."""
-        peak_kw = float(self.plan.grid_kw.max())
-        unlimited = self.problem.site.import_limit_kw is None
-        return round(peak_kw, 1) if unlimited and peak_kw > usual_kw else None
+        unlimited = np.isinf(self.problem.site.most_import_kw)
+        peak_kw = float(self.plan.grid_kw.max(where=unlimited, initial=0))
+        return round(peak_kw, 1) if peak_kw > usual_kw else None
 
     def cost_next_day(self, now: datetime) -> float | None:
         """Return the whole site's bill for the next 24 hours."""

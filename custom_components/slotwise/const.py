@@ -14,6 +14,7 @@ TRIED_PRICES = f"{DOMAIN}_tried_prices"
 
 # The one type of subentry that is no load.
 CIRCUIT = "circuit"
+LIMIT = "limit"
 
 CONF_IMPORT = "import_tariff"
 CONF_EXPORT = "export_tariff"

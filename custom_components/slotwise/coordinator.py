@@ -2,6 +2,7 @@
 
 import asyncio
 from datetime import datetime, timedelta
+import math
 
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -10,7 +11,6 @@ from homeassistant.util import dt as dt_util
 
 from .active_plan import ActivePlan
 from .const import CONF_HORIZON_H, CONF_SLOT_MINUTES, LOGGER, PLAN_LEAD
-from .grid.circuits import circuits_of
 from .grid.connection import country_of
 from .grid.manager import GridManager
 from .grid.site_state import SiteState
@@ -19,7 +19,13 @@ from .helpers.text import figure
 from .helpers.timeline import HOUR, MINUTE, Timeline, slot_start
 from .planner import Previous, Problem
 from .runtime.load_manager import LoadManager
-from .runtime.problem_builder import carry_over, make_plan, make_site, without_lost_leaders
+from .runtime.problem_builder import (
+    carry_over,
+    make_circuits,
+    make_plan,
+    make_site,
+    without_lost_leaders,
+)
 from .runtime.site_sources import SiteSources
 from .sources import Inputs
 
@@ -147,6 +153,7 @@ class Coordinator:
             self.sources.watch(dt_util.utcnow())
         await asyncio.gather(*(runner.async_prepare() for runner in self.loads.runners.values()))
         timeline = Timeline.at(self.state.clock.now(), self.slot, config[CONF_HORIZON_H] * HOUR)
+        self.sources.current.follow_curtailment(self.grid.curtailment)
         inputs = self.sources.current.inputs(timeline)
         self.sources.save(timeline.now)
         site = make_site(config, timeline, inputs, self.grid)
@@ -160,8 +167,9 @@ class Coordinator:
             # A level that merely stands would count as a planned peak, and go undefended.
             for runner in runners:
                 runner.load.may_change_slot = True
-        needs = [need for runner in runners if (need := runner.need(timeline, site))]
-        circuits = circuits_of(self.entry.subentries, {need.id for need in needs})
+        loads = [(runner.load, need) for runner in runners if (need := runner.need(timeline, site))]
+        needs = [need for _, need in loads]
+        circuits = make_circuits(self.grid, timeline, site, loads)
         problem = Problem(site, without_lost_leaders(needs), previous, circuits)
         self.problem = problem
         plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)
@@ -176,7 +184,7 @@ class Coordinator:
     def _report_unguarded(self, active_plan: ActivePlan) -> None:
         """Say that a limit is needed. That stands until there is one, or until a restart."""
         peak_kw = active_plan.unguarded_kw(country_of(self.hass.config.country).usual_kw)
-        if peak_kw is not None or active_plan.problem.site.import_limit_kw is not None:
+        if peak_kw is not None or math.isfinite(active_plan.problem.site.most_import_kw.max()):
             report(
                 self.hass, "no_limit", peak_kw is not None, power=figure(self.hass, peak_kw or 0)
             )

@@ -8,9 +8,11 @@ from homeassistant.core import HomeAssistant, callback
 from .const import LOGGER
 from .coordinator import Coordinator
 from .grid.circuits import circuits_of
+from .grid.limits import limit_settings
 from .grid.manager import GridManager
 from .grid.site_state import SiteState
 from .helpers.clock import Clock
+from .helpers.wiring import Wiring
 from .insight.tracker import Tracker
 from .runtime.load_manager import LoadManager
 from .runtime.site_sources import SiteSources
@@ -31,6 +33,7 @@ class SlotwiseData:
         self.tracker = Tracker(self.coordinator)
         self._config = entry.data
         self._circuits = circuits_of(entry.subentries, entry.subentries)
+        self._limits = limit_settings(entry.subentries)
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
@@ -60,7 +63,14 @@ class SlotwiseData:
     async def async_apply_edits(self) -> None:
         """Bring the site and its loads into line with the config entry."""
         entry = self.state.entry
-        site_edited = entry.data != self._config
+        if Wiring.of(entry.data) != Wiring.of(self._config):
+            # A charger's levels follow from the voltage.
+            self.state.hass.config_entries.async_schedule_reload(entry.entry_id)
+            return
+        limits = limit_settings(entry.subentries)
+        limits_edited = limits != self._limits
+        self._limits = limits
+        site_edited = entry.data != self._config or limits_edited
         if site_edited:
             self._config = entry.data
             self.sources.follow_edit(self.loads.current_name)
@@ -72,7 +82,9 @@ class SlotwiseData:
         self._circuits = circuits
         loads_edited = await self.loads.async_follow_edits()
         if site_edited or loads_edited or circuits_edited:
-            await self.coordinator.async_plan(afresh=circuits_edited, thorough=True)
+            await self.coordinator.async_plan(
+                afresh=circuits_edited or limits_edited, thorough=True
+            )
         self.loads.forget_renames()
 
     async def async_stop(self, *, shutting_down: bool = False) -> None:

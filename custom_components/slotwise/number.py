@@ -8,6 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import CONF_TARGET_LEVEL
 from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities
+from .loads.facts import Ideal
 
 PARALLEL_UPDATES = 0
 
@@ -61,13 +62,25 @@ class TargetLevel(LoadEntity, NumberEntity):
 class Temperature(LoadEntity, NumberEntity):
     """A room's ideal temperature. Its band moves along."""
 
-    _attr_native_min_value = 5
-    _attr_native_max_value = 35
+    @property
+    def _ideal(self) -> Ideal:
+        assert self.facts.ideal is not None
+        return self.facts.ideal
 
     @property
-    def native_value(self) -> float | None:
+    def native_min_value(self) -> float:
+        """Where the band meets the floor."""
+        return self._ideal.lowest_c
+
+    @property
+    def native_max_value(self) -> float:
+        """Where the band meets the ceiling."""
+        return self._ideal.highest_c
+
+    @property
+    def native_value(self) -> float:
         """The temperature."""
-        return self.facts.ideal_c
+        return self._ideal.now_c
 
     async def async_set_native_value(self, value: float) -> None:
         """Change the temperature from now on."""

@@ -256,6 +256,7 @@ class LoadStatus(LoadEntity, SensorEntity):
             "explanation": sentence(self.hass, explain(self.runner, dt_util.utcnow())),
             "shortfall": shortfall_of(self.load),
             "override_until": override and override.until.isoformat(),
+            "phase": self.coordinator.grid.phase_of(self.load),
         }
 
 

@@ -39,6 +39,8 @@ OVERRIDE = LOAD | {vol.Required("state"): cv.boolean, vol.Required("duration"): 
 PAUSE = LOAD | {vol.Required("until"): MOMENT}
 # After a stop, the plan may not start the load again for at least this long.
 SHORTEST_STOP = 15 * MINUTE
+# It ends this long before it would cost a deadline.
+STOP_SPARES = 45 * MINUTE
 
 
 def register_services(hass: HomeAssistant) -> None:
@@ -185,24 +187,30 @@ async def _async_pause(call: ServiceCall) -> None:
     now = dt_util.utcnow()
     _, until = _span({CONF_READY_BY: call.data["until"]}, now)
     for load in loads:
-        require_control(load)
+        _require_stoppable(load)
     for load in loads:
         load.override(Override(on=False, until=until), now)
     await _async_take_effect(call)
+
+
+def _require_stoppable(load: Controller) -> None:
+    require_control(load)
+    if load.running and load.actuators and not load.sheddable:
+        raise _invalid("never_cut", name=load.name)
 
 
 async def _async_stop(call: ServiceCall) -> None:
     loads = await _async_loads(call)
     now = dt_util.utcnow()
     for load in loads:
-        require_control(load)
-        if load.running and load.actuators and not load.sheddable:
-            raise _invalid("never_cut", name=load.name)
+        _require_stoppable(load)
     for load in loads:
         # A run that was forced would have ended with its override, whatever the plan shows.
         runs = load.schedule.runs if load.schedule and not load.progress.override else []
-        ends = [run.end for run in runs if run.holds(now)]
-        load.override(Override(on=False, until=max([*ends, now + SHORTEST_STOP])), now)
+        until = max((run.end for run in runs if run.holds(now)), default=now)
+        if load.slack_is_to_deadline:
+            until = min(until, now + load.slack(now) - STOP_SPARES)
+        load.override(Override(on=False, until=max(until, now + SHORTEST_STOP)), now)
     await _async_take_effect(call)
 
 

@@ -56,6 +56,7 @@ def journey(visitor: Visitor, page: Page, ha: Instance, output: Path) -> list[pa
         *on_page(
             setting_up.reach_a_first_plan,
             setting_up.see_an_error_without_scrolling,
+            setting_up.edit_actions_in_the_panel,
             setting_up.add_one_load_of_each_kind,
             card.read_the_card,
             card.operate_the_card,

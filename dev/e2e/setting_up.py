@@ -67,6 +67,18 @@ def see_an_error_without_scrolling(page: Page, ha: Instance) -> None:
     page.set_viewport_size({"width": 1280, "height": 1000})
 
 
+def edit_actions_in_the_panel(page: Page, ha: Instance) -> None:
+    """Find Home Assistant's own editor with its texts, and leave by the keyboard."""
+    page.goto("/slotwise")
+    begin_load(page, "Switched load", "Fan")
+    dialog(page).get_by_role("button", name="Other ways to control it").click()
+    expect(dialog(page).get_by_role("button", name="Add action").first).to_be_visible()
+    dialog(page).get_by_role("button", name="Next").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Escape")
+    expect(page.locator("slotwise-flow")).to_have_count(0)
+
+
 def add_one_load_of_each_kind(page: Page, ha: Instance) -> None:
     """Give each form only what it must have."""
     page.goto("/slotwise")
@@ -108,6 +120,11 @@ def add_one_load_of_each_kind(page: Page, ha: Instance) -> None:
         field(page, "members").get_by_text(name, exact=True).click()
     write(page, "limit_kw", "8")
     dialog(page).get_by_role("button", name="Next").click()
+    expect(page.locator("slotwise-flow")).to_have_count(0)
+
+    begin_load(page, "Limit", "Dimming")
+    write(page, "limit_kw", "20")
+    page.keyboard.press("Enter")
     expect(page.locator("slotwise-flow")).to_have_count(0)
 
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")

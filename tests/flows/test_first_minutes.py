@@ -154,12 +154,12 @@ async def test_a_plugs_own_meter_is_filled_in(home):
         config_entry_id=other.entry_id, identifiers={("plug", "1")}
     )
     register = partial(er.async_get(home.hass).async_get_or_create, config_entry=other)
-    register("switch", "plug", "on", device_id=device.id)
-    register("sensor", "plug", "w", device_id=device.id, original_device_class="power")
+    plug = register("switch", "plug", "on", device_id=device.id)
+    meter = register("sensor", "plug", "w", device_id=device.id, original_device_class="power")
     await home.site()
     form = await start_form(home, "interruptible")
-    done = await async_walk(home.hass, form, {"name": "Pump", "control_entity": "switch.plug_on"})
-    assert done["data"]["power_entity"] == "sensor.plug_w"
+    done = await async_walk(home.hass, form, {"name": "Pump", "control_entity": plug.entity_id})
+    assert done["data"]["power_entity"] == meter.entity_id
 
 
 async def test_watts_typed_as_kilowatts_are_named(home):
@@ -220,7 +220,7 @@ async def test_the_summary_shows_the_plan_and_nothing_is_switched_before_it(home
     [
         ("NL", "3x25a", "3 \N{MULTIPLICATION SIGN} 25 A (17.2 kW)", 17.25),
         ("FR", "9000w", "9 kVA", 9),
-        ("US", "1x100a", "100 A (24 kW)", 24),
+        ("US", "2x100a", "100 A (24 kW)", 24),
     ],
 )
 async def test_the_main_fuse_is_asked_in_the_countrys_terms(home, country, fuse, label, limit_kw):
@@ -272,3 +272,18 @@ async def test_the_summary_shows_the_grid_and_its_sign_can_be_turned_round(home)
     pump = await add.pump(home, 60, "12:00", "13:00", power_kw=3)
     await home.run(HOUR / 6)
     assert not pump.switch.is_on
+
+
+async def test_a_step_that_cannot_be_answered_leads_back(home):
+    await home.site()
+    form = await start_form(home, "water_heater")
+    result = await async_walk(home.hass, form, {"name": "Tank", "volume_l": 120})
+    assert (result["step_id"], result["errors"]["base"]) == ("details", "no_tank_temperature")
+    result = await async_walk(home.hass, result, {})
+    assert (result["step_id"], filled(result)["volume_l"]) == ("user", 120)
+
+
+async def test_a_fuse_replaces_the_figure_that_stood_for_it(home):
+    await home.site(import_limit_kw=7)
+    await go(home, {"main_fuse": "3x35a"}, {})
+    assert home.entry.data["import_limit_kw"] == 24.15

@@ -86,3 +86,12 @@ async def test_a_user_without_rights_is_told_nothing(home, card):
     await card.subscribe(guest(home))
     for command in ("suggestions", "yesterday"):
         assert ask(card, command)["error"]["code"] == "unauthorized"
+
+
+async def test_a_load_that_is_only_watched_is_expected_to_save_nothing(home, card, hass_admin_user):
+    await home.site((at("02:00", 1), at("04:00", 1), 0.10))
+    await add.pump(home)
+    await home.call("turn_off", "switch.pump_automatic")
+    await card.subscribe(hass_admin_user)
+    await home.run(MINUTE)
+    assert card.plan["site"]["expected_saving"] == 0

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 
 from homeassistant.config_entries import ConfigEntryState
 
@@ -10,6 +11,7 @@ from dev.simulation.appliances import Car, Machine
 from dev.simulation.batteries import OPTIONS, HomeBattery
 from dev.simulation.faults import BY_HAND_FOR, GRID_METER, HOST, OVEN
 from dev.simulation.host import HOUR, MINUTE
+from dev.simulation.phases import VOLTS
 
 LONGEST_OVERLOAD_MINUTES = 3
 # After a fault has passed, a retry or a poll may take this long.
@@ -34,7 +36,8 @@ class Deadline:
 
 
 class Judge:
-    def __init__(self, home, victims, faults, limit_kw, deadlines):
+    def __init__(self, home, victims, faults, limit_kw, deadlines, phases=None):
+        self.phases = phases
         self.home = home
         self.victims = victims
         self.log = faults.log
@@ -75,18 +78,24 @@ class Judge:
                     self._judge_deadline(deadline)
 
     def _watch_limit(self, now, up):
-        excess_kw = self.home.house.grid_kw - self.limit_kw
+        self._watch_excess(
+            "the limit", self.home.house.grid_kw - self.limit_kw, lambda _: 1, now, up
+        )
+        for name in self.phases.sensors if self.phases else ():
+            excess_kw = (self.phases.amps(name) - self.phases.fuse_amps) * VOLTS / 1000
+            self._watch_excess(name, excess_kw, partial(self.phases.share, name=name), now, up)
+
+    def _watch_excess(self, subject, excess_kw, share, now, up):
         sheddable_kw = sum(
-            _sheddable_kw(victim.device)
+            _sheddable_kw(victim.device) * share(victim.device)
             for victim in self.victims
             if not self._hindered(victim.name, now)
         )
         visible = up and not self._hindered(GRID_METER, now)
         self.seen["minutes over"] += excess_kw > 0.05
-        if self._count("over", visible and 0.05 < excess_kw <= sheddable_kw) == (
-            LONGEST_OVERLOAD_MINUTES + 1
-        ):
-            self._complain(f"{excess_kw:.1f} kW over the limit, with {sheddable_kw:.1f} to shed")
+        minutes = self._count(subject, visible and 0.05 < excess_kw <= sheddable_kw)
+        if minutes == LONGEST_OVERLOAD_MINUTES + 1:
+            self._complain(f"{excess_kw:.1f} kW over {subject}, with {sheddable_kw:.1f} to shed")
 
     def _watch_overrides(self, name, now):
         count = len(self.home.events(name, "overridden"))

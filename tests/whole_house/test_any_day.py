@@ -28,6 +28,7 @@ from dev.simulation.days import made_up
 from dev.simulation.faults import Faults, Oven, Victim
 from dev.simulation.feeds import Weather, grid_sensor
 from dev.simulation.host import HOUR, MINUTE, START, Home, at
+from dev.simulation.phases import NAMES as PHASE_NAMES, PhaseMeter
 from tests.loads import add
 from tests.whole_house.judge import Deadline, Judge
 
@@ -59,9 +60,13 @@ class Day:
         hours = [at("12:00") + n * HOUR for n in range(36)]
         prices = [(hour, hour + HOUR, round(chance.uniform(0.05, 0.5), 2)) for hour in hours]
         home.prices(*prices, until=hours[-1] + HOUR)
-        limit_kw = chance.choice((9, 12, 14))
+        limit_kw = chance.choice((9, 12, 14, 17.25, 17.25))
+        phases = PhaseMeter(house, 25) if limit_kw == 17.25 else None
         await home.site(
-            answers={"outdoor_entity": "weather.home"},
+            answers={
+                "outdoor_entity": "weather.home",
+                "connection": phases.answers if phases else {},
+            },
             import_limit_kw=limit_kw,
             grid_power_entity=meter.entity_id,
             slot_minutes=chance.choice(("15", "30", "30")),
@@ -84,8 +89,14 @@ class Day:
                 registry.async_update_entity(
                     entry.entity_id, disabled_by=er.RegistryEntryDisabler.USER
                 )
+        if phases:
+            for device in (oven, *(victim.device for victim in self.victims.values())):
+                phases.wired[device] = chance.choice(PHASE_NAMES)
+            del phases.wired[battery]
+            meter = chance.choice((meter, *phases.sensors.values()))
         self.faults = Faults(house, home, meter, oven)
-        self.judge = Judge(home, list(self.victims.values()), self.faults, limit_kw, deadlines)
+        victims = list(self.victims.values())
+        self.judge = Judge(home, victims, self.faults, limit_kw, deadlines, phases)
 
     def require_no_complaints(self):
         story = [

@@ -89,6 +89,11 @@ export class FlowDialog extends LitElement {
       location.assign(FALLBACK);
       return;
     }
+    // The editors of actions and rows take their texts from these.
+    await Promise.all([
+      hass.loadFragmentTranslation("config"),
+      ...["services", "title"].map((category) => hass.loadBackendTranslation(category)),
+    ]);
     await hass.loadBackendTranslation("common", "slotwise");
     await hass.loadBackendTranslation("selector", "slotwise");
     this.localize = await hass.loadBackendTranslation("config_subentries", "slotwise");
@@ -163,9 +168,21 @@ export class FlowDialog extends LitElement {
     const error = step?.errors?.base;
     const failure = this.failure ?? (error && this.text(`error.${error}`));
     const description = this.text(step?.reason ? `abort.${step.reason}` : `${prefix}.description`);
-    const escape = (event: KeyboardEvent) => event.key === "Escape" && this.close();
+    const onKey = (event: KeyboardEvent) => {
+      const typedIn = event.composedPath()[0] as HTMLInputElement;
+      const isField = typedIn.localName === "input" && Boolean(typedIn.name);
+      if (event.key === "Escape") this.close();
+      if (event.key === "Enter" && isField && !this.busy) void this.submit();
+    };
+    // A modal dialog would lock out the pickers' own, so these two keep the keyboard inside.
+    const stop = (to: string) =>
+      html`<span
+        tabindex="0"
+        @focus=${() => this.dialog.querySelector<HTMLElement>(to)?.focus()}
+      ></span>`;
     return html`<div class="scrim"></div>
-      <dialog aria-modal="true" aria-labelledby="title" @keydown=${escape}>
+      <dialog aria-modal="true" aria-labelledby="title" @keydown=${onKey}>
+        ${stop("footer button:last-of-type")}
         <header>
           <button aria-label=${this.localize("ui.common.close")} @click=${this.close}>
             ${icon(mdiClose)}
@@ -178,6 +195,7 @@ export class FlowDialog extends LitElement {
           ${step?.type === "form" ? keyed(step, this.renderForm(step, prefix)) : nothing}
         </div>
         <footer>${this.renderButtons(prefix)}</footer>
+        ${stop("header button")}
       </dialog>`;
   }
 

@@ -46,7 +46,7 @@ export class SlotwisePanel extends SlotwiseCard {
         ${site && loads.length ? html`<slotwise-money .hass=${this.hass} .site=${site} .loads=${loads} .format=${format}></slotwise-money>` : nothing}
         ${loads.length ? adder : nothing}
       </main>
-      ${this.adding ? html`<slotwise-flow .start=${this.adding} @closed=${() => (this.adding = undefined)}></slotwise-flow>` : nothing}
+      ${this.adding ? html`<slotwise-flow .start=${this.adding} @closed=${this.onClosed}></slotwise-flow>` : nothing}
     `;
   }
 
@@ -69,7 +69,7 @@ export class SlotwisePanel extends SlotwiseCard {
         <div class="controls suggestions">${found.map(suggestion)}</div>`;
     };
     const count = plan.order.length;
-    const kinds = count > 1 ? [...KINDS, "circuit"] : KINDS;
+    const kinds = [...KINDS, ...(count > 1 ? ["circuit"] : []), ...(count ? ["limit"] : [])];
     return html`<ha-card class="adder">
       <h2>${format.text(count ? "add_load" : "first_load")}</h2>
       ${count ? nothing : html`<p>${format.text("first_load_hint")}</p>`}
@@ -78,6 +78,12 @@ export class SlotwisePanel extends SlotwiseCard {
       </div>
       ${guard([count, format], () => until(suggest().catch(() => nothing)))}
     </ha-card>`;
+  }
+
+  private async onClosed(): Promise<void> {
+    this.adding = undefined;
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>(".adder button")?.focus({ preventScroll: true });
   }
 
   private toggleMenu(): void {

@@ -3,6 +3,7 @@
 from typing import Any
 
 from .circuit import CircuitFlow
+from .limit import LimitFlow
 from .loads.appliance import ApplianceFlow
 from .loads.base import LoadFlow
 from .loads.battery import BatteryFlow
@@ -19,4 +20,5 @@ LOAD_FLOWS: dict[str, type[LoadFlow[Any]]] = {
     "water_heater": WaterHeaterFlow,
     "battery": BatteryFlow,
     "circuit": CircuitFlow,
+    "limit": LimitFlow,
 }

@@ -7,6 +7,7 @@ from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
     PERCENTAGE,
     UnitOfElectricCurrent,
+    UnitOfPower,
     UnitOfTime,
 )
 from homeassistant.core import HomeAssistant, State
@@ -95,6 +96,11 @@ def is_status(state: State) -> bool:
 def is_control(state: State) -> bool:
     """Rule out the numbers that set no power."""
     return state.domain not in NUMBERS or _unit(state) in UNITS
+
+
+def is_power(state: State) -> bool:
+    """Tell whether an entity is in a unit of power."""
+    return _unit(state) in [*UnitOfPower]
 
 
 def is_outdoor(state: State) -> bool:

@@ -5,12 +5,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigFlow, ConfigFlowResult
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
+    CONF_EXPORT_POWER,
     CONF_GRID_POWER,
     CONF_GRID_REVERSED,
     CONF_HORIZON_H,
@@ -19,6 +21,7 @@ from ..const import (
     CONF_MAIN_FUSE,
     CONF_OUTDOOR,
     CONF_PEAK_PRICE,
+    CONF_PHASE_ENTITIES,
     CONF_PV,
     CONF_SLOT_MINUTES,
     DOMAIN,
@@ -34,7 +37,7 @@ from ..sources.pv import ForecastFeed
 from .form import Field, Form, FormError
 from .plausibility import Plausibility
 from .site_defaults import async_suggestions
-from .site_form import LIMIT, OTHER_FUSE, site_form, with_fuse, with_limit
+from .site_form import LIMIT, OTHER_FUSE, site_form, with_fuse, with_limit, without_old_limit
 from .site_summary import summary
 from .tariff import async_try_source, field_for, tariff_form
 from .times import with_clock_times
@@ -74,6 +77,7 @@ class SiteFlow(ConfigFlow):
             values[CONF_SLOT_MINUTES] = str(values[CONF_SLOT_MINUTES])
         if user_input is not None:
             values = with_clock_times(form.answers(self._with_meter(user_input), values))
+            values = without_old_limit(values, self._suggested)
             try:
                 self._plausibility.check(self.hass, form.by_key.values(), values, self._suggested)
                 data = with_limit(self.hass, values)
@@ -242,6 +246,14 @@ class SiteFlow(ConfigFlow):
         self._tried = {}
         return await self.async_step_user()
 
+    def _enable_meters(self) -> None:
+        """Enable the sensors that their integration ships disabled."""
+        registry = er.async_get(self.hass)
+        for key in (CONF_GRID_POWER, CONF_EXPORT_POWER, *CONF_PHASE_ENTITIES):
+            entry = registry.async_get(self._data.get(key, ""))
+            if entry is not None and entry.disabled_by is er.RegistryEntryDisabler.INTEGRATION:
+                registry.async_update_entity(entry.entity_id, disabled_by=None)
+
     async def async_step_save(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Store the site."""
         assert self._sources is not None
@@ -254,6 +266,7 @@ class SiteFlow(ConfigFlow):
         accepted = [item for item in self._asked if item in doubts]
         if accepted := [*self._before.get(ACCEPTED_DOUBTS, ()), *accepted]:
             self._data[ACCEPTED_DOUBTS] = accepted
+        self._enable_meters()
         self.hass.data[TRIED_PRICES] = self._sources.memory()
         if self.source == SOURCE_RECONFIGURE:
             return self.async_update_and_abort(self._get_reconfigure_entry(), data=self._data)

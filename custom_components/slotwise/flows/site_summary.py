@@ -10,14 +10,15 @@ import numpy as np
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
-    CONF_GRID_POWER,
-    CONF_GRID_REVERSED,
     CONF_IMPORT,
     CONF_IMPORT_LIMIT_KW,
 )
-from ..helpers.states import from_celsius, read_grid_kw
+from ..grid.phase_sensors import PhaseSensors
+from ..helpers.grid_sensor import GridSensor
+from ..helpers.states import from_celsius
 from ..helpers.text import figure, phrase
 from ..helpers.timeline import DAY, MINUTE, Timeline
+from ..helpers.wiring import Wiring
 from ..sources import Sources
 
 
@@ -43,14 +44,29 @@ def _grid(hass: HomeAssistant, config: Mapping[str, Any]) -> Iterator[str]:
         yield phrase(hass, "limit_summary", power=figure(hass, config[CONF_IMPORT_LIMIT_KW]))
     else:
         yield phrase(hass, "no_limit_summary")
-    if CONF_GRID_POWER not in config:
+    yield from _phases(hass, config)
+    if (sensor := GridSensor.of(config)) is None:
         return
-    turned = config.get(CONF_GRID_REVERSED, False)
-    if (grid_kw := read_grid_kw(hass, config[CONF_GRID_POWER], turned=turned)) is None:
+    if (grid_kw := sensor.read_kw(hass)) is None:
         yield phrase(hass, "grid_unread")
         return
     key = "grid_importing" if grid_kw >= 0 else "grid_exporting"
     yield phrase(hass, key, power=figure(hass, abs(grid_kw), ".2f"))
+
+
+def _phases(hass: HomeAssistant, config: Mapping[str, Any]) -> Iterator[str]:
+    wiring = Wiring.of(config)
+    if not wiring.guarded_phases:
+        return
+    amps = figure(hass, wiring.fuse_amps or 0)
+    readings_kw = PhaseSensors(hass, config).read_kw(None)
+    now = [
+        f"{name.upper()} {figure(hass, 1000 * abs(kw) / wiring.phase_volts, '.1f')} A"
+        for name, kw in readings_kw.items()
+    ]
+    yield phrase(
+        hass, "phases_measured" if now else "phases_guessed", amps=amps, now=" · ".join(now)
+    )
 
 
 def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline) -> str:

@@ -69,7 +69,7 @@ class Circuits:
             others = [runner.load for runner in runners if not _gives_way(runner.load, load)]
             if circuit.exclusive and any(_occupies(other, load, now) for other in others):
                 return 0
-            if circuit.limit_kw is not None:
+            if isinstance(circuit.limit_kw, float | int):
                 claimed_kw = sum(_claim_kw(other, load, now) for other in others)
                 room_kw = min(room_kw, max(circuit.limit_kw - claimed_kw, 0))
         return room_kw

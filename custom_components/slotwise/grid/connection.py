@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..helpers.wiring import Wiring
+
 
 class Connection(NamedTuple):
     """A main fuse or a contracted power, and what it carries."""
 
     label: str
     limit_kw: float
+    # A contracted power holds for all phases together, and says nothing of them.
+    wiring: Wiring = Wiring()
 
 
 class Country(NamedTuple):
@@ -18,12 +22,14 @@ class Country(NamedTuple):
     usual_kw: float
 
 
-def _fuses(phases: int, *amps: int, volts: int = 230) -> dict[str, Connection]:
+def _fuses(phases: str, *amps: int, volts: int = 230) -> dict[str, Connection]:
     found = {}
     for rating in amps:
-        limit_kw = round(phases * rating * volts / 1000, 2)
-        label = f"{phases} \N{MULTIPLICATION SIGN} {rating} A" if volts == 230 else f"{rating} A"
-        found[f"{phases}x{rating}a"] = Connection(label, limit_kw)
+        wiring = Wiring(grid_phases=phases, voltage=volts, fuse_amps=rating)
+        label = f"{rating} A"
+        if not wiring.is_split:
+            label = f"{wiring.phases} \N{MULTIPLICATION SIGN} {label}"
+        found[f"{phases}x{rating}a"] = Connection(label, wiring.limit_kw or 0, wiring)
     return found
 
 
@@ -31,9 +37,9 @@ def _contracts(unit: str, *powers_kw: float) -> dict[str, Connection]:
     return {f"{round(kw * 1000)}w": Connection(f"{kw:g} {unit}", kw) for kw in powers_kw}
 
 
-BY_FUSE = Country(_fuses(3, 16, 20, 25, 35, 40, 50, 63) | _fuses(1, 25, 35, 40, 63), 17.3)
-SINGLE_PHASE = Country(_fuses(1, 60, 63, 80, 100) | _fuses(3, 32, 63, 100), 14.5)
-SPLIT_PHASE = Country(_fuses(1, 60, 100, 125, 150, 200, 400, volts=240), 24)
+BY_FUSE = Country(_fuses("3", 16, 20, 25, 35, 40, 50, 63) | _fuses("1", 25, 35, 40, 63), 17.3)
+SINGLE_PHASE = Country(_fuses("1", 60, 63, 80, 100) | _fuses("3", 32, 63, 100), 14.5)
+SPLIT_PHASE = Country(_fuses("2", 60, 100, 125, 150, 200, 400, volts=120), 24)
 COUNTRIES = {
     "AU": SINGLE_PHASE,
     "CA": SPLIT_PHASE,

@@ -1,17 +1,18 @@
-"""Defend the import limit and the month's peak, by what the house really draws."""
+"""Defend a limit and the month's peak, by what the house really draws."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
+import math
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
-from ..helpers.issues import report
 from ..helpers.timeline import MINUTE
 from ..loads.controller import TOLERANCE_KW, Controller
 from ..loads.runner import Runner
+from .gauges import Gauge
 from .power import GridPower
 
 LOOK_EVERY_S = 10
@@ -55,23 +56,24 @@ class Cap:
 
 
 class LimitGuard:
-    """The keeper of the import limit. It turns loads down, but never a running programme."""
+    """The keeper of one limit. It turns loads down, but never a running programme.
+
+    Each power here is the part that its gauge counts.
+    """
 
     def __init__(
         self,
-        hass: HomeAssistant,
-        power: GridPower,
-        limit_kw: float,
-        peak_allows_kw: Callable[[], float | None],
+        gauge: Gauge,
         runners: Callable[[], Iterable[Runner]],
+        peak_allows_kw: Callable[[], float | None] = lambda: None,
     ) -> None:
         """Start with every load free."""
-        self._hass = hass
-        self._power = power
-        self._limit_kw = limit_kw
+        self.gauge = gauge
+        self._hass = gauge.connection.hass
+        self._power = GridPower(gauge)
         self._peak_allows_kw = peak_allows_kw
-        self._peak_kw = limit_kw
-        self._runners = runners
+        self._peak_kw = math.inf
+        self._all_runners = runners
         self._caps: dict[str, Cap] = {}
         # The power that each load was last told to take.
         self._granted_kw: dict[str, float] = {}
@@ -91,7 +93,24 @@ class LimitGuard:
         """Stop watching."""
         self._stopped = True
         self._look_again(False)
-        report(self._hass, "limit_exceeded", False)
+        self.gauge.report(False, dt_util.utcnow())
+
+    @property
+    def _limit_kw(self) -> float:
+        return self.gauge.limit_kw(dt_util.utcnow())
+
+    @property
+    def _lowest_kw(self) -> float:
+        """The limit, or what the month's peak allows if that is less."""
+        return min(self._peak_kw, self._limit_kw)
+
+    def _runners(self) -> list[Runner]:
+        return [runner for runner in self._all_runners() if self.gauge.counts(runner.load)]
+
+    @property
+    def has_caps(self) -> bool:
+        """Whether it keeps any load down."""
+        return bool(self._caps)
 
     @property
     def _loads(self) -> list[Controller]:
@@ -107,24 +126,27 @@ class LimitGuard:
 
         It is still told for a while after, or the next plan would bring the overload back.
         """
-        grid_kw = self._power.measured_kw
+        grid_kw = self.gauge.measured_kw
         lately = dt_util.utcnow() - max(self._shed_at, self._resumed_at) < REMEMBERED
         if grid_kw is None or not (self._caps or self._over_since or lately):
             return None
-        return grid_kw - sum(load.net_kw for load in self._loads)
+        return grid_kw - sum(load.net_kw * self.gauge.present_share(load) for load in self._loads)
 
     @property
     def holds_back(self) -> bool:
         """Whether the present reading keeps any load from running."""
-        if (grid_kw := self._power.measured_kw) is None:
+        if (grid_kw := self.gauge.measured_kw) is None:
             return False
         idle = (load for load in self._loads if not load.balances_grid and not load.running)
-        needed_kw = max((min(load.draws_kw[1:]) for load in idle), default=0)
+        needed_kw = max((min(self.gauge.draws_kw(load)[1:]) for load in idle), default=0)
         return bool(self._caps) or grid_kw + needed_kw > self._limit_kw
 
     def cap_kw(self, load: Controller, wanted_kw: float, now: datetime) -> float | None:
         """Return a load's cap. One that asks for more than there is room for gets one now."""
-        rising = wanted_kw > max(self._granted_kw.get(load.id, 0), load.drawn_kw) + TOLERANCE_KW
+        rising = (
+            wanted_kw
+            > max(self._granted_kw.get(load.id, 0), self.gauge.drawn_kw(load)) + TOLERANCE_KW
+        )
         if rising and load.id not in self._caps and not load.by_hand:
             room_kw = self.room_kw(load, now)
             if wanted_kw > room_kw + TOLERANCE_KW:
@@ -145,33 +167,41 @@ class LimitGuard:
             and other.sheddable
             and not other.by_hand
             and other.slack(now) > slack
+            and self.gauge.is_sure(other)
         )
         room_kw = self._limit_kw - self._grid_kw(now) + self._taking_kw(load, now)
         return room_kw + yielding_kw
 
     def _grid_kw(self, now: datetime) -> float:
-        if self._power.measured_kw is None:
+        if self.gauge.measured_kw is None:
             return self._power.kw(now) - ESTIMATE_TOLERANCE_KW
         return self._power.kw(now)
 
     def _taking_kw(self, load: Controller, now: datetime) -> float:
         """Return a load's part of the grid power, with the commands that are on their way."""
         if not (self._power.settling(now) and load.id in self._moving):
-            return load.drawn_kw
+            return self.gauge.drawn_kw(load)
         granted_kw = self._granted_kw.get(load.id, 0)
-        return max(granted_kw, load.drawn_kw) if self._moving[load.id] > 0 else granted_kw
+        return (
+            max(granted_kw, self.gauge.drawn_kw(load)) if self._moving[load.id] > 0 else granted_kw
+        )
 
     def grant(self, load: Controller, power_kw: float, now: datetime) -> None:
         """Take note of what a load is about to be told."""
-        before_kw = self._granted_kw.get(load.id, power_kw if load.by_hand else load.drawn_kw)
+        before_kw = self._granted_kw.get(
+            load.id, power_kw if load.by_hand else self.gauge.drawn_kw(load)
+        )
         if abs(power_kw - before_kw) > TOLERANCE_KW and not (load.by_hand and load.limit is None):
             change_kw = power_kw - self._taking_kw(load, now)
             # A load that takes less than it may gives nothing up, and gains nothing by a cut.
-            if (change_kw > 0) == (power_kw > before_kw):
+            follows = change_kw > 0 or load.stops_when_told(now)
+            if follows and (change_kw > 0) == (power_kw > before_kw):
                 self._expect(load, change_kw, now)
         self._granted_kw[load.id] = power_kw
 
     def _expect(self, load: Controller, change_kw: float, now: datetime) -> None:
+        if change_kw < 0 and not self.gauge.is_sure(load):
+            return
         if not self._power.settling(now):
             self._moving.clear()
         self._moving[load.id] = change_kw
@@ -183,6 +213,11 @@ class LimitGuard:
     def release(self, load_id: str) -> None:
         """Lift a load's cap at once."""
         self._caps.pop(load_id, None)
+
+    def release_all(self) -> None:
+        """Lift every cap, since the limit has risen."""
+        self._caps.clear()
+        self._calm = CALM
 
     def forget(self, load_id: str) -> None:
         """Drop a load that has been removed."""
@@ -204,14 +239,14 @@ class LimitGuard:
             self._looking = False
 
     def _look(self, now: datetime) -> None:
-        for load in self._loads:
-            if not load.obeys_limits:
-                self.release(load.id)
-        measured_kw = self._power.measured_kw
+        for runner in self._all_runners():
+            if not (runner.load.obeys_limits and self.gauge.counts(runner.load)):
+                self.release(runner.load.id)
+        measured_kw = self.gauge.measured_kw
         allowed_kw = None if measured_kw is None else self._peak_allows_kw()
-        self._peak_kw = self._limit_kw if allowed_kw is None else min(allowed_kw, self._limit_kw)
+        self._peak_kw = math.inf if allowed_kw is None else allowed_kw
         grid_kw = self._grid_kw(now)
-        if grid_kw > self._peak_kw + TOLERANCE_KW:
+        if grid_kw > self._lowest_kw + TOLERANCE_KW:
             self._shed(now)
         if grid_kw > self._limit_kw + TOLERANCE_KW or self._meter_just_lost(now):
             self._room_since = None
@@ -220,12 +255,16 @@ class LimitGuard:
         over = measured_kw is not None and min(measured_kw, grid_kw) > self._limit_kw
         self._over_since = (self._over_since or now) if over else None
         lasting = self._over_since is not None and now - self._over_since >= REPORT_AFTER
-        report(self._hass, "limit_exceeded", lasting, limit=f"{self._limit_kw:g}")
-        unsettled = over or grid_kw > self._peak_kw or self._power.settling(now)
+        self.gauge.report(lasting, now)
+        unsettled = over or grid_kw > self._lowest_kw or self._power.settling(now)
         self._look_again(bool(self._caps) or unsettled)
 
     def _meter_just_lost(self, now: datetime) -> bool:
-        away = self._power.meter.unavailable_for(now) if self._power.meter else None
+        away = (
+            self.gauge.connection.meter.unavailable_for(now)
+            if self.gauge.connection.meter
+            else None
+        )
         return away is not None and away < METER_GRACE
 
     def _look_again(self, wanted: bool) -> None:
@@ -237,14 +276,16 @@ class LimitGuard:
 
     def _limit_for(self, load: Controller, now: datetime) -> float:
         urgent = load.by_hand or load.slack(now) <= URGENT
-        return self._limit_kw if urgent else self._peak_kw
+        return self._limit_kw if urgent else self._lowest_kw
 
     def _shed(self, now: datetime) -> None:
         """Turn down the loads with the most time to spare first, and a person's last."""
-        order = sorted(
-            self._runners(), key=lambda runner: (runner.load.by_hand, -runner.load.slack(now))
-        )
-        for runner in order:
+
+        def rank(runner: Runner) -> tuple[bool, bool, timedelta]:
+            # A load that may well be on another phase goes only if the others are not enough.
+            return runner.load.by_hand, not self.gauge.is_sure(runner.load), -runner.load.slack(now)
+
+        for runner in sorted(self._runners(), key=rank):
             load = runner.load
             excess_kw = self._grid_kw(now) - self._limit_for(load, now)
             if excess_kw <= TOLERANCE_KW or not load.sheddable:
@@ -253,7 +294,7 @@ class LimitGuard:
                 continue
             self._note_relapse(now)
             self._shed_at = now
-            less_kw = self._taking_kw(load, now) - cap_kw
+            less_kw = self._taking_kw(load, now) - cap_kw if self.gauge.is_sure(load) else 0
             self._caps[load.id] = Cap(cap_kw, now, grid_kw=self._grid_kw(now), less_kw=less_kw)
             self._expect(load, -less_kw, now)
             self._granted_kw[load.id] = cap_kw
@@ -273,8 +314,10 @@ class LimitGuard:
             return 0.0 if hidden and self._grid_kw(now) > self._limit_kw else None
         if cap is not None and self._ignores(load, cap, now):
             return self._escalate(runner, cap, now)
-        fitting_kw = max(kw for kw in load.draws_kw if kw <= max(taking_kw - excess_kw, 0))
-        least_kw = min((kw for kw in load.draws_kw if kw), default=0)
+        fitting_kw = max(
+            kw for kw in self.gauge.draws_kw(load) if kw <= max(taking_kw - excess_kw, 0)
+        )
+        least_kw = min((kw for kw in self.gauge.draws_kw(load) if kw), default=0)
         raised_at = self._raised_at.get(load.id)
         just_raised = raised_at is not None and now - raised_at < STOP_AFTER / 2
         unseen = (
@@ -293,7 +336,7 @@ class LimitGuard:
         """Tell whether a load that was turned down has not followed, by its sensor or the meter."""
         if not cap.less_kw or (self._power.settling(now) and load.id in self._moving):
             return False
-        if load.drawn_kw > cap.kw * (1 + DEAF_SHARE):
+        if self.gauge.drawn_kw(load) > cap.kw * (1 + DEAF_SHARE):
             return True
         if not self._power.reported_since(cap.at):
             return False
@@ -327,7 +370,7 @@ class LimitGuard:
             if not load.balances_grid:
                 barred = not load.progress.level and self._grid_kw(now) > self._limit_kw
             else:
-                barred = load.power_kw <= 0 and self._grid_kw(now) > self._peak_kw
+                barred = load.power_kw <= 0 and self._grid_kw(now) > self._lowest_kw
             if barred:
                 self._caps[load.id] = Cap(0.0, now)
                 runner.act()
@@ -367,12 +410,12 @@ class LimitGuard:
         if cap.refused_kw is None or now - cap.at >= CHANGE_OVER or not load.wanted_level:
             return False
         room_kw = self._room_to_resume_kw(load, now)
-        needed_kw = max(cap.refused_kw, load.kw_at(load.wanted_level, now))
+        needed_kw = max(cap.refused_kw, self.gauge.kw_at(load, load.wanted_level, now))
         return room_kw is not None and needed_kw <= room_kw + TOLERANCE_KW
 
     def _room_to_resume_kw(self, load: Controller, now: datetime) -> float | None:
         """Return what a capped load could draw, unless the house is still over its limit."""
-        meter = self._power.meter
+        meter = self.gauge.connection.meter
         if not load.sheddable and meter is not None and meter.on_trial(now):
             return None
         room_kw = self._limit_for(load, now) - self._grid_kw(now)
@@ -390,8 +433,10 @@ class LimitGuard:
         if (room_kw := self._room_to_resume_kw(load, now)) is None:
             return None
         # One that is planned off for now must still have room for its lowest level.
-        wanted_kw = load.kw_at(load.wanted_level, now) or min(load.draws_kw[1:])
+        wanted_kw = self.gauge.kw_at(load, load.wanted_level, now) or min(
+            self.gauge.draws_kw(load)[1:]
+        )
         if wanted_kw <= room_kw + TOLERANCE_KW:
             return float("inf")
-        fitting_kw = max(kw for kw in load.draws_kw if kw <= room_kw)
+        fitting_kw = max(kw for kw in self.gauge.draws_kw(load) if kw <= room_kw)
         return fitting_kw if fitting_kw > self._caps[load.id].kw else None

@@ -1,35 +1,42 @@
 """All that keeps the limits between plans: the guard, circuits, the peak tariff and the surplus."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from datetime import datetime
 import math
 from typing import Any
 
-from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
 from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.util import dt as dt_util
 
 from ..const import (
     CONF_BASE_LOAD_KW,
-    CONF_GRID_POWER,
-    CONF_GRID_REVERSED,
-    CONF_IMPORT_LIMIT_KW,
     CONF_PEAK_PRICE,
 )
+from ..helpers.grid_sensor import GridSensor
 from ..helpers.serialize import decode, encode
 from ..helpers.store import SiteStore
 from ..helpers.timeline import Timeline
+from ..helpers.wiring import Wiring
 from ..loads.controller import TOLERANCE_KW, Controller, Limit
 from ..loads.status import Reason
-from ..planner import Peak
-from ..sources.pv import at_export_limit, may_curtail
-from .circuits import Circuits
+from ..planner import Circuit, Peak
+from ..sources.pv import Curtailment
+from .circuits import Circuits, circuits_of
+from .gauges import Connection, present_level
+from .guards import Guards
 from .limit_guard import LimitGuard
+from .limits import EXPORT, Limits
 from .meter import GridMeter, LoadsPower, MeterSign
 from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
-from .power import GridPower
+from .phase_learner import Evidence
+from .phases import Phases
 from .site_state import SiteState
 from .surplus import SurplusFollower
 from .unmanaged_power import UnmanagedPower
+
+# A limit that moves by less than this share is left to the guard until the next plan.
+NEWS_SHARE = 0.1
 
 
 class GridManager:
@@ -46,13 +53,18 @@ class GridManager:
         self._saved_days: object = None
         self._sign = MeterSign()
         self._meter: GridMeter | None = None
-        self._guard: LimitGuard | None = None
+        self.limits = Limits(site.hass)
+        self._planned_limits_kw: dict[str, float] = {}
+        self._evidence: dict[str, Evidence] = {}
+        self._phases: Phases | None = None
         self._follower: SurplusFollower | None = None
         self._circuits = Circuits({}, {})
         self._claims: dict[str, Hashable] = {}
         self._changed: dict[str, Controller] = {}
         self._started = False
+        self._look_due = False
         self._unsubscribe: CALLBACK_TYPE | None = None
+        self._guards = self._make_guards()
 
     async def async_load(self) -> None:
         """Restore the peaks."""
@@ -65,11 +77,16 @@ class GridManager:
     def counters(self) -> dict[str, Any]:
         """Return what is saved with the loads' counters."""
         interval = self._record.interval if self.tariff else None
-        return {"sign": encode(self._sign), "interval": encode(interval)}
+        return {
+            "sign": encode(self._sign),
+            "interval": encode(interval),
+            "phases": encode(self._evidence),
+        }
 
     def restore_counters(self, stored: Mapping[str, Any]) -> None:
         """Take that back."""
         self._sign = decode(MeterSign, stored.get("sign", {}))
+        self._evidence = decode(dict[str, Evidence], stored.get("phases", {}))
         if interval := stored.get("interval"):
             self._record.interval = decode(RunningInterval, interval)
 
@@ -78,11 +95,16 @@ class GridManager:
         self.stop()
         self.configure(config)
         self._started = True
+        entity_ids = self.limits.entity_ids
         if self._meter is not None:
             self.rest = UnmanagedPower(self._meter)
-            self._unsubscribe = async_track_state_change_event(
-                self._site.hass, self._meter.entity_id, self.look
-            )
+            entity_ids.update(self._meter.sensor.entity_ids)
+        if self._phases is not None:
+            entity_ids.update(self._phases.sensors.entity_ids.values())
+        self._unsubscribe = async_track_state_change_event(
+            self._site.hass, entity_ids, self._on_state
+        )
+        self._planned_limits_kw = self._listed_kw(self._site.clock.now())
         if self.tariff:
             self.tariff.read()
         self.follow_loads()
@@ -92,21 +114,27 @@ class GridManager:
         site = self._site
         self._config = config
         self._meter = None
-        self._guard = None
-        if (meter_id := config.get(CONF_GRID_POWER)) is not None:
-            turned = config.get(CONF_GRID_REVERSED, False)
-            self._meter = GridMeter(site.hass, meter_id, self._sign, turned=turned)
+        if (sensor := GridSensor.of(config)) is not None:
+            self._meter = GridMeter(site.hass, sensor, self._sign)
             if CONF_PEAK_PRICE in config:
                 self.tariff = PeakTariff(self._meter, config, self._record)
-        if self.tariff or CONF_IMPORT_LIMIT_KW in config:
-            power = GridPower(site.hass, self._meter, lambda: self._loads, self._expected_house_kw)
-            self._guard = LimitGuard(
-                site.hass,
-                power,
-                config.get(CONF_IMPORT_LIMIT_KW, math.inf),
-                lambda: self.tariff.allowed_kw(site.active_plan) if self.tariff else None,
-                site.runners.values,
-            )
+        self.limits.configure(config, site.entry.subentries)
+        has_phases = Wiring.of(config).guarded_phases
+        self._phases = Phases(site.hass, config, self._evidence) if has_phases else None
+        self._guards = self._make_guards()
+
+    def _make_guards(self) -> Guards:
+        connection = Connection(
+            hass=self._site.hass,
+            meter=self._meter,
+            loads=lambda: self._loads,
+            expected_house_kw=self._expected_house_kw,
+        )
+        peak_allows_kw = self._peak_allows_kw if self.tariff else None
+        return Guards(self._site, connection, self.limits, self._phases, peak_allows_kw)
+
+    def _peak_allows_kw(self) -> float | None:
+        return self.tariff.allowed_kw(self._site.active_plan) if self.tariff else None
 
     @property
     def _loads(self) -> list[Controller]:
@@ -118,13 +146,14 @@ class GridManager:
         self._circuits = Circuits(site.entry.subentries, site.runners)
         for load_id in self._claims.keys() - site.runners.keys():
             del self._claims[load_id]
-            if self._guard:
-                self._guard.forget(load_id)
+            self._evidence.pop(load_id, None)
+            for guard in self._guards.all:
+                guard.forget(load_id)
         if self.rest:
             self.rest.follow(runner.load for runner in site.runners.values())
         if self._meter:
             has_battery = any(load.balances_grid for load in self._loads)
-            self._meter.may_balance = has_battery or may_curtail(self._config)
+            self._meter.may_balance = has_battery or self.curtailment.possible
         followed = any(runner.load.follows_surplus for runner in site.runners.values())
         if self._follower and not (followed and self._started):
             self._follower.stop()
@@ -149,8 +178,8 @@ class GridManager:
         if self.tariff:
             self.tariff.read()
             self.store.save(encode(self._record))
-        if self._guard:
-            self._guard.stop()
+        for guard in self._guards.all:
+            guard.stop()
         if self._meter:
             self._meter.stop()
         self.tariff = None
@@ -170,13 +199,46 @@ class GridManager:
             self._site.send("site")
 
     @callback
-    def look(self, _: object = None) -> None:
-        """Check the meter, and then the limit."""
+    def _on_state(self, event: Event[EventStateChangedData]) -> None:
+        """Look once a meter has written all its sensors, since they are read together."""
+        has_several = self._phases is not None or (self._meter and self._meter.sensor.export_id)
+        if not has_several:
+            self.look()
+        elif not self._look_due:
+            self._look_due = True
+            self._site.hass.async_create_task(self._async_look(), "limits", eager_start=False)
+
+    async def _async_look(self) -> None:
+        self._look_due = False
+        self.look()
+
+    def look(self) -> None:
+        """Check the meters, and then the limits."""
         if not self._started:
             return
-        self._check_meter(self._site.clock.now())
-        if self._guard:
-            self._guard.look()
+        now = self._site.clock.now()
+        self._check_meter(now)
+        if self._phases is not None:
+            self._phases.learn(self._loads, self.grid_kw, now)
+        self._follow_limits(now)
+        self._guards.look(now)
+
+    def _listed_kw(self, now: datetime) -> dict[str, float]:
+        return {key: item.kw(now) for key, item in self.limits.listed.items()}
+
+    def _follow_limits(self, now: datetime) -> None:
+        """Share the power out afresh when a limit of the list has come, gone or moved."""
+        present_kw = self._listed_kw(now)
+        pairs_kw = [(self._planned_limits_kw[key], kw) for key, kw in present_kw.items()]
+        if all(math.isclose(before, kw, rel_tol=NEWS_SHARE) for before, kw in pairs_kw):
+            return
+        self._planned_limits_kw = present_kw
+        if any(kw > before for before, kw in pairs_kw):
+            for guard in self._guards.all:
+                guard.release_all()
+        for runner in self._site.runners.values():
+            runner.load.may_change_slot = True
+        self._site.request_plan()
 
     def _check_meter(self, now: datetime) -> None:
         if self._meter is None:
@@ -186,7 +248,7 @@ class GridManager:
         for load in self._loads:
             total_kw += load.net_kw
             metered_kw += load.power_kw if load.metered else 0
-        holds_back = self._guard is not None and self._guard.holds_back
+        holds_back = self._guards.whole is not None and self._guards.whole.holds_back
         if self._meter.check(now, LoadsPower(total_kw, metered_kw), holds_back=holds_back):
             self._site.request_plan()
         if self.rest:
@@ -229,29 +291,25 @@ class GridManager:
         asked_kw = max(wanted_kw, load.drawn_kw if load.by_hand else 0) or min(load.draws_kw[1:])
         if asked_kw > room_kw + TOLERANCE_KW:
             limits.append(Limit(room_kw, Reason.SHARED_CIRCUIT))
-            wanted_kw = load.kw_at(load.level_within(level, room_kw, now), now)
-        if self._started and self._guard:
-            cap_kw = self._guard.cap_kw(load, wanted_kw, now)
-            if cap_kw is not None:
-                limits.insert(0, Limit(cap_kw, Reason.GRID_LIMIT))
+            level = load.level_within(level, room_kw, now)
+        if self._started and (cap := self._guards.limit_for(load, level, now)) is not None:
+            limits.insert(0, cap)
         return min(limits, key=lambda limit: limit.kw, default=None)
 
     def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that a load could be left to draw."""
-        room_kw = self._circuits.room_kw(load, now)
-        return min(room_kw, self._guard.room_kw(load, now)) if self._guard else room_kw
+        return min(self._circuits.room_kw(load, now), self._guards.room_kw(load, now))
 
     def grant(self, load: Controller, level: int, now: datetime) -> None:
         """Take note of the level that a load is about to be sent."""
         if self._meter and level != load.progress.level:
             self._meter.expect_change(now)
-        if self._guard:
-            self._guard.grant(load, load.kw_at(level, now), now)
+        self._guards.grant(load, level, now)
 
     def release(self, load: Controller) -> None:
         """Weigh a load afresh, since a person has changed it."""
-        if self._guard:
-            self._guard.release(load.id)
+        for guard in self._guards.all:
+            guard.release(load.id)
 
     def _circuit_room_kw(self, load: Controller, now: datetime) -> float:
         return self._circuits.room_kw(load, now)
@@ -265,7 +323,7 @@ class GridManager:
 
     def _unused_sun_kw(self, now: datetime) -> float | None:
         """Return the forecast's surplus, while the inverter may be keeping it from the meter."""
-        if self.grid_kw is None or not at_export_limit(self._config, self.grid_kw):
+        if self.grid_kw is None or not self.curtailment.holds_at(self.grid_kw):
             return None
         return -self._expected_house_kw(now)
 
@@ -277,7 +335,27 @@ class GridManager:
     @property
     def unmanaged_kw(self) -> float | None:
         """What the rest of the house draws, while that is holding loads back."""
-        return self._guard.unmanaged_kw if self._guard else None
+        return self._guards.whole.unmanaged_kw if self._guards.whole else None
+
+    @property
+    def curtailment(self) -> Curtailment:
+        """What may hold the inverter back now."""
+        limit_kw = self.limits.now_kw(EXPORT, dt_util.utcnow())
+        own = Curtailment.of(self._config)
+        return own._replace(limit_kw=limit_kw) if math.isfinite(limit_kw) else own
+
+    @property
+    def phase_guards(self) -> list[LimitGuard]:
+        """The guard of each phase."""
+        return self._guards.phases
+
+    def phase_of(self, load: Controller) -> str | None:
+        """Return a load's phase, if the site has several and that is known."""
+        return self._phases.phase(load, present_level(load)) if self._phases else None
+
+    def shared_circuits(self, present: Collection[str]) -> tuple[Circuit, ...]:
+        """Return the shared circuits for the planner."""
+        return circuits_of(self._site.entry.subentries, present)
 
     def peaks(self, timeline: Timeline) -> tuple[Peak, ...]:
         """Return the fees for the planner."""

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant
 
+from ..helpers.grid_sensor import GridSensor
 from ..helpers.issues import report
-from ..helpers.states import read_grid_kw
 from ..helpers.timeline import MINUTE
 
 # A smaller change of the loads could be lost in the rest of the house.
@@ -48,18 +48,17 @@ class LoadsPower:
 class GridMeter:
     """The import in kW, for as long as the sensor can be believed."""
 
-    def __init__(
-        self, hass: HomeAssistant, entity_id: str, sign: MeterSign, *, turned: bool
-    ) -> None:
-        """Take the sensor, what is known of its sign, and whether the user has turned that."""
+    def __init__(self, hass: HomeAssistant, sensor: GridSensor, sign: MeterSign) -> None:
+        """Take the sensor, and what is known of its sign."""
         self._hass = hass
-        self.entity_id = entity_id
+        self.sensor = sensor
+        self.entity_id = sensor.entity_id
         self._sign = sign
         # Whether a battery or an export limit can hold the meter still.
         self.may_balance = False
-        if (sign.entity_id, sign.turned) != (entity_id, turned):
-            sign.entity_id = entity_id
-            sign.turned = turned
+        if (sign.entity_id, sign.turned) != (sensor.entity_id, sensor.turned):
+            sign.entity_id = sensor.entity_id
+            sign.turned = sensor.turned
             sign.votes = 0
         self._patience = PATIENCE
         # The reading and the loads before a change that the meter has yet to show.
@@ -68,13 +67,10 @@ class GridMeter:
         self._frozen: tuple[float, datetime] | None = None
         self._lost_at: datetime | None = None
 
-    def _read_kw(self) -> float | None:
-        return read_grid_kw(self._hass, self.entity_id, turned=self._sign.turned)
-
     @property
     def kw(self) -> float | None:
         """The import; negative is export."""
-        reading_kw = self._read_kw()
+        reading_kw = self.sensor.read_kw(self._hass)
         if reading_kw is None or (self._frozen is not None and self._frozen[0] == reading_kw):
             return None
         return -reading_kw if self._sign.votes < 0 else reading_kw
@@ -92,7 +88,7 @@ class GridMeter:
     def check(self, now: datetime, loads: LoadsPower, *, holds_back: bool) -> bool:
         """Hold the reading against the loads, and tell whether the verdict on it has changed."""
         verdict = self._lost_at is None, self._sign.votes < 0
-        reading_kw = self._read_kw()
+        reading_kw = self.sensor.read_kw(self._hass)
         if self._frozen is not None and self._frozen[0] != reading_kw:
             if self.on_trial(now):
                 self._patience = min(2 * self._patience, LONGEST_PATIENCE)
@@ -113,8 +109,12 @@ class GridMeter:
         self._changed_at = self._changed_at or now
 
     def _still_for(self, now: datetime) -> timedelta:
-        state = self._hass.states.get(self.entity_id)
-        return now - state.last_changed if state else timedelta()
+        states = self.sensor.states(self._hass)
+        return now - max((state.last_changed for state in states), default=now)
+
+    def reported_after(self, moment: datetime) -> bool:
+        """Tell whether it has reported since a moment."""
+        return any(state.last_reported >= moment for state in self.sensor.states(self._hass))
 
     def _freeze(self, reading_kw: float, now: datetime) -> None:
         if not (self.may_balance and reading_kw <= BALANCED_KW):

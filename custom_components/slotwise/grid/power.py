@@ -1,13 +1,9 @@
 """The grid power to act on: measured or else estimated, and ahead of commands on their way."""
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from homeassistant.core import HomeAssistant
-
-from ..loads.controller import Controller
-from .meter import GridMeter
+from .gauges import Gauge
 
 # The time that a device and the meter get to show a change.
 SETTLE = timedelta(seconds=20)
@@ -29,30 +25,14 @@ class Changes:
 class GridPower:
     """The import as it will be once the last commands have taken effect."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        meter: GridMeter | None,
-        loads: Callable[[], Iterable[Controller]],
-        expected_house_kw: Callable[[datetime], float],
-    ) -> None:
-        """Take the meter, if there is one, and what stands in for it."""
-        self._hass = hass
-        self.meter = meter
-        self._loads = loads
-        self._expected_house_kw = expected_house_kw
+    def __init__(self, gauge: Gauge) -> None:
+        """Take what is watched."""
+        self._gauge = gauge
         self._changes: Changes | None = None
 
-    @property
-    def measured_kw(self) -> float | None:
-        """What the meter says."""
-        return self.meter.kw if self.meter else None
-
     def _present_kw(self, now: datetime) -> float:
-        if (measured_kw := self.measured_kw) is not None:
-            return measured_kw
-        loads_kw = sum(_estimated_kw(load, now) for load in self._loads())
-        return self._expected_house_kw(now) + loads_kw
+        measured_kw = self._gauge.measured_kw
+        return self._gauge.estimated_kw(now) if measured_kw is None else measured_kw
 
     def settling(self, now: datetime) -> bool:
         """Tell whether a change may not show yet."""
@@ -66,17 +46,15 @@ class GridPower:
 
     def _awaits_meter(self, changes: Changes) -> bool:
         expected_kw = changes.before_kw - changes.less_kw + changes.more_kw
-        shown = abs((self.measured_kw or 0) - expected_kw) < SHOWN_WITHIN_KW
+        shown = abs((self._gauge.measured_kw or 0) - expected_kw) < SHOWN_WITHIN_KW
         if shown or self.reported_since(changes.at):
             return False
-        return all(actuator.confirmed for load in self._loads() for actuator in load.actuators)
+        loads = self._gauge.connection.loads()
+        return all(actuator.confirmed for load in loads for actuator in load.actuators)
 
     def reported_since(self, moment: datetime) -> bool:
         """Tell whether the reading could show a command of that moment, as an estimate does."""
-        if self.meter is None or self.measured_kw is None:
-            return True
-        state = self._hass.states.get(self.meter.entity_id)
-        return state is not None and state.last_reported >= moment + SETTLE / 2
+        return self._gauge.reported_after(moment + SETTLE / 2)
 
     def kw(self, now: datetime) -> float:
         """Return the import. Whatever the commands on their way cannot explain is the house's."""
@@ -95,11 +73,3 @@ class GridPower:
         self._changes.at = now
         self._changes.less_kw += max(-change_kw, 0)
         self._changes.more_kw += max(change_kw, 0)
-
-
-def _estimated_kw(load: Controller, now: datetime) -> float:
-    """Return a load's draw. Where nothing measures it, the plan knows better than its rating."""
-    level = load.progress.level
-    if level and not load.metered and load.drawn_kw <= load.draws_kw[level]:
-        return min(load.drawn_kw, load.kw_at(level, now))
-    return load.drawn_kw

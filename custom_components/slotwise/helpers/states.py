@@ -167,9 +167,3 @@ def read_celsius(hass: HomeAssistant, entity_id: str | None) -> float | None:
 def rounded(value: float | None, digits: int = 2) -> float | None:
     """Round a figure for display, without a negative zero; NaN is unknown."""
     return None if value is None or math.isnan(value) else round(float(value), digits) + 0.0
-
-
-def read_grid_kw(hass: HomeAssistant, entity_id: str | None, *, turned: bool) -> float | None:
-    """Return the import, from a sensor that may count the other way round."""
-    reading_kw = read_kw(hass, entity_id)
-    return -reading_kw if turned and reading_kw else reading_kw

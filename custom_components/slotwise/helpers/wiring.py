@@ -50,6 +50,11 @@ class Wiring:
         return None if self.fuse_amps is None else self.fuse_amps * self.phase_volts / 1000
 
     @property
+    def limit_kw(self) -> float | None:
+        """What all phases carry together."""
+        return None if self.fuse_kw is None else round((self.phases or 1) * self.fuse_kw, 2)
+
+    @property
     def guarded_phases(self) -> tuple[str, ...]:
         """The phases that need a limit of their own, beside that of the whole connection."""
         phases = self.phases or 1

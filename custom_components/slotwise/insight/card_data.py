@@ -70,6 +70,8 @@ class CardData:
             }
             for slot in self._past
         ]
+        most_kw = active_plan.problem.site.most_import_kw.tolist()
+        limits_kw = [rounded(kw) if np.isfinite(kw) else None for kw in most_kw]
         ahead = [
             {
                 "start": edge(slot).timestamp(),
@@ -78,11 +80,14 @@ class CardData:
                 "estimated": bool(inputs.import_estimated[slot]),
                 "pv_kw": rounded(inputs.pv_kw[slot]),
                 "grid_kw": rounded(active_plan.plan.grid_kw[slot]),
+                "limit_kw": limits_kw[slot],
             }
             for slot in range(self._first, active_plan.timeline.slots)
         ]
         hass = self._coordinator.hass
         entry_id = self._coordinator.entry.entry_id
+        runners = self._coordinator.loads.runners
+        watched = [key for key, runner in runners.items() if not runner.load.in_control]
         away_until = self._coordinator.loads.away_until
         away = away_until is not None and away_until > self._now
         return {
@@ -92,10 +97,10 @@ class CardData:
                 "savings": entity_id_of(hass, Platform.SENSOR, entry_id, "savings"),
             },
             "away_until": away_until.timestamp() if away_until and away else None,
-            "expected_saving": rounded(self._tracker.expected.of(active_plan)),
+            "expected_saving": rounded(self._tracker.expected.of(active_plan, watched)),
             "unguarded_kw": active_plan.unguarded_kw(country_of(hass.config.country).usual_kw),
             "slots": past + ahead,
-            "limit_kw": active_plan.problem.site.import_limit_kw,
+            "limit_kw": limits_kw[self._first],
             "cost": rounded(active_plan.cost_next_day(self._now)),
             "savings": rounded(self._tracker.savings.total),
             "control": self._coordinator.loads.control,
@@ -135,7 +140,7 @@ class CardData:
             "skipped": load.progress.skipped_until is not None,
             "run_now_counts": facts.run_now_counts,
             "target_pct": facts.target_pct,
-            "ideal_c": facts.ideal_c,
+            "ideal": facts.ideal and asdict(facts.ideal),
             "switchable": load.in_control or not load.actuators,
             "cost": rounded(schedule.cost_next_day(now) if schedule else None),
             "savings": rounded(self._tracker.savings.accounts[load.id].total),

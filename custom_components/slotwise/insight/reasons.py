@@ -3,7 +3,6 @@
 from datetime import datetime
 
 from homeassistant.util import dt as dt_util
-import numpy as np
 
 from ..active_plan import LoadSchedule
 from ..helpers.timeline import DAY, MINUTE, Span
@@ -128,8 +127,9 @@ def explain_run(load: Controller, schedule: LoadSchedule, run: Span) -> Why:
 
 def _waiting(load: Controller, schedule: LoadSchedule, reason: Reason, now: datetime) -> Why | None:
     site = schedule.active_plan.problem.site
-    if reason is Reason.GRID_LIMIT and site.import_limit_kw:
-        return Why.of("grid_limit", limit_kw=site.import_limit_kw)
+    if reason is Reason.GRID_LIMIT and load.limit is not None:
+        site_kw = load.limit.site_kw
+        return Why.of("grid_limit", limit_kw=site_kw) if site_kw else None
     if (run := next((run for run in schedule.runs if run.start > now), None)) is None:
         return None
     if reason is Reason.OTHER_LOAD and (leader := load.planned().leader):
@@ -153,11 +153,11 @@ def _better_later(schedule: LoadSchedule, run: Span, now: datetime) -> Why:
     if later < sooner - NOTICEABLE_PRICE:
         return Why.of("better_later", start_at=run.start, run_price=later, now_price=sooner)
     timeline = active_plan.timeline
-    limit_kw = active_plan.problem.site.import_limit_kw
     slot = timeline.index(now)
     grid_kw = active_plan.plan.grid_kw[slot : slot + (run.end - run.start) // timeline.slot]
     grid_kw = grid_kw[: timeline.index(run.start) - slot]
-    if limit_kw and np.any(grid_kw + schedule.power_at(run.start) > limit_kw):
-        return Why.of("no_room", start_at=run.start, limit_kw=limit_kw)
+    limits_kw = active_plan.problem.site.most_import_kw[slot : slot + len(grid_kw)]
+    if (passed := grid_kw + schedule.power_at(run.start) > limits_kw).any():
+        return Why.of("no_room", start_at=run.start, limit_kw=float(limits_kw[passed][0]))
     same = later < sooner + NOTICEABLE_PRICE
     return Why.of("no_cheaper" if same else "fits_later", start_at=run.start)

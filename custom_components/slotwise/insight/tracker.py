@@ -10,7 +10,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect, async_dis
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
-from ..const import CONF_GRID_POWER, CONF_PV_POWER, DOMAIN, LOGGER
+from ..const import CONF_EXPORT_POWER, CONF_GRID_POWER, CONF_PV_POWER, DOMAIN, LOGGER
 from ..coordinator import Coordinator
 from ..helpers.states import read_kw
 from ..helpers.store import SiteStore
@@ -94,7 +94,8 @@ class Tracker:
         coordinator = self.coordinator
         connect = partial(async_dispatcher_connect, self._hass)
         self._unsubscribe()
-        meters = filter(None, map(coordinator.entry.data.get, (CONF_GRID_POWER, CONF_PV_POWER)))
+        keys = CONF_GRID_POWER, CONF_EXPORT_POWER, CONF_PV_POWER
+        meters = filter(None, map(coordinator.entry.data.get, keys))
         self._subscriptions = [
             connect(coordinator.state.signal("loads"), self._subscribe),
             connect(coordinator.state.signal("site"), self._on_site),

@@ -38,6 +38,8 @@ class Limit(NamedTuple):
 
     kw: float
     reason: Reason
+    # The site's own limit, where that is what binds, and not a phase's or a group's.
+    site_kw: float | None = None
 
 
 class Home(Protocol):
@@ -214,6 +216,10 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
         """Drop the run that is under way or comes next, if its facts say that there is one."""
         raise NotImplementedError
 
+    def undo_skip(self) -> None:
+        """Bring back a run that was skipped."""
+        self.progress.skipped_until = None
+
     def is_away(self, moment: datetime) -> bool:
         """Tell whether the household has yet to return at a moment."""
         return self.return_time(moment) is not None
@@ -282,6 +288,10 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     def has_steps(self) -> bool:
         """Whether it is told a power, and not only on or off."""
         return False
+
+    def stops_when_told(self, now: datetime) -> bool:
+        """Tell whether the room that it takes can be counted on once it is planned off."""
+        return True
 
     def tell_again(self) -> None:
         """Repeat the commands, since the power has not followed them."""
@@ -436,7 +446,7 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
 
     def cancel(self) -> None:
         """End a request, an override and a skip."""
-        self.progress.skipped_until = None
+        self.undo_skip()
         self.progress.request = None
         self.progress.override = None
 

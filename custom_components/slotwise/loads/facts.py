@@ -13,6 +13,15 @@ from ..planner import Battery, Floats, Thermal
 from .why import Why
 
 
+@dataclass(frozen=True)
+class Ideal:
+    """A room's ideal temperature, and the range in which it can be set."""
+
+    now_c: float
+    lowest_c: float
+    highest_c: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class RunAtOnce:
     """The baseline of a load that would begin its work as soon as it could."""
@@ -52,7 +61,7 @@ class LoadFacts:
     learned: Mapping[str, float | None] = field(default_factory=dict)
     temperature_c: float | None = None
     band_c: tuple[float, float] | None = None
-    ideal_c: float | None = None
+    ideal: Ideal | None = None
     soc_pct: float | None = None
     min_soc_pct: float | None = None
     target_pct: float | None = None

@@ -150,7 +150,7 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
             remaining=self._remaining_minutes(now),
             learned={"learned_power": self._learned_kw},
             skippable=self.progress.skipped_until is None and self._next_need(now) is not None,
-            run_now_counts=bool(self._left_now(now)),
+            run_now_counts=self._run_now_counts(now),
             baseline=RunAtOnce(),
         )
 
@@ -305,6 +305,11 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         needs = self._needs(now, now + 8 * DAY)
         return next((span for span, time in needs if self._left(span, time)), None)
 
+    def _run_now_counts(self, now: datetime) -> bool:
+        """Tell whether a run from now lies in a window that lacks time, or reaches into one."""
+        span = self._next_need(now)
+        return span is not None and span.start < now + self._windows[0][1]
+
     def skip(self, now: datetime) -> None:
         """Drop what that window lacks."""
         span = self._next_need(now)
@@ -337,7 +342,8 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
     def _extra(self, span: Span, time: timedelta) -> timedelta:
         """Return the run time that a window would take beyond its need, if that is cheap."""
         request = self.progress.request
-        skipped = span.end == self.progress.skipped_until
+        rests = not time and not self.settings.runs_while_away and self.is_away(span.start)
+        skipped = rests or span.end == self.progress.skipped_until
         if self.settings.extra_price is None or skipped or (request and span == request.span):
             return timedelta()
         return self._left(span, time + (self.settings.extra_minutes or 0) * MINUTE) - self._left(

@@ -84,6 +84,16 @@ class Fields:
             raise self.error(key, f"has {len(values)} values for {slots} slots")
         return values
 
+    def limit(self, key: str, slots: int) -> float | tuple[float, ...] | None:
+        """Read an optional limit, which is one number or has one for each slot."""
+        if key not in self:
+            return None
+        return self.series(key, slots, 0) if self.is_list(key) else self.number(key, 0)
+
+    def is_list(self, key: str) -> bool:
+        """Tell whether a key has a list."""
+        return isinstance(self._data.get(key), list)
+
     def span(self, slots: int) -> tuple[int, int]:
         """Read `start` and `end`, cut to the horizon."""
         start = self.whole("start")

@@ -85,8 +85,11 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
     grid_kw = site.unmanaged_kw + managed_kw
     if not (grid_kw <= problem.limit_kw + 100 * TOLERANCE).all():
         errors.append("the import limit is exceeded")
-    if any(circuit.broken_by(schedules, problem.held_kw) for circuit in problem.circuits):
-        errors.append("a circuit is overloaded")
+    errors.extend(
+        "a circuit is overloaded"
+        for circuit in problem.circuits
+        if circuit.broken_by(problem.members(circuit), schedules, problem.held_kw, site)
+    )
     if errors:
         raise InvalidPlanError("; ".join(errors))
     billed = replace(site, caution=None)

@@ -69,10 +69,7 @@ class Problem:
         if self.mode_battery and len(self.loads) - len(switched) > 1:
             raise ProblemError("a battery with modes must be the only battery")
         for circuit in self.circuits:
-            if unknown := set(circuit.members) - switched:
-                raise ProblemError(
-                    f"a circuit has no such load, or it is a battery: {min(unknown)!r}"
-                )
+            self._check_circuit(circuit, switched, kinds)
         leaders = {load.id: [load.leader] for load in self.loads if load.leader is not None}
         for load_id, (leader,) in leaders.items():
             if kinds.get(leader) != kinds[load_id]:
@@ -81,6 +78,15 @@ class Problem:
             TopologicalSorter(leaders).prepare()
         except CycleError as err:
             raise ProblemError(f"after is circular: {' > '.join(err.args[1])}") from None
+
+    def _check_circuit(self, circuit: Circuit, switched: set[str], kinds: dict[str, str]) -> None:
+        battery = self.mode_battery
+        allowed = switched | {battery.id} if battery and not circuit.exclusive else switched
+        if unknown := set(circuit.members) - allowed:
+            raise ProblemError(f"a circuit has no such load, or it is a battery: {min(unknown)!r}")
+        for member, share in (circuit.shares or {}).items():
+            if isinstance(share, tuple) and kinds.get(member) != Ev.kind:
+                raise ProblemError(f"only a car can have a share for each power, not {member!r}")
 
     @classmethod
     def from_json(cls, document: object) -> Self:
@@ -104,7 +110,8 @@ class Problem:
             powers = last.child("power_kw")
             power_kw = {load.id: powers.numbers(load.id) for load in loads if load.id in powers}
             previous = Previous(power_kw, last.flag("routine"))
-        circuits = map(Circuit.read, data.optional("circuits", data.objects) or ())
+        items = data.optional("circuits", data.objects) or []
+        circuits = (Circuit.read(item, site.slots) for item in items)
         return cls(site, tuple(loads), previous, tuple(circuits))
 
     def to_json(self) -> dict[str, Any]:
@@ -137,6 +144,10 @@ class Problem:
     def circuits_of(self, load: Load) -> list[Circuit]:
         """Return the circuits that a load is on."""
         return [circuit for circuit in self.circuits if load.id in circuit.members]
+
+    def members(self, circuit: Circuit) -> list[Load]:
+        """Return the loads on a circuit."""
+        return [load for load in self.loads if load.id in circuit.members]
 
     def followers(self, load: Load) -> list[Load]:
         """Return the loads that wait directly for this one."""
@@ -177,5 +188,4 @@ class Problem:
     @cached_property
     def limit_kw(self) -> Floats:
         """The highest import in each slot; where it is exceeded anyway, nothing is added."""
-        limit_kw = self.site.import_limit_kw
-        return np.maximum(np.inf if limit_kw is None else limit_kw, self.settled_kw)
+        return np.maximum(self.site.most_import_kw, self.settled_kw)

@@ -13,8 +13,12 @@ from .peak import Peak
 type Floats = NDArray[np.float64]
 type Mask = NDArray[np.bool_]
 type Ints = NDArray[np.int64]
+# One figure, or one for each slot.
+type Limit = float | tuple[float, ...]
 
 TOLERANCE = 1e-6
+# For the slots of a series in which a limit does not hold.
+NO_LIMIT_KW = 1e6
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,12 +33,12 @@ class Site:
     outdoor_c: Floats
     band_penalty: float
     pv_cost: float = 0.0
-    import_limit_kw: float | None = None
+    import_limit_kw: Limit | None = None
     first_slot_minutes: float | None = None
     # Added to uncertain import prices for choosing, but not to the cost that is reported.
     caution: Floats | None = None
     # The inverter throws away what passes the limit and, if it can, what would cost to export.
-    export_limit_kw: float | None = None
+    export_limit_kw: Limit | None = None
     curtail: bool | None = None
     peaks: tuple[Peak, ...] = ()
 
@@ -55,8 +59,8 @@ class Site:
             band_penalty=data.number("band_penalty", 0),
             caution=np.array(data.series("caution", slots, low=0)) if "caution" in data else None,
             pv_cost=data.optional("pv_cost", data.number, low=0) or 0.0,
-            import_limit_kw=data.optional("import_limit_kw", data.number, low=0),
-            export_limit_kw=data.optional("export_limit_kw", data.number, low=0),
+            import_limit_kw=data.limit("import_limit_kw", slots),
+            export_limit_kw=data.limit("export_limit_kw", slots),
             curtail=data.flag("curtail") or None,
             peaks=tuple(
                 Peak.read(item, slots) for item in data.optional("peaks", data.objects) or ()
@@ -90,6 +94,21 @@ class Site:
         return self.base_load_kw - self.pv_kw
 
     @cached_property
+    def surplus_kw(self) -> Floats:
+        """The solar power that the rest of the house leaves."""
+        return np.maximum(-self.unmanaged_kw, 0)
+
+    @cached_property
+    def most_import_kw(self) -> Floats:
+        """Each slot's import limit; infinite where there is none."""
+        return per_slot(self.import_limit_kw, self.slots)
+
+    @cached_property
+    def most_export_kw(self) -> Floats:
+        """Each slot's export limit; infinite where there is none."""
+        return per_slot(self.export_limit_kw, self.slots)
+
+    @cached_property
     def buy_price(self) -> Floats:
         """The import price by which slots are chosen."""
         return self.import_price if self.caution is None else self.import_price + self.caution
@@ -101,8 +120,7 @@ class Site:
 
     def curtailed_kw(self, grid_kw: Floats) -> Floats:
         """Return the spare power that is not exported."""
-        limit_kw = np.inf if self.export_limit_kw is None else self.export_limit_kw
-        allowed_kw = np.where(self.sell_price > self.export_price, 0, limit_kw)
+        allowed_kw = np.where(self.sell_price > self.export_price, 0, self.most_export_kw)
         return np.asarray(np.maximum(-grid_kw - allowed_kw, 0))
 
     def peaks_paid_kw(self, grid_kw: Floats) -> tuple[float, ...]:
@@ -129,8 +147,9 @@ class Site:
     def cost(self, grid_kw: Floats, slots: int | slice = slice(None)) -> Floats:
         """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
         export_kw = np.maximum(-grid_kw, 0)
-        limit_kw = self.export_limit_kw
-        sold_kw = export_kw if limit_kw is None else np.minimum(export_kw, limit_kw)
+        sold_kw = export_kw
+        if self.export_limit_kw is not None:
+            sold_kw = np.minimum(export_kw, self.most_export_kw[slots])
         rate: Floats = (
             self.buy_price[slots] * np.maximum(grid_kw, 0) - self.sell_price[slots] * sold_kw
         )
@@ -151,3 +170,23 @@ def block_means(values: ArrayLike, factor: int) -> Floats:
     starts = np.arange(0, len(series), factor)
     means: Floats = np.add.reduceat(series, starts) / np.diff(starts, append=len(series))
     return means
+
+
+def per_slot(limit_kw: Limit | None, slots: int) -> Floats:
+    """Return a limit for each slot; infinite where there is none."""
+    limits_kw = np.full(slots, np.inf if limit_kw is None else limit_kw, dtype=np.float64)
+    return np.where(limits_kw >= NO_LIMIT_KW, np.inf, limits_kw)
+
+
+def as_limit(limits_kw: Floats) -> Limit | None:
+    """Undo `per_slot`."""
+    if (limits_kw == limits_kw[0]).all():
+        return float(limits_kw[0]) if limits_kw[0] < NO_LIMIT_KW else None
+    return tuple(np.minimum(limits_kw, NO_LIMIT_KW).tolist())
+
+
+def coarse_limit(limit_kw: Limit | None, factor: int) -> Limit | None:
+    """Return the lowest limit of every `factor` slots."""
+    if not isinstance(limit_kw, tuple):
+        return limit_kw
+    return tuple(min(limit_kw[slot : slot + factor]) for slot in range(0, len(limit_kw), factor))

@@ -1,5 +1,6 @@
 """What the same needs would cost if nothing looked at prices or at the sun."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -13,10 +14,11 @@ from .problem import Problem
 from .solver.partial_plan import PartialPlan
 
 
-def expected_saving(problem: Problem, plan: Plan) -> float:
+def expected_saving(problem: Problem, plan: Plan, watched: Collection[str] = ()) -> float:
     """Return by how much a plan is cheaper over its horizon.
 
     At one price for all energy, work begins as soon as it may, and rooms are kept as warm.
+    A load that is only `watched` saves nothing.
     """
     site = problem.site
     flat = np.full(site.slots, site.typical_price)
@@ -32,9 +34,10 @@ def expected_saving(problem: Problem, plan: Plan) -> float:
     loads = tuple(_left_alone(load) for load in problem.loads)
     blind = Problem(blind_site, loads, None, problem.circuits)
     partial = PartialPlan(blind)
-    for load in sorted(blind.ordered, key=lambda load: load.continuous):
-        partial.place(load, load.respond(partial))
     planned = {load_id: item.schedule for load_id, item in plan.loads.items()}
+    for load in sorted(blind.ordered, key=lambda load: load.continuous):
+        as_planned = load.id in watched and not load.continuous
+        partial.place(load, planned[load.id] if as_planned else load.respond(partial))
     return _bill(problem, partial.schedules) - _bill(problem, planned)
 
 

@@ -8,12 +8,15 @@ from homeassistant.util import dt as dt_util
 from ..active_plan import ActivePlan, LoadSchedule
 from ..helpers.serialize import decode
 from ..loads import CONTROLLERS
-from ..loads.controller import Controller, Home
+from ..loads.controller import Controller
 from ..planner import Previous
-from .problem_builder import make_plan, without_lost_leaders
+from .load_manager import LoadManager
+from .problem_builder import make_circuits, make_plan, without_lost_leaders
 
 
-async def async_preview(home: Home, last: ActivePlan, subentry: ConfigSubentry) -> Controller:
+async def async_preview(
+    home: LoadManager, last: ActivePlan, subentry: ConfigSubentry
+) -> Controller:
     """Return the load with its first plan, if it has work. A machine is taken to be loaded."""
     kind = CONTROLLERS[subentry.subentry_type]
     load = kind(home, subentry, decode(kind.settings_type, subentry.data), kind.progress_type())
@@ -26,9 +29,12 @@ async def async_preview(home: Home, last: ActivePlan, subentry: ConfigSubentry) 
     if need is None:
         return load
     others_kw = {key: item.schedule.power_kw.tolist() for key, item in last.plan.loads.items()}
+    others = [(other, item) for item in last.problem.loads if (other := home.controller(item.id))]
+    loads = [*others, (load, need)]
     problem = replace(
         last.problem,
-        loads=without_lost_leaders([*last.problem.loads, need]),
+        loads=without_lost_leaders([item for _, item in loads]),
+        circuits=make_circuits(home.limits, last.timeline, last.problem.site, loads),
         previous=Previous(others_kw, routine=True) if others_kw else None,
     )
     plan = await home.hass.async_add_executor_job(make_plan, problem, last.timeline.slot)

@@ -10,18 +10,19 @@ import numpy as np
 from ..active_plan import ActivePlan
 from ..const import (
     CONF_CURTAIL,
-    CONF_EXPORT_LIMIT_KW,
-    CONF_IMPORT_LIMIT_KW,
     CONF_PEAK_PRICE,
     CONF_PV_COST,
     CONF_PV_POWER,
 )
+from ..grid.limit_guard import LimitGuard
+from ..grid.limits import EXPORT, IMPORT
 from ..grid.manager import GridManager
 from ..helpers.timeline import MINUTE, Timeline
-from ..planner import Floats, Load, Plan, Previous, Problem, Site, solve
-from ..planner.site import typical_price
+from ..loads.controller import Controller
+from ..planner import Circuit, Ev, Floats, Load, Plan, Previous, Problem, Site, solve
+from ..planner.circuit import Step
+from ..planner.site import as_limit, typical_price
 from ..sources import Inputs
-from ..sources.pv import at_export_limit, may_curtail
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
 BAND_PENALTY_KWH = 100
@@ -58,8 +59,8 @@ def make_site(
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
         caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * usual_price, 0.0),
         pv_cost=config.get(CONF_PV_COST, 0.0),
-        import_limit_kw=config.get(CONF_IMPORT_LIMIT_KW),
-        export_limit_kw=config.get(CONF_EXPORT_LIMIT_KW),
+        import_limit_kw=as_limit(grid.limits.series_kw(IMPORT, timeline)),
+        export_limit_kw=as_limit(grid.limits.series_kw(EXPORT, timeline)),
         curtail=config.get(CONF_CURTAIL) or None,
         peaks=grid.peaks(timeline),
     )
@@ -73,8 +74,12 @@ def _base_load_kw(
     if grid.rest and (recent_kw := grid.rest.mean_kw()) is not None:
         # A load without a meter may count for more than it draws.
         error_kw = max(recent_kw + inputs.pv_kw[0], 0) - base_load_kw[0]
-        throttled = grid.grid_kw is not None and at_export_limit(config, grid.grid_kw)
-        if inputs.pv_kw[0] and may_curtail(config) and (throttled or CONF_PV_POWER not in config):
+        throttled = grid.grid_kw is not None and grid.curtailment.holds_at(grid.grid_kw)
+        if (
+            inputs.pv_kw[0]
+            and grid.curtailment.possible
+            and (throttled or CONF_PV_POWER not in config)
+        ):
             # Sun that the inverter throws away would look like the house's use.
             error_kw = min(error_kw, 0)
         base_load_kw = np.maximum(base_load_kw + error_kw * timeline.fading(ERROR_LASTS), 0)
@@ -82,6 +87,37 @@ def _base_load_kw(
         surprise_kw = max(measured_kw - base_load_kw[0] + inputs.pv_kw[0], 0)
         base_load_kw = base_load_kw + surprise_kw * timeline.fading(SURPRISE_LASTS)
     return base_load_kw
+
+
+def make_circuits(
+    grid: GridManager, timeline: Timeline, site: Site, loads: Sequence[tuple[Controller, Load]]
+) -> tuple[Circuit, ...]:
+    """Return what only some loads share: circuits, limits for a group, and the phases."""
+    present = {need.id for _, need in loads}
+    return (
+        *grid.shared_circuits(present),
+        *grid.limits.circuits(timeline, present, metered=grid.grid_kw is not None),
+        *(_phase_circuit(guard, timeline, site, loads) for guard in grid.phase_guards),
+    )
+
+
+def _phase_circuit(
+    guard: LimitGuard, timeline: Timeline, site: Site, loads: Sequence[tuple[Controller, Load]]
+) -> Circuit:
+    """Spread the house evenly, unless the phase is seen to bear more. Count on no solar power."""
+    gauge = guard.gauge
+    house_kw = gauge.house_share * site.base_load_kw
+    if (measured_kw := guard.unmanaged_kw) is not None:
+        house_kw = house_kw + max(measured_kw - house_kw[0], 0) * timeline.fading(SURPRISE_LASTS)
+    shares: dict[str, float | tuple[Step, ...]] = {}
+    for load, need in loads:
+        by_level = [gauge.share(load, level) for level in range(1, len(load.draws_kw))]
+        if isinstance(need, Ev) and len(set(by_level)) > 1:
+            shares[need.id] = tuple(map(Step, need.levels_kw, by_level, strict=False))
+        elif any(by_level):
+            shares[need.id] = max(by_level)
+    limit_kw = (gauge.limit_kw(timeline.now) - house_kw).clip(min=0)
+    return Circuit(tuple(shares), as_limit(limit_kw.round(3)), shares=shares)
 
 
 def without_lost_leaders(needs: Sequence[Load]) -> tuple[Load, ...]:

@@ -16,8 +16,6 @@ from numpy.typing import NDArray
 from ..const import (
     CONF_BASE_LOAD_KW,
     CONF_EXPORT,
-    CONF_GRID_POWER,
-    CONF_GRID_REVERSED,
     CONF_HOUSE_POWER,
     CONF_IMPORT,
     CONF_OUTDOOR,
@@ -25,8 +23,9 @@ from ..const import (
     CONF_PV,
     CONF_PV_POWER,
 )
+from ..helpers.grid_sensor import GridSensor
 from ..helpers.serialize import decode, encode
-from ..helpers.states import read_celsius, read_grid_kw, read_kw, state_celsius
+from ..helpers.states import read_celsius, read_kw, state_celsius
 from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
 from .feed import Feed
@@ -35,12 +34,11 @@ from .managed_energy import ManagedEnergy
 from .price_reader import Reading
 from .prices import PriceFeed
 from .pv import (
+    Curtailment,
     ForecastFeed,
     Outturn,
     ProductionFeed,
     anchored_kw,
-    at_export_limit,
-    may_curtail,
     total_kw,
 )
 from .recorded import async_hourly_kw, async_states, hourly_series
@@ -86,7 +84,8 @@ class Sources:
         self.pv = [ForecastFeed(hass, entity_id) for entity_id in config.get(CONF_PV, ())]
         if not self.pv and CONF_PV_POWER in config:
             self.pv = [ProductionFeed(hass, config[CONF_PV_POWER])]
-        self._outturn = Outturn(may_be_curtailed=may_curtail(config))
+        self._curtailment = Curtailment.of(config)
+        self._outturn = Outturn(may_be_curtailed=self._curtailment.possible)
         outdoor = config.get(CONF_OUTDOOR) or config.get(CONF_OUTDOOR_SENSOR)
         self.outdoor = TemperatureFeed(hass, outdoor) if outdoor else None
         self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), managed_energy)
@@ -168,12 +167,17 @@ class Sources:
     def may_be_throttled(self) -> bool:
         """Whether the panels may be giving less than they could, to keep the export limit."""
         config = self._config
-        turned = config.get(CONF_GRID_REVERSED, False)
-        grid_kw = read_grid_kw(self._hass, config.get(CONF_GRID_POWER), turned=turned)
+        sensor = GridSensor.of(config)
+        grid_kw = sensor.read_kw(self._hass) if sensor else None
         if grid_kw is None:
             producing_kw = read_kw(self._hass, config.get(CONF_PV_POWER)) or 0
-            return producing_kw > 0 and at_export_limit(config, -producing_kw)
-        return at_export_limit(config, grid_kw)
+            return producing_kw > 0 and self._curtailment.holds_at(-producing_kw)
+        return self._curtailment.holds_at(grid_kw)
+
+    def follow_curtailment(self, curtailment: Curtailment) -> None:
+        """Take the export limit that holds now."""
+        self._curtailment = curtailment
+        self._outturn.may_be_curtailed |= curtailment.possible
 
     def weather(self, now: datetime) -> tuple[float | None, float | None]:
         """Return the outside temperature and the sun, as measured where they are."""

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from datetime import datetime
 import math
 import re
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import entity_registry as er
@@ -129,17 +129,28 @@ class ProductionFeed(ForecastFeed):
             raise SourceError("source_unavailable")
 
 
-def may_curtail(config: Mapping[str, Any]) -> bool:
-    """Tell whether a site's inverter may give less than the sun allows."""
-    return bool(config.get(CONF_CURTAIL)) or CONF_EXPORT_LIMIT_KW in config
+class Curtailment(NamedTuple):
+    """What makes an inverter give less than the sun allows."""
 
+    at_negative_prices: bool
+    # The export limit that holds now.
+    limit_kw: float | None
 
-def at_export_limit(config: Mapping[str, Any], grid_kw: float) -> bool:
-    """Tell whether the meter stands where an inverter that holds back would keep it."""
-    if config.get(CONF_CURTAIL) and abs(grid_kw) <= AT_LIMIT_KW:
-        return True
-    limit_kw = config.get(CONF_EXPORT_LIMIT_KW)
-    return limit_kw is not None and grid_kw <= AT_LIMIT_KW - limit_kw
+    @classmethod
+    def of(cls, config: Mapping[str, Any]) -> Self:
+        """Read the site's own settings."""
+        return cls(bool(config.get(CONF_CURTAIL)), config.get(CONF_EXPORT_LIMIT_KW))
+
+    @property
+    def possible(self) -> bool:
+        """Whether there is any such thing."""
+        return self.at_negative_prices or self.limit_kw is not None
+
+    def holds_at(self, grid_kw: float) -> bool:
+        """Tell whether the meter stands where an inverter that holds back would keep it."""
+        if self.at_negative_prices and abs(grid_kw) <= AT_LIMIT_KW:
+            return True
+        return self.limit_kw is not None and grid_kw <= AT_LIMIT_KW - self.limit_kw
 
 
 class Outturn:
@@ -150,10 +161,14 @@ class Outturn:
 
     def __init__(self, *, may_be_curtailed: bool) -> None:
         """Start without a sign either way. Curtailed panels say nothing about a dull day."""
-        self._least = 1.0 if may_be_curtailed else FACTOR_RANGE[0]
+        self.may_be_curtailed = may_be_curtailed
         self._at: datetime | None = None
         self._produced_kwh = 0.0
         self._forecast_kwh = 0.0
+
+    @property
+    def _least(self) -> float:
+        return 1.0 if self.may_be_curtailed else FACTOR_RANGE[0]
 
     def note(self, now: datetime, producing_kw: float, forecast_kw: float) -> None:
         """Take a reading for the time since the last."""

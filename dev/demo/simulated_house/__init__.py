@@ -4,7 +4,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
@@ -14,7 +16,7 @@ from dev.simulation.batteries import OPTIONS, HomeBattery
 from dev.simulation.days import Days, made_up, read_csv, replay
 from dev.simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_load
-from dev.simulation.paper_house import ManagedHouse
+from dev.simulation.paper_house import CAR_HOURS, ManagedHouse
 from dev.simulation.tanks import Tank
 
 DOMAIN = "simulated_house"
@@ -31,6 +33,19 @@ def _battery_answers(battery: HomeBattery) -> dict[str, Any]:
     }
 
 
+async def _async_skip_what_is_too_late(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Drop the work whose window was mostly over when the demo began."""
+    await hass.services.async_call("slotwise", "replan", blocking=True)
+    plan: Any = await hass.services.async_call(
+        "slotwise", "get_plan", blocking=True, return_response=True
+    )
+    registry = dr.async_get(hass)
+    for load_id, load in plan["loads"].items():
+        device = registry.async_get_device_by_identifier(("slotwise", load_id), entry.entry_id)
+        if device is not None and load["shortfall"] and load["kind"] in ("interruptible", "cycle"):
+            await hass.services.async_call("slotwise", "skip", {"device_id": device.id})
+
+
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Build the house."""
     options = config[DOMAIN]
@@ -40,6 +55,9 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         first = date.fromisoformat(options["first"]) if options.get("first") else None
         days = replay(rows, dt_util.utcnow(), first)
     house = ManagedHouse(hass, days)
+    if house.car.plugged and dt_util.now().hour < CAR_HOURS[1]:
+        # It would have been charging for some of the night.
+        house.car.level_pct = 100 - 12 * (CAR_HOURS[1] - 1 - dt_util.now().hour)
     price_sensor(house)
     solar_sensor(house)
     grid_sensor(house)
@@ -58,6 +76,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             await async_add_load(hass, entry, "battery", _battery_answers(battery))
             for name in ("Dishwasher", "Washing machine", "Dryer"):
                 house.load(name)
+            await _async_skip_what_is_too_late(hass, entry)
 
     async_at_started(hass, set_up_slotwise)
     return True

@@ -13,8 +13,11 @@ from homeassistant.helpers import selector as sel
 from ...const import CONF_CONTROL, CONF_WATCH
 from ...devices.presets.preset import Preset
 from ...helpers.serialize import decode
+from ...helpers.wiring import ALL_PHASES, PHASE_NAMES, Wiring
+from ...loads import CONTROLLERS
 from ..form import BLANK, Answers, Field, Form, FormError, flattened
 from ..plausibility import Plausibility
+from ..selectors import choice
 from ..times import with_clock_times
 from .checks import LoadChecks
 from .prefill import device_filters, known_devices, prefill, siblings
@@ -41,6 +44,7 @@ class LoadFlow[S](LoadChecks, ABC):
         self._found: dict[str, str] = {}
         self._step_id = FIRST_STEP
         self._form = Form([])
+        self._showed_error = False
 
     @abstractmethod
     def steps(self, answers: Answers) -> Steps:
@@ -64,11 +68,19 @@ class LoadFlow[S](LoadChecks, ABC):
         return self._get_reconfigure_subentry().data if self.source == SOURCE_RECONFIGURE else {}
 
     def _steps(self) -> Steps:
-        """Put a step after the first for what else the control's device has."""
+        """Add what every kind asks: its phase, and what else the control's device has."""
         steps = self.steps(self._answers)
         fields = all_fields(steps)
         found = Form([fields[key] for key in self._found])
-        return {FIRST_STEP: steps[FIRST_STEP], "found": found, **steps}
+        first = steps[FIRST_STEP]
+        if self._subentry_type in CONTROLLERS:
+            phases = Wiring.of(self._get_entry().data).guarded_phases
+            phase = Field(
+                "phase", choice("phase", [*(phases or PHASE_NAMES), ALL_PHASES]), optional=True
+            )
+            first = Form(first.fields, {**first.sections, "wiring": [phase.when(phases)]})
+        later = {name: form for name, form in steps.items() if name != FIRST_STEP}
+        return {FIRST_STEP: first, "found": found, **later}
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Begin, with today's settings or a device's filled in."""
@@ -99,6 +111,7 @@ class LoadFlow[S](LoadChecks, ABC):
     def _show(self, step_id: str, error: FormError | None = None) -> SubentryFlowResult:
         steps = self._steps()
         self._step_id = step_id
+        self._showed_error = error is not None
         self._form = asked(steps, self._answers, error.field_key if error else None)[step_id]
         values = self._found | self._answers if step_id == "found" else self._answers
         shown = self._form.show(self.hass, values, error, other_fields=all_fields(steps).values())
@@ -107,7 +120,10 @@ class LoadFlow[S](LoadChecks, ABC):
     async def _async_answered(self, user_input: Answers) -> SubentryFlowResult:
         """Go on to the next step, or back to the one whose answer is wrong."""
         fields = all_fields(self._steps())
-        self._answers = self._form.answers(user_input, self._answers, fields.values())
+        before = self._answers
+        self._answers = self._form.answers(user_input, before, fields.values())
+        # There is no way back in a dialog, so a step that cannot be answered leads there.
+        is_stuck = self._showed_error and self._answers == before
         # A program may send the whole form at once.
         given = flattened(user_input, fields.values())
         complete = self._step_id == FIRST_STEP and not given.keys() <= self._form.by_key.keys()
@@ -125,6 +141,8 @@ class LoadFlow[S](LoadChecks, ABC):
             return self._show(later[0])
         if error is None:
             return await self.async_next()
+        if is_stuck:
+            return self._show(FIRST_STEP, error)
         if self._step_id in holders:
             return self._show(self._step_id, error)
         return self._show(holders[0] if holders else FIRST_STEP, error)

@@ -1,6 +1,6 @@
 """What the plan in force is expected to save. It is worked out only while someone looks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from homeassistant.core import HomeAssistant
 
@@ -18,18 +18,19 @@ class ExpectedSaving:
         self._plan: ActivePlan | None = None
         self._saving: float | None = None
 
-    def of(self, active_plan: ActivePlan) -> float | None:
+    def of(self, active_plan: ActivePlan, watched: Collection[str]) -> float | None:
         """Return the figure, and bring it up to date in the background."""
         if not active_plan.inputs.priced:
             return None
         if active_plan is not self._plan:
             self._plan = active_plan
-            self._hass.async_create_task(self._async_update(active_plan), "slotwise saving")
+            update = self._async_update(active_plan, watched)
+            self._hass.async_create_task(update, "slotwise saving")
         return self._saving
 
-    async def _async_update(self, active_plan: ActivePlan) -> None:
+    async def _async_update(self, active_plan: ActivePlan, watched: Collection[str]) -> None:
         saving = await self._hass.async_add_executor_job(
-            expected_saving, active_plan.problem, active_plan.plan
+            expected_saving, active_plan.problem, active_plan.plan, watched
         )
         if active_plan is self._plan:
             self._saving = saving

@@ -243,6 +243,12 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             self.progress.skipped_until = self._loading.window(now).end
         self._unload()
 
+    def undo_skip(self) -> None:
+        """Load the standing round again."""
+        if self.progress.skipped_until is not None:
+            self.progress.runs_left = self.settings.runs
+        super().undo_skip()
+
     @property
     def mode(self) -> Mode:
         """Now, until the end of a run that was started at once."""
@@ -450,10 +456,8 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
             super().override(override, now)
 
     def cancel(self) -> None:
-        """Call off a requested run that has not begun, and bring back one that was skipped."""
+        """Call off a requested run that has not begun."""
         self.progress.interrupted_at = None
-        if self.progress.skipped_until is not None:
-            self.progress.runs_left = self.settings.runs
         if self.progress.request:
             self.progress.runs_left = 0
         super().cancel()

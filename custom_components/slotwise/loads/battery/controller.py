@@ -321,9 +321,9 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def _fitting_kw(self, site: Site) -> float:
         """Return the most that it can be told to charge with, beside the rest of the house."""
         full_kw = self.settings.charge_kw
-        if site.import_limit_kw is None or not self.settings.adjustable(BatteryMode.CHARGE):
+        room_kw = float(site.most_import_kw[0] - site.unmanaged_kw[0])
+        if math.isinf(room_kw) or not self.settings.adjustable(BatteryMode.CHARGE):
             return full_kw
-        room_kw = site.import_limit_kw - float(site.unmanaged_kw[0])
         steps = max(math.ceil(room_kw / ROOM_STEP_KW) - 1, 1)
         return min(steps * ROOM_STEP_KW, full_kw)
 

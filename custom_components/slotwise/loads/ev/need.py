@@ -58,7 +58,7 @@ def margin_price(site: Site, start: int, end: int) -> float:
 
 def latest_start(site: Site, start: int, end: int, drawn_kwh: float, full_kw: float) -> int:
     """Return the last slot from which this much can be drawn under the grid limit."""
-    room_kw = (site.import_limit_kw or math.inf) - site.unmanaged_kw[start:end]
+    room_kw = (site.most_import_kw - site.unmanaged_kw)[start:end]
     possible_kwh = np.clip(room_kw, 0, full_kw) * site.hours[start:end]
     enough = np.flatnonzero(np.cumsum(possible_kwh[::-1]) >= drawn_kwh * UNKNOWN_SOC_SLOWNESS)
     return end - 1 - int(enough[0]) if len(enough) else start
@@ -198,7 +198,7 @@ class CarNeeds:
 
     def _urgent_level(self, site: Site) -> int:
         """Return the highest level that the grid limit leaves room for."""
-        room_kw = (site.import_limit_kw or float("inf")) - float(site.unmanaged_kw[0])
+        room_kw = float(site.most_import_kw[0] - site.unmanaged_kw[0])
         return max(bisect_right(self._load.draws_kw, room_kw) - 1, 1)
 
     def planned(self) -> PlanFacts:

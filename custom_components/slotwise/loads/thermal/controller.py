@@ -152,6 +152,13 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         """Whether any unit's power is measured now."""
         return any(read_kw(self.hass, meter) is not None for meter in self._equipment.meters)
 
+    def stops_when_told(self, now: datetime) -> bool:
+        """Not a thermostat near the band's edge, where it rests and so goes on by itself."""
+        if not self.own_level or self.limit is not None or self.temperature_c is None:
+            return True
+        edge_c = self._band_c(now)[0 if self.direction == HEAT else 1]
+        return self.direction * (self.temperature_c - edge_c) > NUDGE_C
+
     def may_be_on(self, now: datetime) -> bool:
         """Count a thermostat that has come on by itself."""
         return self.running or self.drawn_kw > min(self.draws_kw[1:]) / 4

@@ -16,7 +16,7 @@ from ...learning.room_model import VERSION, RoomFit
 from ...learning.samples import Samples
 from ...planner import Comfort, Floats, Site, Thermal
 from ..controller import Home
-from ..facts import LoadFacts
+from ..facts import Ideal, LoadFacts
 from ..progress import Request
 from ..status import Reason, Status
 from .comfort import ComfortTimes, joined
@@ -117,21 +117,21 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         return joined([*asked, *(span for span in at_home if span.start < until)])
 
     def facts(self, now: datetime) -> LoadFacts:
-        """Also give its ideal temperature."""
-        return replace(super().facts(now), ideal_c=self.settings.ideal_c)
+        """Also give its ideal temperature, and how far that can move inside the limits."""
+        settings = self.settings
+        ideal_c = settings.ideal_c
+        lowest_c = ideal_c - (settings.min_c - settings.floor_c)
+        highest_c = ideal_c + (settings.ceiling_c - settings.max_c)
+        return replace(super().facts(now), ideal=Ideal(ideal_c, lowest_c, highest_c))
 
     def settings_for_temperature(self, ideal_c: float) -> dict[str, float]:
-        """Move the band with the ideal, and the floor and the ceiling where they are in its way."""
+        """Move the band with the ideal."""
         settings = self.settings
         shift_k = ideal_c - settings.ideal_c
-        min_c = round(settings.min_c + shift_k, 3)
-        max_c = round(settings.max_c + shift_k, 3)
         return {
-            "floor_c": min(settings.floor_c, min_c),
-            "min_c": min_c,
+            "min_c": max(round(settings.min_c + shift_k, 3), settings.floor_c),
             "ideal_c": round(ideal_c, 3),
-            "max_c": max_c,
-            "ceiling_c": max(settings.ceiling_c, max_c),
+            "max_c": min(round(settings.max_c + shift_k, 3), settings.ceiling_c),
         }
 
     def replan_key(self) -> Hashable:

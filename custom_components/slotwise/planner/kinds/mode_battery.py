@@ -179,9 +179,9 @@ class ModeBattery(Battery):
             (BatteryMode.DISCHARGE, -self.discharge_kw),
         ):
             if self.has(mode) and mode.key in self.adjustable:
-                room_kw = (partial.problem.limit_kw - LIMIT_MARGIN_KW - without_kw).clip(
-                    0, self.charge_kw
-                )
+                room_kw = partial.problem.limit_kw - without_kw
+                room_kw = np.minimum(room_kw, partial.charging_room_kw(self))
+                room_kw = (room_kw - LIMIT_MARGIN_KW).clip(0, self.charge_kw)
                 low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
                 aims_kw = [zero + full_kw * share for share in POWER_SHARES]
                 aims_kw += [kw - without_kw for kw in partial.kinks_kw]
@@ -218,7 +218,8 @@ class ModeBattery(Battery):
             bias *= np.where(np.diff(modes, prepend=-1), 1, PART_POWER)[:, None]
             for slot, mode in enumerate(self.held[: site.slots]):
                 bias[modes != mode, slot] += site.shortfall_penalty
-            bias[aims_kw > partial.room_kw + TOLERANCE] = np.inf
+            room_kw = np.minimum(partial.room_kw, partial.charging_room_kw(self))
+            bias[aims_kw > room_kw + TOLERANCE] = np.inf
             if self.avoids_cars:
                 bias[(aims_kw < 0) & partial.car_on] = np.inf
 

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from ..problem import Problem
-from ..site import Site, block_means
+from ..site import Site, block_means, coarse_limit
 
 MAX_SLOTS = 200
 
@@ -32,10 +32,12 @@ def coarsen(problem: Problem, factor: int) -> Problem:
         pv_kw=block_means(site.pv_kw, factor),
         base_load_kw=block_means(site.base_load_kw, factor),
         outdoor_c=block_means(site.outdoor_c, factor),
+        import_limit_kw=coarse_limit(site.import_limit_kw, factor),
+        export_limit_kw=coarse_limit(site.export_limit_kw, factor),
         peaks=tuple(peak.coarsened(factor, site.slot_minutes) for peak in site.peaks),
     )
     return Problem(
         coarse,
         tuple(load.coarsened(factor, site) for load in problem.loads),
-        circuits=problem.circuits,
+        circuits=tuple(circuit.coarsened(factor) for circuit in problem.circuits),
     )

@@ -1,6 +1,6 @@
 """The one formulation, solved as an LP or as a MILP. Only this module knows the solver."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -64,7 +64,7 @@ class Model:
         self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
         for circuit in problem.circuits:
-            self._add_circuit(circuit, problem.held_kw)
+            self._add_circuit(circuit, problem.members(circuit))
         for slot in range(self.site.slots):
             self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
         for peak in self.site.peaks:
@@ -130,20 +130,36 @@ class Model:
             ]
             self.at_most([*mean, (above, -1)], peak.free_kw - per_kwh * item.used_kwh)
 
-    def _add_circuit(self, circuit: Circuit, held_kw: Mapping[str, Floats]) -> None:
-        for slot in range(self.site.slots):
-            held = [held_kw[member][slot] for member in circuit.members]
-            rules = []
-            if circuit.limit_kw is not None:
-                rules.append((self._member_kw, circuit.limit_kw - sum(held)))
-            if circuit.exclusive:
-                rules.append((self._member_on, 0 if any(held) else 1))
-            for table, most in rules:
-                terms = [
-                    term for member in circuit.members for term in table.get((member, slot), ())
+    def _add_circuit(self, circuit: Circuit, members: list[Load]) -> None:
+        site = self.site
+        held_kw = sum(
+            (circuit.used_kw(load, self._held_kw[load.id], site) for load in members),
+            np.zeros(site.slots),
+        )
+        room_kw = (circuit.most_kw(site) - held_kw).clip(min=0)
+        free_kw = circuit.free_kw(site)
+        for slot in range(site.slots):
+            if room_kw[slot] < np.inf:
+                used = [
+                    term
+                    for load in members
+                    for term in self._used(circuit, load, slot, free_kw[slot])
                 ]
-                if terms:
-                    self.at_most(terms, max(most, 0))
+                if used:
+                    self.at_most(used, room_kw[slot])
+            if circuit.exclusive:
+                on = [term for load in members for term in self._member_on.get((load.id, slot), ())]
+                if on:
+                    self.at_most(on, 0 if held_kw[slot] else 1)
+
+    def _used(self, circuit: Circuit, load: Load, slot: int, free_kw: float) -> Terms:
+        """Return what a member takes of a circuit's limit in a slot."""
+        terms = self._member_kw.get((load.id, slot), [])
+        if load.continuous:
+            charging = self.variable(0, None)
+            self.at_most([*terms, (charging, -1)], free_kw)
+            terms = [(charging, 1)]
+        return [(x, kw * float(circuit.share(load.id, kw))) for x, kw in terms]
 
     def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
         """Add what a load would lack in a slot even if it had all the spare PV to itself.
@@ -188,8 +204,8 @@ class Model:
             )
             if kw > 0
         ]
-        if site.export_limit_kw is not None and most_out > site.export_limit_kw:
-            self._limit_export(exported, most_out, site.export_limit_kw, hours * sell)
+        if most_out > site.most_export_kw[slot]:
+            self._limit_export(exported, most_out, site.most_export_kw[slot], hours * sell)
         self.meters.append(SlotMeter(imported, exported, most_in, most_out))
         self._balances.append(
             self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)

@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from ..circuit import Circuit
 from ..kinds.battery import Battery
 from ..load import Load, Schedule
 from ..problem import Problem
@@ -79,8 +80,9 @@ class PartialPlan:
     @property
     def kinks_kw(self) -> list[Floats | float]:
         """The grid powers besides zero at which the meter's price changes."""
-        limit_kw = self.site.export_limit_kw
-        kinks_kw: list[Floats | float] = [] if limit_kw is None else [-limit_kw]
+        kinks_kw: list[Floats | float] = []
+        if self.site.export_limit_kw is not None:
+            kinks_kw.append(-np.minimum(self.site.most_export_kw, NO_CAP_KW))
         return [*kinks_kw, self._cap_kw] if self.site.peaks else kinks_kw
 
     def set_cap(self, grid_kw: Floats, step_kw: float = 0) -> None:
@@ -156,15 +158,36 @@ class PartialPlan:
             over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
             added[over_kw > TOLERANCE] = np.inf
         for circuit in self.problem.circuits_of(load):
-            others_kw = np.zeros(site.slots)
-            others_on = np.zeros(site.slots)
-            for member in set(circuit.members) - {load.id}:
-                placed = self.schedules.get(member)
-                held_kw = self.problem.held_kw[member]
-                others_kw += placed.power_kw if placed else held_kw
-                others_on += placed.levels if placed else held_kw
-            added[circuit.closed(kw, others_kw, others_on) & (occupying | (kw > 0))] = np.inf
+            used_kw = circuit.used_kw(load, kw, site)
+            room_kw, others_on = self._beside(circuit, load)
+            closed = (used_kw > 0) & (used_kw > room_kw + TOLERANCE)
+            if circuit.exclusive:
+                closed |= others_on & (occupying | (kw > 0))
+            added[closed] = np.inf
         return added
+
+    def _beside(self, circuit: Circuit, load: Load) -> tuple[Floats, Mask]:
+        """Return what a circuit's other members leave, and when any is on. A battery yields."""
+        room_kw = circuit.most_kw(self.site)
+        others_on = np.zeros(self.site.slots, dtype=bool)
+        for other in self.problem.members(circuit):
+            if other.id == load.id or other.continuous:
+                continue
+            placed = self.schedules.get(other.id)
+            power_kw = placed.power_kw if placed else self.problem.held_kw[other.id]
+            room_kw = room_kw - circuit.used_kw(other, power_kw, self.site)
+            if circuit.exclusive:
+                others_on |= (placed.levels if placed else power_kw) > 0
+        return room_kw, others_on
+
+    def charging_room_kw(self, battery: Load) -> Floats:
+        """Return what its circuits leave a battery to charge with."""
+        most_kw = np.full(self.site.slots, np.inf)
+        for circuit in self.problem.circuits_of(battery):
+            if share := float(circuit.share(battery.id, 0)):
+                room_kw = self._beside(circuit, battery)[0].clip(min=0)
+                most_kw = np.minimum(most_kw, room_kw / share + circuit.free_kw(self.site))
+        return most_kw
 
     def _yielding_kw(self) -> Floats | float:
         """Return what the buffer could free in any one slot, by not charging or discharging."""

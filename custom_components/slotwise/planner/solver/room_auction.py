@@ -9,7 +9,7 @@ import numpy as np
 from ..algorithms.thermal_dp import Rooms
 from ..kinds.thermal import Thermal
 from ..problem import Problem
-from ..site import TOLERANCE, Floats, Ints
+from ..site import TOLERANCE, Floats, Ints, as_limit
 from .partial_plan import PartialPlan
 
 # From this many rooms on, they are planned by auction.
@@ -37,8 +37,8 @@ def sample_problem(partial: PartialPlan, rooms: Sequence[Thermal]) -> Problem:
         site,
         pv_kw=site.pv_kw * share,
         base_load_kw=(partial.grid_kw - held_kw + site.pv_kw) * share,
-        import_limit_kw=site.import_limit_kw and site.import_limit_kw * share,
-        export_limit_kw=site.export_limit_kw and site.export_limit_kw * share,
+        import_limit_kw=as_limit(site.most_import_kw * share) if share else None,
+        export_limit_kw=as_limit(site.most_export_kw * share) if share else None,
         peaks=tuple(replace(peak, free_kw=peak.free_kw * share) for peak in site.peaks),
     )
     return Problem(small, chosen)

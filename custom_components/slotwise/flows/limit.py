@@ -1,0 +1,60 @@
+"""The form for a limit that varies, or that holds only for some loads."""
+
+from dataclasses import replace
+from typing import Any
+
+from homeassistant.config_entries import SubentryFlowResult
+
+from ..devices.power_number import NUMBERS
+from ..grid.limits import EXPORT, IMPORT, LimitSettings
+from ..helpers.states import known_state, read_kw
+from ..loads import CONTROLLERS
+from .form import Answers, Field, Form, FormError
+from .loads.base import LoadFlow
+from .loads.fields import NAME
+from .loads.steps import Steps
+from .pickers import entity, is_power
+from .selectors import PERIOD, choice, number, rows
+
+SIGNALS = ("binary_sensor", "input_boolean", "switch")
+
+
+class LimitFlow(LoadFlow[LimitSettings]):
+    """A limit is no load: it has no device, and only constrains the plan and the commands."""
+
+    settings_type = LimitSettings
+
+    def steps(self, answers: Answers) -> Steps:
+        """Ask how much, for whom, and when."""
+        fields = [
+            NAME,
+            Field("direction", choice("direction", [IMPORT, EXPORT]), IMPORT),
+            Field("limit_kw", number(0, 10_000, "kW"), optional=True),
+            Field("limit_entity", entity(["sensor", *NUMBERS], fits=is_power), optional=True),
+            *(
+                replace(item, optional=True)
+                for item in self.other_load_field("members", *CONTROLLERS, multiple=True)
+            ),
+            Field("periods", rows("periods", PERIOD), optional=True),
+            Field("active_entity", entity(SIGNALS), optional=True),
+        ]
+        return {"user": Form(fields)}
+
+    def check(self, settings: LimitSettings) -> None:
+        """Check that it has a value, and that it can be kept."""
+        entity_id = settings.limit_entity
+        if settings.limit_kw is None and entity_id is None:
+            raise FormError("limit_kw", "no_limit_value")
+        if known_state(self.hass, entity_id) and read_kw(self.hass, entity_id) is None:
+            raise FormError("limit_entity", "no_power", entity=str(entity_id))
+        if settings.direction == EXPORT and settings.members:
+            raise FormError("members", "export_is_for_the_site")
+
+    def to_answers(self, stored: dict[str, Any]) -> dict[str, Any]:
+        """Leave out members that have been removed."""
+        present = {other.subentry_id for other in self.others}
+        return stored | {"members": [item for item in stored.get("members", ()) if item in present]}
+
+    async def async_next(self) -> SubentryFlowResult:
+        """Store it; it has no plan of its own to show."""
+        return await self.async_step_save()
