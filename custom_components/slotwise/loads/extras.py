@@ -51,6 +51,11 @@ class Extras:
             may_yield = not self._settings.is_cheap(float(active_plan.inputs.import_price[slot]))
         return load.sun_level if may_yield else max(level, load.sun_level)
 
+    def is_cheap(self, now: datetime) -> bool:
+        """Tell whether this slot is cheap enough for extras."""
+        schedule = self._load.schedule
+        return schedule is not None and self._settings.is_cheap(schedule.price_at(now))
+
     def owed_now_kwh(self, now: datetime, need_kwh: float, due: datetime) -> float | None:
         """Return how much of a need has to be drawn in this slot, with cheaper ones planned later.
 
@@ -59,7 +64,7 @@ class Extras:
         schedule = self._load.schedule
         if schedule is None or not schedule.level_at(now):
             return None
-        if self._settings.is_cheap(schedule.price_at(now)):
+        if self.is_cheap(now):
             return None
         later_kwh = schedule.cheaper_later_kwh(now, due)
         return need_kwh - later_kwh * LATER_TRUSTED if later_kwh else None

@@ -111,6 +111,7 @@ class EvFlow(LoadFlow[EvSettings]):
             Field(CONF_WEEKDAYS, DAYS, optional=True),
             Field("departures", rows("departures", DEPARTURE), optional=True),
             Field(CONF_NOT_BEFORE, TIME, optional=True),
+            Field("late_minutes", number(1, 720, "min", 1), optional=True),
             Field("min_level", percent, optional=True).when(has_level),
         ]
         extras = extra_fields(

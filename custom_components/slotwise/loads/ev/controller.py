@@ -27,6 +27,7 @@ from .battery import CarBattery
 from .charger import CHARGING_KW, Charger
 from .fullness import FULL_PCT, Fullness
 from .intake import IntakeWatch
+from .late import kept_back_kwh
 from .need import CarNeeds, measure_by
 from .phase_choice import PhaseChoice
 from .progress import EvProgress
@@ -437,11 +438,17 @@ class EvController(Controller[EvSettings, EvProgress]):
         return (Status.WAITING, Reason.NOT_DRAWING) if self._resting else None
 
     def _owed_now_kwh(self, now: datetime) -> float | None:
-        if not self._battery.need_kwh() or self.sun_level:
+        """Return what is left to draw before a pause, if later slots are to give the rest."""
+        need_kwh = self._battery.need_kwh()
+        if not need_kwh or self.sun_level:
             return None
-        return self._extras.owed_now_kwh(
-            now, self._needs.drawn_for_need_kwh, self._needs.window(now).end
-        )
+        due = self._needs.window(now).end
+        owed_kwh = self._extras.owed_now_kwh(now, self._needs.drawn_for_need_kwh, due)
+        kept_kwh = kept_back_kwh(self.schedule, now)
+        if not kept_kwh or self._extras.is_cheap(now):
+            return owed_kwh
+        early_kwh = (need_kwh - kept_kwh) / self._needs.efficiency
+        return early_kwh if owed_kwh is None else min(owed_kwh, early_kwh)
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan, and stop as soon as the car has enough."""

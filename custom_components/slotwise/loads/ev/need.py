@@ -14,6 +14,7 @@ from ...planner import Ev, Site
 from ..controller import Controller
 from ..facts import PlanFacts
 from .battery import FORGIVEN_KWH, CarBattery
+from .late import with_late_part
 from .progress import EvProgress
 from .settings import EvSettings
 from .trips import Departures
@@ -153,7 +154,7 @@ class CarNeeds:
                 start = latest_start(site, start, margin_start, drawn_kwh, self._load.draws_kw[-1])
         extra_kwh = self._battery.extra_kwh()
         slot_kwh = self._load.draws_kw[1] * site.slot_hours * efficiency
-        return Ev(
+        need = Ev(
             id=self._load.id,
             levels_kw=tuple(self._load.draws_kw[1:]),
             efficiency=efficiency,
@@ -167,6 +168,8 @@ class CarNeeds:
             margin_price=None if margin_start is None else margin_price(site, start, end),
             held=held,
         )
+        late = (self._load.settings.late_minutes or 0) * MINUTE
+        return with_late_part(need, late, self.charge_time().expected, timeline.slot)
 
     def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
         """Leave room for the usual charge of a car that is away.

@@ -37,6 +37,8 @@ class EvSettings(ChargerSettings, ExtraSettings):
     not_before: time | None = None
     weekdays: tuple[str, ...] = ()
     departures: tuple[Departure, ...] = ()
+    # This much of the charge is kept for just before the departure.
+    late_minutes: float | None = None
 
     @property
     def efficiency(self) -> float:

@@ -31,6 +31,10 @@ class Ev(QuotaLoad):
     # From this slot on a kWh counts as dearer by `margin_price`, to keep time in hand.
     margin_start: int | None = None
     margin_price: float | None = None
+    # This much should be stored from `late_start` up to the margin, at `late_price` a missing kWh.
+    late_start: int | None = None
+    late_kwh: float | None = None
+    late_price: float | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -39,6 +43,7 @@ class Ev(QuotaLoad):
             raise data.error("levels_kw", "is empty")
         start, end = data.span(slots)
         min_kwh = data.number("min_kwh", 0)
+        late_kwh = data.optional("late_kwh", data.number, low=0)
         return cls(
             id=data.text("id"),
             levels_kw=levels_kw,
@@ -51,6 +56,9 @@ class Ev(QuotaLoad):
             extra_price=data.optional("extra_price", data.number, low=0),
             margin_start=data.optional("margin_start", data.whole, high=slots),
             margin_price=data.optional("margin_price", data.number, low=0),
+            late_start=data.whole("late_start", high=slots) if late_kwh else None,
+            late_kwh=late_kwh,
+            late_price=data.number("late_price", 0) if late_kwh else None,
             **cls.read_switching(data, len(levels_kw)),
         )
 
@@ -67,6 +75,7 @@ class Ev(QuotaLoad):
             start=self.start // factor,
             end=end,
             margin_start=self.margin_start and -(-self.margin_start // factor),
+            late_start=self.late_start and self.late_start // factor,
             **self.coarse_switching(factor),
         )
 
@@ -80,7 +89,20 @@ class Ev(QuotaLoad):
         """Add the charging losses to what the car has to store."""
         extra_kwh = self.extra_kwh or 0
         stored_kwh = self.min_kwh, self.max_kwh + extra_kwh, extra_kwh
-        return [Quota(self.start, self.end, *(kwh / self.efficiency for kwh in stored_kwh))]
+        whole = Quota(self.start, self.end, *(kwh / self.efficiency for kwh in stored_kwh))
+        if not self.late_kwh or not (late := self.late_slots):
+            return [whole]
+        late_kwh = min(self.late_kwh, self.min_kwh) / self.efficiency
+        price = self.late_price or 0
+        return [Quota(late.start, late.stop, late_kwh, whole.max_kwh, wish_price=price), whole]
+
+    @property
+    def late_slots(self) -> range:
+        """The slots for the last part of the charge."""
+        if self.late_start is None:
+            return range(0)
+        end = self.end if self.margin_start is None else min(self.margin_start, self.end)
+        return range(max(self.late_start, self.start), end)
 
     def shortfall(self, quota: Quota, drawn_kwh: float, site: Site) -> Shortfall:
         """Give the energy that the car's battery will lack."""

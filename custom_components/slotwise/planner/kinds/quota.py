@@ -28,11 +28,17 @@ class Quota:
     max_kwh: float
     # Beyond `min_kwh`, this much is welcome below the load's `extra_price`.
     extra_kwh: float = 0.0
+    # If set, `min_kwh` is only a wish: a missing kWh counts as this much, and is no shortfall.
+    wish_price: float | None = None
 
     @property
     def slots(self) -> slice:
         """The window."""
         return slice(self.start, self.end)
+
+    def missing_price(self, site: Site) -> float:
+        """Return what a missing kWh counts as."""
+        return site.shortfall_penalty if self.wish_price is None else self.wish_price
 
     def drawn_kwh(self, power_kw: Floats, site: Site) -> float:
         """Return the energy that a schedule draws in the window."""
@@ -145,7 +151,7 @@ class QuotaLoad(LevelledLoad):
                 for slot in range(max(quota.start, len(self.held)), quota.end)
                 for x, kw in zip(chosen[slot], draws, strict=True)
             ]
-            missing = model.variable(0, None, cost=site.shortfall_penalty)
+            missing = model.variable(0, None, cost=quota.missing_price(site))
             counted = [*energy, (missing, 1.0)]
             if quota.extra_kwh:
                 counted.append(
@@ -242,7 +248,7 @@ class QuotaLoad(LevelledLoad):
             trial[start : quota.end] = 0
             fixed_kwh = quota.drawn_kwh(self.draws_kw[trial], site)
             drawn_kwh = fixed_kwh + unit_kwh * np.arange(totals)
-            final_cost = site.shortfall_penalty * np.maximum(
+            final_cost = quota.missing_price(site) * np.maximum(
                 quota.min_kwh - TOLERANCE - drawn_kwh, 0
             )
             final_cost -= self._extra_worth(quota, drawn_kwh)
@@ -264,7 +270,9 @@ class QuotaLoad(LevelledLoad):
         for quota in self.quotas(site):
             drawn_kwh = quota.drawn_kwh(schedule.power_kw, site)
             worth += float(self._extra_worth(quota, drawn_kwh)) if quota.extra_kwh else 0
-            if drawn_kwh < quota.min_kwh - 10 * TOLERANCE:
+            if quota.wish_price is not None:
+                worth -= quota.wish_price * max(quota.min_kwh - drawn_kwh, 0)
+            elif drawn_kwh < quota.min_kwh - 10 * TOLERANCE:
                 penalty += site.shortfall_penalty * (quota.min_kwh - drawn_kwh)
                 shortfalls.append(self.shortfall(quota, drawn_kwh, site))
         if (surcharge := self.surcharge(site)) is not None:
