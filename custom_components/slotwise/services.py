@@ -64,6 +64,8 @@ def _invalid(key: str, **placeholders: str) -> ServiceValidationError:
 
 def require_control(load: Controller) -> None:
     """Refuse to switch a device that the user has told us not to touch."""
+    if not load.takes_commands:
+        raise _invalid("supplier_schedules", name=load.name)
     if load.actuators and not load.in_control:
         raise _invalid("not_in_control", name=load.name)
 

@@ -61,6 +61,13 @@ class Home(Protocol):
     def controller(self, load_id: str | None) -> Controller | None:
         """Return another load, if it exists."""
 
+    @property
+    def controllers(self) -> Sequence[Controller]:
+        """All loads that have not been removed."""
+
+    def look_again(self, load: Controller) -> None:
+        """Have a load decide afresh in a moment, since another has changed what it goes by."""
+
     def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that the limits could leave a load."""
 
@@ -86,6 +93,8 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     request_fields: frozenset[str] = frozenset()
     # True for a store, which follows the meter by itself and is no part of the house's use.
     balances_grid: ClassVar[bool] = False
+    # False where someone else schedules the device, so that it cannot be held on or off.
+    takes_commands: ClassVar[bool] = True
     follows_surplus = False
     # Whether running out of `slack` misses a deadline, and not only a band.
     slack_is_to_deadline: ClassVar[bool] = False

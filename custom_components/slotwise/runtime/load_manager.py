@@ -72,6 +72,20 @@ class LoadManager:
         runner = self.runners.get(load_id or "")
         return runner.load if runner else None
 
+    @property
+    def controllers(self) -> list[Controller]:
+        """All loads that have not been removed."""
+        return [runner.load for runner in self.runners.values()]
+
+    def look_again(self, load: Controller) -> None:
+        """Have a load decide afresh, once the load that asks for this has had its turn."""
+
+        async def async_look() -> None:
+            if runner := self.runners.get(load.id):
+                runner.act()
+
+        self.hass.async_create_task(async_look(), "slotwise look", eager_start=False)
+
     def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that the limits could leave a load."""
         return self.limits.room_kw(load, now)
