@@ -17,3 +17,5 @@ NEVER = frozenset(
         "zeroconf",
     }
 )
+# The house sets this state once Slotwise has been set up.
+READY = "simulated_house.ready"

@@ -18,7 +18,7 @@ import urllib.request
 import aiohttp
 
 from .config import TIME_ZONE, DemoError, prepare
-from .const import HOST, NEVER
+from .const import HOST, NEVER, READY
 from .dashboard import add_dashboard
 
 USERNAME = "demo"
@@ -150,7 +150,7 @@ def running(
                 f"Home Assistant did not start as planned; see {config / 'console.log'}"
             )
         if house["configure"]:
-            instance.wait_for(lambda: instance.api("/api/states/sensor.battery_status"), "Slotwise")
+            instance.wait_for(lambda: instance.api(f"/api/states/{READY}"), "Slotwise")
             add_dashboard(instance)
         instance.publish_token()
         yield instance

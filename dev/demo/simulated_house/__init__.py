@@ -1,6 +1,6 @@
 """Loaded by the demo's Home Assistant: builds the house, and sets Slotwise up once."""
 
-from datetime import date
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +11,10 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
+from dev.demo.const import READY
 from dev.simulation.appliances import SwitchedLoad
 from dev.simulation.batteries import OPTIONS, HomeBattery
-from dev.simulation.days import Days, made_up, read_csv, replay
+from dev.simulation.days import Days, Quarter, made_up, read_csv, replay
 from dev.simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_load
 from dev.simulation.paper_house import CAR_HOURS, ManagedHouse
@@ -21,6 +22,12 @@ from dev.simulation.tanks import Tank
 
 DOMAIN = "simulated_house"
 GRID_LIMIT_KW = 14
+HOUR = timedelta(hours=1)
+
+
+def _made_up_here(moment: datetime) -> Quarter:
+    """Return the made-up day by the local clock; it is written for an hour east of UTC."""
+    return made_up(moment + (dt_util.as_local(moment).utcoffset() or HOUR) - HOUR)
 
 
 def _battery_answers(battery: HomeBattery) -> dict[str, Any]:
@@ -43,13 +50,15 @@ async def _async_skip_what_is_too_late(hass: HomeAssistant, entry: ConfigEntry) 
     for load_id, load in plan["loads"].items():
         device = registry.async_get_device_by_identifier(("slotwise", load_id), entry.entry_id)
         if device is not None and load["shortfall"] and load["kind"] in ("interruptible", "cycle"):
-            await hass.services.async_call("slotwise", "skip", {"device_id": device.id})
+            await hass.services.async_call(
+                "slotwise", "skip", {"device_id": device.id}, blocking=True
+            )
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Build the house."""
     options = config[DOMAIN]
-    days: Days = made_up
+    days: Days = _made_up_here
     if options.get("data"):
         rows = await hass.async_add_executor_job(read_csv, Path(options["data"]))
         first = date.fromisoformat(options["first"]) if options.get("first") else None
@@ -77,6 +86,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             for name in ("Dishwasher", "Washing machine", "Dryer"):
                 house.load(name)
             await _async_skip_what_is_too_late(hass, entry)
+        hass.states.async_set(READY, "on")
 
     async_at_started(hass, set_up_slotwise)
     return True
