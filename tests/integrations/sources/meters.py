@@ -4,6 +4,7 @@ from homeassistant.helpers import entity_registry as er
 
 from custom_components.slotwise.const import CONF_PHASE_ENTITIES
 from custom_components.slotwise.flows.site_defaults import async_suggestions
+from tests.flows.test_site import go
 from tests.integrations.sources.services import entity_of
 from tests.integrations.sources.test_energy import save
 
@@ -14,6 +15,12 @@ async def suggested(home):
     """Return what is suggested of the meter."""
     found = await async_suggestions(home.hass)
     return {key: found[key] for key in KEYS if key in found}
+
+
+async def saved(home):
+    """Accept the form as it is prefilled, and return what is stored of the meter."""
+    await go(home, {"import_tariff": "fixed"}, {"price": 0.3})
+    return {key: home.entry.data[key] for key in KEYS if key in home.entry.data}
 
 
 def three_phases(home, entry, ending, phases="123"):

@@ -9,7 +9,13 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import mock_component
 
-from tests.integrations.sources.meters import on_dashboard, set_disabled, suggested, three_phases
+from tests.integrations.sources.meters import (
+    on_dashboard,
+    saved,
+    set_disabled,
+    suggested,
+    three_phases,
+)
 from tests.integrations.sources.services import entity_of, load
 
 POWER = "_instantaneous_active_power_l{}_positive"
@@ -71,6 +77,15 @@ async def test_the_only_meter_is_taken_whatever_its_sensors_are_called(meter, ho
     # Whole amperes are too coarse, even if they are enabled and the power is not.
     set_disabled(home, entity_of(home, entry, CURRENT.format(1)), None)
     assert await suggested(home) == both_ways(home, entry) | three_phases(home, entry, POWER)
+
+
+async def test_the_form_saves_the_meter_and_enables_its_phases(meter, home):
+    entry = await meter()
+    assert await saved(home) == both_ways(home, entry) | three_phases(home, entry, POWER)
+    registry = er.async_get(home.hass)
+    for phase in "123":
+        assert not registry.async_get(entity_of(home, entry, POWER.format(phase))).disabled
+        assert registry.async_get(entity_of(home, entry, CURRENT.format(phase))).disabled
 
 
 async def test_one_phase_needs_no_sensor_of_its_own(meter, home):

@@ -5,7 +5,13 @@ from unittest.mock import AsyncMock
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from tests.integrations.sources.meters import on_dashboard, set_disabled, suggested, three_phases
+from tests.integrations.sources.meters import (
+    on_dashboard,
+    saved,
+    set_disabled,
+    suggested,
+    three_phases,
+)
 from tests.integrations.sources.services import entity_of, load, serve
 
 POWER = "_active_power_l{}_w"
@@ -64,6 +70,11 @@ async def test_the_p1_meter_is_told_from_the_other_devices(device, home):
     assert home.number(found["l3_entity"]) == -1150
     await home.hass.config_entries.async_unload(entry.entry_id)
     assert await suggested(home) == {}
+
+
+async def test_the_form_saves_the_meter(device, home):
+    entry = await device("HWE-P1")
+    assert await saved(home) == total(home, entry) | three_phases(home, entry, POWER)
 
 
 async def test_a_kwh_meter_on_the_dashboard_comes_before_a_p1_meter(device, home):

@@ -10,7 +10,7 @@ import homeassistant.components.camera  # noqa: F401 - so that no test logs its 
 import pytest
 from pytest_homeassistant_custom_component.common import mock_component
 
-from tests.integrations.sources.meters import on_dashboard, suggested, three_phases
+from tests.integrations.sources.meters import on_dashboard, saved, suggested, three_phases
 from tests.integrations.sources.services import entity_of, load, serve
 from tests.integrations.sources.test_energy import save
 
@@ -158,6 +158,8 @@ async def test_it_is_taken_only_if_the_dashboard_points_at_it(shelly, home, mode
     assert await suggested(home) == {"grid_power_entity": expected["l2_entity"]}
     await on_dashboard(home, *clamps[:2])
     assert await suggested(home) == {}
+    await on_dashboard(home, *clamps)
+    assert await saved(home) == expected
 
 
 @pytest.mark.parametrize(
@@ -177,6 +179,8 @@ async def test_three_clamps_without_a_total(shelly, home, model, energy, power):
     assert await suggested(home) == phases
     await on_dashboard(home, clamps[2])
     assert await suggested(home) == {"grid_power_entity": phases["l3_entity"]}
+    await on_dashboard(home, *clamps)
+    assert await saved(home) == phases
 
 
 @pytest.mark.parametrize(
