@@ -192,6 +192,7 @@ async def test_separate_sensors_for_import_and_export_make_one_meter(home):
     ("answers", "limit_kw"),
     [
         ({"main_fuse": "3x25a"}, 17.25),
+        ({"main_fuse": "1x25a", "grid_phases": "3"}, 5.75),
         ({"main_fuse": "3x25a", "grid_phases": "3_delta"}, 9.96),
         ({"main_fuse": "3x25a", "import_limit_kw": 12}, 12),
         ({"main_fuse": "other", "grid_phases": "2", "voltage": 120, "fuse_amps": 100}, 24),

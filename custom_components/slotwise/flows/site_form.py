@@ -128,6 +128,9 @@ def with_limit(hass: HomeAssistant, answers: Answers) -> dict[str, Any]:
     fuse = answers.get(CONF_MAIN_FUSE, "")
     implied = _fuse_answers(hass, fuse)
     data = implied | dict(answers)
+    # Many a one-phase home has a meter for three, so the fuse knows better than what was prefilled.
+    if "grid_phases" in implied and not data["grid_phases"].startswith(implied["grid_phases"]):
+        data["grid_phases"] = implied["grid_phases"]
     if not implied:
         data.pop(CONF_MAIN_FUSE, None)
     if "fuse_amps" in data and "grid_phases" not in data:

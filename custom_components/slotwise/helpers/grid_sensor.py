@@ -41,4 +41,6 @@ class GridSensor:
         export_kw = 0.0 if self.export_id is None else read_kw(hass, self.export_id)
         if import_kw is None or export_kw is None:
             return None
-        return abs(export_kw) - import_kw if self.turned else import_kw - abs(export_kw)
+        # A sensor that is negative shows the export itself.
+        net_kw = import_kw if import_kw < 0 else import_kw - abs(export_kw)
+        return -net_kw if self.turned else net_kw
