@@ -1,4 +1,4 @@
-"""A load's mode: left to itself, planned, or running now."""
+"""A load's mode, and which car is at a shared charger."""
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.const import Platform
@@ -8,10 +8,12 @@ from homeassistant.util import dt as dt_util
 
 from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, add_load_entities
+from .loads.ev.sharing import sharing_of
 from .loads.status import Mode
 from .services import require_control
 
 PARALLEL_UPDATES = 0
+DETECT = "detect"
 
 
 async def async_setup_entry(
@@ -19,7 +21,10 @@ async def async_setup_entry(
 ) -> None:
     """Add the entities."""
     mode = SelectEntityDescription(key="mode", options=[item.value for item in Mode])
-    add_load_entities(entry, add_entities, Platform.SELECT, [(LoadMode, mode)])
+    plugged_car = SelectEntityDescription(key="plugged_car")
+    add_load_entities(
+        entry, add_entities, Platform.SELECT, [(LoadMode, mode), (PluggedCar, plugged_car)]
+    )
 
 
 class LoadMode(LoadEntity, SelectEntity):
@@ -45,4 +50,28 @@ class LoadMode(LoadEntity, SelectEntity):
         else:
             load.back_to_plan()
         self.runner.act()
+        await self.coordinator.async_plan()
+
+
+class PluggedCar(LoadEntity, SelectEntity):
+    """The car at a shared charger. Each of the cars has one, and all show the same."""
+
+    @property
+    def options(self) -> list[str]:
+        """The cars' names."""
+        sharing = sharing_of(self.load)
+        return [DETECT, *(item.car.name for item in sharing.cars)] if sharing else [DETECT]
+
+    @property
+    def current_option(self) -> str:
+        """The car that was chosen or found."""
+        sharing = sharing_of(self.load)
+        car = (sharing.chosen or sharing.present) if sharing else None
+        return car.name if car else DETECT
+
+    async def async_select_option(self, option: str) -> None:
+        """Name the car until the cable is pulled, or leave that to the sensors again."""
+        if sharing := sharing_of(self.load):
+            sharing.choose(option)
+        self.coordinator.loads.act()
         await self.coordinator.async_plan()

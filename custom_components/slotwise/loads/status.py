@@ -45,6 +45,8 @@ class Reason(StrEnum):
     STARTING = "starting"
     SHARED_CIRCUIT = "shared_circuit"
     NOT_DRAWING = "not_drawing"
+    IDENTIFYING = "identifying"
+    SUPPLIER = "supplier"
 
     NOTHING_TO_DO = "nothing_to_do"
     NOT_LOADED = "not_loaded"

@@ -7,7 +7,7 @@ from homeassistant.util import dt as dt_util
 
 from ..active_plan import ActivePlan, LoadSchedule
 from ..helpers.serialize import decode
-from ..loads import CONTROLLERS
+from ..loads import controller_type
 from ..loads.controller import Controller
 from ..planner import Previous
 from .load_manager import LoadManager
@@ -18,7 +18,7 @@ async def async_preview(
     home: LoadManager, last: ActivePlan, subentry: ConfigSubentry
 ) -> Controller:
     """Return the load with its first plan, if it has work. A machine is taken to be loaded."""
-    kind = CONTROLLERS[subentry.subentry_type]
+    kind = controller_type(subentry)
     load = kind(home, subentry, decode(kind.settings_type, subentry.data), kind.progress_type())
     now = dt_util.utcnow()
     load.observe(now)

@@ -11,7 +11,7 @@ from homeassistant.util.ulid import ulid_now
 from ..const import CIRCUIT, CONF_WATCH, LIMIT, LOGGER
 from ..grid.site_state import SiteState
 from ..helpers.serialize import decode, encode
-from ..loads import CONTROLLERS
+from ..loads import CONTROLLERS, controller_type
 from ..loads.controller import Home
 from ..loads.runner import Host, Runner
 
@@ -95,7 +95,7 @@ class RunnerSet:
     def _make(self, subentry: ConfigSubentry, progress: Mapping[str, Any]) -> Runner | None:
         """Make a load's runner; one that cannot be made does not stop the others."""
         try:
-            kind = CONTROLLERS[subentry.subentry_type]
+            kind = controller_type(subentry)
             settings = decode(kind.settings_type, subentry.data)
             load = kind(self._home, subentry, settings, decode(kind.progress_type, progress))
             return Runner(self._host, load, subentry.data)

@@ -34,6 +34,11 @@ class LoadChecks(ConfigSubentryFlow):
         ]
 
     @property
+    def partners(self) -> list[ConfigSubentry]:
+        """The loads with which this one may share its controls."""
+        return []
+
+    @property
     def wiring(self) -> Wiring:
         """The site's phases and voltage."""
         return Wiring.of(self._get_entry().data)
@@ -57,7 +62,7 @@ class LoadChecks(ConfigSubentryFlow):
             raise FormError(field_key, "entity_disabled", entity=entity_id)
         for other in self.others:
             kind = CONTROLLERS.get(other.subentry_type)
-            if kind and entity_id in _driven_entities(kind, other):
+            if kind and entity_id in _driven_entities(kind, other) and other not in self.partners:
                 raise FormError(field_key, "entity_in_use", entity=entity_id)
 
     def check_control(self, settings: OnOffSettings, *, stops: bool) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import PERCENTAGE
 from homeassistant.helpers import selector as sel
 
@@ -14,16 +15,18 @@ from ...const import (
     CONF_WEEKDAYS,
 )
 from ...devices.current import MIN_AMPS
+from ...devices.dispatches import PLANNED
 from ...devices.power_number import NUMBERS
 from ...devices.presets.chargers import CHARGERS
 from ...helpers.states import known_state, read_number, to_number
 from ...loads.controller import TOLERANCE_KW
-from ...loads.ev.settings import EvSettings
+from ...loads.ev.settings import EvSettings, charger_of
 from ..form import Answers, Field, Form, FormError
-from ..pickers import entity, is_current, is_level, is_status
+from ..pickers import entity, is_current, is_level
 from ..selectors import DAYS, TIME, choice, number, rows
 from .base import LoadFlow
 from .ev_phases import PHASE_ACTIONS, PHASE_SWITCH, check_switching, switching_fields
+from .ev_sharing import PLUG, check_identity, check_same_charger, sharing_form
 from .fields import (
     BUDGET,
     CONTROL,
@@ -45,6 +48,12 @@ DEPARTURE = (Field(CONF_WEEKDAYS, DAYS), Field(CONF_READY_BY, TIME))
 ONE_PHASE_AMPS = (31.3, 32.7)
 
 
+def _unasked(form: Form) -> Form:
+    """Keep a step's answers, but ask for none."""
+    sections = {name: [item.when(False) for item in items] for name, items in form.sections.items()}
+    return Form([item.when(False) for item in form.fields], sections)
+
+
 class EvFlow(LoadFlow[EvSettings]):
     """The form of a car and its charger.
 
@@ -53,16 +62,23 @@ class EvFlow(LoadFlow[EvSettings]):
 
     settings_type = EvSettings
     presets = CHARGERS
+    async_step_sharing = LoadFlow.async_step_details
+
+    @property
+    def partners(self) -> list[ConfigSubentry]:
+        """The other cars on the same charger."""
+        charger = charger_of(self._answers)
+        cars = (other for other in self.others if other.subentry_type == self._subentry_type)
+        return [other for other in cars if charger and charger_of(other.data) == charger]
 
     def steps(self, answers: Answers) -> Steps:
         """Ask for the charger and the car, and then for what these call for."""
-        plug = entity(["binary_sensor", "sensor", "input_boolean"], fits=is_status)
         may_have_three = self.wiring.phases in (None, 3)
         main = [
             NAME,
             CONTROL,
             Field(CONF_POWER_KW, number(1, 100, "kW"), EvSettings.power_kw),
-            Field("plug_entity", plug, optional=True),
+            Field("plug_entity", PLUG, optional=True),
             Field("level_entity", LEVEL, optional=True),
             Field(CONF_READY_BY, TIME, EvSettings.ready_by.isoformat()),
         ]
@@ -82,18 +98,21 @@ class EvFlow(LoadFlow[EvSettings]):
             current_actions,
             PHASE_ACTIONS.when(may_have_three),
             BUDGET,
+            Field("dispatch_entity", entity(["binary_sensor", "sensor"]), optional=True),
         ]
         supply = Field("phases", choice("supply", ["1", "3"]), optional=True)
+        driven = "dispatch_entity" not in answers
         details = [
             *control_details(self.hass, answers, stops=True),
             states_field(self.hass, answers, "plugged_states", "plug_entity"),
             supply.when(answers.keys() & CURRENT_KEYS and may_have_three),
         ]
-        switching = switching_fields(self.hass, answers, possible=may_have_three)
+        switching = switching_fields(self.hass, answers, possible=may_have_three and driven)
         return {
             "user": Form(main, {"advanced": advanced, "control": control}),
             "details": Form(details, {"switching": switching}),
-            "need": self._need(answers),
+            "sharing": sharing_form(self.hass, answers, shared=bool(self.partners)),
+            "need": self._need(answers) if driven else _unasked(self._need(answers)),
         }
 
     def _need(self, answers: Answers) -> Form:
@@ -123,6 +142,9 @@ class EvFlow(LoadFlow[EvSettings]):
 
     def to_stored(self, answers: dict[str, Any]) -> dict[str, Any]:
         """Store the phases as a number."""
+        if not answers.get("guest"):
+            # Or the question would count as answered, and be shown to a car that is alone.
+            answers.pop("guest", None)
         return answers | {"phases": int(answers.get("phases") or self._phases(answers))}
 
     def _phases(self, answers: dict[str, Any]) -> int:
@@ -146,7 +168,14 @@ class EvFlow(LoadFlow[EvSettings]):
 
     def check(self, settings: EvSettings) -> None:
         """Check that the charger can run, and that the need can be known."""
+        if settings.dispatch_entity is not None:
+            self._check_supplier(settings, settings.dispatch_entity)
+            return
+        if not self.before:
+            # Cars that are there already can only be changed one after the other.
+            check_same_charger(self.data, self.partners)
         self._check_charger(settings)
+        check_identity(self, settings)
         if any(not item.weekdays for item in settings.departures):
             raise FormError("departures", "no_days")
         if settings.soc_entity is None and settings.energy_kwh is None:
@@ -163,6 +192,13 @@ class EvFlow(LoadFlow[EvSettings]):
         self._check_least_power(settings)
         if settings.not_before is not None:
             self.check_fits(CONF_NOT_BEFORE, 1, settings.not_before, settings.ready_by)
+
+    def _check_supplier(self, settings: EvSettings, entity_id: str) -> None:
+        self.check_states("plugged_states", settings.plug_entity, settings.plugged_states)
+        self.check_states("running_states", settings.status_entity, settings.running_states)
+        state = known_state(self.hass, entity_id)
+        if state is not None and PLANNED not in state.attributes:
+            raise FormError("dispatch_entity", "no_dispatches", entity=entity_id)
 
     def _check_charger(self, settings: EvSettings) -> None:
         self.check_control(settings, stops=True)

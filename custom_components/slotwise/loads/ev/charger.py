@@ -279,6 +279,22 @@ class Charger:
         if isinstance(self.switch, PulseActuator) and self.switch.has_feedback:
             self.switch.commanded = None
 
+    def take_over(self, other: Charger) -> None:
+        """Learn from another car's view of this charger what no entity shows, and silence it."""
+        self._progress.amps = other._progress.amps
+        self._progress.phase_mode = other._progress.phase_mode
+        if self.current and other.current:
+            self.current.assumed = other.current.assumed
+        if self.phase_change and other.phase_change:
+            self.phase_change.switch.assumed = other.phase_change.switch.assumed
+        if isinstance(self.switch, PulseActuator) and isinstance(other.switch, PulseActuator):
+            self.switch.commanded = other.switch.commanded
+        for actuator in other.actuators:
+            actuator.abort()
+        for actuator in self.actuators:
+            actuator.forget_readings()
+        other.let_go()
+
     def moved_by_itself(self, actuator: Actuator[Any], now: datetime) -> bool:
         """Tell from the status and the timing that a change was the charger's or the car's."""
         switch = self.switch

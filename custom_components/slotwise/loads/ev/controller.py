@@ -32,6 +32,7 @@ from .need import CarNeeds, measure_by
 from .phase_choice import PhaseChoice
 from .progress import EvProgress
 from .settings import EvSettings
+from .sharing import Sharing
 from .stall import NOTICED_AFTER, REPORT_AFTER, Stall
 from .trips import AT_HOME, NEW_TRIP, SOC_LAG, async_past_arrivals
 from .trust import CurrentTrust
@@ -63,18 +64,20 @@ class EvController(Controller[EvSettings, EvProgress]):
         self.follows_surplus = settings.follow_surplus
         self._charger = Charger(self.hass, settings, progress, home.wiring)
         self.actuators = self._charger.actuators
+        self.sharing = Sharing(self, self._charger, subentry)
         self._battery = CarBattery(self.hass, settings, progress)
         self.sensors = [
             settings.soc_entity,
             settings.limit_entity,
             settings.plug_entity,
+            settings.car_plug_entity,
             settings.home_entity,
             settings.status_entity,
             settings.power_entity,
         ]
         by_soc = {CONF_TARGET_LEVEL} if settings.soc_entity is not None else set()
         learns = {"learned_power", "forget"} if settings.power_entity is not None else set()
-        self.entity_keys = frozenset({"ready_by", "remaining", *by_soc, *learns})
+        self._entity_keys = frozenset({"ready_by", "remaining", *by_soc, *learns})
         self.request_fields = frozenset({"energy_kwh", *by_soc})
         self._needs = CarNeeds(self, self._battery)
         self._tally = Tally(progress)
@@ -108,8 +111,18 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     @property
     def own_level(self) -> int:
-        """Full current."""
-        return len(self.draws_kw) - 1
+        """Full current, unless another car has the charger."""
+        return len(self.draws_kw) - 1 if self.progress.keeps_charger else 0
+
+    @property
+    def entity_keys(self) -> frozenset[str]:  # type: ignore[override]
+        """Its own, and the choice of car for as long as the charger is shared."""
+        return self._entity_keys | ({"plugged_car"} if self.sharing.others else set())
+
+    @property
+    def _at_charger(self) -> bool:
+        """Whether what the charger does is this car's. Another may just have taken it over."""
+        return self.progress.plugged and self.progress.keeps_charger
 
     def phases_at(self, level: int) -> int:
         """Go by the charger, and by what the car has been seen to take of it."""
@@ -160,8 +173,9 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     @property
     def away_from_home(self) -> bool:
-        """Whether the car is known to be away from home."""
-        return read_match(self.hass, self.settings.home_entity, AT_HOME) is False
+        """Whether the car is known to be away from home. A charger that is shared stays."""
+        away = read_match(self.hass, self.settings.home_entity, AT_HOME) is False
+        return away and not self.sharing.others
 
     @property
     def reading_missing(self) -> bool:
@@ -177,7 +191,7 @@ class EvController(Controller[EvSettings, EvProgress]):
     def _on(self) -> bool:
         """Whether the charger is on with a car at it; the last known state while it is away."""
         on = self._charger.on
-        return self.progress.running if on is None else on and self.progress.plugged
+        return self.progress.running if on is None else on and self._at_charger
 
     @property
     def running(self) -> bool:
@@ -191,7 +205,7 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     def _flowing_kw(self) -> float | None:
         """Return what flows now: measured if possible, else what the charger is set to."""
-        if not self.progress.plugged:
+        if not self._at_charger:
             return 0
         if (measured_kw := self._charger.sensor.measured_kw) is not None:
             return max(measured_kw, 0)
@@ -212,7 +226,7 @@ class EvController(Controller[EvSettings, EvProgress]):
     @property
     def drawn_kw(self) -> float:
         """What flows to the car, or is about to show on its sensor."""
-        if not self.progress.plugged or self._resting:
+        if not self._at_charger or self._resting:
             return 0
         return self._charger.sensor.drawn_kw
 
@@ -235,6 +249,8 @@ class EvController(Controller[EvSettings, EvProgress]):
     def _plugged(self) -> bool | None:
         """Read the cable. A car's own sensor also says so at a charger far from home."""
         settings = self.settings
+        if self.sharing.others:
+            return self.sharing.present is self
         if self.away_from_home:
             return False
         if settings.plug_entity is None:
@@ -244,6 +260,7 @@ class EvController(Controller[EvSettings, EvProgress]):
     def observe(self, now: datetime) -> None:
         """Count the energy stored, and follow the cable, the charge and the power."""
         progress = self.progress
+        self.sharing.observe(now)
         self._follow_cable(now)
         self._charger.note_start(now)
         if done := self._tally.step(now, self._flowing_kw()):
@@ -291,6 +308,10 @@ class EvController(Controller[EvSettings, EvProgress]):
             progress.skipped_until = None
             recent = (item for item in progress.arrivals if now - item.at < KEPT_DAYS * DAY)
             progress.arrivals = [*recent, Arrival(at=now)]
+        if plugged and self.settings.guest:
+            # The last guest says nothing about this one.
+            progress.intake = Intake()
+            progress.arrivals = []
         progress.plugged = plugged
         progress.plug_changed_at = now
         progress.soc_step_pct = None
@@ -355,7 +376,8 @@ class EvController(Controller[EvSettings, EvProgress]):
         """Read the past arrivals once, so that the next is expected from the first day."""
         if not self._history_read:
             self._history_read = True
-            if not self.progress.arrivals:
+            # The history of a shared cable does not say whose arrivals they were.
+            if not (self.progress.arrivals or self.sharing.others):
                 past = await async_past_arrivals(self.hass, self.settings, now)
                 self.progress.arrivals = self.progress.arrivals or past
 
@@ -387,7 +409,7 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     def foreseen(self, timeline: Timeline, site: Site) -> Ev | None:
         """Leave room for the usual charge of a car that is away."""
-        return self._needs.foreseen(timeline, site)
+        return self._needs.foreseen(timeline, site) if self.sharing.is_vacant else None
 
     def _held(self, timeline: Timeline) -> tuple[int, ...]:
         held = self.held(timeline, self.own_level)
@@ -496,6 +518,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         yield self._measuring_since and self._measuring_since + LONGEST_MEASURING
         yield from self._charger.wake_times(now)
         yield from self._phase_choice.wake_times()
+        yield self.sharing.waits_until
         yield self._watch.wake_at
         yield from self._trust.wake_times()
         if not self.progress.full:
@@ -504,6 +527,8 @@ class EvController(Controller[EvSettings, EvProgress]):
     def at_rest(self, now: datetime) -> tuple[Status, Reason] | None:
         """Tell an absent car from a charged one, and say if the car itself has ended it."""
         progress = self.progress
+        if self.sharing.waits_until is not None:
+            return Status.WAITING, Reason.IDENTIFYING
         if not progress.plugged:
             return Status.IDLE, Reason.UNPLUGGED
         if progress.skipped_until is not None:
@@ -565,7 +590,9 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     async def async_drive(self, now: datetime) -> None:
         """Send the level, unless the charger is off for a moment to wake the car."""
-        if not self.progress.plugged:
+        if self.progress.keeps_charger and self.sharing.waits_until is not None:
+            await self._charger.async_set(0)
+        elif not self._at_charger:
             self._charger.let_go()
         else:
             level = 0 if self._stall.waking(now) else self.progress.level
@@ -577,7 +604,9 @@ class EvController(Controller[EvSettings, EvProgress]):
 
     async def async_hand_back(self, level: int) -> None:
         """Leave the charger on, so that a car charges as it would without us."""
-        if level:
+        if not self.progress.keeps_charger:
+            self._charger.let_go()
+        elif level:
             await self._charger.async_release(
                 level, may_start=partial(self._fits, dt_util.utcnow())
             )

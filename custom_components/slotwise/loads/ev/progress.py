@@ -8,6 +8,7 @@ from ...helpers.serialize import stored_as
 from ...learning.arrivals import Arrival
 from ...learning.intake import Intake
 from ..progress import Progress
+from .identify import Visit
 
 
 @dataclass(kw_only=True)
@@ -47,8 +48,11 @@ class EvProgress(Progress):
     stopped_at: datetime | None = None
     # It takes no more in this visit, although the target is not reached.
     full: bool = False
+    # Of the cars on one charger, one sends the commands and keeps what is known of the cable.
+    keeps_charger: bool = True
+    visit: Visit | None = None
 
     def milestones(self) -> Hashable:
         """Also save each arrival and departure at once."""
-        visit = self.plugged, self.session_mark_kwh, self.full
-        return super().milestones(), visit, self.phase_mode
+        car = self.plugged, self.session_mark_kwh, self.full
+        return super().milestones(), car, self.phase_mode, self.keeps_charger, self.visit

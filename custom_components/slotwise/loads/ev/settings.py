@@ -1,11 +1,22 @@
 """A car's settings. The stored keys never change."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import time
+from typing import Any
 
 from ...devices.settings import ChargerSettings
 from ...helpers.serialize import stored_as
 from ..settings import ExtraSettings
+
+CHARGER_KEYS = ("control_entity", "start_actions", "current_entity", "current_actions")
+
+
+def charger_of(data: Mapping[str, Any]) -> object:
+    """Return what starts a car's charger, if Slotwise does. Cars with the same one share it."""
+    if "dispatch_entity" in data:
+        return None
+    return next((data[key] for key in CHARGER_KEYS if data.get(key)), None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +50,17 @@ class EvSettings(ChargerSettings, ExtraSettings):
     departures: tuple[Departure, ...] = ()
     # This much of the charge is kept for just before the departure.
     late_minutes: float | None = None
+    # On a shared charger: the car's own word on its cable, or that it stands for any other car.
+    car_plug_entity: str | None = None
+    car_plugged_states: tuple[str, ...] = ()
+    guest: bool = False
+    # The supplier's schedule. With it, the controls are not used.
+    dispatch_entity: str | None = None
+
+    @property
+    def driven_entities(self) -> list[str]:
+        """The charger's controls, unless the supplier has them."""
+        return [] if self.dispatch_entity else super().driven_entities
 
     @property
     def efficiency(self) -> float:
