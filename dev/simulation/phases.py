@@ -39,7 +39,8 @@ class PhaseMeter(Device):
         """Return the part of a device's power that a phase carries."""
         phase = self.wired.get(device)
         if isinstance(device, Car):
-            phase = (phase or NAMES[0]) if device.phase_share < 0.5 or device.most_kw < 4 else None
+            single = device.charger_phases == 1 or device.phase_share < 0.5 or device.most_kw < 4
+            phase = (phase or NAMES[0]) if single else None
         return 1 / 3 if phase is None else float(phase == name)
 
     def amps(self, name: str) -> float:

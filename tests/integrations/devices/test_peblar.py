@@ -10,6 +10,9 @@ import homeassistant.components.peblar  # noqa: F401 - before the clock is froze
 from peblar import PeblarSystem, PeblarSystemInformation, PeblarUserConfiguration
 import pytest
 
+from dev.simulation.appliances import SwitchedLoad
+from dev.simulation.feeds import grid_sensor
+from dev.simulation.host import MINUTE
 from tests.devices.charger_cases import Charger, ChargerCases
 from tests.integrations.devices.cloud import Cloud, Reply
 
@@ -33,7 +36,7 @@ FIXED = {
     "current-versions": VERSIONS,
     "available-versions": VERSIONS,
     "meterhistory": {"NoSessions": True},
-    "system": blank(PeblarSystem) | {"PhaseCount": 3},
+    "system": blank(PeblarSystem) | {"PhaseCount": 3, "Force1PhaseAllowed": True},
     "info": blank(PeblarSystemInformation)
     | {
         "HwMaxCurrent": 16,
@@ -71,7 +74,7 @@ class Peblar(Charger, Cloud):
             "ChargeCurrentLimitActual": limit_ma,
             "ChargeCurrentLimitSource": "Current limiter",
             "CpState": f"State {state if self.car.plugged else 'A'}",
-            "Force1Phase": False,
+            "Force1Phase": self.car.charger_phases == 1,
         }
 
     def _limit(self, amps):
@@ -83,6 +86,9 @@ class Peblar(Charger, Cloud):
         endpoint = path.partition("?")[0].rpartition("/")[2]
         if endpoint in FIXED:
             return FIXED[endpoint]
+        if method == "PATCH" and "Force1Phase" in body:
+            self.car.switch.change(lambda: self.car.set_phases(1 if body["Force1Phase"] else 3))
+            return {}
         if method == "PATCH":
             return {} if self._limit(body["ChargeCurrentLimit"] / 1000) else Reply({}, 500)
         if endpoint == "evinterface":
@@ -99,3 +105,15 @@ class TestPeblar(ChargerCases):
     @pytest.fixture
     def make(self, home):
         return Peblar(home)
+
+    async def test_it_takes_a_little_sun_on_one_phase(self, home, charger):
+        SwitchedLoad(home.house, "Panels", -2.5).switch.set(True)
+        site = {"grid_power_entity": grid_sensor(home.house).entity_id}
+        extras = {"extra_level": 100, "extra_price": 0.01, "follow_surplus": True}
+        await charger.add(site, target_level=10, extras=extras)
+        await home.run(10 * MINUTE)
+        assert charger.car.power_kw == pytest.approx(2.07)
+        await home.call("turn_off", "switch.car_automatic")
+        await home.run(4 * MINUTE)
+        assert charger.handed_back
+        assert [kw for _, kw in charger.car.phase_changes] == [0, 0]

@@ -10,6 +10,7 @@ from dev.simulation.appliances import Car, SwitchedLoad
 from dev.simulation.entities import Select, Switch
 from dev.simulation.feeds import grid_sensor
 from dev.simulation.host import MINUTE, at
+from dev.simulation.phases import PhaseMeter
 from tests.devices.custom_chargers import Easee, GoE
 from tests.loads import add
 from tests.unkind import minutes_over
@@ -121,6 +122,23 @@ async def test_one_phase_keeps_it_charging_beside_an_oven(home):
     await home.run(40 * MINUTE)
     assert (car.charger_phases, under_load(car)) == (3, [])
     assert minutes_over(home.house, 7) < 0.25
+
+
+@pytest.mark.parametrize(("oven_phase", "drawn_kw"), [("l1", 0), ("l2", 3.44)])
+async def test_one_phase_gets_round_a_full_fuse_on_another(home, oven_phase, drawn_kw):
+    meter = PhaseMeter(home.house, 25)
+    oven = SwitchedLoad(home.house, "Oven", 5)
+    meter.wired[oven] = oven_phase
+    site = {"answers": {"main_fuse": "3x25a", "connection": meter.answers}}
+    car = await switching_car(home, site=site, ready_by="15:00", phase="l1")
+    await home.run(10 * MINUTE)
+    oven.switch.by_hand(True)
+    await home.run(20 * MINUTE)
+    assert car.power_kw == pytest.approx(drawn_kw, abs=0.05)
+    oven.switch.by_hand(False)
+    await home.run(20 * MINUTE)
+    assert (car.power_kw, under_load(car)) == (11, [])
+    assert meter.longest_over_s <= 15
 
 
 @pytest.mark.parametrize("removed", [False, True])

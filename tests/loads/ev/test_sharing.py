@@ -1,5 +1,7 @@
 """Two cars and a guest on one charger."""
 
+from homeassistant.auth.const import GROUP_ID_USER
+from homeassistant.core import Context
 import pytest
 
 from dev.simulation.appliances import Car
@@ -131,7 +133,13 @@ async def test_a_choice_stands_until_the_cable_is_pulled(home, drive):
     await drive.add("Ann", "Bob", "Guest")
     drive.plug("Ann")
     await home.until(at("14:10"))
-    await home.call("select_option", "select.bob_plugged_car", option="Guest")
+    await home.hass.auth.async_create_user("Owner")
+    user = await home.hass.auth.async_create_user("Child", group_ids=[GROUP_ID_USER])
+    choice = {"entity_id": "select.bob_plugged_car", "option": "Guest"}
+    await home.hass.services.async_call(
+        "select", "select_option", choice, blocking=True, context=Context(user_id=user.id)
+    )
+    assert not user.is_admin
     await home.restart()
     await home.run(MINUTE)
     assert (home.state(CHOICE), home.status("ann")[1]) == ("Guest", "unplugged")
