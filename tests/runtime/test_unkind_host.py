@@ -238,3 +238,14 @@ async def test_a_tank_on_a_switch_is_left_to_its_own_thermostat(home, how):
         home.hass.config_entries.async_remove_subentry(home.entry, tank.id)
     await home.run(HOUR)
     assert [on for _, on in tank.switch.commands] == [True]
+
+
+async def test_a_programme_that_a_power_cut_makes_late_says_so(home):
+    await home.site((at("13:00"), at("14:30"), 0.05))
+    await add.machine(home, ready_by="15:00")
+    await home.call("turn_on", "switch.dishwasher_loaded")
+    await home.until(at("13:25"))
+    await home.crash(40 * MINUTE, house_too=True)
+    await home.run(2 * MINUTE)
+    assert home.status("dishwasher") == ("at_risk", "late")
+    assert home.shortfall("dishwasher")["amount"] == pytest.approx(35, abs=1)

@@ -1,10 +1,11 @@
 """An appliance that runs a programme through, once each time it is loaded."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.util import dt as dt_util
 
 from ...active_plan import LoadSchedule
 from ...devices.actuator import Actuator
@@ -12,7 +13,7 @@ from ...devices.attribution import Move
 from ...devices.on_off import SwitchActuator, make_on_off
 from ...helpers.states import read_load_kw
 from ...helpers.timeline import DAY, HOUR, MINUTE, OVERHANG, Span, Timeline
-from ...planner import Cycle, Site
+from ...planner import Cycle, Shortfall, Site
 from ..controller import TIGHT, Controller, Home
 from ..facts import LoadFacts, PlanFacts, QuoteTerms, RunAtOnce
 from ..progress import Override, Request
@@ -172,6 +173,20 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         if not progress.starting or waited < START_TAKES:
             return None
         return Reason.NO_RESPONSE if progress.resumed_after_s is None else Reason.INTERRUPTED
+
+    @property
+    def shortfalls(self) -> Sequence[Shortfall]:
+        """Also tell of a programme that a power cut has made late."""
+        progress = self.progress
+        now = dt_util.utcnow()
+        due = self._loading.window(now).end
+        late = now + self._run.left(now) - due
+        delayed = progress.doubtful or progress.resumed_after_s is not None
+        made_late = self.running and delayed and not progress.unasked and late >= MINUTE
+        if self.schedule is None or not made_late:
+            return super().shortfalls
+        slot = max(self.schedule.active_plan.timeline.index(due), 0)
+        return [Shortfall(Reason.LATE.value, late / MINUTE, "min", slot)]
 
     @property
     def obeys_limits(self) -> bool:
