@@ -169,7 +169,7 @@ class Coordinator:
                 runner.load.may_change_slot = True
         loads = [(runner.load, need) for runner in runners if (need := runner.need(timeline, site))]
         needs = [need for _, need in loads]
-        circuits = make_circuits(self.grid, timeline, site, loads)
+        circuits = make_circuits(self.grid, timeline, inputs, site, loads)
         problem = Problem(site, without_lost_leaders(needs), previous, circuits)
         self.problem = problem
         plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)

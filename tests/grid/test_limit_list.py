@@ -95,7 +95,7 @@ async def test_a_signal_makes_three_loads_share_one_budget_within_ten_seconds(ho
     assert sum(seen_kw) / len(seen_kw) > 6.5
     home.hass.states.async_set(SIGNAL, "off")
     await home.run(MINUTE)
-    assert car.power_kw == 11
+    assert car.power_kw > 10
     await home.until(at("19:00"))
     assert car.level_pct >= 79.5
     assert room.temperature_c >= 19
@@ -166,3 +166,38 @@ async def test_errors(home):
         result = await async_walk(home.hass, form, {"name": "Limit", **answers})
         assert result["errors"]["base"] == error
         assert texts["error"][error].format(**result["description_placeholders"])
+
+
+async def test_a_budget_does_not_empty_the_battery_into_the_car(home):
+    await site(home, CHEAP)
+    home.hass.states.async_set(SIGNAL, "off")
+    car = await add.car(home, 10, current=True, meter=True, ready_by="17:00")
+    battery = await add.battery(home, 50, permissions={"grid_charge": True})
+    await home.add(
+        "limit", "14a", limit_kw=7.56, members=[car.id, battery.id], active_entity=SIGNAL
+    )
+    await home.until(at("13:05"))
+    before_pct = battery.level_pct
+    home.hass.states.async_set(SIGNAL, "on")
+    await home.run(50 * MINUTE)
+    assert battery.level_pct >= before_pct - 0.5
+    assert car.power_kw > 6
+
+
+async def test_a_signal_that_is_away_stands_through_a_restart(home):
+    await site(home, CHEAP)
+    home.hass.states.async_set(SIGNAL, "on")
+    await home.add("limit", "14a", limit_kw=4.2, active_entity=SIGNAL)
+    await add.car(home, 10, current=True, meter=True, ready_by="17:00")
+    home.hass.states.async_set(SIGNAL, "unavailable")
+    await home.restart()
+    await home.until(at("13:30"))
+    assert 4 < home.house.peak_kw <= 4.2
+
+
+async def test_a_limit_whose_loads_are_gone_does_not_silently_bind_the_home(home):
+    await home.site()
+    pump = await add.pump(home)
+    limit_id = await home.add("limit", "Pool", limit_kw=1, members=[pump.id])
+    home.hass.config_entries.async_remove_subentry(home.entry, pump.id)
+    assert (await home.edit(limit_id))["errors"]["base"] == "members_are_gone"

@@ -225,3 +225,49 @@ async def test_a_larger_fuse_replaces_the_old_one(home):
 )
 async def test_errors(home, answers, error):
     assert (await go(home, answers))["errors"]["base"] == error
+
+
+async def test_an_unplanned_load_on_l2_does_not_slow_the_next_plan_on_l1(home):
+    meter = await site(home, CHEAP, oven_kw=5.4)
+    meter.wired[home.oven] = "l2"
+    heater = await add.pump(home, 180, "13:00", "16:00", "Heater", 1.5, wiring={"phase": "l1"})
+    meter.wired[heater] = "l1"
+    car = await one_phase_car(home, meter, wiring={"phase": "l1"})
+    await home.until(at("13:10"))
+    home.oven.switch.by_hand(True)
+    await home.until(at("15:40"))
+    assert minutes(car.switch.runs) >= 155
+    assert car.energy_kwh >= 3.68 * 2.6
+
+
+@pytest.mark.parametrize("fault", ["frozen", "unavailable", "zero"])
+async def test_a_phase_with_a_broken_sensor_follows_from_the_others(home, fault):
+    meter = await site(home, CHEAP)
+    await add.car(home, 20, current=True, meter=True, ready_by="20:00")
+    await home.until(at("13:10"))
+    sensor = meter.sensors["l1"]
+    if fault == "unavailable":
+        sensor.set_available(False)
+    elif fault == "frozen":
+        sensor.freeze()
+    else:
+        sensor.read = lambda: 0
+    await home.run(2 * MINUTE)
+    home.oven.switch.by_hand(True)
+    await home.run(20 * MINUTE)
+    assert meter.longest_over_s <= 61
+    assert home.issues["phase_sensor_lost"] == {"entity": "sensor.current\\_l1"}
+
+
+async def test_a_sensor_that_rounds_down_hides_no_overload(home):
+    meter = await site(home, CHEAP, oven_kw=2.2)
+    for name, sensor in meter.sensors.items():
+        sensor.read = lambda name=name: int(meter.amps(name))
+    await home.settle()
+    home.house.publish()
+    await home.restart()
+    await add.car(home, 20, current=True, meter=True, ready_by="20:00")
+    await home.until(at("13:10"))
+    home.oven.switch.by_hand(True)
+    await home.run(30 * MINUTE)
+    assert meter.longest_over_s <= 15

@@ -122,3 +122,16 @@ def test_the_new_keys_survive_a_round_trip():
 def test_a_malformed_limit_is_named(site, cause):
     with pytest.raises(ProblemError, match=cause):
         Problem.from_json(problem([1, 1], switched(1), **site))
+
+
+@each_method
+def test_sun_that_another_load_takes_does_not_come_on_top(method):
+    budget = {"members": ["car"], "limit_kw": 4, "plus_surplus": True}
+    loads = car(11, 11, [4, 7]), switched(1, power_kw=3)
+    result = plan([0.1, 0.1], *loads, pv_kw=3, circuits=[budget], method=method)
+    pairs = zip(power(result, "car"), power(result, "pump"), strict=True)
+    assert sorted(pairs) == [(4, 3), (7, 0)]
+    both = plan(
+        [0.1, 0.1], car(14, 14, [4, 7]), loads[1], pv_kw=3, circuits=[budget], method=method
+    )
+    assert shortfalls(both, "car") + shortfalls(both, "pump")

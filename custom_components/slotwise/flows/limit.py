@@ -23,6 +23,7 @@ class LimitFlow(LoadFlow[LimitSettings]):
     """A limit is no load: it has no device, and only constrains the plan and the commands."""
 
     settings_type = LimitSettings
+    _warned = False
 
     def steps(self, answers: Answers) -> Steps:
         """Ask how much, for whom, and when."""
@@ -47,6 +48,11 @@ class LimitFlow(LoadFlow[LimitSettings]):
             raise FormError("limit_kw", "no_limit_value")
         if known_state(self.hass, entity_id) and read_kw(self.hass, entity_id) is None:
             raise FormError("limit_entity", "no_power", entity=str(entity_id))
+        present = {other.subentry_id for other in self.others}
+        had = self.before.get("members")
+        if had and not (settings.members or present & {*had} or self._warned):
+            self._warned = True
+            raise FormError("limit_kw", "members_are_gone")
         if settings.direction == EXPORT and settings.members:
             raise FormError("members", "export_is_for_the_site")
 

@@ -1,8 +1,8 @@
-"""What a guard watches: the whole connection, one phase, or a group of loads."""
+"""What a guard watches: the whole connection, or a part of it."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant
 
@@ -10,8 +10,7 @@ from ..helpers.issues import report
 from ..helpers.text import figure
 from ..loads.controller import Controller
 from .limits import ListedLimit
-from .meter import FOLLOWS_WITHIN, PATIENCE, STEP_KW, GridMeter
-from .phases import Phases
+from .meter import GridMeter
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +61,11 @@ class Gauge:
         meter = self.connection.meter
         return meter is None or self.connection.grid_kw is None or meter.reported_after(moment)
 
+    def lost_for(self, now: datetime) -> timedelta | None:
+        """Return for how long there has been no reading."""
+        meter = self.connection.meter
+        return meter.unavailable_for(now) if meter else None
+
     def report(self, exceeded: bool, now: datetime) -> None:
         """Raise or clear the repair issue for a lasting overload."""
         hass = self.connection.hass
@@ -90,73 +94,6 @@ class Gauge:
     def _loads_kw(self, now: datetime) -> float:
         loads = self.connection.loads()
         return sum(_estimated_kw(load, now) * self.present_share(load) for load in loads)
-
-
-class PhaseGauge(Gauge):
-    """One phase. Without its sensor, the rest of the house is taken to be spread evenly."""
-
-    def __init__(self, connection: Connection, phases: Phases, name: str) -> None:
-        """Take the phase's name."""
-        super().__init__(connection, lambda _: phases.fuse_kw)
-        self._phases = phases
-        self._name = name
-        self.house_share = 1 / len(phases.names)
-        # The reading, what the loads on the phase drew with it, and since when they have not.
-        self._seen: tuple[str, float] | None = None
-        self._doubted_since: datetime | None = None
-        self._frozen = False
-
-    def share(self, load: Controller, level: int) -> float:
-        """Go by its phase, or by the worst case."""
-        return self._phases.share(load, level, self._name)
-
-    def is_sure(self, load: Controller) -> bool:
-        """Tell whether its phase is known. An estimate falls with any load that it counts."""
-        return self.measured_kw is None or self._phases.phase(load, present_level(load)) is not None
-
-    @property
-    def measured_kw(self) -> float | None:
-        """The phase's own sensor, while that can be believed."""
-        state = self._phases.sensors.state(self._name)
-        if state is None or (self._frozen and self._seen and self._seen[0] == state.state):
-            return None
-        return self._phases.sensors.read_kw(self.connection.grid_kw).get(self._name)
-
-    def estimated_kw(self, now: datetime) -> float:
-        """Add its part of what the meter shows beyond the loads."""
-        house_kw = self.connection.expected_house_kw(now)
-        if (grid_kw := self.connection.grid_kw) is not None:
-            loads = self.connection.loads()
-            house_kw = grid_kw - sum(load.net_kw for load in loads)
-        return self.house_share * max(house_kw, 0) + self._loads_kw(now)
-
-    def reported_after(self, moment: datetime) -> bool:
-        """Ask its own sensor."""
-        state = self._phases.sensors.state(self._name)
-        return state is None or self._frozen or state.last_reported >= moment
-
-    def check(self, now: datetime, *, holds_back: bool) -> None:
-        """Take a sensor for frozen if it ignores a measured load, or holds loads back for long."""
-        if (state := self._phases.sensors.state(self._name)) is None:
-            return
-        loads = [
-            load for load in self.connection.loads() if load.metered and not load.balances_grid
-        ]
-        known = [load for load in loads if self._phases.phase(load, present_level(load))]
-        loads_kw = sum(map(self.drawn_kw, known))
-        if self._seen is None or self._seen[0] != state.state:
-            self._seen = state.state, loads_kw
-            self._frozen = False
-        ignored = abs(loads_kw - self._seen[1]) >= STEP_KW
-        self._doubted_since = (self._doubted_since or now) if ignored else None
-        self._frozen |= now - (self._doubted_since or now) >= FOLLOWS_WITHIN
-        self._frozen |= holds_back and now - state.last_changed >= PATIENCE
-
-    def report(self, exceeded: bool, now: datetime) -> None:
-        """Name the phase."""
-        hass = self.connection.hass
-        amps = figure(hass, self._phases.wiring.fuse_amps or 0)
-        report(hass, "phase_exceeded", exceeded, self._name, phase=self._name.upper(), amps=amps)
 
 
 class GroupGauge(Gauge):

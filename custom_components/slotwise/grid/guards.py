@@ -7,9 +7,10 @@ import math
 
 from ..loads.controller import TOLERANCE_KW, Controller, Limit
 from ..loads.status import Reason
-from .gauges import Connection, Gauge, GroupGauge, PhaseGauge
+from .gauges import Connection, Gauge, GroupGauge
 from .limit_guard import LimitGuard
 from .limits import IMPORT, Limits
+from .phase_gauge import PhaseGauge
 from .phases import Phases
 from .site_state import SiteState
 
@@ -66,7 +67,8 @@ class Guards:
         whole = self.whole.gauge if self.whole else None
         site_kw = whole.limit_kw(now) if whole in caps_kw and whole else math.inf
         own_kw = _own_kw(load, level or len(load.draws_kw) - 1, caps_kw)
-        return Limit(own_kw, Reason.GRID_LIMIT, site_kw if math.isfinite(site_kw) else None)
+        shown_kw = site_kw if math.isfinite(site_kw) else None
+        return Limit(own_kw, Reason.GRID_LIMIT, shown_kw, is_partial=whole not in caps_kw)
 
     def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that a load could be left to draw."""

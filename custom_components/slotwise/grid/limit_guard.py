@@ -13,7 +13,7 @@ from ..helpers.timeline import MINUTE
 from ..loads.controller import TOLERANCE_KW, Controller
 from ..loads.runner import Runner
 from .gauges import Gauge
-from .power import GridPower
+from .power import SETTLE, GridPower
 
 LOOK_EVERY_S = 10
 # At first a load resumes only with this to spare; later it is enough that it fits.
@@ -39,6 +39,7 @@ DEAF_SHARE = 0.2
 NOTICEABLE_KW = 0.05
 # An estimate is acted on only if it is above the limit by more than this.
 ESTIMATE_TOLERANCE_KW = 0.1
+RISEN = 1.1
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,7 @@ class LimitGuard:
         self._power = GridPower(gauge)
         self._peak_allows_kw = peak_allows_kw
         self._peak_kw = math.inf
+        self._capped_under_kw = math.inf
         self._all_runners = runners
         self._caps: dict[str, Cap] = {}
         # The power that each load was last told to take.
@@ -214,10 +216,14 @@ class LimitGuard:
         """Lift a load's cap at once."""
         self._caps.pop(load_id, None)
 
-    def release_all(self) -> None:
-        """Lift every cap, since the limit has risen."""
-        self._caps.clear()
-        self._calm = CALM
+    def _follow_limit(self) -> None:
+        """Lift every cap once the limit is well above the lowest that they were set under."""
+        if self._limit_kw > self._capped_under_kw * RISEN:
+            self._caps.clear()
+            self._calm = CALM
+        self._capped_under_kw = min(
+            self._limit_kw, self._capped_under_kw if self._caps else math.inf
+        )
 
     def forget(self, load_id: str) -> None:
         """Drop a load that has been removed."""
@@ -242,6 +248,7 @@ class LimitGuard:
         for runner in self._all_runners():
             if not (runner.load.obeys_limits and self.gauge.counts(runner.load)):
                 self.release(runner.load.id)
+        self._follow_limit()
         measured_kw = self.gauge.measured_kw
         allowed_kw = None if measured_kw is None else self._peak_allows_kw()
         self._peak_kw = math.inf if allowed_kw is None else allowed_kw
@@ -260,11 +267,7 @@ class LimitGuard:
         self._look_again(bool(self._caps) or unsettled)
 
     def _meter_just_lost(self, now: datetime) -> bool:
-        away = (
-            self.gauge.connection.meter.unavailable_for(now)
-            if self.gauge.connection.meter
-            else None
-        )
+        away = self.gauge.lost_for(now)
         return away is not None and away < METER_GRACE
 
     def _look_again(self, wanted: bool) -> None:
@@ -312,6 +315,9 @@ class LimitGuard:
             # Its sensor may be dead, and if it only rests it could come on at any moment.
             hidden = load.running and load.metered and not load.balances_grid
             return 0.0 if hidden and self._grid_kw(now) > self._limit_kw else None
+        if cap is not None and not self.gauge.is_sure(load) and now - cap.at < SETTLE / 2:
+            # Nothing is expected of its last cut, which may yet prove to be enough.
+            return None
         if cap is not None and self._ignores(load, cap, now):
             return self._escalate(runner, cap, now)
         fitting_kw = max(

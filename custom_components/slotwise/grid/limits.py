@@ -37,41 +37,55 @@ class LimitSettings:
     active_entity: str | None = None
 
 
+@dataclass(kw_only=True)
+class LastReading:
+    """What a limit's entities last showed. This record is a stored format."""
+
+    value_kw: float | None = None
+    signalled: bool = False
+
+
 class ListedLimit:
     """A limit of the list. While its entities are away, their last values stand."""
 
-    def __init__(self, hass: HomeAssistant, settings: LimitSettings) -> None:
-        """Start from the figure, and with its signal off."""
+    def __init__(self, hass: HomeAssistant, settings: LimitSettings, last: LastReading) -> None:
+        """Go on from the last reading."""
         self._hass = hass
         self.settings = settings
-        self._value_kw = math.inf if settings.limit_kw is None else settings.limit_kw
-        self._signalled = settings.active_entity is None
+        self._last = last
 
-    def _read(self) -> None:
-        value_kw = read_kw(self._hass, self.settings.limit_entity)
-        if value_kw is not None:
-            self._value_kw = abs(value_kw)
-        if (signal := known_state(self._hass, self.settings.active_entity)) is not None:
-            self._signalled = signal.state == "on"
+    def _present_kw(self) -> float:
+        """Return its value, whatever the time; infinite while its signal is off."""
+        settings = self.settings
+        last = self._last
+        if (value_kw := read_kw(self._hass, settings.limit_entity)) is not None:
+            last.value_kw = abs(value_kw)
+        if (signal := known_state(self._hass, settings.active_entity)) is not None:
+            last.signalled = signal.state == "on"
+        if settings.active_entity is not None and not last.signalled:
+            return math.inf
+        if settings.limit_entity is not None and last.value_kw is not None:
+            return last.value_kw
+        return math.inf if settings.limit_kw is None else settings.limit_kw
 
     def kw(self, now: datetime) -> float:
         """Return the limit that holds now; infinite if it does not hold."""
-        self._read()
+        value_kw = self._present_kw()
         periods = self.settings.periods
         spans = (span for item in periods for span in item.daily.spans(now, now + MINUTE))
         in_time = not periods or any(span.holds(now) for span in spans)
-        return self._value_kw if self._signalled and in_time else math.inf
+        return value_kw if in_time else math.inf
 
     def series_kw(self, timeline: Timeline) -> Floats:
         """Return the limit of each slot in which it holds at all."""
-        self._read()
+        value_kw = self._present_kw()
         holds = np.full(timeline.slots, not self.settings.periods)
         for period in self.settings.periods:
             for span in period.daily.spans(timeline.now, timeline.end):
                 holds[max(timeline.index(span.start), 0) : timeline.next_index(span.end)] = True
         if self.settings.active_entity is not None:
             holds[timeline.covering(timeline.now + SIGNAL_LASTS) :] = False
-        return np.where(holds & self._signalled, self._value_kw, np.inf)
+        return np.where(holds, value_kw, np.inf)
 
 
 class Limits:
@@ -82,20 +96,22 @@ class Limits:
         self._hass = hass
         self._own_kw = dict.fromkeys((IMPORT, EXPORT), math.inf)
         self.listed: dict[str, ListedLimit] = {}
+        self.readings: dict[str, LastReading] = {}
 
     def configure(
         self, config: Mapping[str, Any], subentries: Mapping[str, ConfigSubentry]
     ) -> None:
-        """Take the settings. A limit that is unchanged keeps what it has read."""
+        """Take the settings."""
         self._own_kw = {
             IMPORT: config.get(CONF_IMPORT_LIMIT_KW, math.inf),
             EXPORT: config.get(CONF_EXPORT_LIMIT_KW, math.inf),
         }
-        before = self.listed
-        self.listed = {}
-        for key, settings in limit_settings(subentries).items():
-            same = key in before and before[key].settings == settings
-            self.listed[key] = before[key] if same else ListedLimit(self._hass, settings)
+        listed = limit_settings(subentries)
+        self.readings = {key: self.readings.get(key, LastReading()) for key in listed}
+        self.listed = {
+            key: ListedLimit(self._hass, settings, self.readings[key])
+            for key, settings in listed.items()
+        }
 
     @property
     def entity_ids(self) -> set[str]:

@@ -26,7 +26,7 @@ from .circuits import Circuits, circuits_of
 from .gauges import Connection, present_level
 from .guards import Guards
 from .limit_guard import LimitGuard
-from .limits import EXPORT, Limits
+from .limits import EXPORT, LastReading, Limits
 from .meter import GridMeter, LoadsPower, MeterSign
 from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
 from .phase_learner import Evidence
@@ -81,12 +81,14 @@ class GridManager:
             "sign": encode(self._sign),
             "interval": encode(interval),
             "phases": encode(self._evidence),
+            "limits": encode(self.limits.readings),
         }
 
     def restore_counters(self, stored: Mapping[str, Any]) -> None:
         """Take that back."""
         self._sign = decode(MeterSign, stored.get("sign", {}))
         self._evidence = decode(dict[str, Evidence], stored.get("phases", {}))
+        self.limits.readings = decode(dict[str, LastReading], stored.get("limits", {}))
         if interval := stored.get("interval"):
             self._record.interval = decode(RunningInterval, interval)
 
@@ -233,9 +235,6 @@ class GridManager:
         if all(math.isclose(before, kw, rel_tol=NEWS_SHARE) for before, kw in pairs_kw):
             return
         self._planned_limits_kw = present_kw
-        if any(kw > before for before, kw in pairs_kw):
-            for guard in self._guards.all:
-                guard.release_all()
         for runner in self._site.runners.values():
             runner.load.may_change_slot = True
         self._site.request_plan()

@@ -143,7 +143,7 @@ class GridMeter:
 
     def _report(self, now: datetime) -> None:
         lost = self._lost_at is not None and now - self._lost_at >= REPORT_AFTER
-        report(self._hass, "grid_meter_lost", lost, entity=self.entity_id)
+        report(self._hass, "grid_meter_lost", lost, entity=self.sensor.lost_id(self._hass))
         report(self._hass, "grid_meter_reversed", self._sign.votes < 0, entity=self.entity_id)
 
     def stop(self) -> None:

@@ -27,6 +27,24 @@ class PhaseSensors:
         self.entity_ids: dict[str, str] = {
             name: config[key] for name, key in named if key in config
         }
+        # The phases whose sensor has shown more than whole amperes.
+        self._fine: set[str] = set()
+
+    def hidden_kw(self, phase: str) -> float:
+        """Return what a sensor may hide by rounding down, as long as it shows only whole amperes."""
+        state = self.state(phase)
+        if state is None or state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) != "A":
+            return 0
+        if (to_number(state.state) or 0) % 1:
+            self._fine.add(phase)
+        return 0 if phase in self._fine else self._wiring.phase_volts / 1000
+
+    def stillest(self) -> str | None:
+        """Return the phase whose sensor has not changed for longest."""
+        changed_at = {
+            name: item.last_changed for name in self.entity_ids if (item := self.state(name))
+        }
+        return min(changed_at, key=changed_at.__getitem__, default=None)
 
     def state(self, phase: str) -> State | None:
         """Return a phase's state, if it has one."""

@@ -31,6 +31,11 @@ class GridSensor:
         """The entities to listen to."""
         return [item for item in (self.entity_id, self.export_id) if item is not None]
 
+    def lost_id(self, hass: HomeAssistant) -> str:
+        """Return the entity that has no reading, or else the first."""
+        lost = (item for item in self.entity_ids if read_kw(hass, item) is None)
+        return next(lost, self.entity_id)
+
     def states(self, hass: HomeAssistant) -> list[State]:
         """Return their states."""
         return [*filter(None, map(hass.states.get, self.entity_ids))]
@@ -39,6 +44,9 @@ class GridSensor:
         """Return the import; negative is export."""
         import_kw = read_kw(hass, self.entity_id)
         export_kw = 0.0 if self.export_id is None else read_kw(hass, self.export_id)
+        if export_kw is None and import_kw:
+            # A meter shows only one of the two at a time.
+            export_kw = 0.0
         if import_kw is None or export_kw is None:
             return None
         # A sensor that is negative shows the export itself.

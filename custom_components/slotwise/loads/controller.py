@@ -40,6 +40,8 @@ class Limit(NamedTuple):
     reason: Reason
     # The site's own limit, where that is what binds, and not a phase's or a group's.
     site_kw: float | None = None
+    # Only a phase or a group is short of room, which is no reason to spend a battery.
+    is_partial: bool = False
 
 
 class Home(Protocol):

@@ -1,6 +1,6 @@
 """Loads that share a fuse, a phase, a budget or a compressor."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -51,10 +51,18 @@ class Circuit:
         """Return the same for slots that are `factor` times as long."""
         return replace(self, limit_kw=coarse_limit(self.limit_kw, factor))
 
-    def most_kw(self, site: Site) -> Floats:
-        """Return what the members may draw in each slot."""
+    def most_kw(self, site: Site, outside_kw: Floats | float = 0) -> Floats:
+        """Return what the members may draw in each slot, while the other loads draw this."""
         limits_kw = per_slot(self.limit_kw, site.slots)
-        return limits_kw + site.surplus_kw if self.plus_surplus else limits_kw
+        if not self.plus_surplus:
+            return limits_kw
+        return np.asarray(limits_kw + np.maximum(site.surplus_kw - outside_kw, 0))
+
+    def rivals(self, loads: Iterable[Load]) -> list[Load]:
+        """Return the loads outside it that take from its surplus. A battery yields."""
+        if not self.plus_surplus:
+            return []
+        return [load for load in loads if load.id not in self.members and not load.continuous]
 
     def share(self, member: str, power_kw: Floats | float) -> Floats | float:
         """Return the part of a member's power that counts."""
@@ -76,17 +84,21 @@ class Circuit:
 
     def broken_by(
         self,
-        members: list[Load],
+        loads: Sequence[Load],
         schedules: Mapping[str, Schedule],
         held_kw: Mapping[str, Floats],
         site: Site,
     ) -> bool:
         """Tell whether the plan adds anything that does not fit. What is held stands anyway."""
+        members = [load for load in loads if load.id in self.members]
+        most_kw = self.most_kw(
+            site, sum(schedules[load.id].power_kw for load in self.rivals(loads))
+        )
         total_kw = sum(self.used_kw(load, schedules[load.id].power_kw, site) for load in members)
         settled_kw = sum(self.used_kw(load, held_kw[load.id], site) for load in members)
         added = total_kw > settled_kw + TOLERANCE
         crowded = self.exclusive & (sum(schedules[load.id].levels > 0 for load in members) > 1)
-        return bool(np.any(added & (crowded | (total_kw > self.most_kw(site) + 100 * TOLERANCE))))
+        return bool(np.any(added & (crowded | (total_kw > most_kw + 100 * TOLERANCE))))
 
 
 def _read_share(shares: Fields, member: str) -> float | tuple[Step, ...]:

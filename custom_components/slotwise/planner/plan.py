@@ -88,7 +88,7 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
     errors.extend(
         "a circuit is overloaded"
         for circuit in problem.circuits
-        if circuit.broken_by(problem.members(circuit), schedules, problem.held_kw, site)
+        if circuit.broken_by(problem.loads, schedules, problem.held_kw, site)
     )
     if errors:
         raise InvalidPlanError("; ".join(errors))

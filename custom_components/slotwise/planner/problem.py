@@ -145,6 +145,10 @@ class Problem:
         """Return the circuits that a load is on."""
         return [circuit for circuit in self.circuits if load.id in circuit.members]
 
+    def is_on_circuit(self, load: Load) -> bool:
+        """Tell whether any circuit binds a load, as a member or as a rival for its surplus."""
+        return any(load.id in item.members or item.rivals([load]) for item in self.circuits)
+
     def members(self, circuit: Circuit) -> list[Load]:
         """Return the loads on a circuit."""
         return [load for load in self.loads if load.id in circuit.members]

@@ -112,7 +112,7 @@ class _Run:
         rooms = [
             load
             for load in problem.loads
-            if isinstance(load, Thermal) and not (load.runs.binding or problem.circuits_of(load))
+            if isinstance(load, Thermal) and not (load.runs.binding or problem.is_on_circuit(load))
         ]
         if len(rooms) >= MANY_ROOMS:
             partial = self._one_by_one(leave=rooms)

@@ -34,7 +34,7 @@ async def async_preview(
     problem = replace(
         last.problem,
         loads=without_lost_leaders([item for _, item in loads]),
-        circuits=make_circuits(home.limits, last.timeline, last.problem.site, loads),
+        circuits=make_circuits(home.limits, last.timeline, last.inputs, last.problem.site, loads),
         previous=Previous(others_kw, routine=True) if others_kw else None,
     )
     plan = await home.hass.async_add_executor_job(make_plan, problem, last.timeline.slot)

@@ -90,23 +90,33 @@ def _base_load_kw(
 
 
 def make_circuits(
-    grid: GridManager, timeline: Timeline, site: Site, loads: Sequence[tuple[Controller, Load]]
+    grid: GridManager,
+    timeline: Timeline,
+    inputs: Inputs,
+    site: Site,
+    loads: Sequence[tuple[Controller, Load]],
 ) -> tuple[Circuit, ...]:
     """Return what only some loads share: circuits, limits for a group, and the phases."""
     present = {need.id for _, need in loads}
     return (
         *grid.shared_circuits(present),
         *grid.limits.circuits(timeline, present, metered=grid.grid_kw is not None),
-        *(_phase_circuit(guard, timeline, site, loads) for guard in grid.phase_guards),
+        *(_phase_circuit(guard, timeline, inputs, site, loads) for guard in grid.phase_guards),
     )
 
 
 def _phase_circuit(
-    guard: LimitGuard, timeline: Timeline, site: Site, loads: Sequence[tuple[Controller, Load]]
+    guard: LimitGuard,
+    timeline: Timeline,
+    inputs: Inputs,
+    site: Site,
+    loads: Sequence[tuple[Controller, Load]],
 ) -> Circuit:
     """Spread the house evenly, unless the phase is seen to bear more. Count on no solar power."""
     gauge = guard.gauge
-    house_kw = gauge.house_share * site.base_load_kw
+    # What the grid meter shows beyond the usual may be on another phase.
+    base_load_kw = site.base_load_kw if gauge.measured_kw is None else inputs.base_load_kw
+    house_kw = gauge.house_share * base_load_kw
     if (measured_kw := guard.unmanaged_kw) is not None:
         house_kw = house_kw + max(measured_kw - house_kw[0], 0) * timeline.fading(SURPRISE_LASTS)
     shares: dict[str, float | tuple[Step, ...]] = {}

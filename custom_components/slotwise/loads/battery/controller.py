@@ -404,10 +404,12 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         return [moment for moment in self.progress.changes if now - DAY < moment <= now]
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
-        """Help out in self-use while the grid is at its limit."""
+        """Help out in self-use while the whole connection is at its limit."""
+        allowed = super().level_within(level, limit_kw, now)
+        if self.limit is not None and self.limit.is_partial and BatteryMode.HOLD in self._modes:
+            return level if allowed == level else BatteryMode.HOLD
         if level == BatteryMode.HOLD and limit_kw == 0:
             return BatteryMode.SELF_USE
-        allowed = super().level_within(level, limit_kw, now)
         may_hold = self._at_raised_reserve and BatteryMode.HOLD in self._modes
         if level == BatteryMode.CHARGE and not allowed and may_hold:
             return self.level_within(BatteryMode.HOLD, limit_kw, now)

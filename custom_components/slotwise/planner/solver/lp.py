@@ -57,6 +57,9 @@ class Model:
         self._most_kw = np.zeros(self.site.slots)
         self._members = {member for circuit in problem.circuits for member in circuit.members}
         self._cars = [load for load in problem.loads if load.is_car]
+        self._members |= {
+            load.id for item in problem.circuits for load in item.rivals(problem.loads)
+        }
         self._members |= {car.id for car in self._cars}
         self._held_kw = problem.held_kw
         self.meters: list[SlotMeter] = []
@@ -64,7 +67,7 @@ class Model:
         self._member_on: dict[tuple[str, int], list[tuple[Variable, float]]] = {}
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
         for circuit in problem.circuits:
-            self._add_circuit(circuit, problem.members(circuit))
+            self._add_circuit(circuit, problem.members(circuit), circuit.rivals(problem.loads))
         for slot in range(self.site.slots):
             self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
         for peak in self.site.peaks:
@@ -130,13 +133,15 @@ class Model:
             ]
             self.at_most([*mean, (above, -1)], peak.free_kw - per_kwh * item.used_kwh)
 
-    def _add_circuit(self, circuit: Circuit, members: list[Load]) -> None:
+    def _add_circuit(self, circuit: Circuit, members: list[Load], rivals: list[Load]) -> None:
         site = self.site
         held_kw = sum(
             (circuit.used_kw(load, self._held_kw[load.id], site) for load in members),
             np.zeros(site.slots),
         )
-        room_kw = (circuit.most_kw(site) - held_kw).clip(min=0)
+        outside_kw = sum(self._held_kw[load.id] for load in rivals)
+        room_kw = (circuit.most_kw(site, outside_kw) - held_kw).clip(min=0)
+        without_sun_kw = (circuit.most_kw(site, np.inf) - held_kw).clip(min=0)
         free_kw = circuit.free_kw(site)
         for slot in range(site.slots):
             if room_kw[slot] < np.inf:
@@ -147,10 +152,22 @@ class Model:
                 ]
                 if used:
                     self.at_most(used, room_kw[slot])
+                if used and rivals and without_sun_kw[slot] < room_kw[slot]:
+                    self._share_sun(slot, used, rivals, without_sun_kw[slot], room_kw[slot])
             if circuit.exclusive:
                 on = [term for load in members for term in self._member_on.get((load.id, slot), ())]
                 if on:
                     self.at_most(on, 0 if held_kw[slot] else 1)
+
+    def _share_sun(
+        self, slot: int, used: Terms, rivals: list[Load], without_sun_kw: float, with_sun_kw: float
+    ) -> None:
+        """Let a circuit's members pass their limit only by the sun that its rivals leave."""
+        taken = [term for load in rivals for term in self._member_kw.get((load.id, slot), ())]
+        most_kw = self._most_kw[slot]
+        on_sun = self.variable(0, 1, integer=True)
+        self.at_most([*used, (on_sun, without_sun_kw - with_sun_kw)], without_sun_kw)
+        self.at_most([*used, *taken, (on_sun, most_kw)], with_sun_kw + most_kw)
 
     def _used(self, circuit: Circuit, load: Load, slot: int, free_kw: float) -> Terms:
         """Return what a member takes of a circuit's limit in a slot."""

@@ -164,17 +164,32 @@ class PartialPlan:
             if circuit.exclusive:
                 closed |= others_on & (occupying | (kw > 0))
             added[closed] = np.inf
+        for circuit in self.problem.circuits:
+            if circuit.rivals([load]):
+                room_kw = self._beside(circuit, load, kw)[0]
+                was_room_kw = self._beside(circuit, load, 0)[0]
+                added[room_kw < np.minimum(was_room_kw, 0) - TOLERANCE] = np.inf
         return added
 
-    def _beside(self, circuit: Circuit, load: Load) -> tuple[Floats, Mask]:
-        """Return what a circuit's other members leave, and when any is on. A battery yields."""
-        room_kw = circuit.most_kw(self.site)
+    def _power_kw(self, load: Load) -> Floats:
+        placed = self.schedules.get(load.id)
+        return placed.power_kw if placed else self.problem.held_kw[load.id]
+
+    def _beside(
+        self, circuit: Circuit, load: Load, rival_kw: Floats | float = 0
+    ) -> tuple[Floats, Mask]:
+        """Return what a circuit's other members leave, and when any is on. A battery yields.
+
+        If the load is no member, `rival_kw` is what it takes of their surplus.
+        """
+        rivals = (other for other in circuit.rivals(self.problem.loads) if other.id != load.id)
+        room_kw = circuit.most_kw(self.site, rival_kw + sum(map(self._power_kw, rivals)))
         others_on = np.zeros(self.site.slots, dtype=bool)
         for other in self.problem.members(circuit):
             if other.id == load.id or other.continuous:
                 continue
             placed = self.schedules.get(other.id)
-            power_kw = placed.power_kw if placed else self.problem.held_kw[other.id]
+            power_kw = self._power_kw(other)
             room_kw = room_kw - circuit.used_kw(other, power_kw, self.site)
             if circuit.exclusive:
                 others_on |= (placed.levels if placed else power_kw) > 0
