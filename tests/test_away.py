@@ -92,3 +92,25 @@ async def test_cheap_extras_rest_too(home):
     pump = await add.pump(home, extras={"extra_minutes": 120, "extra_price": 0.15})
     await home.until(at("12:00", 1))
     assert pump.switch.runs == []
+
+
+@pytest.mark.parametrize("taken_along", [False, True])
+async def test_an_evening_out_is_no_deadline_for_the_car(home, taken_along):
+    await home.site((at("01:00", 1), at("05:00", 1), 0.10))
+    car = await add.car(home)
+    if taken_along:
+        car.leave()
+    await leave(home, at("21:00"))
+    await home.until(at("19:00"))
+    car.arrive(40)
+    await home.until(at("00:55", 1))
+    assert car.level_pct == 40
+    assert "at_risk" not in home.events("car")
+
+
+async def test_a_car_without_a_level_is_charged_once_for_an_absence(home):
+    await home.site()
+    car = await add.car(home, 10, level_entity=None, schedule={"energy_kwh": 20})
+    await leave(home, at("18:00", 1))
+    await home.until(at("06:55", 2))
+    assert car.energy_kwh == pytest.approx(20, abs=0.2)

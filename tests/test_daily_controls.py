@@ -213,3 +213,28 @@ async def test_the_temperature_leaves_the_floor_alone(home):
     for value in (16.5, 26.5, 20.5):
         await home.call("set_value", "number.study_temperature", value=value)
     assert home.entry.subentries[room.id].data == before
+
+
+@pytest.mark.parametrize(("target_pct", "limit_kw"), [(50, 20), (95, 20), (80, 6)])
+async def test_now_charges_to_the_target_as_it_is_by_then(home, target_pct, limit_kw):
+    await home.site(CHEAP, import_limit_kw=limit_kw)
+    car = await add.car(home, current=True, meter=True)
+    await choose(home, "car", "now")
+    await home.run(10 * MINUTE)
+    await home.call("set_value", "number.car_target_level", value=target_pct)
+    await home.until(at("18:00"))
+    assert car.level_pct == pytest.approx(target_pct, abs=1)
+    assert home.state("select.car_mode") == "smart"
+    assert home.events("car").count("overridden") == 1
+
+
+async def test_now_waits_for_a_car_that_is_about_to_be_plugged_in(home):
+    await home.site(CHEAP)
+    car = await add.car(home)
+    car.leave()
+    await home.run(HOUR)
+    await choose(home, "car", "now")
+    await home.run(10 * MINUTE)
+    car.arrive(20)
+    await home.until(at("17:00"))
+    assert car.level_pct == pytest.approx(80, abs=1)

@@ -181,3 +181,17 @@ async def test_a_relay_that_comes_on_by_itself_does_not_overheat_the_room(home):
     room.unit.by_itself(True)
     await home.run(2 * HOUR)
     assert add.span_c(room, at("12:00"), at("14:10"))[1] <= 22.3
+
+
+async def test_a_stale_answer_from_before_two_quick_commands_is_no_person(home):
+    await site(home, (at("12:00"), at("16:00"), 0.05))
+    home.hass.states.async_set("sensor.allowed", "7", {"unit_of_measurement": "kW"})
+    await home.add("limit", "Limit", limit_entity="sensor.allowed")
+    car = await add.car(home, 10, current=True, ready_by="16:00")
+    await home.run(10 * MINUTE)
+    car.current.flicker = 1
+    for allowed_kw in (6, 5):
+        home.hass.states.async_set("sensor.allowed", allowed_kw, {"unit_of_measurement": "kW"})
+        await home.run(MINUTE / 30)
+    await home.run(5 * MINUTE)
+    assert "overridden" not in home.events("car")

@@ -249,3 +249,17 @@ async def test_a_programme_that_a_power_cut_makes_late_says_so(home):
     await home.run(2 * MINUTE)
     assert home.status("dishwasher") == ("at_risk", "late")
     assert home.shortfall("dishwasher")["amount"] == pytest.approx(35, abs=1)
+
+
+@pytest.mark.parametrize("days", [-40, 40])
+async def test_a_cut_programme_is_still_reported_after_the_clock_has_stepped(home, days):
+    await home.site()
+    machine = await add.machine(home)
+    await home.call("press", "button.dishwasher_run_now")
+    await home.run(20 * MINUTE)
+    machine.switch.by_hand(False)
+    for error in (days * 24 * HOUR, 0 * HOUR):
+        await home.run(5 * MINUTE)
+        home.set_clock(error)
+    await home.run(5 * MINUTE)
+    assert home.status("dishwasher") == ("fault", "interrupted")

@@ -48,6 +48,8 @@ class Actuator[T](ABC):
         self._send_again = False
         self._seen: T | None = None
         self._before_command: T | None = None
+        # What it showed before the command ahead of that, and when that was sent.
+        self._before_earlier: tuple[T, datetime] | None = None
         self._unechoed: list[tuple[T, datetime]] = []
         self._called_at: datetime | None = None
         self._call: asyncio.Task[None] | None = None
@@ -235,7 +237,7 @@ class Actuator[T](ABC):
             # It moved, but not to the target: the device has made its own of the command.
             return self.sent_at is not None and now - self.sent_at <= REFUSAL_TIME
         if not (expected or self._went_back(value)):
-            return False
+            return self._is_stale(value, now)
         lasted = now - shown_at
         own = (self._sent and lasted <= REFUSAL_TIME) or self._lapses.by_device(
             now, lasted, expected=expected, many_values=not isinstance(value, bool)
@@ -247,6 +249,13 @@ class Actuator[T](ABC):
             self._retries.refused()
         return own
 
+    def _is_stale(self, value: T | None, now: datetime) -> bool:
+        """Tell an answer from before two commands that came in quick succession."""
+        if value is None or self._before_earlier is None:
+            return False
+        before, sent_at = self._before_earlier
+        return now - sent_at <= REFUSAL_TIME and self.same(value, before)
+
     def _went_back(self, value: T | None) -> bool:
         if value is None or self._before_command is None:
             return value is None and self._before_command is None
@@ -256,6 +265,7 @@ class Actuator[T](ABC):
         """Compare nothing with what was seen so far, since its meaning has changed."""
         self._seen = None
         self._before_command = None
+        self._before_earlier = None
         self._unechoed = []
 
     def send_again(self) -> None:
@@ -307,6 +317,8 @@ class Actuator[T](ABC):
         if not self._retries.is_due(now, self.urgency) or not self.permit():
             return
         if not self._reached(value):
+            if self._before_command is not None and self.sent_at is not None:
+                self._before_earlier = self._before_command, self.sent_at
             self._before_command = value
         if not self._reached(value) or self._send_again:
             self._unechoed = [*self._unechoed[-7:], (target, now)]

@@ -31,7 +31,7 @@ class PhaseSensors:
         self._fine: set[str] = set()
 
     def hidden_kw(self, phase: str) -> float:
-        """Return what a sensor may hide by rounding down, as long as it shows only whole amperes."""
+        """Return what a sensor may hide by rounding down, while it shows only whole amperes."""
         state = self.state(phase)
         if state is None or state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) != "A":
             return 0

@@ -39,6 +39,8 @@ class Override:
     by_hand: bool = False
     # It may have been the device's own doing, so it must not cost a deadline or a target.
     unclear: bool = False
+    # It lasts until the load's need is met, so `until` is only a forecast.
+    for_need: bool = False
 
 
 @dataclass(kw_only=True)

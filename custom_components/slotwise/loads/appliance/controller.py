@@ -287,8 +287,9 @@ class ApplianceController(Controller[ApplianceSettings, ApplianceProgress]):
         if self._plug is not None and self._plug.read() is False:
             progress.switch_off = False
         progress.captured &= watch.active is not False
-        if progress.interrupted_at is not None and abs(now - progress.interrupted_at) > DAY:
-            progress.interrupted_at = None
+        if progress.interrupted_at is not None:
+            is_old = now - progress.interrupted_at > DAY
+            progress.interrupted_at = None if is_old else min(progress.interrupted_at, now)
         if progress.starting:
             self._run.follow_start(now)
         elif progress.unseen and watch.active is not None:

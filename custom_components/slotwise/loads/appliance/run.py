@@ -41,6 +41,7 @@ class ProgrammeRun:
         progress.started_at = progress.started_at and progress.started_at + time
         progress.commanded_at = progress.commanded_at and progress.commanded_at + time
         progress.seen_at = progress.seen_at and progress.seen_at + time
+        progress.interrupted_at = progress.interrupted_at and progress.interrupted_at + time
 
     def recover_from_crash(self, now: datetime) -> None:
         """Do not count on a programme to have gone on meanwhile."""

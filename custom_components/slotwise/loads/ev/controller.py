@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
@@ -43,6 +44,8 @@ PLUG_SETTLING = timedelta(minutes=3)
 LONGEST_MEASURING = 15 * MINUTE
 # Less than this is not worth starting the charger for.
 LEAST_START_KWH = 0.05
+# A smaller change of the expected end is not worth a new plan.
+END_MOVES_BY = 15 * MINUTE
 
 
 class EvController(Controller[EvSettings, EvProgress]):
@@ -148,7 +151,7 @@ class EvController(Controller[EvSettings, EvProgress]):
             target_pct=self.settings.target_pct,
             ready_by=self.settings.ready_by,
             skippable=lacks_energy,
-            run_now_counts=lacks_energy or None,
+            run_now_counts=lacks_energy if progress.plugged else None,
             baseline=RunAtOnce(full_kw=full_kw),
         )
 
@@ -275,11 +278,14 @@ class EvController(Controller[EvSettings, EvProgress]):
         self._follow_power(now)
         self._read_levels()
         self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
-        if progress.due is not None and progress.due <= now:
+        # The household's return is no departure, so the charge is still in the car.
+        has_passed = progress.due is not None and progress.due <= now
+        if has_passed and progress.due != self.home.away_until:
             self._begin_need()
         progress.due = self._needs.usual_window(now).end
         self._had_need = self._battery.need_kwh() > 0
         self._end_unclear_charge()
+        self._follow_need(now)
         if progress.arrivals and not (progress.request or self.reading_missing):
             last = progress.arrivals[-1]
             if now - last.at < SOC_LAG:
@@ -362,6 +368,17 @@ class EvController(Controller[EvSettings, EvProgress]):
         has_enough = not (self._battery.need_kwh() or self._battery.extra_kwh())
         if override is not None and override.unclear and override.on and has_enough:
             self.progress.override = None
+
+    def _follow_need(self, now: datetime) -> None:
+        """Let a charge at once end with the need, whatever becomes of the target or the power."""
+        override = self.progress.override
+        if override is None or not (override.for_need and self.progress.plugged):
+            return
+        until = now + self._needs.charge_time().expected
+        if until == now:
+            self.progress.override = None
+        elif override.until <= now or abs(until - override.until) > END_MOVES_BY:
+            self.progress.override = replace(override, until=max(until, now + MINUTE))
 
     def fault(self, now: datetime) -> Reason | None:
         """Name a charger that gives too much, or a car that takes nothing."""
@@ -565,9 +582,9 @@ class EvController(Controller[EvSettings, EvProgress]):
     def run_now(self, now: datetime) -> None:
         """Charge at full power until the need is met, or for an hour if there is none."""
         self.progress.skipped_until = None
-        self.override(
-            Override(on=True, until=now + (self._needs.charge_time().expected or HOUR)), now
-        )
+        time = self._needs.charge_time().expected
+        for_need = bool(time) or not self.progress.plugged
+        self.override(Override(on=True, until=now + (time or HOUR), for_need=for_need), now)
 
     def moved(self, actuator: Actuator[Any], move: Move, now: datetime) -> None:
         """Do not take the charger's reaction to the cable, or the car's own move, for a person."""

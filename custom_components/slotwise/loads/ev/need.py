@@ -95,9 +95,14 @@ class CarNeeds:
 
     def usual_window(self, now: datetime) -> Span:
         """Return the same by the settings. Nobody departs before the household is back."""
-        if (back_at := self._load.return_time(now)) is not None:
-            return self.departures.last_window(now, back_at)
-        return self.departures.window(now)
+        usual = self.departures.window(now)
+        progress = self._load.progress
+        back_at = self._load.return_time(now)
+        if back_at is None or not progress.plugged:
+            return usual
+        # The return takes the place of a departure only if it has let one lapse.
+        lapses = usual.end < back_at or progress.due == back_at
+        return self.departures.last_window(now, back_at) if lapses else usual
 
     def charge_time(self) -> ChargeTime:
         """Return how long the need takes at full power, with the slower end of a charge."""
