@@ -31,4 +31,6 @@ async def add_other_loads(home):
         battery=await add.battery(home),
     )
     await home.add("circuit", "Garage", members=[loads.pump.id, loads.car.id], limit_kw=11.5)
+    day = [{"start": "08:00:00", "end": "20:00:00"}]
+    await home.add("limit", "By day", limit_kw=20, periods=day)
     return loads

@@ -22,6 +22,7 @@ from tests.stored.house import (
 
 SITE = {
     "import_tariff": "entity",
+    "main_fuse": "3x50a",
     "export_tariff": "periods",
     "pv_entities": ["sensor.solar_forecast"],
     "outdoor_entity": "weather.home",
@@ -37,7 +38,7 @@ IMPORT = {"entity_id": "sensor.electricity_price", "bill": {"surcharge": 0.02, "
 EXPORT = {"price": 0.08, "periods": [{"start": "11:00:00", "end": "15:00:00", "price": 0.04}]}
 
 
-async def test_record(home, hass_storage):
+async def test_record(home, hass_storage, all_entities):
     hass = home.hass
     folder = RELEASES / str((await async_get_integration(hass, "slotwise")).version)
     assert not folder.exists(), "This version has been recorded"

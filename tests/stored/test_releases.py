@@ -90,13 +90,14 @@ async def test_nothing_stored_is_lost(home, version, hass_storage):
     # Ask what was made of these files: an unload writes them as found, or with new readings.
     kept = {
         "sources": {
-            "prices": site.sources.current.stored(),
+            **site.sources.current.memory(),
             "managed_kwh": site.sources.managed_energy.stored(dt_util.utcnow()),
         },
         "peaks": encode(site.grid._record),
         "history": {
             "savings": site.tracker.savings.stored(),
             "past": site.tracker.history.stored(),
+            "reviews": site.tracker.reviews.stored(),
         },
     }
     del hass_storage[key := read(version, "progress")["key"]]
@@ -116,7 +117,7 @@ async def test_entities_and_work_carry_on(home, version):
     assert {key: home.state(key) for key in lasting} == lasting
     assert home.status("pump") == ("overridden", "held_off")
     problem = home.entry.runtime_data.coordinator.active_plan.problem
-    assert [len(circuit.members) for circuit in problem.circuits] == [2]
+    assert [len(circuit.members) for circuit in problem.circuits if not circuit.shares] == [2]
 
     await home.until(at("07:00", 4))
     assert home.state("sensor.slotwise_planner") == "ok"
