@@ -298,11 +298,13 @@ class SwitchedController(Controller[SwitchedSettings, SwitchedProgress]):
         """Tell whether a window is skipped, or is not the last before the household returns."""
         if span.end == self.progress.skipped_until:
             return True
-        return not self.settings.runs_while_away and self.is_away(daily.next(span.end).end - MINUTE)
+        rests = self.is_away(span.end) and not self.settings.runs_while_away
+        return rests and self.is_away(daily.next(span.end).end - MINUTE)
 
     def _next_need(self, now: datetime) -> Span | None:
         """Return the first window that still lacks run time."""
-        needs = self._needs(now, now + 8 * DAY)
+        # It is nearly always in the next day, and this is asked at every update.
+        needs = (need for days in (1, 8) for need in self._needs(now, now + days * DAY))
         return next((span for span, time in needs if self._left(span, time)), None)
 
     def _run_now_counts(self, now: datetime) -> bool:
