@@ -221,3 +221,12 @@ async def test_the_form_refuses_what_cannot_work(home):
     ):
         assert (await home.edit(car.id, **answers))["errors"]["base"] == error
     assert (await home.edit(car.id, **options))["reason"] == "reconfigure_successful"
+
+
+async def test_sun_on_one_phase_does_not_stand_in_for_measuring_the_car(home):
+    panels(home, 1.6)
+    cheap = (at("15:00"), at("17:00"), 0.2)
+    car = await switching_car(home, cheap, target_level=42, ready_by="17:00", follow_surplus=True)
+    car.phase_share = 1 / 3
+    await home.until(at("17:00"))
+    assert car.level_pct >= 41.5

@@ -231,3 +231,53 @@ async def test_the_form_refuses_what_cannot_tell_them_apart(home, drive):
         assert result["errors"]["base"] == error
     result = await home.edit(drive.ids["Guest"], level_entity=drive.levels["Bob"].entity_id)
     assert result["errors"]["base"] == "guest_has_sensors"
+
+
+@pytest.mark.parametrize("with_guest", [False, True])
+async def test_a_car_that_speaks_late_takes_the_visit_from_a_guess(home, drive, with_guest):
+    await drive.add("Ann", "Bob", *["Guest"] * with_guest)
+    if not with_guest:
+        drive.plugs["Ann"].set_available(False)
+    drive.plugs["Bob"].poll_s = 70 * 60
+    await home.run(MINUTE)
+    drive.plug("Bob")
+    await home.run(30 * MINUTE)
+    assert home.status("bob") == ("idle", "unplugged")
+    await home.until(at("20:00"))
+    assert drive.pct("Bob") == pytest.approx(60, abs=1)
+
+
+async def test_a_guest_is_charged_after_a_car_whose_yes_was_stale(home, drive):
+    drive.parked_pct["Ann"] = 80
+    await drive.add("Ann", "Bob", "Guest")
+    drive.plug("Ann")
+    drive.plugs["Ann"].poll_s = 25 * 60
+    await home.run(2 * MINUTE)
+    await drive.swap("Guest")
+    await home.until(at("20:00"))
+    assert drive.pct("Guest") == pytest.approx(20, abs=0.5)
+
+
+async def test_each_guest_gets_one_allowance(home, drive):
+    await drive.add("Ann", "Bob", "Guest")
+    drive.plug("Guest")
+    await home.until(at("16:00"))
+    await drive.swap("Guest")
+    await home.until(at("23:00"))
+    assert drive.pct("Guest") == pytest.approx(30, abs=0.5)
+
+
+async def test_now_says_which_car_it_is(home, drive):
+    await drive.add("Ann", "Bob")
+    drive.plugs["Bob"].poll_s = 30 * 60
+    await home.run(MINUTE)
+    drive.plug("Bob")
+    await home.call("select_option", "select.bob_mode", option="now")
+    await home.run(MINUTE)
+    assert drive.charger.power_kw == 11
+
+
+async def test_a_suppliers_car_cannot_share_a_charger(home, drive):
+    await drive.add("Ann", "Bob")
+    result = await home.edit(drive.ids["Bob"], dispatch_entity="binary_sensor.dispatching")
+    assert result["errors"]["base"] == "supplier_shares"

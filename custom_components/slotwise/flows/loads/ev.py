@@ -20,7 +20,7 @@ from ...devices.power_number import NUMBERS
 from ...devices.presets.chargers import CHARGERS
 from ...helpers.states import known_state, read_number, to_number
 from ...loads.controller import TOLERANCE_KW
-from ...loads.ev.settings import EvSettings, charger_of
+from ...loads.ev.settings import EvSettings, charger_of, starter_of
 from ..form import Answers, Field, Form, FormError
 from ..pickers import entity, is_current, is_level
 from ..selectors import DAYS, TIME, choice, number, rows
@@ -168,6 +168,7 @@ class EvFlow(LoadFlow[EvSettings]):
 
     def check(self, settings: EvSettings) -> None:
         """Check that the charger can run, and that the need can be known."""
+        self._check_not_shared_with_supplier()
         if settings.dispatch_entity is not None:
             self._check_supplier(settings, settings.dispatch_entity)
             return
@@ -192,6 +193,14 @@ class EvFlow(LoadFlow[EvSettings]):
         self._check_least_power(settings)
         if settings.not_before is not None:
             self.check_fits(CONF_NOT_BEFORE, 1, settings.not_before, settings.ready_by)
+
+    def _check_not_shared_with_supplier(self) -> None:
+        """Refuse what would command a supplier's car through another on its charger."""
+        starter = starter_of(self.data)
+        for other in self.others if starter else ():
+            has_supplier = "dispatch_entity" in {*self.data, *other.data}
+            if has_supplier and starter_of(other.data) == starter:
+                raise FormError(CONF_CONTROL, "supplier_shares", name=other.title)
 
     def _check_supplier(self, settings: EvSettings, entity_id: str) -> None:
         self.check_states("plugged_states", settings.plug_entity, settings.plugged_states)

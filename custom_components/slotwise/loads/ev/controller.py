@@ -280,7 +280,7 @@ class EvController(Controller[EvSettings, EvProgress]):
         self.finished |= self._had_need and progress.plugged and not self._battery.need_kwh()
         # The household's return is no departure, so the charge is still in the car.
         has_passed = progress.due is not None and progress.due <= now
-        if has_passed and progress.due != self.home.away_until:
+        if has_passed and progress.due != self.home.away_until and not self.settings.guest:
             self._begin_need()
         progress.due = self._needs.usual_window(now).end
         self._had_need = self._battery.need_kwh() > 0
@@ -318,6 +318,7 @@ class EvController(Controller[EvSettings, EvProgress]):
             # The last guest says nothing about this one.
             progress.intake = Intake()
             progress.arrivals = []
+            self._begin_need()
         progress.plugged = plugged
         progress.plug_changed_at = now
         progress.soc_step_pct = None
@@ -504,6 +505,10 @@ class EvController(Controller[EvSettings, EvProgress]):
         owed_kwh = self._owed_now_kwh(now)
         if owed_kwh is not None and owed_kwh <= (0 if progress.level else LEAST_START_KWH):
             level = 0
+        on_fewer = level and self.phases_at(level) != self.phases_at(self.own_level)
+        if on_fewer and self._measuring(now):
+            # One phase says nothing of how many the car can take.
+            return self.own_level
         level = level or (self.own_level if self._measuring(now) else 0)
         paced = self._charger.paced(self._phase_choice.steadied(level, now, schedule), now)
         # The departure outranks the charger's wish for rest, and so do the limits afterwards.
@@ -582,6 +587,7 @@ class EvController(Controller[EvSettings, EvProgress]):
     def run_now(self, now: datetime) -> None:
         """Charge at full power until the need is met, or for an hour if there is none."""
         self.progress.skipped_until = None
+        self.sharing.claim()
         time = self._needs.charge_time().expected
         for_need = bool(time) or not self.progress.plugged
         self.override(Override(on=True, until=now + (time or HOUR), for_need=for_need), now)

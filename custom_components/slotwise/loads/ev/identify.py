@@ -22,6 +22,8 @@ class Visit:
     # The car that has the charger is the one at it, and a person has said so.
     known: bool = False
     chosen: bool = False
+    # The car itself has said so during this visit. Otherwise it is only the best guess.
+    confirmed: bool = False
 
     def with_cable(self, cable: bool | None, now: datetime, *, keeps_choice: bool) -> Visit:
         """Follow the cable. With `keeps_choice`, one made beforehand is for the car that comes."""
@@ -62,8 +64,12 @@ def identify(
         return None
     # The last car comes first, so that it wins every tie.
     at_home = sorted((sign for sign in signs if not sign.away), key=lambda sign: sign is not last)
-    fresh = [sign for sign in at_home if _is_fresh(sign, visit)]
-    if visit.known and _stays(last, fresh, visit, now, cable_is_seen=cable_is_seen):
+    fresh = [sign for sign in at_home if is_fresh(sign, visit)]
+    if (
+        visit.known
+        and visit.confirmed
+        and _stays(last, fresh, visit, now, cable_is_seen=cable_is_seen)
+    ):
         return last
     if fresh:
         came_at = visit.plugged_at or now
@@ -74,7 +80,7 @@ def identify(
     return min(at_home, key=_doubt, default=None)
 
 
-def _is_fresh(sign: Sign, visit: Visit) -> bool:
+def is_fresh(sign: Sign, visit: Visit) -> bool:
     """Tell whether a car says that it is plugged in, and has not just said so all along."""
     if not sign.plugged or sign.since is None:
         return False

@@ -14,8 +14,11 @@ CHARGER_KEYS = ("control_entity", "start_actions", "current_entity", "current_ac
 
 def charger_of(data: Mapping[str, Any]) -> object:
     """Return what starts a car's charger, if Slotwise does. Cars with the same one share it."""
-    if "dispatch_entity" in data:
-        return None
+    return None if "dispatch_entity" in data else starter_of(data)
+
+
+def starter_of(data: Mapping[str, Any]) -> object:
+    """Return what starts a car's charger, whoever schedules it."""
     return next((data[key] for key in CHARGER_KEYS if data.get(key)), None)
 
 

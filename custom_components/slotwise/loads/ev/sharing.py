@@ -10,7 +10,7 @@ from homeassistant.util import dt as dt_util
 from ...devices.on_off import read_match
 from ..controller import Controller
 from .charger import Charger
-from .identify import Sign, Visit, identify
+from .identify import Sign, Visit, identify, is_fresh
 from .progress import EvProgress
 from .settings import EvSettings, charger_of
 from .trips import AT_HOME
@@ -62,7 +62,8 @@ class Sharing:
     @property
     def _visit(self) -> Visit:
         progress = self._keeper.car.progress
-        return progress.visit or Visit(cable=progress.plugged, known=progress.plugged)
+        plugged = progress.plugged
+        return progress.visit or Visit(cable=plugged, known=plugged, confirmed=plugged)
 
     @property
     def present(self) -> Car | None:
@@ -148,7 +149,18 @@ class Sharing:
         seen = bool(self._cable_sensors)
         visit = self._visit.with_cable(self._cable(all_signs), now, keeps_choice=seen)
         found = identify(all_signs, signs[keeper.car.id], visit, now, cable_is_seen=seen)
-        self._give(cars[found.car_id] if found else keeper, replace(visit, known=bool(found)))
+        if found is None:
+            self._give(keeper, replace(visit, known=False, confirmed=False))
+            return
+        stays = visit.confirmed and found.car_id == keeper.car.id
+        visit = replace(visit, known=True, confirmed=stays or is_fresh(found, visit))
+        self._give(cars[found.car_id], visit)
+
+    def claim(self) -> None:
+        """Take a person's wish to charge this car as the answer, while nobody has given one."""
+        visit = self._visit
+        if self.others and visit.cable and not (visit.confirmed or visit.chosen):
+            self.choose(self.car.name)
 
     def choose(self, name: str | None) -> None:
         """Take a person's word for which car it is until the cable is pulled, or drop it."""
