@@ -118,6 +118,7 @@ export interface Hass {
   callWS<T>(message: object): Promise<T>;
   callApi<T>(method: string, path: string, data?: object): Promise<T>;
   localize(key: string, values?: object): string;
+  panels: Record<string, object | undefined>;
   loadFragmentTranslation(fragment: string): Promise<unknown>;
   loadBackendTranslation(category: string, integration?: string): Promise<Hass["localize"]>;
 }

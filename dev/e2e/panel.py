@@ -124,13 +124,13 @@ def take_pictures(visitor: Visitor, folder: Path) -> None:
 
 
 def outlast_a_restart(visitor: Visitor, ha: Instance) -> None:
-    """Keep one page open through a restart, and open another as early as can be."""
+    """Keep one page open through a restart, and open another as soon as the panel is served."""
     pages = [visitor.open(), visitor.open()]
     pages[0].goto(PANEL)
     expect(row(pages[0], "Car")).to_be_visible()
     stop(ha.process)
     ha.process = start(ha.config)
-    ha.wait_for(lambda: ha.api("/api/config"), "the web server")
+    ha.wait_for(lambda: "slotwise" in ha.api("/api/config")["components"], "the panel")
     pages[1].goto(PANEL)
     ha.wait_for(lambda: ha.api("/api/states/number.car_target_level"), "Slotwise")
     ha.api(

@@ -12,6 +12,8 @@ import { dialog } from "./styles";
 
 const FLOWS = "config/config_entries/subentries/flow";
 const FALLBACK = "/config/integrations/integration/slotwise";
+// Enter sends the form from these; in a picker it chooses.
+const TYPED_FIELDS = ["ha-selector-text", "ha-selector-number"];
 const FOCUS_TRIES = 50;
 const FOCUS_EVERY_MS = 100;
 
@@ -169,8 +171,8 @@ export class FlowDialog extends LitElement {
     const failure = this.failure ?? (error && this.text(`error.${error}`));
     const description = this.text(step?.reason ? `abort.${step.reason}` : `${prefix}.description`);
     const onKey = (event: KeyboardEvent) => {
-      const typedIn = event.composedPath()[0] as HTMLInputElement;
-      const isField = typedIn.localName === "input" && Boolean(typedIn.name);
+      const path = (event.composedPath() as Element[]).map((element) => element.localName);
+      const isField = path[0] === "input" && path.some((name) => TYPED_FIELDS.includes(name));
       if (event.key === "Escape") this.close();
       if (event.key === "Enter" && isField && !this.busy) void this.submit();
     };

@@ -11,6 +11,7 @@ import { icon, kindIcon } from "../icons";
 import { styles } from "../styles";
 import type { Plan, Site } from "../types";
 import type { Start } from "./flow";
+import { panelGone, panelShown } from "./recovery";
 import { page } from "./styles";
 
 const SETTINGS = "/config/integrations/integration/slotwise";
@@ -27,6 +28,16 @@ export class SlotwisePanel extends SlotwiseCard {
 
   @property({ type: Boolean }) narrow = false;
   @state() private adding?: Start;
+
+  connectedCallback(): void {
+    super.connectedCallback();
+    panelShown();
+  }
+
+  disconnectedCallback(): void {
+    super.disconnectedCallback();
+    panelGone();
+  }
 
   protected render(): TemplateResult {
     const { plan, texts } = this.feed;
