@@ -3,6 +3,7 @@
 import asyncio
 from datetime import datetime, timedelta
 import math
+from threading import Event
 
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -17,7 +18,7 @@ from .grid.site_state import SiteState
 from .helpers.issues import report
 from .helpers.text import figure
 from .helpers.timeline import HOUR, MINUTE, Timeline, slot_start
-from .planner import Previous, Problem
+from .planner import Plan, Previous, Problem
 from .runtime.load_manager import LoadManager
 from .runtime.problem_builder import (
     carry_over,
@@ -54,6 +55,12 @@ class Coordinator:
         self.failed = False
         self.started = False
         self._lock = asyncio.Lock()
+        # What has been asked for since the last plan began.
+        self._plan_wanted = False
+        self._afresh_wanted = False
+        self._thorough_wanted = False
+        self._solving: asyncio.Future[Plan] | None = None
+        self._stop_solving = Event()
         self._ticks = 0
         self._thorough_at: datetime | None = None
         self._subscriptions: dict[str, CALLBACK_TYPE] = {}
@@ -79,8 +86,14 @@ class Coordinator:
     def stop(self) -> None:
         """Stop planning."""
         self.started = False
+        self._stop_solving.set()
         for name in list(self._subscriptions):
             self._subscribe(name, None)
+
+    async def async_wait_for_solver(self) -> None:
+        """Wait until a solver that was stopped has left its thread."""
+        if self._solving is not None:
+            await asyncio.wait([self._solving])
 
     def _subscribe(self, name: str, cancel: CALLBACK_TYPE | None) -> None:
         if previous := self._subscriptions.pop(name, None):
@@ -130,11 +143,19 @@ class Coordinator:
 
         With `afresh`, the running slot may change too. A `thorough` plan starts from scratch.
         """
+        self._plan_wanted = True
+        self._afresh_wanted |= afresh
+        self._thorough_wanted |= thorough
         async with self._lock:
-            if not self.started:
+            # One plan serves all who were waiting when it began.
+            if not (self.started and self._plan_wanted):
                 return
-            if thorough:
+            afresh = self._afresh_wanted
+            if self._thorough_wanted:
                 self._thorough_at = None
+            self._plan_wanted = False
+            self._afresh_wanted = False
+            self._thorough_wanted = False
             try:
                 await self._async_plan(afresh)
             except Exception:
@@ -172,7 +193,12 @@ class Coordinator:
         circuits = make_circuits(self.grid, timeline, inputs, site, loads)
         problem = Problem(site, without_lost_leaders(needs), previous, circuits)
         self.problem = problem
-        plan = await self.hass.async_add_executor_job(make_plan, problem, self.slot)
+        self._solving = self.hass.async_add_executor_job(
+            make_plan, problem, self.slot, self._stop_solving
+        )
+        plan = await self._solving
+        if not self.started:
+            return
         error = plan.solver_error
         report(self.hass, "solver_failed", error is not None, error=error or "")
         active_plan = ActivePlan(timeline, inputs, problem, plan)

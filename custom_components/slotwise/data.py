@@ -98,6 +98,8 @@ class SlotwiseData:
         await self.sources.store.async_flush()
         await self.grid.store.async_flush()
         await self.tracker.async_stop()
+        if shutting_down:
+            await self.coordinator.async_wait_for_solver()
 
     async def async_remove(self) -> None:
         """Give the devices back, and delete what was stored."""

@@ -22,6 +22,8 @@ from .browser import TIME_ZONE, TIMEOUT_MS, Visitor, isolate, visiting
 PORT = 8123
 # Home Assistant says this of every custom integration.
 UNTESTED = "We found a custom integration"
+# The recorder says this of every sum of money once the journey has changed the currency.
+CURRENCY_CHANGED = re.compile(r"The unit of .*USD.*long term statistics will be suppressed")
 
 
 def keep_the_console_clean(visitor: Visitor) -> None:
@@ -42,6 +44,7 @@ def keep_the_log_clean(ha: Instance) -> None:
         if re.match(r"\S+ \S+ (WARNING|ERROR|CRITICAL)", record)
         and "slotwise" in record.lower()
         and UNTESTED not in record
+        and not CURRENCY_CHANGED.search(record)
     ]
     assert not found, "\n".join(found)
 

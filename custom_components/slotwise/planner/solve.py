@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from enum import StrEnum
 import logging
+from threading import Event
 import time
 from typing import TYPE_CHECKING
 from zlib import crc32
@@ -16,6 +17,7 @@ from .plan import Plan, check
 from .problem import Problem
 from .solver.change_price import price_changes
 from .solver.coarsen import coarsen, slot_factor
+from .solver.deadline import Deadline
 from .solver.local_search import Search
 from .solver.partial_plan import PartialPlan
 from .solver.room_auction import MANY_ROOMS, auction_rooms, sample_problem
@@ -40,10 +42,15 @@ class Method(StrEnum):
     EXACT = "exact"
 
 
-def solve(problem: Problem, method: Method = Method.FULL, seconds: float = TIME_LIMIT_S) -> Plan:
-    """Return a checked plan. After `seconds`, it is the best so far, marked as degraded."""
+def solve(
+    problem: Problem,
+    method: Method = Method.FULL,
+    seconds: float = TIME_LIMIT_S,
+    stop: Event | None = None,
+) -> Plan:
+    """Return a checked plan. After `seconds` or `stop`, it is the best so far, and degraded."""
     started = time.perf_counter()
-    run = _Run(price_changes(problem), started + seconds)
+    run = _Run(price_changes(problem), Deadline(seconds, stop))
     plan = check(problem, run.plan(method).schedules)
     return replace(
         plan,
@@ -57,7 +64,7 @@ def solve(problem: Problem, method: Method = Method.FULL, seconds: float = TIME_
 class _Run:
     """One call of the planner."""
 
-    def __init__(self, problem: Problem, deadline: float) -> None:
+    def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self.problem = problem
         self.deadline = deadline
         self.bound: float | None = None
@@ -131,9 +138,9 @@ class _Run:
         try:
             from .solver.lp import Model  # noqa: PLC0415 - the import may be what fails
 
-            if time.perf_counter() < self.deadline:
+            if not self.deadline.passed:
                 model = Model(problem)
-                seconds = max(self.deadline - time.perf_counter(), 0)
+                seconds = self.deadline.left_s
                 # The rounding needs time too.
                 solution = model.solve(exact=exact, seconds=seconds if exact else seconds * 0.8)
         except Exception as err:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
+from threading import Event
 from typing import Any
 
 import numpy as np
@@ -163,6 +164,6 @@ def carry_over(
     return Previous(power_kw, routine=routine and not news and not last.plan.degraded)
 
 
-def make_plan(problem: Problem, slot: timedelta) -> Plan:
+def make_plan(problem: Problem, slot: timedelta, stop: Event | None = None) -> Plan:
     """Plan in the executor, giving up the search well before the next plan is due."""
-    return solve(problem, seconds=min(slot.total_seconds() / 2, MAX_SOLVER_S))
+    return solve(problem, seconds=min(slot.total_seconds() / 2, MAX_SOLVER_S), stop=stop)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from random import Random
-import time
 
 import numpy as np
 
 from ..kinds.battery import Battery
 from ..load import Load
+from .deadline import Deadline
 from .partial_plan import PartialPlan
 
 type Family = Sequence[Load]
@@ -42,9 +42,9 @@ class Search:
     """
 
     def __init__(
-        self, partial: PartialPlan, responses: int, deadline: float, seed: int = 0
+        self, partial: PartialPlan, responses: int, deadline: Deadline, seed: int = 0
     ) -> None:
-        """Start from a whole plan; `deadline` is on the performance counter."""
+        """Start from a whole plan."""
         self.best = partial
         self.timed_out = False
         self._left = responses
@@ -143,7 +143,7 @@ class Search:
         urgent: bool = False,
     ) -> PartialPlan:
         """Lift these loads, and let them choose again in this order."""
-        self.timed_out = time.perf_counter() > self._deadline
+        self.timed_out = self._deadline.passed
         if self._left <= 0 or (self.timed_out and not urgent):
             raise _SpentError
         self._left -= len(families)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-import time
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ..algorithms.thermal_dp import Rooms
 from ..kinds.thermal import Thermal
 from ..problem import Problem
 from ..site import TOLERANCE, Floats, Ints, as_limit
+from .deadline import Deadline
 from .partial_plan import PartialPlan
 
 # From this many rooms on, they are planned by auction.
@@ -45,7 +45,7 @@ def sample_problem(partial: PartialPlan, rooms: Sequence[Thermal]) -> Problem:
 
 
 def auction_rooms(
-    partial: PartialPlan, loads: Sequence[Thermal], prices: Floats, deadline: float
+    partial: PartialPlan, loads: Sequence[Thermal], prices: Floats, deadline: Deadline
 ) -> PartialPlan:
     """Add the rooms to a partial plan. Each round moves the prices towards those that cleared."""
     site = partial.site
@@ -74,7 +74,7 @@ def auction_rooms(
             trial.place(load, load.schedule(chosen.clip(max=len(load.modes))))
         if best is None or trial.objective() < best.objective():
             best = trial
-        if time.perf_counter() > deadline:
+        if deadline.passed:
             break
         prices = prices + DAMPING * (np.minimum(cleared, prices + 2 * site.typical_price) - prices)
     assert best is not None
