@@ -1,174 +1,125 @@
-"""Fit a room's model to its history, and decide whether to trust it."""
+"""Choose a room's model: one fitted to its history, if that earns trust, or else the default."""
 
 from dataclasses import replace
 from itertools import product
+import math
 
 import numpy as np
 
-from .room_model import RoomFit, lagged
-from .samples import HEAT_SOURCES, STEP_H, Floats, Samples
+from .room_history import JUDGED_STEPS, FitData
+from .room_model import RoomFit
+from .room_search import SIGNS, Search, balance_fit
+from .samples import STEP_H, Floats, Samples
 
-TIME_CONSTANTS_H = np.geomspace(3, 240, 20)
-LAGS_H = (0, 0.5, 1, 2, 3.5)
-FAST_H = (0.4, 1.2, 3)
-AHEAD_STEPS = (4, 12, 24, 48)
-JUDGED_STEPS = 24
 LEAST_DAYS = 2
 HELD_BACK = 0.25
-# A heat source that has run for less keeps its default effect.
-LEAST_RUN_H = 2
-# Errors beyond this, as from an open window, count less and less.
-OUTLIER_C = 0.5
-SIGNS = np.array([1, 1, -1, 1])
 PLAUSIBLE_K_PER_H = (0.03, 12)
-PLAUSIBLE_GAINS_C = (-6, 15)
-PLAUSIBLE_ERROR_C = 1.2
-
-
-class FitData:
-    """The samples with their gaps filled, and the stretches over which to judge a prediction."""
-
-    def __init__(self, samples: Samples) -> None:
-        """Fill the gaps."""
-        columns = np.column_stack([samples.input_kw, samples.sun, samples.outdoor_c])
-        self.steps = len(columns)
-        self.hours = np.full(self.steps, STEP_H)
-        # The inputs are means over a step, which is what the model takes; it gives the ends.
-        self.end_c = np.append((samples.temperature_c[:-1] + samples.temperature_c[1:]) / 2, np.nan)
-        self._gaps = np.cumsum(np.isnan(columns).any(axis=1) | np.isnan(self.end_c))
-        filled = np.column_stack([_filled(column) for column in columns.T])
-        self.input_kw = filled[:, :-2]
-        self.sun = filled[:, -2]
-        self.outdoor_c = filled[:, -1]
-
-    def starts(self, ahead: int, first: int, end: int) -> np.ndarray:
-        """Return the steps from which so many more are without a gap."""
-        starts = np.arange(max(first, 8), end - ahead)
-        return np.compress(self._gaps[starts + ahead] == self._gaps[starts - 4], starts)
-
-    def error_c(self, fit: RoomFit, first: int = 0) -> float | None:
-        """Return the RMS error six hours ahead, from a step on."""
-        starts = self.starts(JUDGED_STEPS, first, self.steps)
-        if len(starts) < JUDGED_STEPS / 2:
-            return None
-        off_c = self.end_c - fit.respond(self.hours, self.outdoor_c, self.sun, self.input_kw)
-        errors_c = off_c[starts + JUDGED_STEPS] - off_c[starts] * np.exp(
-            -JUDGED_STEPS * STEP_H / fit.time_constant_h
-        )
-        return float(np.sqrt(np.mean(errors_c**2)))
-
-
-def _filled(values: Floats) -> Floats:
-    known = np.flatnonzero(np.isfinite(values))
-    return (
-        np.interp(np.arange(len(values)), known, values[known])
-        if len(known)
-        else np.zeros(len(values))
-    )
+# Heating that explains less of a room's movement is not what its sensor answers to.
+LEAST_EXPLAINED = 0.1
+# A fit that is no further than this behind the default is as good, and has been put to the test.
+TIE_C = 0.05
+# A room that moves less in six hours is being held. No model beats "no change" there, since the
+# heating cancels what the model cannot see, so an error of this size is no fault.
+HELD_C = 0.3
+# Unless the heating moved a held room by this much, its heat capacity does not show.
+LEAST_EVIDENCE_C = 0.15
+# The error to beat for a fit that keeps the default's heat capacity for that reason.
+HELD_BAR_C = 0.4
+# A default that does not beat "no change" by this factor is slowed, by these.
+CLEAR_WIN = 0.9
+WEATHER_SLOWED = (1, 2, 4, 8)
+HEATING_SLOWED = (1, 1.5, 2, 3, 5, 8, 16, 32, 64, 128)
+# The planner has to go on believing that heating helps.
+SLOWEST_K_PER_H = 0.1
 
 
 def learn_room(
     samples: Samples, default: RoomFit, current: RoomFit | None, full_kw: Floats
 ) -> RoomFit | None:
-    """Return the model to use, or None for the default. `full_kw` is each heat source's most."""
+    """Return the model to use, or None for the default. `full_kw` is each heat source's most.
+
+    A model without `error_c` is not learned: it is the default, slowed.
+    """
     history = FitData(samples)
-    if len(history.starts(JUDGED_STEPS, 0, history.steps)) < (LEAST_DAYS * 24 - 8) / STEP_H:
-        return current
+    if current and current.error_c is None:
+        current = None
     usable = history.starts(JUDGED_STEPS, 0, history.steps)
+    if len(usable) < (LEAST_DAYS * 24 - 8) / STEP_H:
+        return current or _slowed(history, default, full_kw)
     split = int(usable[int(len(usable) * (1 - HELD_BACK))])
-    trial = _fit(history, default, full_kw, split)
-    bar_c = history.error_c(default, split)
-    error_c = history.error_c(trial, split)
-    if bar_c is None or error_c is None:
+    if fit := _fitted(history, default, full_kw, split):
+        return fit
+    if current and _error_c(history, current, split) < max(_bar_c(history, default, split), HELD_C):
         return current
-    if error_c < min(bar_c, PLAUSIBLE_ERROR_C):
-        final = _fit(history, default, full_kw, history.steps)
-        if _plausible(trial, full_kw) and _plausible(final, full_kw):
-            return replace(final, error_c=round(error_c, 3))
-    current_c = current and history.error_c(current, split)
-    return current if isinstance(current_c, float) and current_c < bar_c else None
+    return _slowed(history, default, full_kw)
 
 
-def _plausible(fit: RoomFit, full_kw: Floats) -> bool:
-    rates = [
-        SIGNS[index]
-        * fit.step_response(np.eye(len(HEAT_SOURCES))[index] * full_kw[index], 6)[-1]
-        / 6
-        for index in np.flatnonzero(full_kw)
-    ]
-    return (
-        all(PLAUSIBLE_K_PER_H[0] <= rate <= PLAUSIBLE_K_PER_H[1] for rate in rates)
-        and PLAUSIBLE_GAINS_C[0] <= fit.gains_c <= PLAUSIBLE_GAINS_C[1]
-        and fit.time_constant_h > TIME_CONSTANTS_H[0]
-    )
+def _error_c(history: FitData, fit: RoomFit | None, first: int = 0) -> float:
+    error_c = history.error_c(fit, first)
+    return math.inf if error_c is None else error_c
 
 
-def _fit(history: FitData, default: RoomFit, full_kw: Floats, end: int) -> RoomFit:
-    """Try each set of time constants; with those fixed, the rest is least squares."""
-    hours = history.hours
-    count = len(HEAT_SOURCES) + 1
-    pairs = [
-        (starts := history.starts(ahead, 0, end)[::2], starts + ahead) for ahead in AHEAD_STEPS
-    ]
-    starts, ends = (np.concatenate(column) for column in zip(*pairs, strict=True))
-    run_h = history.input_kw[:end].sum(axis=0) * STEP_H / np.maximum(full_kw, 1e-9)
-    seen = np.append(run_h >= LEAST_RUN_H, history.sun[:end].any())
-    free = np.concatenate([seen, seen, [True, True]])
-    signs = np.concatenate([SIGNS, SIGNS, [1, 0]])
-    best: tuple[float, RoomFit] = np.inf, default
-    for lag_h in LAGS_H:
-        inputs = np.column_stack(
-            [lagged(history.input_kw, hours, lag_h), history.sun, history.outdoor_c]
+def _bar_c(history: FitData, default: RoomFit, split: int) -> float:
+    """Return the error to beat on the history that is held back."""
+    return min(_error_c(history, None, split), _error_c(history, default, split) + TIE_C)
+
+
+def _fitted(history: FitData, default: RoomFit, full_kw: Floats, split: int) -> RoomFit | None:
+    """Fit to all the history, if the same way of fitting predicts what comes after `split`."""
+    ran = history.ran(full_kw, split)
+    if not ran.any():
+        return None
+    search = Search(history, default, ran)
+    evidence_c = search.evidence_c()
+    moved_c = _error_c(history, None)
+    if moved_c < HELD_C and evidence_c < LEAST_EVIDENCE_C:
+        balanced = balance_fit(history, default, history.steps)
+        trial = balance_fit(history, default, split)
+        if balanced is None or trial is None:
+            return None
+        final = balanced
+        bar_c = HELD_BAR_C
+    elif evidence_c < LEAST_EXPLAINED * moved_c:
+        return None
+    else:
+        trial = search.best(split)
+        final = search.best(history.steps)
+        if not all(_plausible(fit, full_kw, ran) for fit in (trial, final)):
+            return None
+        bar_c = _bar_c(history, default, split)
+    error_c = _error_c(history, trial, split)
+    return replace(final, error_c=round(error_c, 3)) if error_c < bar_c else None
+
+
+def _rates(fit: RoomFit, full_kw: Floats) -> Floats:
+    """Return the kelvin an hour by which each heat source moves the room its own way."""
+    rises_c = [fit.step_response(input_kw, 6)[-1] for input_kw in np.diag(full_kw)]
+    rates: Floats = SIGNS * np.array(rises_c) / 6
+    return rates
+
+
+def _plausible(fit: RoomFit, full_kw: Floats, ran: np.ndarray) -> bool:
+    low, high = PLAUSIBLE_K_PER_H
+    return all(low <= rate <= high for rate in _rates(fit, full_kw)[ran])
+
+
+def _slowed(history: FitData, default: RoomFit, full_kw: Floats) -> RoomFit | None:
+    """Bring a default that overreacts nearer to "no change"; return None if it does not."""
+    unchanged_c = history.error_c(None)
+    if unchanged_c is None:
+        return None
+    ran = history.ran(full_kw, history.steps)
+    enough_c = HELD_C if ran.any() and unchanged_c < HELD_C else 0
+    if _error_c(history, default) <= max(CLEAR_WIN * unchanged_c, enough_c):
+        return None
+    most = np.where(ran, np.maximum(_rates(default, full_kw) / SLOWEST_K_PER_H, 1), 1)
+    fits = [
+        replace(
+            default,
+            time_constant_h=default.time_constant_h * weather,
+            slow=(np.divide(default.slow, [*np.minimum(heating, most), 1]) * weather).tolist(),
         )
-        slow = lagged(inputs[:, None, :], hours, TIME_CONSTANTS_H[:, None])
-        fast = lagged(inputs[:, None, :], hours, np.array(FAST_H)[:, None])
-        for (i, slow_h), (j, fast_h) in product(
-            enumerate(TIME_CONSTANTS_H.tolist()), enumerate(FAST_H)
-        ):
-            if slow_h < 3 * fast_h:
-                continue
-            draught = fast[:, j, -1] - slow[:, i, -1]
-            columns = np.column_stack(
-                [slow[:, i, :-1], fast[:, j, :-1], draught, np.ones(history.steps)]
-            )
-            decay = np.exp((starts - ends) * STEP_H / slow_h)
-            left_c = history.end_c - slow[:, i, -1]
-            # An unseen heat source keeps its default warming rate.
-            fixed = np.zeros(len(free))
-            fixed[:count] = np.where(seen, 0, default.slow) * slow_h / default.time_constant_h
-            matrix = columns[ends] - decay[:, None] * columns[starts]
-            loss, found = _solve(
-                matrix, left_c[ends] - decay * left_c[starts] - matrix @ fixed, free, signs
-            )
-            if loss < best[0]:
-                values = (found + fixed).round(4).tolist()
-                shape = {"time_constant_h": round(slow_h, 2), "fast_h": fast_h, "lag_h": lag_h}
-                parts = {"slow": values[:count], "fast": values[count:-2]}
-                best = (
-                    loss,
-                    replace(default, **shape, **parts, draught=values[-2], gains_c=values[-1]),
-                )
-    return best[1]
-
-
-def _solve(
-    matrix: Floats, wanted_c: Floats, free: np.ndarray, signs: np.ndarray
-) -> tuple[float, Floats]:
-    """Fit robustly, dropping any coefficient that comes out with the wrong sign."""
-    free = free.copy()
-    weights = np.ones(len(wanted_c))
-    values = np.zeros(len(free))
-    for _ in range(3):
-        weighted = matrix.T * weights
-        normal = weighted @ matrix
-        right = weighted @ wanted_c
-        normal += np.diag(1e-6 * normal.diagonal() + 1e-9)
-        while True:
-            values[:] = 0
-            values[free] = np.linalg.solve(normal[np.ix_(free, free)], right[free])
-            if (wrong := values * signs * np.sqrt(normal.diagonal())).min() >= 0:
-                break
-            free[wrong.argmin()] = False
-        squares = ((wanted_c - matrix @ values) / OUTLIER_C) ** 2
-        weights = 1 / (1 + squares)
-    return float(np.log1p(squares).sum()), values
+        for heating, weather in product(HEATING_SLOWED if ran.any() else (1,), WEATHER_SLOWED)
+    ]
+    best = min(fits, key=lambda fit: max(_error_c(history, fit), enough_c))
+    return None if best == default else best

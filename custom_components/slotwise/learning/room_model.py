@@ -5,6 +5,8 @@ import math
 
 import numpy as np
 
+from .disturbance import pulls_ahead_c
+from .lag import lagged
 from .samples import HEAT_SOURCES, STEP_H, Floats
 
 VERSION = 1
@@ -12,16 +14,6 @@ VERSION = 1
 # since that decides whether heating early pays.
 MATCHED_H = 24
 PULSE_STEPS = 12
-
-
-def lagged(values: Floats, hours: Floats, time_constant_h: Floats | float) -> Floats:
-    """Pass each column through a first-order lag, starting settled; rows are steps in time."""
-    result = np.empty(np.broadcast_shapes(values.shape, (1, *np.shape(time_constant_h))))
-    level = values[0] + 0.0 * time_constant_h
-    for step, (value, length_h) in enumerate(zip(values, hours.tolist(), strict=True)):
-        level = value + (level - value) * np.exp(-length_h / np.maximum(time_constant_h, 1e-6))
-        result[step] = level
-    return result
 
 
 def _pulse(rises: Floats) -> Floats:
@@ -47,22 +39,42 @@ class RoomFit:
     lag_h: float = 0.0
     # The share of the outside temperature that the air follows.
     draught: float = 0.0
+    # The share that the room follows in all. Deep walls and neighbours hold the rest steady,
+    # and that is part of the gains.
+    outdoor_share: float = 1.0
     gains_c: float = 0.0
-    # Six hours ahead, on history that it was not fitted to.
+    # Six hours ahead, on history that it was not fitted to. None unless the model is learned.
     error_c: float | None = None
 
     def respond(self, hours: Floats, outdoor_c: Floats, sun: Floats, input_kw: Floats) -> Floats:
         """Return the temperature at the end of each step, but for an offset that dies away."""
         weights = np.array([self.slow, self.fast]).T
         pulls_c = lagged(input_kw @ weights[:-1], hours, self.lag_h) + sun[:, None] * weights[-1]
-        pulls_c += outdoor_c[:, None] * [1 - self.draught, self.draught] + [self.gains_c, 0]
+        shares = [self.outdoor_share - self.draught, self.draught]
+        pulls_c += outdoor_c[:, None] * shares + [self.gains_c, 0]
         parts_c: Floats = lagged(pulls_c, hours, np.array([self.time_constant_h, self.fast_h])).sum(
             axis=1
         )
         return parts_c
 
-    def predict(self, hours: Floats, response_c: Floats, known: int, measured_c: float) -> Floats:
-        """Return the steps after the first `known`, at whose end the temperature was measured."""
+    def predict(
+        self,
+        hours: Floats,
+        response_c: Floats,
+        known: int,
+        measured_c: float,
+        past_c: Floats | None = None,
+    ) -> Floats:
+        """Return the steps after the first `known`, at whose end the temperature was measured.
+
+        `past_c` is the temperature at the ends of the first steps, which must be quarter-hours,
+        or NaN. What the model missed in those is expected to go on.
+        """
+        if past_c is not None and (first := len(past_c)):
+            off_c = past_c - response_c[:first]
+            pulls_c = np.zeros(len(hours))
+            pulls_c[first:] = pulls_ahead_c(off_c, hours[first:], self.time_constant_h)
+            response_c = response_c + lagged(pulls_c, hours, self.time_constant_h)
         decay = np.exp(-np.cumsum(hours[known:]) / self.time_constant_h)
         ahead_c: Floats = response_c[known:] + (measured_c - response_c[known - 1]) * decay
         return ahead_c

@@ -9,7 +9,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
-from custom_components.slotwise.learning.room_fit import FitData
+from custom_components.slotwise.learning.room_history import FitData
 from dev.simulation.feeds import Weather, price_sensor, solar_sensor
 from dev.simulation.forms import async_add_site
 from dev.simulation.heating_trial import TRIALS, TrialRoom

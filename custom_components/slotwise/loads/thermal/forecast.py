@@ -6,12 +6,13 @@ import numpy as np
 
 from ...active_plan import LoadSchedule
 from ...helpers.timeline import DAY, Timeline
+from ...learning.room_history import predict_c
 from ...learning.room_model import RoomFit
 from ...learning.samples import STEP_H
 from ...planner import Floats, Site
 from .equipment import Equipment
 from .physics import output_factors
-from .sample_log import STEP_S, ThermalLog
+from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
 
 # The last plan's heating is smoothed over this, so that its on and off leave no trace.
 SMOOTHED_H = 3
@@ -72,13 +73,6 @@ class RoomForecast:
         measured_c: float,
     ) -> dict[str, Any]:
         """Return the physical fields of a Thermal."""
-        fields: dict[str, Any] = {
-            "time_constant_h": self.time_constant_h,
-            "modes": self._equipment.modes(self._lifts_c, site.outdoor_c),
-            "initial_c": measured_c,
-        }
-        if self.fit.error_c is None:
-            return fields
         delay = round(self._delay_h / site.slot_hours)
         self.delay_slots = delay
         input_kw = self._last_plan_kw(timeline, site, last) * output_factors(site.outdoor_c)
@@ -87,18 +81,18 @@ class RoomForecast:
             ((0, delay), (0, 0)),
             "edge",
         )
-        rows = np.vstack([past := _past(log, timeline, ahead[0]), ahead])
-        response_c = self.fit.respond(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:])
-        expected_c = np.append(
-            measured_c, self.fit.predict(rows[:, 0], response_c, len(past), measured_c)
-        )
+        past = log.samples(timeline.now - KEPT_DAYS * DAY, timeline.now)
+        running_h = timeline.now.timestamp() % STEP_S / 3600
+        expected_c = np.append(measured_c, predict_c(self.fit, past, running_h, measured_c, ahead))
         self.settled_c = expected_c[1 : delay + 1]
         expected_c = expected_c[delay:]
         inertia = np.exp(-site.hours / self.time_constant_h)
         simple_c = inertia * expected_c[:-1] + (1 - inertia) * (
             site.outdoor_c + input_kw @ self._lifts_c
         )
-        return fields | {
+        return {
+            "time_constant_h": self.time_constant_h,
+            "modes": self._equipment.modes(self._lifts_c, site.outdoor_c),
             "initial_c": float(expected_c[0]),
             "draw_c": tuple((simple_c - expected_c[1:]).round(5).tolist()),
         }
@@ -122,11 +116,3 @@ class RoomForecast:
         ]
         smoothed_kw: Floats = np.array(sums).T / np.maximum(ends_s - starts_s, 1)[:, None]
         return smoothed_kw
-
-
-def _past(log: ThermalLog, timeline: Timeline, present: Floats) -> Floats:
-    """Return the last day's hours, weather and inputs, which say what heat is still on its way."""
-    _, rows = log.rows(timeline.now - DAY, timeline.now)
-    rows[:, 0] = STEP_H
-    rows[-1, 0] = timeline.now.timestamp() % STEP_S / 3600
-    return np.where(np.isnan(rows), np.append(present[:3], np.zeros(len(present) - 3)), rows)
