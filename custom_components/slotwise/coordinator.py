@@ -172,7 +172,7 @@ class Coordinator:
         await self.sources.current.async_refresh(dt_util.utcnow())
         if self.started:
             self.sources.watch(dt_util.utcnow())
-        await asyncio.gather(*(runner.async_prepare() for runner in self.loads.runners.values()))
+        await self.loads.async_prepare()
         timeline = Timeline.at(self.state.clock.now(), self.slot, config[CONF_HORIZON_H] * HOUR)
         self.sources.current.follow_curtailment(self.grid.curtailment)
         inputs = self.sources.current.inputs(timeline)

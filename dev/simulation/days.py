@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping
 import csv
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 import io
 from itertools import pairwise
 import math
 from pathlib import Path
 import re
+from statistics import fmean
 
 QUARTER = timedelta(minutes=15)
 DAY = timedelta(days=1)
@@ -58,6 +60,18 @@ def made_up(moment: datetime) -> Quarter:
         * (8 < hour < 17),
         house_kw=0.25 + 0.5 * bump(7, 1) + 0.7 * bump(19, 2),
     )
+
+
+def hourly_means(days: Days) -> Days:
+    """Give each quarter its hour's mean price. The data's own quarters flatter a scheduler."""
+
+    @lru_cache(maxsize=1024)
+    def quarter(start: datetime) -> Quarter:
+        hour = start.replace(minute=0)
+        spot = fmean(days(hour + index * QUARTER).spot_eur_mwh for index in range(4))
+        return replace(days(start), spot_eur_mwh=spot)
+
+    return lambda moment: quarter(quarter_start(moment))
 
 
 def replay(rows: Mapping[datetime, Quarter], now: datetime, first: date | None = None) -> Days:

@@ -240,6 +240,8 @@ class Building(Room):
         self.walls_c = start_c
         self.floor_c = start_c
         self.window_open = False
+        # Heat from a pump that counts its own power.
+        self.supplied_kw = 0.0
         self._random = Random(1)
 
     @property
@@ -270,6 +272,7 @@ class Building(Room):
         heat_kw = self.heating_kw
         if fabric.heat_pump:
             heat_kw *= heating_cop(outdoor_c) if heat_kw > 0 else 3.2 - 0.04 * (outdoor_c - 30)
+        heat_kw += self.supplied_kw
         sun_kw = fabric.windows_m2 * quarter.irradiance_w_m2 / 1000
         people_kw = (
             fabric.people_kw

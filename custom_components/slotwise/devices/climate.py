@@ -7,7 +7,7 @@ from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import TemperatureConverter
 
-from ..helpers.states import from_celsius, known_state, shown_unit, to_number
+from ..helpers.states import from_celsius, known_state, shown_unit, to_celsius, to_number
 from .actuator import Actuator
 from .attribution import Move
 from .known import preset_of
@@ -15,6 +15,34 @@ from .known import preset_of
 RANGE = ("target_temp_low", "target_temp_high")
 # In usual steps. Some devices widen a narrower range by themselves.
 NARROWEST_RANGE = 4
+# A curve's offset ends below any room's temperature. A flow's begins near it and goes far beyond.
+OFFSET_ENDS_BELOW_C = 16
+FLOW_BEGINS_FROM_C = 15
+FLOW_REACHES_C = 45
+
+
+def _range_c(hass: HomeAssistant, entity_id: str) -> tuple[float, float] | None:
+    if not entity_id.startswith("climate.") or (state := hass.states.get(entity_id)) is None:
+        return None
+    unit = shown_unit(hass, state)
+    low_c = to_celsius(state.attributes.get("min_temp"), unit)
+    high_c = to_celsius(state.attributes.get("max_temp"), unit)
+    return None if low_c is None or high_c is None else (low_c, high_c)
+
+
+def sets_offset(hass: HomeAssistant, entity_id: str) -> bool:
+    """Tell whether a climate entity's setpoint is the offset of a heating curve."""
+    range_c = _range_c(hass, entity_id)
+    return range_c is not None and range_c[0] < 0 < range_c[1] < OFFSET_ENDS_BELOW_C
+
+
+def sets_water(hass: HomeAssistant, entity_id: str) -> bool:
+    """Tell whether it is that or a flow temperature, and so no room's temperature."""
+    range_c = _range_c(hass, entity_id)
+    is_flow = (
+        range_c is not None and range_c[0] >= FLOW_BEGINS_FROM_C and range_c[1] >= FLOW_REACHES_C
+    )
+    return is_flow or sets_offset(hass, entity_id)
 
 
 class HvacModeActuator(Actuator[str]):

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from homeassistant.const import STATE_UNAVAILABLE
@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant, State
 
 from ..helpers.states import IS_ON
 from .actuator import Actuator
-from .climate import HvacModeActuator, SetpointActuator
+from .climate import HvacModeActuator, SetpointActuator, sets_water
 from .known import preset_of
 from .on_off import SwitchActuator
 
@@ -32,6 +32,25 @@ class Order:
     both: bool = False
     # A limit needs it to stop at this temperature, even if that takes turning it off.
     stop_at_c: float | None = None
+    # For a unit that is steered without a setpoint: how far from its own setting.
+    shift: float = 0
+
+    def read_higher(self, offset_k: float) -> Order:
+        """Return the same for a thermostat that reads this much above the room."""
+        return replace(
+            self,
+            setpoint_c=self.setpoint_c + offset_k,
+            low_c=self.low_c + offset_k,
+            high_c=self.high_c + offset_k,
+            stop_at_c=None if self.stop_at_c is None else self.stop_at_c + offset_k,
+        )
+
+
+def reported_work(state: State) -> float | None:
+    """Return 1 if a thermostat says that it is at work, 0 if not, and None if it does not say."""
+    if state.state != STATE_UNAVAILABLE and (action := state.attributes.get("hvac_action")):
+        return float(action in ("heating", "cooling", "preheating", "defrosting"))
+    return None
 
 
 class RoomUnit(ABC):
@@ -117,9 +136,8 @@ class OnOffThermostat(RoomUnit):
 
     def working(self, state: State) -> float | None:
         """Go by what the thermostat says that it does."""
-        if state.state != STATE_UNAVAILABLE and (action := state.attributes.get("hvac_action")):
-            return float(action in ("heating", "cooling", "preheating", "defrosting"))
-        return super().working(state)
+        reported = reported_work(state)
+        return super().working(state) if reported is None else reported
 
     def _note_mode(self) -> None:
         """Remember an `auto` that Slotwise is about to take it out of."""
@@ -173,6 +191,9 @@ class SetpointThermostat(OnOffThermostat):
 
     async def async_drive(self, order: Order) -> None:
         """Set the mode, then the setpoint. A range that the user has chosen is kept."""
+        if sets_water(self.setpoint.hass, self.entity_id):
+            # It was not there yet when the room was set up, which is about to be put right.
+            return
         self._note_mode()
         setpoint = self.setpoint
         heating = order.direction == HEAT

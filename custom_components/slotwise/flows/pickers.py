@@ -8,6 +8,7 @@ from homeassistant.const import (
     PERCENTAGE,
     UnitOfElectricCurrent,
     UnitOfPower,
+    UnitOfTemperature,
     UnitOfTime,
 )
 from homeassistant.core import HomeAssistant, State
@@ -96,6 +97,11 @@ def is_status(state: State) -> bool:
 def is_control(state: State) -> bool:
     """Rule out the numbers that set no power."""
     return state.domain not in NUMBERS or _unit(state) in UNITS
+
+
+def may_heat(state: State) -> bool:
+    """Rule out the numbers that are neither a curve's offset nor a flow temperature."""
+    return state.domain not in NUMBERS or _unit(state) in (None, *UnitOfTemperature)
 
 
 def is_power(state: State) -> bool:

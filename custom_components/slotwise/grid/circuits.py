@@ -49,7 +49,17 @@ class Circuits:
     ) -> None:
         """Take the circuits as they are set up now."""
         self._runners = runners
-        self._circuits = circuits_of(subentries, runners)
+        # A pump that regulates itself also chooses between its tank and its rooms.
+        arbitrated = {
+            (load_id, partner_id)
+            for load_id, subentry in subentries.items()
+            if (partner_id := subentry.data.get("shares_with")) in runners
+            and runners[partner_id].load.yields_by_itself
+        }
+        circuits = circuits_of(subentries, runners)
+        self._circuits = [
+            item for item in circuits if item.members not in arbitrated or item.limit_kw
+        ]
 
     def _of(self, load: Controller) -> Iterator[tuple[Circuit, list[Runner]]]:
         """Yield each of a load's circuits, with the other loads on it."""

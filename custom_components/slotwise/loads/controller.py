@@ -1,7 +1,7 @@
 """What every kind of load does: keep progress, state its need, and carry out a slot."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any, ClassVar, Final, NamedTuple, Protocol
@@ -329,6 +329,21 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
             if not self.balances_grid and planned_kw > 0:
                 return min(planned_kw, self.draws_kw[level])
         return self.draws_kw[level]
+
+    @property
+    def planned_apart_from(self) -> Collection[str]:
+        """The loads that cannot run while it does, which the devices see to by themselves."""
+        return ()
+
+    @property
+    def yields_by_itself(self) -> bool:
+        """Whether it makes way for a load that shares its heat pump without being told."""
+        return False
+
+    @property
+    def outdated(self) -> bool:
+        """Whether it has found that its devices call for other rules, and has to be made anew."""
+        return False
 
     def phases_at(self, level: int) -> int | None:
         """Return how many phases it draws on at a level, if it knows."""

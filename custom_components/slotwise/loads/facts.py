@@ -42,6 +42,16 @@ class PlainThermostat:
     direction: int
 
 
+@dataclass(frozen=True, kw_only=True)
+class OwnControl:
+    """The baseline of a load that regulates itself, and is only nudged."""
+
+    # What it would draw now.
+    power_kw: float
+    # What it would take to store the heat that it has beyond that.
+    ahead_kwh: float
+
+
 @dataclass(frozen=True)
 class SelfUse:
     """The baseline of a battery that would only follow the house."""
@@ -71,7 +81,7 @@ class LoadFacts:
     skippable: bool = False
     # Whether running now does work that is planned anyway; None where that is no question.
     run_now_counts: bool | None = None
-    baseline: RunAtOnce | PlainThermostat | SelfUse | None = None
+    baseline: RunAtOnce | PlainThermostat | OwnControl | SelfUse | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

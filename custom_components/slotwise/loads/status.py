@@ -32,6 +32,9 @@ class Reason(StrEnum):
     HIGH_PRICE = "high_price"
     MEASURING = "measuring"
     STOPPING = "stopping"
+    RAISED = "raised"
+    LOWERED = "lowered"
+    OWN_CONTROL = "own_control"
 
     BETTER_LATER = "better_later"
     SOLAR_LATER = "solar_later"

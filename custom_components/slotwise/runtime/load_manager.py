@@ -200,6 +200,13 @@ class LoadManager:
             await asyncio.gather(*(runner.async_act() for runner in [*self._state.leaving]))
         return edited
 
+    async def async_prepare(self) -> None:
+        """Let the loads fetch and learn, and make those anew that then call for other rules."""
+        await asyncio.gather(*(runner.async_prepare() for runner in self.runners.values()))
+        if self._started and any(load.outdated for load in self.controllers):
+            await self.async_follow_edits()
+            await asyncio.gather(*(runner.async_prepare() for runner in self.runners.values()))
+
     def _in_order(self, now: datetime) -> list[Runner]:
         """Return the runners, with those first that make room or take least of it."""
         return sorted(self._state.all_runners, key=lambda runner: _rise_kw(runner.load, now))

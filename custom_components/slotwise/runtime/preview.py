@@ -6,8 +6,8 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util import dt as dt_util
 
 from ..active_plan import ActivePlan, LoadSchedule
-from ..helpers.serialize import decode
-from ..loads import controller_type
+from ..helpers.serialize import encode
+from ..loads import make_controller
 from ..loads.controller import Controller
 from ..planner import Previous
 from .load_manager import LoadManager
@@ -18,13 +18,16 @@ async def async_preview(
     home: LoadManager, last: ActivePlan, subentry: ConfigSubentry
 ) -> Controller:
     """Return the load with its first plan, if it has work. A machine is taken to be loaded."""
-    kind = controller_type(subentry)
-    load = kind(home, subentry, decode(kind.settings_type, subentry.data), kind.progress_type())
+    load = make_controller(home, subentry, {})
     now = dt_util.utcnow()
     load.observe(now)
     if "loaded" in load.entity_keys:
         load.set_loaded(True, now)
     await load.async_prepare(now)
+    if load.outdated:
+        load = make_controller(home, subentry, encode(load.progress))
+        load.observe(now)
+        await load.async_prepare(now)
     need = None if load.cannot_plan else load.need(last.timeline, last.problem.site)
     if need is None:
         return load

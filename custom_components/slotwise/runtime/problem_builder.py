@@ -101,6 +101,11 @@ def make_circuits(
     present = {need.id for _, need in loads}
     return (
         *grid.shared_circuits(present),
+        *(
+            Circuit((load.id, other_id), exclusive=True)
+            for load, _ in loads
+            for other_id in sorted(present.intersection(load.planned_apart_from))
+        ),
         *grid.limits.circuits(timeline, present, metered=grid.grid_kw is not None),
         *(_phase_circuit(guard, timeline, inputs, site, loads) for guard in grid.phase_guards),
     )

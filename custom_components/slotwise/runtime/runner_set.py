@@ -11,7 +11,7 @@ from homeassistant.util.ulid import ulid_now
 from ..const import CIRCUIT, CONF_WATCH, LIMIT, LOGGER
 from ..grid.site_state import SiteState
 from ..helpers.serialize import decode, encode
-from ..loads import CONTROLLERS, controller_type
+from ..loads import CONTROLLERS, make_controller
 from ..loads.controller import Home
 from ..loads.runner import Host, Runner
 
@@ -95,10 +95,9 @@ class RunnerSet:
     def _make(self, subentry: ConfigSubentry, progress: Mapping[str, Any]) -> Runner | None:
         """Make a load's runner; one that cannot be made does not stop the others."""
         try:
-            kind = controller_type(subentry)
-            settings = decode(kind.settings_type, subentry.data)
-            load = kind(self._home, subentry, settings, decode(kind.progress_type, progress))
-            return Runner(self._host, load, subentry.data)
+            return Runner(
+                self._host, make_controller(self._home, subentry, progress), subentry.data
+            )
         except Exception:
             LOGGER.exception("The settings of %r cannot be used; reconfigure it", subentry.title)
             return None
@@ -129,7 +128,8 @@ class RunnerSet:
         added = []
         for subentry in self._subentries():
             old = self.runners.get(subentry.subentry_id)
-            if old and (old.data, old.load.name) == (subentry.data, subentry.title):
+            unedited = old and (old.data, old.load.name) == (subentry.data, subentry.title)
+            if old and unedited and not old.load.outdated:
                 continue
             if old:
                 old_runners.append(self._remove(subentry.subentry_id))

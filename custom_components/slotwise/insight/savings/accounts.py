@@ -9,7 +9,7 @@ from typing import Any
 from ...active_plan import ActivePlan
 from ...helpers.serialize import decode, encode, stored_as
 from ...loads.controller import Controller
-from ...loads.facts import PlainThermostat, RunAtOnce, SelfUse
+from ...loads.facts import OwnControl, PlainThermostat, RunAtOnce, SelfUse
 from ...loads.runner import Runner
 from ...loads.status import Reason
 from ...planner import Battery
@@ -46,6 +46,7 @@ class Account:
     forced: bool = False
     # and the energy that counts, and its baseline.
     kwh: float = 0.0
+    own_kwh: float = 0.0
     shares: list[Share] = field(default_factory=list)
 
 
@@ -68,6 +69,7 @@ class Terms:
     # A car would charge at full power.
     full_kw: float | None = None
     heat: Heat | None = None
+    own: OwnControl | None = None
     battery: Battery | None = None
     after: str | None = None
 
@@ -113,6 +115,8 @@ class Savings:
                 terms = replace(terms, full_kw=full_kw, after=after)
             case PlainThermostat():
                 terms = replace(terms, heat=self._heat(load, baseline, now))
+            case OwnControl():
+                terms = replace(terms, own=baseline)
             case SelfUse(battery):
                 terms = replace(terms, battery=battery)
                 if account.soc_kwh is None:
@@ -158,6 +162,9 @@ class Savings:
         if terms.battery is not None:
             account.forced |= terms.running
             account.kwh += counted_kwh
+        elif terms.own is not None:
+            account.kwh += counted_kwh
+            account.own_kwh += terms.own.power_kw * seconds / 3600 if terms.counts else 0
         elif terms.heat is not None:
             account.kwh += counted_kwh
             account.offset_k -= counted_kwh * terms.heat.k_per_kwh
@@ -177,6 +184,7 @@ class Savings:
             self._settle_priced(slot, history, history.mean_price())
         for account in self.accounts.values():
             account.kwh = 0.0
+            account.own_kwh = 0.0
             account.shares = []
             account.forced = False
 
@@ -187,6 +195,9 @@ class Savings:
         for key, terms in self._terms.items():
             if terms.heat is not None and terms.counts:
                 self._run_thermostat(loads[key], terms.heat, slot, history, price)
+            elif terms.own is not None and terms.counts:
+                loads[key].shares.append(Share(slot.start, loads[key].own_kwh))
+                self._revalue(loads[key], terms.own.ahead_kwh * price)
         # What does not count would have been drawn just the same.
         slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
         paid = slot.rate(0, drawn_kwh)

@@ -1,9 +1,9 @@
 """What rooms and tanks share: the plan chooses the mode, and the measurement overrules it."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 import math
 from typing import Any
 
@@ -27,6 +27,7 @@ from .equipment import Equipment
 from .physics import output_factors
 from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
 from .settings import ThermalSettings
+from .source import HeatSource, Taker
 from .thermometer import Thermometer
 
 # A thermostat ignores a setpoint that is nearer than this to the temperature.
@@ -69,7 +70,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         ]
         self._thermometer = Thermometer(self.hass, settings, equipment, self.plausible_c)
         self.sensors = [*self._thermometer.entity_ids, *equipment.meters]
-        self.draws_kw = equipment.source_kw.sum(axis=1).tolist()
+        self.draws_kw = equipment.power_kw.sum(axis=1).tolist()
         self._heats = max(equipment.heat_kw) > 0
         self._cools = min(equipment.heat_kw) < 0
         # Heating alone never goes past the band, nor cooling alone below it.
@@ -78,9 +79,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._ceiling_c = ceiling_c if self._cools else settings.max_c
         # A level that the measurement has forced, and until when, so that relays do not flap.
         self._forced: tuple[int, datetime] | None = None
-        self._log = home.memory(
-            self.id, ThermalLog, (self._thermometer.entity_ids, equipment.source_kw.tolist())
-        )
+        logged = [(unit.type, unit.power_kw, unit.power_entity) for unit in equipment.units]
+        self._log = home.memory(self.id, ThermalLog, (self._thermometer.entity_ids, logged))
         self._learned_at: datetime | None = None
         self._sensor = PowerSensor(self.hass, next(filter(None, equipment.meters), None))
         # The level has changed, and the units have not been told yet.
@@ -116,8 +116,11 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
     @property
     def shortfalls(self) -> Sequence[Shortfall]:
         """Leave out what there is no unit against, such as a warm summer's day."""
+        return self._remediable(super().shortfalls)
+
+    def _remediable(self, shortfalls: Sequence[Shortfall]) -> Sequence[Shortfall]:
         able = {Reason.TOO_COLD.value: self._heats, Reason.TOO_WARM.value: self._cools}
-        return [item for item in super().shortfalls if able[item.reason]]
+        return [item for item in shortfalls if able[item.reason]]
 
     @property
     def power_kw(self) -> float:
@@ -177,8 +180,15 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         outdoor_c, sun = self.home.sources.weather(now)
         drawn_kw, seen = self._equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
         input_kw = drawn_kw * output_factors(np.array([outdoor_c or 0.0]))[0]
-        usable = self._thermometer.expires_at is None and seen and self._shows_usual_use(now)
-        self._log.note(now, [self.temperature_c if usable else None, outdoor_c, sun, *input_kw])
+        usable = self._thermometer.expires_at is None and self._shows_usual_use(now)
+        temperature_c, *inputs = self._logged(
+            self.temperature_c if usable else None, input_kw, seen=seen
+        )
+        self._log.note(now, [temperature_c, outdoor_c, sun, *inputs])
+
+    def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
+        """Return the temperature and the inputs; nothing is learned from heat that is only planned."""
+        return [temperature_c if seen else None, *input_kw]
 
     def _shows_usual_use(self, now: datetime) -> bool:
         """Tell whether this moment is one to learn from."""
@@ -191,8 +201,54 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             unit.found_in_auto &= self.progress.driven
         self.progress.auto_entities = [unit.entity_id for unit in units if unit.found_in_auto]
 
+    def takers(self) -> list[Taker]:
+        """Describe its units to those that they may share a source with."""
+        equipment = self._equipment
+        area_m2 = self.settings.heated_m2
+        return [
+            Taker(
+                load_id=self.id,
+                index=index,
+                unit=unit,
+                device=equipment.devices.get(index),
+                area_m2=area_m2 and area_m2 / len(equipment.units),
+                partner_id=self.settings.partner_id,
+                peak_kw=equipment.peaks_kw[index],
+            )
+            for index, unit in enumerate(equipment.units)
+        ]
+
+    def _join_sources(self) -> None:
+        """Follow the rooms and tanks that come, go or change."""
+        own = self.takers()
+        takers = list(own)
+        for other in self.home.controllers:
+            if isinstance(other, ThermalController) and other.id != self.id:
+                takers += other.takers()
+        sources = {taker.index: HeatSource(self.hass, taker, takers) for taker in own}
+        if self._equipment.join(sources):
+            self._reshape()
+        members = {(item.load_id, item.index) for one in sources.values() for item in one.members}
+        if members != self._log.sharers:
+            # Its part of the meter was another, so the recorder has to be read again.
+            self._log.start_afresh(members)
+            self._learned_at = None
+
+    def _reshape(self) -> None:
+        """Take up new modes."""
+        self._equipment.shape()
+        self.draws_kw = self._equipment.power_kw.sum(axis=1).tolist()
+        self.progress.level = min(self.progress.level, len(self.draws_kw) - 1)
+        self._forced = None
+
+    @property
+    def planned_apart_from(self) -> Collection[str]:
+        """The rooms that its heat pump leaves without heat while it serves a tank."""
+        return {item for source in self._equipment.sources.values() for item in source.rival_ids}
+
     async def async_prepare(self, now: datetime) -> None:
         """Read the recorder once, and learn a few times a day."""
+        self._join_sources()
         if not self._log.seeded:
             self._log.seeded = True
             since = now - KEPT_DAYS * DAY
@@ -208,11 +264,11 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             self._log.seed(first, np.column_stack([temperature_c, outdoor_c, sun, input_kw]))
         if self._learned_at is None or now - self._learned_at >= LEARN_EVERY:
             self._learned_at = now
-            since = max(
-                now - KEPT_DAYS * DAY,
-                self.progress.forgotten_at or datetime.min.replace(tzinfo=UTC),
-            )
-            await self._async_learn(self._log.samples(since, now))
+            await self._async_learn(self._log.samples(self._learned_since(now), now))
+
+    def _learned_since(self, now: datetime) -> datetime:
+        oldest = now - KEPT_DAYS * DAY
+        return max(oldest, self.progress.forgotten_at or oldest)
 
     def forget(self, now: datetime) -> None:
         """Learn only from what happens from now on."""
@@ -513,8 +569,16 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
                 both=len(self._equipment.unit_sources[index]) > 1,
                 stop_at_c=self.temperature_c if self.limit and not on else None,
             )
-            await unit.async_drive(order)
+            await unit.async_drive(self._adapted(order, index))
         self._remember_modes()
+
+    def _reads_higher_k(self, unit: RoomUnit) -> float:
+        """Return by how much a unit's own reading is above the one that counts."""
+        return 0.0
+
+    def _adapted(self, order: Order, index: int) -> Order:
+        """Put an order into one unit's terms."""
+        return order.read_higher(self._reads_higher_k(self._equipment.devices[index]))
 
     async def async_hand_back(self, level: int) -> None:
         """Leave the units to their own thermostats, and bare relays off."""
@@ -530,11 +594,10 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             fights = self._heats and self._equipment.unit_sources[index] == ("cooler",)
             direction = self._unit_direction(index)
             setpoint_c = high_c if fights else ideal_c
-            await unit.async_hand_back(
-                Order(
-                    on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c
-                )
+            order = Order(
+                on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c
             )
+            await unit.async_hand_back(order.read_higher(self._reads_higher_k(unit)))
 
     async def async_shut_down(self) -> None:
         """Turn bare relays off."""

@@ -57,6 +57,10 @@ class RoomForecast:
         """Return by how much a mode moves the temperature in each of its first two hours."""
         return self._rates[level]
 
+    def slow_k_per_h(self, level: int) -> float:
+        """Return the same for the building as a whole, as the planner has it."""
+        return float(self._equipment.source_kw[level] @ self._lifts_c) / self.time_constant_h
+
     @property
     def kw_per_k(self) -> float:
         """The least power that holds the room one kelvin further from the outside."""

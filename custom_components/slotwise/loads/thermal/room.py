@@ -1,16 +1,20 @@
 """A room that is kept inside a band in its comfort periods."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import partial
 
 from homeassistant.config_entries import ConfigSubentry
 import numpy as np
 
-from ...devices.hvac_units import HEAT, SetpointThermostat, make_unit
+from ...devices.climate import sets_offset, sets_water
+from ...devices.hvac_units import HEAT, RoomUnit, SetpointThermostat
 from ...helpers.states import to_celsius
 from ...helpers.timeline import HOUR, MINUTE, Span, Timeline
+from ...learning.modulation import modulates_by_action, modulates_by_meter
+from ...learning.part_load import PartLoad
+from ...learning.response import Change, Response
 from ...learning.room_fit import learn_room
 from ...learning.room_model import VERSION, RoomFit
 from ...learning.samples import Samples
@@ -21,10 +25,13 @@ from ..progress import Request
 from ..status import Reason, Status
 from .comfort import ComfortTimes, joined
 from .controller import NUDGE_C, ThermalController, ThermalProgress
-from .equipment import Equipment
+from .equipment import HEATER, Equipment
 from .forecast import RoomForecast
-from .physics import COLD_NIGHT_K, default_fit
+from .physics import COLD_NIGHT_K, default_fit, output_factors
+from .room_units import gentle_units, make_room_unit, may_modulate, with_found_curves
+from .sample_log import ThermalLog
 from .settings import RoomSettings
+from .thermostat_offsets import ThermostatOffsets
 
 # By how much of its level a dynamic price typically moves in an hour.
 PRICE_MOVE_PER_H = 0.1
@@ -39,6 +46,22 @@ class RoomProgress(ThermalProgress):
     """A room's stored state. `fit` is None while the defaults are in use."""
 
     fit: RoomFit | None = None
+    # By how much each thermostat reads above the room's sensor.
+    offsets_k: dict[str, float] = field(default_factory=dict)
+    # The usual setpoint of each climate entity that has turned out to set the water.
+    curve_normals_c: dict[str, float] = field(default_factory=dict)
+    # What its heat pumps have been seen to do; None until that is clear.
+    modulates: bool | None = None
+    # For those that modulate: their efficiency, the recent shifts, and their answer to those.
+    part_load: PartLoad | None = None
+    changes: list[Change] = field(default_factory=list)
+    response: Response | None = None
+    # The heat that the shifts have stored, in hours of full heat.
+    ahead_h: float = 0.0
+
+    def milestones(self) -> Hashable:
+        """Also save each shift, which counts against the day's few."""
+        return super().milestones(), tuple(self.changes[-1:]), len(self.curve_normals_c)
 
 
 class RoomController(ThermalController[RoomSettings, RoomProgress]):
@@ -58,11 +81,18 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         self, home: Home, subentry: ConfigSubentry, settings: RoomSettings, progress: RoomProgress
     ) -> None:
         """Work out the room's modes from its units."""
-        make = partial(make_unit, home.hass, steering=settings.steering)
-        equipment = Equipment(home.hass, settings.units, make)
+        make = partial(make_room_unit, home.hass, settings)
+        gentle = gentle_units(settings, seen_on_off=progress.modulates is False)
+        equipment = Equipment(home.hass, settings.units, make, gentle)
         super().__init__(home, subentry, settings, progress, equipment)
         self._times = ComfortTimes(self.hass, self.settings)
         self.sensors = [*self.sensors, *self._times.entity_ids]
+        thermostats = [
+            unit.entity_id
+            for unit in equipment.devices.values()
+            if isinstance(unit, SetpointThermostat) and settings.temperature_entity
+        ]
+        self._offsets = ThermostatOffsets(self.hass, thermostats, progress.offsets_k)
         self._default = default_fit(self.settings)
         self._use(progress.fit if progress.fit and progress.fit.version == VERSION else None)
 
@@ -70,14 +100,67 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         self.progress.fit = fit
         self._forecast = RoomForecast(fit or self._default, self._equipment)
 
+    def _reshape(self) -> None:
+        super()._reshape()
+        self._use(self.progress.fit)
+
+    def observe(self, now: datetime) -> None:
+        """Also compare the thermostats with the room's sensor."""
+        super().observe(now)
+        self._offsets.observe(now, None if self._thermometer.expires_at else self.temperature_c)
+
+    def _reads_higher_k(self, unit: RoomUnit) -> float:
+        return self._offsets.of(unit.entity_id)
+
+    @property
+    def outdated(self) -> bool:
+        """Whether its units have turned out to be of another sort."""
+        settings = with_found_curves(self.settings, self.progress.curve_normals_c)
+        gentle = gentle_units(settings, seen_on_off=self.progress.modulates is False)
+        return settings != self.settings or gentle != self._equipment.gentle
+
+    def _find_curves(self) -> None:
+        """Notice a climate entity that takes no room temperature, and what it is usually set to."""
+        for unit in self._equipment.devices.values():
+            if not (isinstance(unit, SetpointThermostat) and sets_water(self.hass, unit.entity_id)):
+                continue
+            setpoint = (unit.setpoint.read() or (None,))[0]
+            normal_c = to_celsius(setpoint, self.hass.config.units.temperature_unit)
+            # A version that took it for a thermostat has left it at the end of its range.
+            if self.progress.driven and sets_offset(self.hass, unit.entity_id):
+                normal_c = 0
+            if normal_c is not None:
+                self.progress.curve_normals_c[unit.entity_id] = normal_c
+
+    def _find_behaviour(self, now: datetime) -> None:
+        """Tell whether its heat pumps modulate."""
+        equipment = self._equipment
+        unknown = [i for i, unit in enumerate(equipment.units) if may_modulate(self.settings, unit)]
+        if not unknown:
+            return
+        samples = self._log.samples(self._learned_since(now), now)
+        drawn_kw = samples.input_kw / output_factors(np.nan_to_num(samples.outdoor_c))
+        pumps = [i for i, unit in enumerate(equipment.units) if unit.type != "heater"]
+        pumps_kw = np.delete(drawn_kw, HEATER, axis=1).sum(axis=1)
+        shares = pumps_kw / sum(equipment.rated_kw[index] for index in pumps)
+        if all(equipment.meters[index] for index in pumps):
+            found = modulates_by_meter(shares)
+        else:
+            # Being steered down looks like cycling, so without a meter that undoes nothing.
+            found = self.progress.modulates or modulates_by_action(shares, samples.temperature_c)
+        if found is not None:
+            self.progress.modulates = found
+
     @property
     def _paused(self) -> bool:
         return self._times.window_open
 
     async def async_prepare(self, now: datetime) -> None:
-        """Also read the schedule helper."""
+        """Also read the schedule helper, and find out what its units are."""
         await self._times.async_refresh()
         await super().async_prepare(now)
+        self._find_curves()
+        self._find_behaviour(now)
 
     async def _async_learn(self, samples: Samples) -> None:
         full_kw = self._equipment.source_kw.max(axis=0)
@@ -91,6 +174,7 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
     def forget(self, now: datetime) -> None:
         """Go back to the defaults."""
         super().forget(now)
+        self.progress.modulates = None
         self._use(None)
 
     @property
@@ -169,7 +253,7 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         override = self.progress.override
         sun = self.home.sources.sun(timeline)
         physics = forecast.for_planner(
-            timeline, site, sun, self._log, self.schedule, self.temperature_c
+            timeline, site, sun, self._heat_log(), self.schedule, self.temperature_c
         )
         switching = self._switching(
             timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
@@ -191,6 +275,10 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             **physics,
             **switching,
         )
+
+    def _heat_log(self) -> ThermalLog:
+        """Return the history, with the inputs that the model takes."""
+        return self._log
 
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Add the comfort periods, as much earlier as the heat takes to arrive."""
@@ -233,8 +321,11 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             * site.typical_price
             * (1 + forecast.time_constant_h * PRICE_MOVE_PER_H)
         )
-        multiple = 1.65 * self.home.comfort / (105 - self.home.comfort)
-        return min(multiple * saving, site.band_penalty / 2)
+        return min(self._comfort_multiple * saving, site.band_penalty / 2)
+
+    @property
+    def _comfort_multiple(self) -> float:
+        return 1.65 * self.home.comfort / (105 - self.home.comfort)
 
     def _own_setpoint_c(self) -> float | None:
         """Return the setpoint that a person has left on a thermostat that is on."""
@@ -242,7 +333,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             touched = unit.entity_id in self._taken_over
             if touched and unit.on and isinstance(unit, SetpointThermostat):
                 setpoint = (unit.setpoint.read() or (None,))[0 if self.direction == HEAT else -1]
-                return to_celsius(setpoint, self.hass.config.units.temperature_unit)
+                own_c = to_celsius(setpoint, self.hass.config.units.temperature_unit)
+                return None if own_c is None else own_c - self._reads_higher_k(unit)
         return None
 
     def why_running(self, now: datetime) -> Reason:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...devices.settings import DeviceSettings
+from ...devices.settings import Actions, DeviceSettings
 from ..settings import Period, ShortestTimes
 
 
@@ -14,6 +14,29 @@ class UnitSettings:
     power_kw: float
     entity_id: str | None = None
     power_entity: str | None = None
+    # `modulating` or `on_off`; without it, that is told by what the unit does.
+    behaviour: str | None = None
+    # For a curve's offset or a flow temperature: the value that it has when left alone.
+    normal_value: float | None = None
+    # For SG-Ready: the second contact. Its states and a select's are options.
+    second_entity: str | None = None
+    lowered_option: str | None = None
+    normal_option: str | None = None
+    raised_option: str | None = None
+    lowered_actions: Actions = None
+    normal_actions: Actions = None
+    raised_actions: Actions = None
+
+    @property
+    def entity_ids(self) -> list[str]:
+        """The entities that it is driven by."""
+        return [item for item in (self.entity_id, self.second_entity) if item]
+
+    @property
+    def is_steered(self) -> bool:
+        """Whether it is only told to do more or less, and takes no room temperature."""
+        normal = (self.normal_value, self.normal_option, self.normal_actions)
+        return any(item is not None for item in normal)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +56,16 @@ class ThermalSettings(DeviceSettings, ShortestTimes):
     def resting_c(self) -> float:
         """The temperature at which a thermostat is left to itself."""
         return (self.min_c + self.max_c) / 2
+
+    @property
+    def heated_m2(self) -> float | None:
+        """The floor area, if it is a room."""
+        return None
+
+    @property
+    def partner_id(self) -> str | None:
+        """The room whose heat pump it shares."""
+        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +87,8 @@ class RoomSettings(ThermalSettings):
     insulation: str = "average"
     cooling_c_per_h: float | None = None
     warming_c_per_h: float | None = None
+    # The id of another room on the same heat pump.
+    heated_with: str | None = None
 
     @property
     def limits_c(self) -> tuple[float, float]:
@@ -66,9 +101,19 @@ class RoomSettings(ThermalSettings):
         return self.ideal_c
 
     @property
+    def heated_m2(self) -> float:
+        """The floor area."""
+        return self.area_m2
+
+    @property
+    def partner_id(self) -> str | None:
+        """The room whose heat pump it shares."""
+        return self.heated_with
+
+    @property
     def driven_entities(self) -> list[str]:
         """The units' entities."""
-        return [unit.entity_id for unit in self.units if unit.entity_id]
+        return [entity_id for unit in self.units for entity_id in unit.entity_ids]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +128,11 @@ class TankSettings(ThermalSettings):
     hygiene: bool = True
     # The id of the room whose heat pump it shares.
     shares_with: str | None = None
+
+    @property
+    def partner_id(self) -> str | None:
+        """The room whose heat pump it shares."""
+        return self.shares_with
 
     @property
     def unit(self) -> UnitSettings:

@@ -1,0 +1,432 @@
+"""A room whose units modulate: planned at part load, and steered by a few small shifts."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+from itertools import pairwise
+from typing import Any
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.util import dt as dt_util
+import numpy as np
+
+from ...active_plan import LoadSchedule
+from ...devices.hvac_units import COOL, HEAT, Order
+from ...devices.steered_units import CurveUnit
+from ...helpers.timeline import DAY, HOUR, Span, Timeline
+from ...learning.part_load import PartLoad
+from ...learning.response import Response
+from ...learning.samples import Samples
+from ...planner import Comfort, Floats, Shortfall, Site, Thermal
+from ..controller import TOLERANCE_KW, Home
+from ..facts import LoadFacts, OwnControl
+from ..status import Reason, Status
+from .modulating_model import ModulatingModel, own_temperature_c
+from .physics import output_factors
+from .room import RoomController, RoomProgress
+from .sample_log import ThermalLog
+from .settings import RoomSettings
+from .steering import MOST_WRITES_A_DAY, make_steering
+from .tracking import Tracking
+from .trust import metered_reach_k, unmetered_reach_k
+
+# Less than this share of its power is its pumps and its electronics.
+RESTING_SHARE = 0.06
+# Between comfort periods that are nearer than this, as over a night, the room is not let go.
+SHORT_GAP = 12 * HOUR
+LOOKS_AHEAD = 12 * HOUR
+OWN_LEVEL_FROM = 2 * DAY
+# A unit that both heats and cools changes over only this far from the ideal temperature.
+CHANGE_OVER_K = 1.0
+
+
+class ModulatingRoom(RoomController):
+    """The units decide what they draw. A level is what they are expected to, and 0 stops them."""
+
+    def __init__(
+        self, home: Home, subentry: ConfigSubentry, settings: RoomSettings, progress: RoomProgress
+    ) -> None:
+        """Take up what has been learned."""
+        super().__init__(home, subentry, settings, progress)
+        equipment = self._equipment
+        self._model = ModulatingModel(equipment)
+        self._unit = equipment.devices.get(equipment.gentle[0])
+        self._steering = make_steering(self._unit, settings, progress.changes)
+        self._reach_k = 0.0
+        self._own_c = settings.ideal_c
+        self._wanted_shift = self._steering.shift
+        self._tracked: tuple[object, Tracking] | None = None
+        # What it drew when a limit stopped it, and will want again.
+        self._stopped_kw = 0.0
+        # Since when it gives this share of its heat more than it would by itself.
+        self._extra: tuple[datetime, float] | None = None
+        self._own_kw = 0.0
+        self._observed_at = dt_util.utcnow()
+        equipment.part_load = progress.part_load or PartLoad()
+        self._reshape()
+
+    @property
+    def _response(self) -> Response:
+        return self.progress.response or self._steering.guess
+
+    @property
+    def _levels(self) -> list[int]:
+        """Those at which only the modulating units work, in the present direction."""
+        return self._equipment.gentle_levels(self.direction)
+
+    @property
+    def _full_k_per_h(self) -> float:
+        """How fast their full heat moves the room; negative if they cool."""
+        levels = self._levels
+        return self._forecast.slow_k_per_h(levels[-1]) if levels else 1e-3
+
+    def _heat_log(self) -> ThermalLog:
+        return self._log.converted(self._model.heat_input_kw)
+
+    def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
+        """Keep the temperature also where the heat is unknown."""
+        return [temperature_c, *(input_kw if seen else np.full(len(input_kw), np.nan))]
+
+    async def _async_learn(self, samples: Samples) -> None:
+        if not self._model.metered:
+            self._use(None)
+            return
+        progress = self.progress
+        forgotten_at = progress.forgotten_at
+        if progress.fit is not None:
+            part_load = await self.hass.async_add_executor_job(
+                self._model.learn_part_load, samples, progress.fit
+            )
+            if forgotten_at != progress.forgotten_at:
+                return
+            progress.part_load = part_load
+            self._equipment.part_load = part_load
+            self._reshape()
+        progress.response = self._model.learn_response(samples, self._steering, progress.changes)
+        await super()._async_learn(self._model.as_heat(samples))
+
+    async def async_prepare(self, now: datetime) -> None:
+        """Also see how far the room can be trusted, and where the units would hold it."""
+        await super().async_prepare(now)
+        settings = self.settings
+        recent = self._log.samples(max(now - OWN_LEVEL_FROM, self._learned_since(now)), now)
+        if self._model.metered:
+            self._reach_k = metered_reach_k(self.progress.fit, self._response)
+        else:
+            self._reach_k = unmetered_reach_k(recent.temperature_c)
+        if not self._steering.is_thermostat:
+            own_c = own_temperature_c(recent, self._steering, self._response, self._full_k_per_h)
+            self._own_c = own_c or self.temperature_c or settings.ideal_c
+
+    def forget(self, now: datetime) -> None:
+        """Go back to the typical unit."""
+        super().forget(now)
+        self.progress.response = None
+        self.progress.part_load = None
+        self._equipment.part_load = PartLoad()
+        self._reshape()
+
+    @property
+    def _target_c(self) -> float:
+        """The temperature around which heat is shifted."""
+        settings = self.settings
+        if self._reach_k and not self._steering.keeps_own_level:
+            return settings.ideal_c
+        return min(max(self._own_c, settings.min_c), settings.max_c)
+
+    def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
+        """Stay near the target, also between comfort periods: catching up is inefficient."""
+        target_c = self._target_c
+        direction = self.direction
+        reach_k = self._reach_k
+        taken = len(periods)
+        periods = super()._periods(timeline, periods)
+        periods[taken:] = [
+            _within(replace(period, target_c=target_c), direction, reach_k)
+            for period in periods[taken:]
+        ]
+        spans = self._comfort_spans(timeline.now - SHORT_GAP, timeline.end + SHORT_GAP)
+        free = np.ones(timeline.slots, dtype=np.bool_)
+        for period in periods:
+            free[period.start : period.end] = False
+        for before, after in pairwise(spans):
+            slots = _free_slots(timeline, Span(before.end, after.start), free)
+            if slots and after.start - before.end < SHORT_GAP:
+                gap = Comfort(slots.start, slots.stop, self._floor_c, self._ceiling_c, target_c)
+                periods.append(_within(gap, direction, reach_k))
+        return periods
+
+    def _comfort_price(self, site: Site) -> float:
+        """Leave out the worth of stored heat, since small swings are what it is steered by."""
+        if not self._reach_k:
+            return site.band_penalty / 2
+        saving = self._forecast.kw_per_k * site.typical_price
+        return min(self._comfort_multiple * saving, site.band_penalty / 2)
+
+    def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
+        """Hold nothing without cause: the units mind their own compressors."""
+        if self.progress.override or self._paused or self.limit:
+            return {"held": super()._switching(timeline, site, k_per_h)["held"]}
+        return {}
+
+    def _locked_until(self, now: datetime) -> datetime | None:
+        return None
+
+    @property
+    def shortfalls(self) -> Sequence[Shortfall]:
+        """Go by the user's band, and not by the narrower one that the plan keeps."""
+        schedule = self.schedule
+        if not super().shortfalls or not (schedule and schedule.plan):
+            return ()
+        assert isinstance(schedule.need, Thermal)
+        periods = super()._periods(schedule.active_plan.timeline, [])
+        need = replace(schedule.need, comfort=tuple(periods))
+        outcome = need.assess(schedule.plan.schedule, schedule.active_plan.problem.site)
+        return self._remediable(outcome.shortfalls)
+
+    def _tracking(self, now: datetime, schedule: LoadSchedule) -> Tracking | None:
+        """Describe the hours ahead, once for each plan and slot."""
+        active_plan = schedule.active_plan
+        slot = active_plan.slot_at(now)
+        need = schedule.need
+        if slot is None or not (schedule.plan and isinstance(need, Thermal) and self._levels):
+            return None
+        key = active_plan, slot, self.direction
+        if self._tracked is not None and self._tracked[0] == key:
+            return self._tracked[1]
+        site = active_plan.problem.site
+        ahead = slice(slot, slot + LOOKS_AHEAD // active_plan.timeline.slot)
+        direction = self.direction
+        room = need.room(site)
+        levels = schedule.plan.schedule.levels
+        full_k = room.push_c[self._levels[-1]] - room.push_c[0]
+        planned = (room.push_c[levels, np.arange(site.slots)] - room.push_c[0]) / full_k
+        planned_c = np.append(need.initial_c, room.trace(levels)[:-1])
+        holding = (planned_c * (1 - room.inertia) - room.push_c[0]) / full_k
+        response = self._response
+        shifts = self._steering.shifts(direction, self._reach_k)
+        allowed = np.ones((len(shifts), site.slots), dtype=np.bool_)
+        if self._steering.is_thermostat:
+            edge_c = room.low_c if direction == HEAT else room.high_c
+            least = direction * (edge_c - self.settings.ideal_c)
+            allowed &= shifts[:, None] >= least - 0.3
+            allowed &= shifts[:, None] <= min(self._reach_k, self._most_k) + 1e-6
+            allowed[np.abs(shifts).argmin()] = True
+        full_k_per_h = self._full_k_per_h
+        settles_in_h = self._steering.settles_in_h(response, abs(full_k_per_h))
+        unsteered = holding - (planned_c - self._own_c) / (settles_in_h * full_k_per_h)
+        tracking = Tracking(
+            hours=site.hours[ahead],
+            planned=planned[ahead].clip(0, 1),
+            unsteered=unsteered[ahead],
+            shifts=shifts,
+            kicks=response.kick(shifts),
+            allowed=allowed[:, ahead],
+        )
+        self._tracked = key, tracking
+        return tracking
+
+    @property
+    def _most_k(self) -> float:
+        """The largest shift of a setpoint that stays inside the band."""
+        return self.direction * (self._limit_c(self.direction) - self.settings.ideal_c)
+
+    def _choose(self, tracking: Tracking, now: datetime) -> int:
+        """Return the index of the shift for now."""
+        steering = self._steering
+        shifts = tracking.shifts.tolist()
+        present = int(np.abs(tracking.shifts - steering.shift).argmin())
+        normal = int(np.abs(tracking.shifts).argmin())
+        if not self._reach_k and not (steering.is_thermostat and self._nobody_soon(now)):
+            return normal
+        left = steering.writes_left(now)
+        allowed = tracking.allowed.copy()
+        for index, shift in enumerate(shifts):
+            # The way back to its own setting is always kept free.
+            writes = steering.writes(steering.shift, shift) + (index != normal)
+            if steering.bars(shift, now) or (index not in (present, normal) and writes > left):
+                allowed[index, 0] = False
+        shortest = self.settings.shortest(on=steering.shift >= 0)
+        if allowed[present, 0] and (left <= 0 or steering.is_fresh(now, shortest)):
+            return present
+        used = 1 - left / MOST_WRITES_A_DAY
+        return replace(tracking, allowed=allowed).best(present, 1 + 4 * used**2)
+
+    def _nobody_soon(self, now: datetime) -> bool:
+        return not self._comfort_spans(now - SHORT_GAP / 2, now + SHORT_GAP / 2)
+
+    def want(self, now: datetime, schedule: LoadSchedule) -> int:
+        """Choose a shift, and return the level that it is expected to give."""
+        level = super().want(now, schedule)
+        override = self.progress.override
+        held = override is not None and not override.by_hand
+        self._turn_round(schedule.level_at(now))
+        if (held or self._paused) and not level:
+            return 0
+        if (tracking := self._tracking(now, schedule)) is None:
+            self._wanted_shift = 0.0
+            return level or next(iter(self._levels), 0)
+        if level and (held or self._forced):
+            most = self._most_k if self._steering.is_thermostat else np.inf
+            self._wanted_shift = float(
+                tracking.shifts[tracking.shifts <= most + 1e-6].max(initial=0)
+            )
+            return level
+        index = self._choose(tracking, now)
+        self._wanted_shift = float(tracking.shifts[index])
+        if self._equipment.heat_kw[level] * self.direction > 0 and level not in self._levels:
+            # The plan needs the units that are only on or off too.
+            return level
+        loads = self._equipment.loads
+        return min(self._levels, key=lambda level: abs(loads[level] - tracking.heat(index)))
+
+    def _turn_round(self, planned_level: int) -> None:
+        """Go over from heating to cooling, or back, once the room calls for that."""
+        assert self.temperature_c is not None
+        direction = self.direction
+        beyond_k = direction * (self.temperature_c - self.settings.ideal_c)
+        is_far = beyond_k >= min(CHANGE_OVER_K, self._most_k)
+        if is_far and self._equipment.heat_kw[planned_level] * direction < 0:
+            self.progress.direction = COOL if direction == HEAT else HEAT
+
+    def _choose_setpoint(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
+        """Take the shift, or the lowest one for a stop."""
+        if self.limit is None:
+            self._stopped_kw = 0
+        elif not level:
+            self._stopped_kw = max(self._stopped_kw, self.power_kw)
+        shift = self._wanted_shift if level else self._lowest_shift
+        if not self.by_hand:
+            self._steering.note(shift if self.in_control else 0.0, now)
+        setpoint_c = self.settings.ideal_c + self.direction * shift
+        self.progress.run_setpoint_c = setpoint_c if level else None
+
+    @property
+    def _lowest_shift(self) -> float:
+        return float(self._steering.shifts(self.direction, np.inf)[0])
+
+    def _adapted(self, order: Order, index: int) -> Order:
+        shift = self._steering.shift if order.on else self._lowest_shift
+        if isinstance(self._unit, CurveUnit):
+            shift *= self.direction
+        return replace(super()._adapted(order, index), shift=shift)
+
+    async def async_hand_back(self, level: int) -> None:
+        """Note that the units are at their own setting."""
+        self._steering.note(0.0, self._observed_at)
+        await super().async_hand_back(level)
+
+    def kw_at(self, level: int, now: datetime) -> float:
+        """Count with what the units take, which no level can hold down."""
+        return max(self.draws_kw[level], self.power_kw, self._stopped_kw) if level else 0
+
+    def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
+        """Return the level or 0, since the units cannot be told a power."""
+        return level if self.kw_at(level, now) <= limit_kw + TOLERANCE_KW else 0
+
+    def lower_levels(self, level: int) -> Iterable[int]:
+        """Return off alone."""
+        return (0,)
+
+    def stops_when_told(self, now: datetime) -> bool:
+        """Only for a limit."""
+        return self.limit is not None
+
+    @property
+    def yields_by_itself(self) -> bool:
+        """Always."""
+        return True
+
+    @property
+    def power_kw(self) -> float:
+        """Without a meter, what is expected of the units, unless they say that they rest."""
+        drawn_kw = super().power_kw
+        if self.metered:
+            return drawn_kw
+        return min(drawn_kw, self.draws_kw[self._shown_level])
+
+    @property
+    def running(self) -> bool:
+        """Whether the units work, whatever they were told."""
+        return self.power_kw > RESTING_SHARE * float(self._equipment.gentle_kw.max())
+
+    def observe(self, now: datetime) -> None:
+        """Also follow what the units would draw without the shifts."""
+        super().observe(now)
+        self._observed_at = now
+        progress = self.progress
+        if self._extra is not None:
+            since, extra = self._extra
+            progress.ahead_h += extra * min(max(now - since, timedelta()), HOUR) / HOUR
+        self._extra = None
+        self._own_kw = self.power_kw
+        if not (self._levels and self.metered):
+            return
+        equipment = self._equipment
+        outdoor_c = np.array([self.home.sources.weather(now)[0] or 0.0])
+        drawn_kw, _ = equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
+        share = float(self._model.heat_share(drawn_kw * output_factors(outdoor_c), outdoor_c)[0])
+        response = self._response
+        settles_in_h = self._steering.settles_in_h(response, abs(self._full_k_per_h))
+        extra = (
+            float(response.kick(np.array(self._steering.shift))) - progress.ahead_h / settles_in_h
+        )
+        # A unit at rest does not show how much it would give, so the plan's need caps that.
+        most = (
+            max(share, self._tracked[1].unsteered[0] if self._tracked else 0) if share < 0.05 else 1
+        )
+        own = min(max(share - extra, 0), max(most, share))
+        self._extra = now, share - own
+        column = int(equipment.source_kw[self._levels[-1]].argmax())
+        self._own_kw += self._model.power_kw(own, column, outdoor_c[0])
+        self._own_kw -= self._model.power_kw(share, column, outdoor_c[0])
+
+    def facts(self, now: datetime) -> LoadFacts:
+        """Compare with the units left alone. Without a meter there is nothing to go by."""
+        baseline = None
+        if self.metered and self._levels:
+            ahead_kwh = self.progress.ahead_h * self.draws_kw[self._levels[-1]]
+            baseline = OwnControl(power_kw=self._own_kw, ahead_kwh=ahead_kwh)
+        return replace(super().facts(now), baseline=baseline)
+
+    def _why(self) -> Reason | None:
+        shift = self._steering.shift
+        if self._forced and self._forced[0]:
+            return Reason.TEMPERATURE_LIMIT
+        if abs(shift) >= 0.5:
+            return Reason.RAISED if shift > 0 else Reason.LOWERED
+        return None if self._reach_k else Reason.OWN_CONTROL
+
+    def why_running(self, now: datetime) -> Reason:
+        """Name the shift."""
+        return self._why() or Reason.COMFORT
+
+    def why_resting(self, now: datetime) -> tuple[Status, Reason] | None:
+        """Say that the units have no work."""
+        if self.running:
+            return None
+        is_away = self._times.away or self.is_away(now)
+        return Status.IDLE, Reason.AWAY if is_away else self._why() or Reason.NOTHING_TO_DO
+
+
+def _within(period: Comfort, direction: int, reach_k: float) -> Comfort:
+    """Bring the edge that saves energy to within reach of the target."""
+    assert period.target_c is not None
+    edge_c = period.target_c - direction * reach_k
+    if direction == HEAT:
+        return replace(period, min_c=min(max(period.min_c, edge_c), period.max_c))
+    return replace(period, max_c=max(min(period.max_c, edge_c), period.min_c))
+
+
+def _free_slots(timeline: Timeline, span: Span, free: np.ndarray) -> range:
+    """Return the slots around a span that no comfort period has taken."""
+    middle = timeline.index(span.start + (span.end - span.start) / 2)
+    if span.end <= timeline.now or span.start >= timeline.end:
+        return range(0)
+    middle = min(max(middle, 0), timeline.slots - 1)
+    if not free[middle]:
+        return range(0)
+    taken = np.flatnonzero(~free)
+    return range(
+        taken[taken < middle].max(initial=-1) + 1, taken[taken > middle].min(initial=len(free))
+    )
