@@ -50,16 +50,13 @@ class Circuits:
         """Take the circuits as they are set up now."""
         self._runners = runners
         # A pump that regulates itself also chooses between its tank and its rooms.
-        arbitrated = {
-            (load_id, partner_id)
-            for load_id, subentry in subentries.items()
-            if (partner_id := subentry.data.get("shares_with")) in runners
-            and runners[partner_id].load.yields_by_itself
+        yielding = {key for key, runner in runners.items() if runner.load.yields_by_itself}
+        ours = {
+            key: subentry
+            for key, subentry in subentries.items()
+            if subentry.data.get("shares_with") not in yielding
         }
-        circuits = circuits_of(subentries, runners)
-        self._circuits = [
-            item for item in circuits if item.members not in arbitrated or item.limit_kw
-        ]
+        self._circuits = circuits_of(ours, runners)
 
     def _of(self, load: Controller) -> Iterator[tuple[Circuit, list[Runner]]]:
         """Yield each of a load's circuits, with the other loads on it."""

@@ -34,7 +34,7 @@ class Response:
 
     def kick(self, shifts: Floats) -> Floats:
         """Return the share that each shift adds at first."""
-        return np.where(shifts > 0, self.up, self.down) * shifts
+        return np.asarray(np.where(shifts > 0, self.up, self.down) * shifts)
 
 
 def learn_response(

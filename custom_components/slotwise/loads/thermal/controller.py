@@ -187,7 +187,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._log.note(now, [temperature_c, outdoor_c, sun, *inputs])
 
     def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
-        """Return the temperature and the inputs; nothing is learned from heat that is only planned."""
+        """Return the temperature and the inputs. Heat that is only planned teaches nothing."""
         return [temperature_c if seen else None, *input_kw]
 
     def _shows_usual_use(self, now: datetime) -> bool:

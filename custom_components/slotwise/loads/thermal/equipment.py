@@ -69,7 +69,7 @@ class Equipment:
             own = [self._gentle_level(index, direction) for index in range(len(self.units))]
             if any(own):
                 modes = [
-                    (tuple(map(max, own, levels)), share)
+                    (tuple(np.maximum(own, levels).tolist()), share)
                     if self._heat_kw(levels, share) * direction > 0
                     else (levels, share)
                     for levels, share in modes

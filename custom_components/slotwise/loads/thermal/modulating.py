@@ -13,7 +13,7 @@ import numpy as np
 from ...active_plan import LoadSchedule
 from ...devices.hvac_units import COOL, HEAT, Order
 from ...devices.steered_units import CurveUnit
-from ...helpers.timeline import DAY, HOUR, Span, Timeline
+from ...helpers.timeline import DAY, HOUR, Timeline
 from ...learning.part_load import PartLoad
 from ...learning.response import Response
 from ...learning.samples import Samples
@@ -21,6 +21,7 @@ from ...planner import Comfort, Floats, Shortfall, Site, Thermal
 from ..controller import TOLERANCE_KW, Home
 from ..facts import LoadFacts, OwnControl
 from ..status import Reason, Status
+from .gentle_comfort import holding_price, priced_swings, with_short_gaps, within_reach
 from .modulating_model import ModulatingModel, own_temperature_c
 from .physics import output_factors
 from .room import RoomController, RoomProgress
@@ -28,7 +29,7 @@ from .sample_log import ThermalLog
 from .settings import RoomSettings
 from .steering import MOST_WRITES_A_DAY, make_steering
 from .tracking import Tracking
-from .trust import metered_reach_k, unmetered_reach_k
+from .trust import reach_k
 
 # Less than this share of its power is its pumps and its electronics.
 RESTING_SHARE = 0.06
@@ -110,10 +111,7 @@ class ModulatingRoom(RoomController):
         await super().async_prepare(now)
         settings = self.settings
         recent = self._log.samples(max(now - OWN_LEVEL_FROM, self._learned_since(now)), now)
-        if self._model.metered:
-            self._reach_k = metered_reach_k(self.progress.fit, self._response)
-        else:
-            self._reach_k = unmetered_reach_k(recent.temperature_c)
+        self._reach_k = reach_k(self.progress.fit, self._response, recent.temperature_c)
         if not self._steering.is_thermostat:
             own_c = own_temperature_c(recent, self._steering, self._response, self._full_k_per_h)
             self._own_c = own_c or self.temperature_c or settings.ideal_c
@@ -136,32 +134,27 @@ class ModulatingRoom(RoomController):
 
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Stay near the target, also between comfort periods: catching up is inefficient."""
-        target_c = self._target_c
-        direction = self.direction
-        reach_k = self._reach_k
-        taken = len(periods)
-        periods = super()._periods(timeline, periods)
-        periods[taken:] = [
-            _within(replace(period, target_c=target_c), direction, reach_k)
-            for period in periods[taken:]
-        ]
+        by_hand = len(periods)
         spans = self._comfort_spans(timeline.now - SHORT_GAP, timeline.end + SHORT_GAP)
-        free = np.ones(timeline.slots, dtype=np.bool_)
-        for period in periods:
-            free[period.start : period.end] = False
-        for before, after in pairwise(spans):
-            slots = _free_slots(timeline, Span(before.end, after.start), free)
-            if slots and after.start - before.end < SHORT_GAP:
-                gap = Comfort(slots.start, slots.stop, self._floor_c, self._ceiling_c, target_c)
-                periods.append(_within(gap, direction, reach_k))
-        return periods
+        gaps = [
+            range(timeline.index(before.start), timeline.index(after.end))
+            for before, after in pairwise(spans)
+            if after.start - before.end < SHORT_GAP
+        ]
+        limits = Comfort(0, timeline.slots, self._floor_c, self._ceiling_c)
+        periods = with_short_gaps(super()._periods(timeline, periods), gaps, limits)
+        return periods[:by_hand] + [
+            within_reach(period, self._target_c, self.direction, self._reach_k)
+            for period in periods[by_hand:]
+        ]
 
-    def _comfort_price(self, site: Site) -> float:
-        """Leave out the worth of stored heat, since small swings are what it is steered by."""
-        if not self._reach_k:
-            return site.band_penalty / 2
-        saving = self._forecast.kw_per_k * site.typical_price
-        return min(self._comfort_multiple * saving, site.band_penalty / 2)
+    def need(self, timeline: Timeline, site: Site) -> Thermal:
+        """Let it swing a little, or else expect the units to hold the temperature."""
+        need = super().need(timeline, site)
+        if not (self._reach_k and self._levels):
+            return replace(need, comfort_price=site.band_penalty / 2)
+        holding = holding_price(need, site, self._levels, self._target_c)
+        return priced_swings(need, self.direction, holding, self._comfort_multiple)
 
     def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
         """Hold nothing without cause: the units mind their own compressors."""
@@ -407,26 +400,3 @@ class ModulatingRoom(RoomController):
             return None
         is_away = self._times.away or self.is_away(now)
         return Status.IDLE, Reason.AWAY if is_away else self._why() or Reason.NOTHING_TO_DO
-
-
-def _within(period: Comfort, direction: int, reach_k: float) -> Comfort:
-    """Bring the edge that saves energy to within reach of the target."""
-    assert period.target_c is not None
-    edge_c = period.target_c - direction * reach_k
-    if direction == HEAT:
-        return replace(period, min_c=min(max(period.min_c, edge_c), period.max_c))
-    return replace(period, max_c=max(min(period.max_c, edge_c), period.min_c))
-
-
-def _free_slots(timeline: Timeline, span: Span, free: np.ndarray) -> range:
-    """Return the slots around a span that no comfort period has taken."""
-    middle = timeline.index(span.start + (span.end - span.start) / 2)
-    if span.end <= timeline.now or span.start >= timeline.end:
-        return range(0)
-    middle = min(max(middle, 0), timeline.slots - 1)
-    if not free[middle]:
-        return range(0)
-    taken = np.flatnonzero(~free)
-    return range(
-        taken[taken < middle].max(initial=-1) + 1, taken[taken > middle].min(initial=len(free))
-    )

@@ -26,7 +26,7 @@ ON_OFF = "on_off"
 def with_found_curves(settings: RoomSettings, normals: Mapping[str, float]) -> RoomSettings:
     """Mark the climate entities that have turned out to set the water, and not the room."""
     units = [
-        replace(unit, normal_value=normals[unit.entity_id])
+        replace(unit, normal_value=normals[unit.entity_id or ""])
         if unit.entity_id in normals and not unit.is_steered and settings.steering == "setpoint"
         else unit
         for unit in settings.units
@@ -62,7 +62,7 @@ def may_modulate(settings: RoomSettings, unit: UnitSettings) -> bool:
 
 
 def gentle_units(settings: RoomSettings, *, seen_on_off: bool) -> list[int]:
-    """Return the units that are steered gently. In doubt they are, since that harms neither sort."""
+    """Return the units that are steered gently. In doubt they are: it harms neither sort."""
     return [
         index
         for index, unit in enumerate(settings.units)

@@ -70,7 +70,7 @@ class ThermalLog:
         return first, np.where(seconds > 0, sums / np.maximum(seconds, 1e-9), np.nan)
 
     def converted(self, convert: Callable[[Floats, Floats], Floats]) -> ThermalLog:
-        """Return a copy whose inputs are what `convert` makes of them and the outside temperature."""
+        """Return a copy whose inputs are what `convert` makes of them and the weather."""
         log = ThermalLog()
         log._steps = self._steps.copy()
         log._sums = self._sums.copy()

@@ -43,6 +43,8 @@ class Comfort:
     min_c: float
     max_c: float
     target_c: float | None = None
+    # Money per kelvin-hour away from that, in place of the load's own `comfort_price`.
+    price: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -91,6 +93,7 @@ class Thermal(LevelledLoad):
                     item.number("min_c"),
                     item.number("max_c", item.number("min_c")),
                     item.optional("target_c", item.number),
+                    item.optional("price", item.number, low=0),
                 )
                 for item in data.objects("comfort")
             ),
@@ -158,7 +161,8 @@ class Thermal(LevelledLoad):
             for side, edge_c in ((-1, period.min_c), (1, period.max_c)):
                 add(band, side, slots, edge_c, site.band_penalty)
                 if period.target_c is not None:
-                    add(ideal, side, slots, period.target_c, self.comfort_price)
+                    price = self.comfort_price if period.price is None else period.price
+                    add(ideal, side, slots, period.target_c, price)
         for side, limit_c in ((-1, self.floor_c), (1, self.ceiling_c)):
             if limit_c is not None:
                 add(band, side, slice(None), limit_c, site.shortfall_penalty)
