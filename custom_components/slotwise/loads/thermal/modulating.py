@@ -16,13 +16,15 @@ from ...devices.steered_units import CurveUnit
 from ...helpers.timeline import DAY, HOUR, Timeline
 from ...learning.part_load import PartLoad
 from ...learning.response import Response
-from ...learning.samples import Samples
+from ...learning.room_model import RoomFit
+from ...learning.samples import HEAT_SOURCES, Samples
 from ...planner import Comfort, Floats, Shortfall, Site, Thermal
 from ..controller import TOLERANCE_KW, Home
 from ..facts import LoadFacts, OwnControl
 from ..status import Reason, Status
+from .forecast import RoomForecast
 from .gentle_comfort import holding_price, priced_swings, with_short_gaps, within_reach
-from .modulating_model import ModulatingModel, own_temperature_c
+from .modulating_model import ModulatingModel, mass_c, own_temperature_c, without_air
 from .physics import output_factors
 from .room import RoomController, RoomProgress
 from .sample_log import ThermalLog
@@ -48,6 +50,8 @@ class ModulatingRoom(RoomController):
         self, home: Home, subentry: ConfigSubentry, settings: RoomSettings, progress: RoomProgress
     ) -> None:
         """Take up what has been learned."""
+        # The mean input of each heat source over the last days.
+        self._usual_kw = np.zeros(len(HEAT_SOURCES))
         super().__init__(home, subentry, settings, progress)
         equipment = self._equipment
         self._model = ModulatingModel(equipment)
@@ -84,6 +88,16 @@ class ModulatingRoom(RoomController):
     def _heat_log(self) -> ThermalLog:
         return self._log.converted(self._model.heat_input_kw)
 
+    def _use(self, fit: RoomFit | None) -> None:
+        """Plan for the building's mass. The air follows each shift at once, and stores nothing."""
+        super()._use(fit)
+        if fit is not None:
+            self._forecast = RoomForecast(without_air(fit, self._usual_kw), self._equipment)
+
+    def _start_c(self, now: datetime) -> float:
+        recent = self._heat_log().samples(now - 6 * HOUR, now)
+        return mass_c(self.progress.fit, recent, self._usual_kw, super()._start_c(now))
+
     def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
         """Keep the temperature also where the heat is unknown."""
         return [temperature_c, *(input_kw if seen else np.full(len(input_kw), np.nan))]
@@ -111,6 +125,10 @@ class ModulatingRoom(RoomController):
         await super().async_prepare(now)
         settings = self.settings
         recent = self._log.samples(max(now - OWN_LEVEL_FROM, self._learned_since(now)), now)
+        input_kw = self._model.as_heat(recent).input_kw
+        if (known := np.isfinite(input_kw).all(axis=1)).any():
+            self._usual_kw = input_kw[known].mean(axis=0)
+            self._use(self.progress.fit)
         self._reach_k = reach_k(self.progress.fit, self._response, recent.temperature_c)
         if not self._steering.is_thermostat:
             own_c = own_temperature_c(recent, self._steering, self._response, self._full_k_per_h)
@@ -195,7 +213,13 @@ class ModulatingRoom(RoomController):
         full_k = room.push_c[self._levels[-1]] - room.push_c[0]
         planned = (room.push_c[levels, np.arange(site.slots)] - room.push_c[0]) / full_k
         planned_c = np.append(need.initial_c, room.trace(levels)[:-1])
-        holding = (planned_c * (1 - room.inertia) - room.push_c[0]) / full_k
+        # Where the room would settle without heating.
+        unheated_c = room.push_c[0] / (1 - room.inertia)
+        if not self._steering.is_thermostat:
+            # A curve knows the outside temperature, but nothing of the sun.
+            gains_c = np.average(unheated_c - site.outdoor_c, weights=site.hours)
+            unheated_c = site.outdoor_c + gains_c
+        holding = (planned_c - unheated_c) * (1 - room.inertia) / full_k
         response = self._response
         shifts = self._steering.shifts(direction, self._reach_k)
         allowed = np.ones((len(shifts), site.slots), dtype=np.bool_)

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...learning.part_load import PartLoad, learn_part_load
 from ...learning.response import Change, Response, learn_response
-from ...learning.room_model import RoomFit
-from ...learning.samples import Samples
+from ...learning.room_model import RoomFit, lagged
+from ...learning.samples import STEP_H, Samples
 from ...planner import Floats
 from .equipment import HEAT_PUMP, HEATER, Equipment
 from .physics import output_factors
@@ -16,6 +16,8 @@ from .sample_log import STEP_S
 from .steering import Steering
 
 LEAST_STEPS = 8
+# Without a model, the mean of so many steps stands in for the mass.
+SMOOTHED_STEPS = 16
 
 
 class ModulatingModel:
@@ -111,3 +113,20 @@ def own_temperature_c(
     rise_k_per_h = (temperature_c[-1] - temperature_c[0]) / max(len(known) * STEP_S / 3600, 24)
     settles_in_h = steering.settles_in_h(response, abs(full_k_per_h))
     return float(temperature_c.mean() - settles_in_h * (kicks.mean() * full_k_per_h - rise_k_per_h))
+
+
+def without_air(fit: RoomFit, usual_kw: Floats) -> RoomFit:
+    """Return a model in which the air stands as far above the mass as it usually does."""
+    *heating, sun = fit.fast
+    gains_c = fit.gains_c + float(usual_kw @ heating)
+    return replace(fit, fast=[*[0.0] * len(heating), sun], gains_c=gains_c)
+
+
+def mass_c(fit: RoomFit | None, recent: Samples, usual_kw: Floats, measured_c: float) -> float:
+    """Return the temperature that the room would show under its usual heating."""
+    if fit is None:
+        known_c = recent.temperature_c[np.isfinite(recent.temperature_c)]
+        return float(np.mean([*known_c[-SMOOTHED_STEPS:], measured_c]))
+    lifts_c = np.nan_to_num((recent.input_kw - usual_kw) @ fit.fast[:-1])
+    hours = np.full(len(lifts_c), STEP_H)
+    return measured_c - float(lagged(lagged(lifts_c, hours, fit.lag_h), hours, fit.fast_h)[-1])

@@ -253,7 +253,7 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         override = self.progress.override
         sun = self.home.sources.sun(timeline)
         physics = forecast.for_planner(
-            timeline, site, sun, self._heat_log(), self.schedule, self.temperature_c
+            timeline, site, sun, self._heat_log(), self.schedule, self._start_c(timeline.now)
         )
         switching = self._switching(
             timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
@@ -275,6 +275,11 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             **physics,
             **switching,
         )
+
+    def _start_c(self, now: datetime) -> float:
+        """Return the temperature to plan from."""
+        assert self.temperature_c is not None
+        return self.temperature_c
 
     def _heat_log(self) -> ThermalLog:
         """Return the history, with the inputs that the model takes."""
