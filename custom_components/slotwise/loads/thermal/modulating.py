@@ -41,6 +41,8 @@ LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
 # A unit that both heats and cools changes over only this far from the ideal temperature.
 CHANGE_OVER_K = 1.0
+# A shift is taken back once the room is this much further from its target than was meant.
+STRAYS_K = 0.3
 
 
 class ModulatingRoom(RoomController):
@@ -228,20 +230,46 @@ class ModulatingRoom(RoomController):
             least = direction * (edge_c - self.settings.ideal_c)
             allowed &= shifts[:, None] >= least - 0.3
             allowed &= shifts[:, None] <= min(self._reach_k, self._most_k) + 1e-6
-            allowed[np.abs(shifts).argmin()] = True
         full_k_per_h = self._full_k_per_h
         settles_in_h = self._steering.settles_in_h(response, abs(full_k_per_h))
         unsteered = holding - (planned_c - self._own_c) / (settles_in_h * full_k_per_h)
+        kicks = response.kick(shifts)
+        # The shift under which the room would settle at its target.
+        level_kick = (self._target_c - self._own_c) / (settles_in_h * full_k_per_h)
+        steady = 0 if self._steering.keeps_own_level else level_kick
+        if not (self._steering.is_thermostat or self._steering.keeps_own_level):
+            # The air follows at once, and has to stay within reach too.
+            allowed &= np.abs(kicks - steady)[:, None] * self._air_k <= self._reach_k
+        steady_index = int((np.abs(kicks - steady) + 1e-6 * np.abs(shifts)).argmin())
+        allowed[steady_index] = True
         tracking = Tracking(
             hours=site.hours[ahead],
             planned=planned[ahead].clip(0, 1),
             unsteered=unsteered[ahead],
             shifts=shifts,
-            kicks=response.kick(shifts),
+            kicks=kicks,
+            steady=steady_index,
             allowed=allowed[:, ahead],
         )
         self._tracked = key, tracking
         return tracking
+
+    @property
+    def _air_k(self) -> float:
+        """By how much the units' full heat moves the air away from the building's mass."""
+        fit = self.progress.fit
+        full_kw = self._equipment.source_kw[self._levels[-1]]
+        return abs(float(full_kw @ fit.fast[:-1])) if fit else 0
+
+    def _strayed(self, now: datetime) -> int:
+        """Return 1 if the room has had too much of the units' work, -1 if too little, else 0."""
+        assert self.temperature_c is not None
+        low_c, high_c = self._band_c(now)
+        if not self._nobody_soon(now):
+            low_c = max(low_c, self._target_c - self._reach_k - STRAYS_K)
+            high_c = min(high_c, self._target_c + self._reach_k + STRAYS_K)
+        beyond = (self.temperature_c >= high_c) - (self.temperature_c <= low_c)
+        return self.direction * beyond
 
     @property
     def _most_k(self) -> float:
@@ -263,8 +291,13 @@ class ModulatingRoom(RoomController):
             writes = steering.writes(steering.shift, shift) + (index != normal)
             if steering.bars(shift, now) or (index not in (present, normal) and writes > left):
                 allowed[index, 0] = False
+        # The measurement overrules the plan.
+        allowed[self._strayed(now) * (np.arange(len(shifts)) - tracking.steady) > 0, 0] = False
+        allowed[normal, 0] |= not allowed[:, 0].any()
         shortest = self.settings.shortest(on=steering.shift >= 0)
-        if allowed[present, 0] and (left <= 0 or steering.is_fresh(now, shortest)):
+        # Stops for a window or a limit may have used up the way back, which is then still taken.
+        is_spent = left <= 0 and present == normal
+        if is_spent or (allowed[present, 0] and steering.is_fresh(now, shortest)):
             return present
         used = 1 - left / MOST_WRITES_A_DAY
         return replace(tracking, allowed=allowed).best(present, 1 + 4 * used**2)

@@ -25,6 +25,8 @@ class Tracking:
     shifts: Floats
     # What each shift adds to that.
     kicks: Floats
+    # The index of the shift under which the room settles at its target.
+    steady: int
     # Whether each shift (rows) may be used in each slot.
     allowed: np.ndarray
 

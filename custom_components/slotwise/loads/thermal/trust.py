@@ -7,10 +7,10 @@ from ...learning.room_model import RoomFit
 from ...learning.samples import STEP_H, Floats
 
 # The most that a model may be wrong six hours ahead, for each reach in kelvin.
-REACH_FOR_ERROR_C = ((0.3, 1.5), (0.6, 1.0), (1.0, 0.5))
+REACH_FOR_ERROR_C = ((0.6, 1.0), (1.0, 0.5))
 # Until the unit's answer to a few shifts has been seen.
-UNTRIED_REACH_K = 1.0
-LEAST_CHANGES = 6
+UNTRIED_REACH_K = 0.5
+LEAST_CHANGES = 3
 # Without a model, once the unit has held the room steady for some days. A model can only be
 # learned from a room that moves.
 FIRST_REACH_K = 0.5
