@@ -38,6 +38,10 @@ class PartLoad:
         """Return the share of its full power that gives a share of its full heat."""
         return heat_share / (1 + self._slope * (1 - np.clip(heat_share, LOWEST_SHARE, 1)))
 
+    def planned_power_share(self, heat_share: float) -> float:
+        """Return the same as if it never cycled, so that a plan has a reason to run steadily."""
+        return heat_share / (1 + self._slope * (1 - heat_share))
+
     def heat_share(self, power_share: Floats) -> Floats:
         """Undo `power_share`."""
         slope = self._slope

@@ -21,7 +21,7 @@ HEATER = HEAT_SOURCES.index("heater")
 HEAT_PUMP = HEAT_SOURCES.index("heat_pump")
 
 # The shares of its full heat at which a modulating unit is planned.
-PART_LOADS = (0.15, 0.3, 0.42, 0.55, 0.75, 1.0)
+PART_LOADS = (0.1, 0.2, 0.3, 0.42, 0.55, 0.75, 1.0)
 
 
 class Equipment:
@@ -116,7 +116,7 @@ class Equipment:
         return row_kw
 
     def _drawn_row_kw(self, levels: Sequence[int], share: float) -> Floats:
-        row_kw = self._row_kw(levels, float(self.part_load.power_share(np.array(share))))
+        row_kw = self._row_kw(levels, self.part_load.planned_power_share(share))
         # A heating element is no more efficient at part load.
         row_kw[HEATER] = self._row_kw(levels, share)[HEATER]
         return row_kw

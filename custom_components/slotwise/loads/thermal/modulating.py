@@ -249,6 +249,7 @@ class ModulatingRoom(RoomController):
             shifts=shifts,
             kicks=kicks,
             steady=steady_index,
+            pull=self._steering.pull,
             allowed=allowed[:, ahead],
         )
         self._tracked = key, tracking

@@ -33,6 +33,7 @@ class Steering(ABC):
     # Shifts up and down do the same.
     even = True
     smallest = 1.0
+    pull = 0.02
     # The unit holds the room's temperature, and so answers to sun and people by itself.
     is_thermostat = False
     # It is only nudged for a while, so its own setting decides how warm it is on the whole.
@@ -142,6 +143,8 @@ class ByStates(Steering):
 
     guess = Response(up=0.35, down=0.6)
     even = False
+    # The unit makes up for so coarse a step afterwards, at a load that nobody has planned.
+    pull = 0.25
     keeps_own_level = True
 
     def __init__(self, changes: list[Change], unit: StatesUnit) -> None:
