@@ -57,10 +57,12 @@ async def car(home, level_pct=40, name="Car", current=False, meter=False, advanc
     return device
 
 
-async def site_with_weather(home, outdoor_c, *prices, **advanced):
+async def site_with_weather(home, outdoor_c, *prices, answers=None, **advanced):
     home.house.days = lambda moment: replace(made_up(moment), outdoor_c=outdoor_c, house_kw=0)
     Weather(home.house, "Home")
-    await home.site(*prices, answers={"outdoor_entity": "weather.home"}, **advanced)
+    await home.site(
+        *prices, answers={"outdoor_entity": "weather.home", **(answers or {})}, **advanced
+    )
 
 
 async def room(

@@ -77,7 +77,9 @@ async def test_a_limit_stops_it_and_lets_it_go_on(home, way):
     limit = {"import_limit_kw": 4, "grid_power_entity": meter.entity_id}
     pump = await new_pump(home, way, answers=limit)
     days = home.house.days
-    home.house.days = lambda moment: replace(days(moment), house_kw=oven["kw"])
+    home.house.days = lambda moment: replace(
+        days(moment), house_kw=oven["kw"] + moment.minute % 2 / 50
+    )
     await home.run(HOUR)
     oven["kw"] = 3.6
     await home.run(30 * MINUTE)

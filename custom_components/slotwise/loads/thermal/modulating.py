@@ -23,7 +23,13 @@ from ..controller import TOLERANCE_KW, Home
 from ..facts import LoadFacts, OwnControl
 from ..status import Reason, Status
 from .forecast import RoomForecast
-from .gentle_comfort import holding_price, priced_swings, with_short_gaps, within_reach
+from .gentle_comfort import (
+    SMALL_SWING_K,
+    holding_price,
+    priced_swings,
+    with_short_gaps,
+    within_reach,
+)
 from .modulating_model import ModulatingModel, mass_c, own_temperature_c, without_air
 from .physics import output_factors
 from .room import RoomController, RoomProgress
@@ -163,9 +169,14 @@ class ModulatingRoom(RoomController):
         ]
         limits = Comfort(0, timeline.slots, self._floor_c, self._ceiling_c)
         periods = with_short_gaps(super()._periods(timeline, periods), gaps, limits)
+        target_c = self._target_c
+        start_c = self._start_c(timeline.now)
+        if not self._reach_k and abs(start_c - target_c) < SMALL_SWING_K:
+            # Units that are left alone will not hurry for a tenth of a degree.
+            target_c = start_c
+        reach = max(self._reach_k, SMALL_SWING_K)
         return periods[:by_hand] + [
-            within_reach(period, self._target_c, self.direction, self._reach_k)
-            for period in periods[by_hand:]
+            within_reach(period, target_c, self.direction, reach) for period in periods[by_hand:]
         ]
 
     def need(self, timeline: Timeline, site: Site) -> Thermal:

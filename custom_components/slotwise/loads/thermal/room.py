@@ -127,7 +127,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             setpoint = (unit.setpoint.read() or (None,))[0]
             normal_c = to_celsius(setpoint, self.hass.config.units.temperature_unit)
             # A version that took it for a thermostat has left it at the end of its range.
-            if self.progress.driven and sets_offset(self.hass, unit.entity_id):
+            is_at_end = setpoint == unit.setpoint.attributes.get("max_temp")
+            if self.progress.driven and is_at_end and sets_offset(self.hass, unit.entity_id):
                 normal_c = 0
             if normal_c is not None:
                 self.progress.curve_normals_c[unit.entity_id] = normal_c
