@@ -49,14 +49,22 @@ class Circuits:
     ) -> None:
         """Take the circuits as they are set up now."""
         self._runners = runners
-        # A pump that regulates itself also chooses between its tank and its rooms.
-        yielding = {key for key, runner in runners.items() if runner.load.yields_by_itself}
-        ours = {
-            key: subentry
-            for key, subentry in subentries.items()
-            if subentry.data.get("shares_with") not in yielding
-        }
-        self._circuits = circuits_of(ours, runners)
+        self._subentries = dict(subentries)
+        self._by_yielding: dict[frozenset[str], tuple[Circuit, ...]] = {}
+
+    @property
+    def _circuits(self) -> tuple[Circuit, ...]:
+        """Leave a pump that regulates itself to choose between its tank and its rooms."""
+        runners = self._runners
+        yielding = frozenset(key for key in runners if runners[key].load.yields_by_itself)
+        if yielding not in self._by_yielding:
+            ours = {
+                key: subentry
+                for key, subentry in self._subentries.items()
+                if subentry.data.get("shares_with") not in yielding
+            }
+            self._by_yielding[yielding] = circuits_of(ours, runners)
+        return self._by_yielding[yielding]
 
     def _of(self, load: Controller) -> Iterator[tuple[Circuit, list[Runner]]]:
         """Yield each of a load's circuits, with the other loads on it."""

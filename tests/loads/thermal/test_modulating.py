@@ -88,7 +88,7 @@ async def test_a_limit_stops_it_and_lets_it_go_on(home, way):
     assert pump.energy_kwh - before_kwh < 0.05
     oven["kw"] = 0
     await home.run(HOUR)
-    assert pump.power_kw > 0.5
+    assert pump.energy_kwh - before_kwh > 0.2
 
 
 async def test_a_block_ends_when_home_assistant_stops_or_the_room_is_paused(home):

@@ -75,7 +75,9 @@ async def test_a_tank_gets_its_turn_beside_a_pump_that_never_stops(home):
     pump = RoomControlledPump(room, "Pump", 8, 20.5)
     await add.site_with_weather(home, 2, horizon_h=12)
     answers, unit = answers_for("setpoint", pump, room)
-    room_id = await home.add("room", "Living", unit, area_m2=140, **answers)
+    room_id = await home.add(
+        "room", "Living", unit | {"behaviour": "modulating"}, area_m2=140, **answers
+    )
     tank = await add.tank(home, 47, effect=3, power_kw=2, type="heat_pump", shares_with=room_id)
     loads = (await home.plan())["loads"].values()
     assert not np.prod([load["power_kw"] for load in loads], axis=0).any()

@@ -33,8 +33,9 @@ from .gentle_comfort import (
 from .modulating_model import ModulatingModel, mass_c, own_temperature_c, without_air
 from .physics import output_factors
 from .room import RoomController, RoomProgress
+from .room_units import may_modulate
 from .sample_log import ThermalLog
-from .settings import RoomSettings
+from .settings import RoomSettings, TankSettings
 from .steering import MOST_WRITES_A_DAY, make_steering
 from .tracking import Tracking
 from .trust import reach_k
@@ -325,6 +326,8 @@ class ModulatingRoom(RoomController):
         self._turn_round(schedule.level_at(now))
         if (held or self._paused) and not level:
             return 0
+        if not (held or self._forced) and self._waits_for_tank():
+            return 0
         if (tracking := self._tracking(now, schedule)) is None:
             self._wanted_shift = 0.0
             return level or next(iter(self._levels), 0)
@@ -396,8 +399,17 @@ class ModulatingRoom(RoomController):
 
     @property
     def yields_by_itself(self) -> bool:
-        """Always."""
-        return True
+        """Whether it is known to modulate. One that may be on or off is stopped for its tank."""
+        units = (self._equipment.units[index] for index in self._equipment.gentle)
+        in_doubt = any(may_modulate(self.settings, unit) for unit in units)
+        return bool(self.progress.modulates) or not in_doubt
+
+    def _waits_for_tank(self) -> bool:
+        return not self.yields_by_itself and any(
+            other.wanted_level and self.id in other.planned_apart_from
+            for other in self.home.controllers
+            if isinstance(other.settings, TankSettings) and other.settings.shares_with
+        )
 
     @property
     def power_kw(self) -> float:
