@@ -24,7 +24,7 @@ def recorder_first(recorder_mock):
 
 async def new_pump(home, way, unit=None, **site):
     """Add a pump of which there is no history."""
-    room = Building(home.house, "Living", RADIATORS, 20.5)
+    room = Building(home.house, "Living", replace(RADIATORS, windows_m2=0), 20.5)
     pump = (RoomControlledPump if way == "setpoint" else CurvePump)(room, "Pump", 8, 20.5)
     await add.site_with_weather(home, 2, horizon_h=12, **site)
     answers, own = answers_for(way, pump, room)

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from ...active_plan import LoadSchedule
-from ...helpers.timeline import DAY, Timeline
+from ...helpers.timeline import Timeline
 from ...learning.room_history import predict_c
 from ...learning.room_model import RoomFit
-from ...learning.samples import STEP_H
+from ...learning.samples import STEP_H, Samples
 from ...planner import Floats, Site
 from .equipment import Equipment
 from .physics import output_factors
-from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
+from .sample_log import STEP_S
 
 # The last plan's heating is smoothed over this, so that its on and off leave no trace.
 SMOOTHED_H = 3
@@ -72,7 +72,7 @@ class RoomForecast:
         timeline: Timeline,
         site: Site,
         sun: Floats,
-        log: ThermalLog,
+        past: Samples,
         last: LoadSchedule | None,
         measured_c: float,
     ) -> dict[str, Any]:
@@ -85,7 +85,6 @@ class RoomForecast:
             ((0, delay), (0, 0)),
             "edge",
         )
-        past = log.samples(timeline.now - KEPT_DAYS * DAY, timeline.now)
         running_h = timeline.now.timestamp() % STEP_S / 3600
         expected_c = np.append(measured_c, predict_c(self.fit, past, running_h, measured_c, ahead))
         self.settled_c = expected_c[1 : delay + 1]

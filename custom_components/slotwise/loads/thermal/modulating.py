@@ -30,11 +30,10 @@ from .gentle_comfort import (
     with_short_gaps,
     within_reach,
 )
-from .modulating_model import ModulatingModel, mass_c, own_temperature_c, without_air
+from .modulating_model import ModulatingModel, of_mass, own_temperature_c, without_air
 from .physics import output_factors
 from .room import RoomController, RoomProgress
 from .room_units import may_modulate
-from .sample_log import ThermalLog
 from .settings import RoomSettings, TankSettings
 from .steering import MOST_WRITES_A_DAY, make_steering
 from .tracking import Tracking
@@ -68,6 +67,7 @@ class ModulatingRoom(RoomController):
         self._steering = make_steering(self._unit, settings, progress.changes)
         self._reach_k = 0.0
         self._own_c = settings.ideal_c
+        self._mass_c = settings.ideal_c
         self._wanted_shift = self._steering.shift
         self._tracked: tuple[object, Tracking] | None = None
         # What it drew when a limit stopped it, and will want again.
@@ -94,18 +94,23 @@ class ModulatingRoom(RoomController):
         levels = self._levels
         return self._forecast.slow_k_per_h(levels[-1]) if levels else 1e-3
 
-    def _heat_log(self) -> ThermalLog:
-        return self._log.converted(self._model.heat_input_kw)
-
     def _use(self, fit: RoomFit | None) -> None:
         """Plan for the building's mass. The air follows each shift at once, and stores nothing."""
         super()._use(fit)
         if fit is not None:
             self._forecast = RoomForecast(without_air(fit, self._usual_kw), self._equipment)
 
-    def _start_c(self, now: datetime) -> float:
-        recent = self._heat_log().samples(now - 6 * HOUR, now)
-        return mass_c(self.progress.fit, recent, self._usual_kw, super()._start_c(now))
+    def _planned_from(self, now: datetime) -> tuple[Samples, float]:
+        past, measured_c = super()._planned_from(now)
+        past, self._mass_c = of_mass(
+            self._learned_fit, self._model.as_heat(past), self._usual_kw, measured_c
+        )
+        return past, self._mass_c
+
+    @property
+    def _learned_fit(self) -> RoomFit | None:
+        fit = self.progress.fit
+        return fit if fit is not None and fit.error_c is not None else None
 
     def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
         """Keep the temperature also where the heat is unknown."""
@@ -117,9 +122,9 @@ class ModulatingRoom(RoomController):
             return
         progress = self.progress
         forgotten_at = progress.forgotten_at
-        if progress.fit is not None:
+        if (fit := self._learned_fit) is not None:
             part_load = await self.hass.async_add_executor_job(
-                self._model.learn_part_load, samples, progress.fit
+                self._model.learn_part_load, samples, fit
             )
             if forgotten_at != progress.forgotten_at:
                 return
@@ -171,7 +176,7 @@ class ModulatingRoom(RoomController):
         limits = Comfort(0, timeline.slots, self._floor_c, self._ceiling_c)
         periods = with_short_gaps(super()._periods(timeline, periods), gaps, limits)
         target_c = self._target_c
-        start_c = self._start_c(timeline.now)
+        start_c = self._mass_c
         if not self._reach_k and abs(start_c - target_c) < SMALL_SWING_K:
             # Units that are left alone will not hurry for a tenth of a degree.
             target_c = start_c
@@ -231,8 +236,8 @@ class ModulatingRoom(RoomController):
         unheated_c = room.push_c[0] / (1 - room.inertia)
         if not self._steering.is_thermostat:
             # A curve knows the outside temperature, but nothing of the sun.
-            gains_c = np.average(unheated_c - site.outdoor_c, weights=site.hours)
-            unheated_c = site.outdoor_c + gains_c
+            weather_c = self._forecast.fit.outdoor_share * site.outdoor_c
+            unheated_c = weather_c + np.average(unheated_c - weather_c, weights=site.hours)
         holding = (planned_c - unheated_c) * (1 - room.inertia) / full_k
         response = self._response
         shifts = self._steering.shifts(direction, self._reach_k)

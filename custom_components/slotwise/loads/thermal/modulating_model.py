@@ -122,11 +122,14 @@ def without_air(fit: RoomFit, usual_kw: Floats) -> RoomFit:
     return replace(fit, fast=[*[0.0] * len(heating), sun], gains_c=gains_c)
 
 
-def mass_c(fit: RoomFit | None, recent: Samples, usual_kw: Floats, measured_c: float) -> float:
-    """Return the temperature that the room would show under its usual heating."""
+def of_mass(
+    fit: RoomFit | None, past: Samples, usual_kw: Floats, measured_c: float
+) -> tuple[Samples, float]:
+    """Return the history and the temperature that the room would show under its usual heating."""
     if fit is None:
-        known_c = recent.temperature_c[np.isfinite(recent.temperature_c)]
-        return float(np.mean([*known_c[-SMOOTHED_STEPS:], measured_c]))
-    lifts_c = np.nan_to_num((recent.input_kw - usual_kw) @ fit.fast[:-1])
+        recent_c = past.temperature_c[-SMOOTHED_STEPS:]
+        return past, float(np.mean([*recent_c[np.isfinite(recent_c)], measured_c]))
+    lifts_c = np.nan_to_num((past.input_kw - usual_kw) @ fit.fast[:-1])
     hours = np.full(len(lifts_c), STEP_H)
-    return measured_c - float(lagged(lagged(lifts_c, hours, fit.lag_h), hours, fit.fast_h)[-1])
+    air_k = lagged(lagged(lifts_c, hours, fit.lag_h), hours, fit.fast_h)
+    return replace(past, temperature_c=past.temperature_c - air_k), measured_c - float(air_k[-1])

@@ -11,7 +11,7 @@ import numpy as np
 from ...devices.climate import sets_offset, sets_water
 from ...devices.hvac_units import HEAT, RoomUnit, SetpointThermostat
 from ...helpers.states import to_celsius
-from ...helpers.timeline import HOUR, MINUTE, Span, Timeline
+from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline
 from ...learning.modulation import modulates_by_action, modulates_by_meter
 from ...learning.part_load import PartLoad
 from ...learning.response import Change, Response
@@ -29,7 +29,7 @@ from .equipment import HEATER, Equipment
 from .forecast import RoomForecast
 from .physics import COLD_NIGHT_K, default_fit, output_factors
 from .room_units import gentle_units, make_room_unit, may_modulate, with_found_curves
-from .sample_log import ThermalLog
+from .sample_log import KEPT_DAYS
 from .settings import RoomSettings
 from .thermostat_offsets import ThermostatOffsets
 
@@ -43,7 +43,7 @@ WELCOME = HOUR
 
 @dataclass(kw_only=True)
 class RoomProgress(ThermalProgress):
-    """A room's stored state. `fit` is None while the defaults are in use."""
+    """A room's stored state. `fit` is None while the form's figures are in use."""
 
     fit: RoomFit | None = None
     # By how much each thermostat reads above the room's sensor.
@@ -253,9 +253,8 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         forecast = self._forecast
         override = self.progress.override
         sun = self.home.sources.sun(timeline)
-        physics = forecast.for_planner(
-            timeline, site, sun, self._heat_log(), self.schedule, self._start_c(timeline.now)
-        )
+        past, start_c = self._planned_from(timeline.now)
+        physics = forecast.for_planner(timeline, site, sun, past, self.schedule, start_c)
         switching = self._switching(
             timeline, site, abs(forecast.k_per_h(self._full_level(self.direction)))
         )
@@ -277,14 +276,10 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             **switching,
         )
 
-    def _start_c(self, now: datetime) -> float:
-        """Return the temperature to plan from."""
+    def _planned_from(self, now: datetime) -> tuple[Samples, float]:
+        """Return the history and the temperature, as the model takes them."""
         assert self.temperature_c is not None
-        return self.temperature_c
-
-    def _heat_log(self) -> ThermalLog:
-        """Return the history, with the inputs that the model takes."""
-        return self._log
+        return self._log.samples(now - KEPT_DAYS * DAY, now), self.temperature_c
 
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Add the comfort periods, as much earlier as the heat takes to arrive."""

@@ -1,6 +1,6 @@
 """A room's or a tank's recent history, in quarter-hours: from the recorder, then live."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 
 import numpy as np
@@ -68,18 +68,6 @@ class ThermalLog:
         kept = self._steps[places := steps % KEPT_STEPS] == steps
         sums, seconds = (self._sums[places] * kept[:, None, None]).transpose(1, 0, 2)
         return first, np.where(seconds > 0, sums / np.maximum(seconds, 1e-9), np.nan)
-
-    def converted(self, convert: Callable[[Floats, Floats], Floats]) -> ThermalLog:
-        """Return a copy whose inputs are what `convert` makes of them and the weather."""
-        log = ThermalLog()
-        log._steps = self._steps.copy()
-        log._sums = self._sums.copy()
-        sums, seconds = log._sums.transpose(1, 0, 2)
-        means = sums / np.maximum(seconds, 1e-9)
-        input_kw = convert(means[:, 3:], means[:, 1])
-        seconds[:, 3:] *= np.isfinite(input_kw)
-        sums[:, 3:] = np.nan_to_num(input_kw) * seconds[:, 3:]
-        return log
 
     def samples(self, since: datetime, now: datetime) -> Samples:
         """Return the history from a moment on."""
