@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .room_fit import FitData
+from .room_history import FitData
 from .room_model import RoomFit
 from .samples import STEP_H, Floats, Samples
 

@@ -58,7 +58,7 @@ async def test_no_way_costs_more_at_a_flat_price(home, way):
     assert result.savings < max(result.alone - result.cost, 0) + 0.005 * result.cost
 
 
-async def test_a_pump_that_ignores_its_offset_is_soon_left_alone(home):
+async def test_a_pump_that_ignores_its_offset_shows_no_savings(home):
     trial = PumpTrial(home, "offset", THREE_PRICES, RADIATORS)
     pump = trial.ours.pump
     pump.__class__ = type("Deaf", (type(pump),), {"offset_k": 0})

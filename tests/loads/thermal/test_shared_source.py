@@ -11,6 +11,7 @@ from dev.simulation.rooms import LIGHT_FLAT, Building
 from tests.loads import add
 
 from .pump_trial import RADIATORS, answers_for
+from .test_learned_rooms import pass_days
 
 AREAS_M2 = (60, 45, 30)
 PUMP_KW = 2.67
@@ -21,14 +22,17 @@ def recorder_first(recorder_mock):
     """The recorder has to be there before Home Assistant is."""
 
 
-async def three_rooms(home):
+async def three_rooms(home, history_days=0):
     rooms = [
         Building(home.house, f"Room {area}", replace(LIGHT_FLAT, loss_kw_per_k=area / 700), 20.5)
         for area in AREAS_M2
     ]
     pump = SharedPump(rooms, "Pump", 7.8, 20.5)
-    home.prices((at("00:00", 1), at("06:00", 1), 0.22), (at("17:00"), at("21:00"), 0.42))
+    nights = [(at("00:00", day), at("06:00", day), 0.22) for day in range(6)]
+    home.prices(*nights, until=at("00:00", 6))
     await add.site_with_weather(home, 2)
+    await pass_days(home, history_days, home.house)
+    await home.house.async_start()
     return pump
 
 
@@ -39,12 +43,12 @@ async def total_kw(home):
 
 @pytest.mark.parametrize("behaviour", [None, "on_off"])
 async def test_three_rooms_on_one_meter_plan_the_pumps_real_power(home, behaviour):
-    pump = await three_rooms(home)
+    pump = await three_rooms(home, history_days=3)
     unit = {"type": "heat_pump", "power_kw": PUMP_KW, "power_entity": pump.meter.entity_id}
     for valve, area in zip(pump.valves, AREAS_M2, strict=True):
         answers = {"devices": [valve.entity_id], "area_m2": area}
         await home.add("room", f"Room {area}", unit | {"behaviour": behaviour}, **answers)
-    await home.run(12 * HOUR)
+    await home.run(HOUR)
     planned_kw = await total_kw(home)
     before_kwh = pump.energy_kwh
     await home.run(DAY)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
@@ -31,6 +31,7 @@ from .gentle_comfort import (
     within_reach,
 )
 from .modulating_model import ModulatingModel, of_mass, own_temperature_c, without_air
+from .own_draw import OwnDraw
 from .physics import output_factors
 from .room import RoomController, RoomProgress
 from .room_units import may_modulate
@@ -72,8 +73,7 @@ class ModulatingRoom(RoomController):
         self._tracked: tuple[object, Tracking] | None = None
         # What it drew when a limit stopped it, and will want again.
         self._stopped_kw = 0.0
-        # Since when it gives this share of its heat more than it would by itself.
-        self._extra: tuple[datetime, float] | None = None
+        self._own_draw = OwnDraw(progress)
         self._own_kw = 0.0
         self._observed_at = dt_util.utcnow()
         equipment.part_load = progress.part_load or PartLoad()
@@ -433,32 +433,25 @@ class ModulatingRoom(RoomController):
         """Also follow what the units would draw without the shifts."""
         super().observe(now)
         self._observed_at = now
-        progress = self.progress
-        if self._extra is not None:
-            since, extra = self._extra
-            progress.ahead_h += extra * min(max(now - since, timedelta()), HOUR) / HOUR
-        self._extra = None
+        self._own_draw.count(now)
         self._own_kw = self.power_kw
         if not (self._levels and self.metered):
             return
         equipment = self._equipment
-        outdoor_c = np.array([self.home.sources.weather(now)[0] or 0.0])
+        outdoor_c = self.home.sources.weather(now)[0] or 0.0
         drawn_kw, _ = equipment.drawn_kw(self._shown_level, cooling=self.direction == COOL)
-        share = float(self._model.heat_share(drawn_kw * output_factors(outdoor_c), outdoor_c)[0])
-        response = self._response
-        settles_in_h = self._steering.settles_in_h(response, abs(self._full_k_per_h))
-        extra = (
-            float(response.kick(np.array(self._steering.shift))) - progress.ahead_h / settles_in_h
+        outside_c = np.array([outdoor_c])
+        share = float(self._model.heat_share(drawn_kw * output_factors(outside_c), outside_c)[0])
+        own_share = self._own_draw.share(
+            now,
+            share,
+            kick=float(self._response.kick(np.array(self._steering.shift))),
+            settles_in_h=self._steering.settles_in_h(self._response, abs(self._full_k_per_h)),
+            expected=float(self._tracked[1].unsteered[0]) if self._tracked else 0,
         )
-        # A unit at rest does not show how much it would give, so the plan's need caps that.
-        most = (
-            max(share, self._tracked[1].unsteered[0] if self._tracked else 0) if share < 0.05 else 1
-        )
-        own = min(max(share - extra, 0), max(most, share))
-        self._extra = now, share - own
         column = int(equipment.source_kw[self._levels[-1]].argmax())
-        self._own_kw += self._model.power_kw(own, column, outdoor_c[0])
-        self._own_kw -= self._model.power_kw(share, column, outdoor_c[0])
+        self._own_kw += self._model.power_kw(own_share, column, outdoor_c)
+        self._own_kw -= self._model.power_kw(share, column, outdoor_c)
 
     def facts(self, now: datetime) -> LoadFacts:
         """Compare with the units left alone. Without a meter there is nothing to go by."""

@@ -5,9 +5,10 @@ from datetime import UTC, datetime
 
 import numpy as np
 
+from ...learning.lag import lagged
 from ...learning.part_load import PartLoad, learn_part_load
 from ...learning.response import Change, Response, learn_response
-from ...learning.room_model import RoomFit, lagged
+from ...learning.room_model import RoomFit
 from ...learning.samples import STEP_H, Samples
 from ...planner import Floats
 from .equipment import HEAT_PUMP, HEATER, Equipment
