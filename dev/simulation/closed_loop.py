@@ -23,7 +23,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
-from custom_components.slotwise.loads.thermal.water_heater import RESERVE_KWH
+from custom_components.slotwise.loads.thermal.tank_use import RESERVE_KWH
 from dev.simulation.baselines import CheapestHours, Unmanaged
 from dev.simulation.days import QUARTER, Days
 from dev.simulation.family_house import EXPORT_PRICE

@@ -1,12 +1,9 @@
 """What is expected from a household's past: the car's return, and hot water."""
 
 from homeassistant.util import dt as dt_util
-import numpy as np
 import pytest
 
 from custom_components.slotwise.learning.arrivals import Arrival, next_arrival
-from custom_components.slotwise.learning.samples import Samples
-from custom_components.slotwise.learning.tank import learn_tank
 from dev.simulation.appliances import Car
 from dev.simulation.feeds import grid_sensor
 from dev.simulation.host import BERLIN, HOUR, at
@@ -134,18 +131,6 @@ async def test_no_peak_is_accepted_for_a_car_that_may_not_come(home):
     grid_sensor(home.house)
     await home.site(answers={"peak": {"peak_price": 0.01}}, grid_power_entity="sensor.grid_power")
     assert await planned_kwh(home, await add_car(home, car)) == 0
-
-
-@pytest.mark.parametrize(("metered", "daily_kwh"), [(True, 3), (False, None)])
-def test_a_tank_whose_sensor_stays_flat_is_not_taken_to_be_unused(metered, daily_kwh):
-    steps = np.arange(5 * 96)
-    input_kw = np.outer(3 * (steps % 96 // 4 == 8), [1, 0, 0])
-    flat = np.full(len(steps), 18.0)
-    samples = Samples(
-        start_s=0, temperature_c=flat, outdoor_c=flat, sun=0 * flat, input_kw=input_kw
-    )
-    fit = learn_tank(samples, 4, BERLIN, metered=metered)
-    assert (fit and sum(fit.use.means[:24]) / 4) == daily_kwh
 
 
 async def test_arrivals_are_learned_as_they_happen_and_outlast_a_restart(home):

@@ -6,6 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from ..const import DOMAIN
+from .states import from_celsius
 
 
 def plain(text: str) -> str:
@@ -23,3 +24,8 @@ def figure(hass: HomeAssistant, value: float, form: str = "g") -> str:
     """Write a number with the decimal mark of the instance's language."""
     mark = phrase(hass, "decimal_mark")
     return format(value, form).replace(".", mark if len(mark) == 1 else ".")
+
+
+def degrees(hass: HomeAssistant, value_c: float) -> str:
+    """Write a temperature in whole degrees of the unit that Home Assistant shows."""
+    return f"{from_celsius(hass, value_c):.0f} {hass.config.units.temperature_unit}"

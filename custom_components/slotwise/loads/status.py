@@ -48,6 +48,7 @@ class Reason(StrEnum):
     STARTING = "starting"
     SHARED_CIRCUIT = "shared_circuit"
     NOT_DRAWING = "not_drawing"
+    OWN_THERMOSTAT = "own_thermostat"
     IDENTIFYING = "identifying"
     SUPPLIER = "supplier"
 

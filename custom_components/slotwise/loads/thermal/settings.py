@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...devices.settings import Actions, DeviceSettings
+from ...devices.settings import Actions, DeviceSettings, OnOffSettings
 from ..settings import Period, ShortestTimes
 
 
@@ -117,7 +117,7 @@ class RoomSettings(ThermalSettings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class TankSettings(ThermalSettings):
+class TankSettings(ThermalSettings, OnOffSettings):
     """A hot water tank and its heater."""
 
     min_c: float = 45

@@ -103,8 +103,19 @@ def best_levels(room: RoomModel, costs: Floats) -> Ints:
     return levels
 
 
-def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -> Ints:
-    """Do the same where runs and pauses have a shortest length, with a grid for each state."""
+def best_runs(
+    room: RoomModel,
+    costs: Floats,
+    runs: Runs,
+    held: Sequence[int],
+    *,
+    restart_c: float = np.inf,
+    running: bool = False,
+) -> Ints:
+    """Do the same with a grid for each state.
+
+    Runs and pauses have a shortest length, and no run starts above `restart_c`.
+    """
     grid_c = room.grid_c
     slots = costs.shape[1]
     moves = runs.moves
@@ -112,6 +123,8 @@ def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -
     # For each level and state: the next state, and the cost of going there.
     after = np.array([moves.after_off, *[moves.after_on] * (len(costs) - 1)])
     tolls = np.minimum([moves.to_off, *[moves.to_on] * (len(costs) - 1)], BARRED)
+    starts = np.outer(np.arange(len(costs)) > 0, np.arange(after.shape[1]) < runs.min_off)
+    grid_tolls = tolls[..., None] + BARRED * starts[..., None] * (grid_c > restart_c)
     offsets_c = APART_C * np.arange(after.shape[1])
     axis_c = (grid_c + offsets_c[:, None]).ravel()
     table = [axis_c] * slots
@@ -124,9 +137,11 @@ def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -
             grid_c[0], grid_c[-1]
         )
         options = np.interp(ends_c[:, None] + offsets_c[after, None], axis_c, table[slot])
-        value = (options + (costs[:, slot, None] + tolls)[..., None]).min(axis=0)
+        value = (options + costs[:, slot, None, None] + grid_tolls).min(axis=0)
     levels = np.array([*held, *[0] * (slots - len(held))], dtype=np.int64)
     state = runs.state(levels[: len(held)], len(held))
+    if running and not held:
+        state = len(offsets_c) - 1
     temperature_c = room.initial_c
     for slot in range(slots):
         ends_c = room.inertia[slot] * temperature_c + room.push_c[:, slot]
@@ -134,6 +149,7 @@ def best_runs(room: RoomModel, costs: Floats, runs: Runs, held: Sequence[int]) -
             to_go = np.interp(
                 ends_c.clip(grid_c[0], grid_c[-1]) + offsets_c[after[:, state]], axis_c, table[slot]
             )
+            to_go += BARRED * starts[:, state] * (temperature_c > restart_c)
             levels[slot] = (to_go + costs[:, slot] + tolls[:, state]).argmin()
             state = after[levels[slot], state]
         temperature_c = ends_c[levels[slot]]

@@ -68,6 +68,9 @@ class Thermal(LevelledLoad):
     # For a tank: what surrounds it in place of the weather, and the kelvin drawn in each slot.
     ambient_c: float | None = None
     draw_c: tuple[float, ...] = ()
+    # Its own thermostat lets no run start above this. One that is `running` may go on.
+    restart_c: float | None = None
+    running: bool | None = None
 
     @classmethod
     def read(cls, data: Fields, slots: int) -> Self:
@@ -102,6 +105,8 @@ class Thermal(LevelledLoad):
             ceiling_c=data.optional("ceiling_c", data.number),
             ambient_c=data.optional("ambient_c", data.number),
             draw_c=data.series("draw_c", slots) if "draw_c" in data else (),
+            restart_c=data.optional("restart_c", data.number),
+            running=data.optional("running", data.flag),
             **cls.read_switching(data, len(modes)),
         )
 
@@ -230,15 +235,35 @@ class Thermal(LevelledLoad):
     def _lasting(self, levels: Ints, partial: PartialPlan) -> Schedule:
         """Keep these levels, unless they switch too soon; only the search knows that rule."""
         broken = self.runs.broken_by(levels, len(self.held), open_end=True)
-        return self.respond(partial) if broken else self.schedule(levels)
+        if broken or self._false_starts(levels, partial.site):
+            return self.respond(partial)
+        return self.schedule(levels)
+
+    def _false_starts(self, levels: Ints, site: Site) -> int:
+        """Count the runs that would begin too warm for its own thermostat."""
+        if self.restart_c is None:
+            return 0
+        starts = np.diff((levels > 0).astype(int), prepend=bool(self.running)) > 0
+        before_c = np.append(self.initial_c, self.room(site).trace(levels)[:-1])
+        return int((starts & (before_c > self.restart_c + 1e-6))[len(self.held) :].sum())
 
     def respond(self, partial: PartialPlan) -> Schedule:
         """Search over temperatures."""
         room = self.room(partial.site)
         costs = self.level_costs(partial)
-        if self.runs.binding:
-            return self.schedule(best_runs(room, costs, self.runs, self.held[: partial.site.slots]))
-        return self.schedule(best_levels(room, costs))
+        if not self.runs.binding:
+            levels = best_levels(room, costs)
+            if not self._false_starts(levels, partial.site):
+                return self.schedule(levels)
+        levels = best_runs(
+            room,
+            costs,
+            self.runs,
+            self.held[: partial.site.slots],
+            restart_c=np.inf if self.restart_c is None else self.restart_c,
+            running=bool(self.running),
+        )
+        return self.schedule(levels)
 
     def assess(self, schedule: Schedule, site: Site) -> Outcome:
         """Price the temperatures, and name the kelvin-hours outside the band."""
@@ -253,9 +278,11 @@ class Thermal(LevelledLoad):
                 kelvin_hours = float(np.maximum(beyond_c, 0) @ site.hours)
                 first = int((beyond_c > NOTICEABLE_C).argmax())
                 shortfalls.append(Shortfall(reason, kelvin_hours, "Kh", first + 1))
+        # The relaxation knows nothing of this rule, so the search is given a reason to mend it.
+        refused = self._false_starts(schedule.levels, site) * site.shortfall_penalty
         return Outcome(
             discomfort=float(sum(hinge.cost(trace).sum() for hinge in room.ideal)),
-            penalty=float(sum(hinge.cost(trace).sum() for hinge in room.band)),
+            penalty=float(sum(hinge.cost(trace).sum() for hinge in room.band)) + refused,
             shortfalls=tuple(shortfalls),
             temperature_c=trace,
         )
