@@ -10,13 +10,15 @@ from .kinds.switched import Interruptible, Window
 from .kinds.thermal import Comfort, Mode, Thermal
 from .kinds.thermal_units import Unit, combine_units
 from .load import Load, Shortfall
-from .peak import Peak, PeakInterval
+from .peak import Peak, PeakInterval, PeakStep
 from .plan import LoadPlan, Plan
+from .pools import Allowance, NettedInterval
 from .problem import Previous, Problem
 from .site import Floats, Site
 from .solve import Method, solve
 
 __all__ = [
+    "Allowance",
     "Battery",
     "BatteryMode",
     "Circuit",
@@ -30,8 +32,10 @@ __all__ = [
     "Method",
     "Mode",
     "ModeBattery",
+    "NettedInterval",
     "Peak",
     "PeakInterval",
+    "PeakStep",
     "Plan",
     "Previous",
     "Problem",

@@ -67,6 +67,8 @@ class Load(ABC):
     is_car: ClassVar[bool] = False
 
     id: str
+    # If set, it is on a meter of its own: all its energy is bought, at this price in each slot.
+    import_price: tuple[float, ...] | None = None
 
     @classmethod
     @abstractmethod
@@ -77,6 +79,15 @@ class Load(ABC):
     def leader(self) -> str | None:
         """The load that has to finish before this one starts."""
         return None
+
+    @property
+    def has_own_meter(self) -> bool:
+        """Whether it is billed apart from the house, its panels and its battery."""
+        return self.import_price is not None
+
+    def own_bill(self, power_kw: Floats, site: Site) -> Floats:
+        """Return what a power costs in each slot on its own meter; nothing if it has none."""
+        return np.asarray(np.multiply(self.import_price or 0.0, site.hours) * power_kw)
 
     def supply_kw(self) -> float:
         """Return the most that the load can feed in."""
@@ -228,7 +239,7 @@ class LevelledLoad(Load):
             model.draw(self, slot, zip(chosen[slot], draws, strict=True), max(draws))
             model.occupy(self, slot, [(x, 1.0) for x in chosen[slot]])
             lacking_kw = [max(kw - model.surplus_kw[slot], 0) for kw in draws]
-            model.beyond_surplus(slot, zip(chosen[slot], lacking_kw, strict=True))
+            model.beyond_surplus(self, slot, zip(chosen[slot], lacking_kw, strict=True))
 
         if self.runs.binding:
             self.runs.constrain(model, chosen, self.held, open_end=self.open_end)

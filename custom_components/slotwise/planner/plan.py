@@ -48,7 +48,9 @@ class Plan:
     """A schedule for each load. Costs are those after rounding, never of the relaxation."""
 
     loads: Mapping[str, LoadPlan]
+    # The whole connection's power, and that without the loads that have their own meter.
     grid_kw: Floats
+    main_kw: Floats
     curtailed_kw: Floats
     cost: Floats
     # The fees for new peaks, which belong to no one slot.
@@ -78,8 +80,13 @@ class Plan:
 def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
     """Verify and price schedules from the problem alone, without the solver's word."""
     site = problem.site
+    own_bills = problem.own_bills(schedules)
+    # A battery follows the main meter, so it must not see the other meters' loads.
+    on_main = {key: item for key, item in schedules.items() if key not in own_bills}
     errors = [
-        f"{load.id} {error}" for load in problem.loads for error in load.errors(schedules, site)
+        f"{load.id} {error}"
+        for load in problem.loads
+        for error in load.errors(on_main if load.continuous else schedules, site)
     ]
     managed_kw = sum((item.power_kw for item in schedules.values()), np.zeros(site.slots))
     grid_kw = site.unmanaged_kw + managed_kw
@@ -93,8 +100,9 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
     if errors:
         raise InvalidPlanError("; ".join(errors))
     billed = replace(site, caution=None)
-    cost = billed.cost(grid_kw)
-    shares = _shares(problem, schedules, billed)
+    main_kw = problem.main_kw(schedules)
+    apart = sum(own_bills.values())
+    shares = _shares(problem, schedules, billed) | own_bills
     loads = {}
     for load in problem.loads:
         schedule = schedules[load.id]
@@ -102,11 +110,12 @@ def check(problem: Problem, schedules: Mapping[str, Schedule]) -> Plan:
     own_cost = sum(item.outcome.discomfort + item.outcome.penalty for item in loads.values())
     return Plan(
         loads=loads,
-        grid_kw=grid_kw + (curtailed_kw := site.curtailed_kw(grid_kw)),
+        grid_kw=grid_kw + (curtailed_kw := site.curtailed_kw(main_kw)),
+        main_kw=main_kw + curtailed_kw,
         curtailed_kw=curtailed_kw,
-        peak_cost=(peak_cost := site.peak_cost(grid_kw)),
-        cost=cost,
-        objective=float(site.cost(grid_kw).sum() + peak_cost + own_cost),
+        peak_cost=(peak_cost := site.peak_cost(main_kw)),
+        cost=billed.bill(main_kw) + apart,
+        objective=float((site.bill(main_kw) + apart).sum() + peak_cost + own_cost),
     )
 
 
@@ -118,9 +127,14 @@ def _shares(problem: Problem, schedules: Mapping[str, Schedule], site: Site) -> 
         group = {
             load.id: schedules[load.id].power_kw
             for load in problem.loads
-            if load.continuous == batteries
+            if load.continuous == batteries and not load.has_own_meter
         }
-        added = -site.cost(grid_kw) + site.cost(grid_kw := sum(group.values(), grid_kw))
-        per_kw = added / np.maximum(sum(map(np.abs, group.values())), TOLERANCE)
+        with_kw = sum(group.values(), grid_kw)
+        moved_kw = np.maximum(sum(map(np.abs, group.values())), TOLERANCE)
+        per_kw = (site.cost(with_kw) - site.cost(grid_kw)) / moved_kw
+        for layer in site.pool_layers:
+            added = layer.sums(layer.cost(with_kw) - layer.cost(grid_kw))
+            per_kw += added * site.hours / layer.sums(moved_kw * site.hours)
+        grid_kw = with_kw
         shares |= {load_id: per_kw * np.abs(power_kw) for load_id, power_kw in group.items()}
     return shares

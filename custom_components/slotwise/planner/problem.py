@@ -1,7 +1,7 @@
 """A whole planning problem, and its file format."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, Self
@@ -16,7 +16,7 @@ from .kinds.ev import Ev
 from .kinds.mode_battery import ModeBattery
 from .kinds.switched import Interruptible
 from .kinds.thermal import Thermal
-from .load import Load
+from .load import Load, Schedule
 from .site import Floats, Site
 
 FORMAT = 1
@@ -65,6 +65,7 @@ class Problem:
             if load.id in kinds:
                 raise ProblemError(f"two loads have the id {load.id!r}")
             kinds[load.id] = load.kind
+            self._check_meter(load)
         switched = {load.id for load in self.loads if not load.continuous}
         if self.mode_battery and len(self.loads) - len(switched) > 1:
             raise ProblemError("a battery with modes must be the only battery")
@@ -78,6 +79,16 @@ class Problem:
             TopologicalSorter(leaders).prepare()
         except CycleError as err:
             raise ProblemError(f"after is circular: {' > '.join(err.args[1])}") from None
+
+    def _check_meter(self, load: Load) -> None:
+        if load.import_price is None:
+            return
+        if load.continuous:
+            raise ProblemError(f"load {load.id!r}: a battery cannot have its own import_price")
+        if (count := len(load.import_price)) != self.site.slots:
+            raise ProblemError(
+                f"load {load.id!r}: import_price has {count} values for {self.site.slots} slots"
+            )
 
     def _check_circuit(self, circuit: Circuit, switched: set[str], kinds: dict[str, str]) -> None:
         battery = self.mode_battery
@@ -103,7 +114,8 @@ class Problem:
             if (kind := item.text("kind")) not in KINDS:
                 raise item.error("kind", f"must be one of {', '.join(KINDS)}, not {kind!r}")
             reader = ModeBattery if kind == Battery.kind and "modes" in item else KINDS[kind]
-            loads.append(reader.read(item, site.slots))
+            own_price = item.optional("import_price", item.numbers)
+            loads.append(replace(reader.read(item, site.slots), import_price=own_price))
         previous = None
         if "previous" in data:
             last = data.child("previous")
@@ -140,6 +152,24 @@ class Problem:
     def mode_battery(self) -> ModeBattery | None:
         """The battery that is driven by modes, if there is one."""
         return next((load for load in self.loads if isinstance(load, ModeBattery)), None)
+
+    @cached_property
+    def cars(self) -> list[Load]:
+        """The cars that a home battery could discharge into."""
+        return [load for load in self.loads if load.is_car and not load.has_own_meter]
+
+    def main_kw(self, schedules: Mapping[str, Schedule]) -> Floats:
+        """Return the power at the main meter, before any is curtailed."""
+        drawn_kw = (schedules[load.id].power_kw for load in self.loads if not load.has_own_meter)
+        return self.site.unmanaged_kw + sum(drawn_kw, np.zeros(self.site.slots))
+
+    def own_bills(self, schedules: Mapping[str, Schedule]) -> dict[str, Floats]:
+        """Return each slot's cost for the loads that have their own meter."""
+        return {
+            load.id: load.own_bill(schedules[load.id].power_kw, self.site)
+            for load in self.loads
+            if load.has_own_meter
+        }
 
     def circuits_of(self, load: Load) -> list[Circuit]:
         """Return the circuits that a load is on."""
@@ -188,6 +218,12 @@ class Problem:
     def settled_kw(self) -> Floats:
         """The grid power that no plan can avoid."""
         return sum(self.held_kw.values(), self.site.unmanaged_kw)
+
+    @cached_property
+    def settled_apart_kw(self) -> Floats:
+        """The part of that which is on the loads' own meters."""
+        apart_kw = (self.held_kw[load.id] for load in self.loads if load.has_own_meter)
+        return sum(apart_kw, np.zeros(self.site.slots))
 
     @cached_property
     def limit_kw(self) -> Floats:

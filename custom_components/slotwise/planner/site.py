@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .fields import Fields
 from .peak import Peak
+from .pools import Allowance, Flow, NettedInterval, Pool, PoolLayer, in_layers
 
 type Floats = NDArray[np.float64]
 type Mask = NDArray[np.bool_]
@@ -41,6 +42,8 @@ class Site:
     export_limit_kw: Limit | None = None
     curtail: bool | None = None
     peaks: tuple[Peak, ...] = ()
+    allowances: tuple[Allowance, ...] = ()
+    netting: tuple[NettedInterval, ...] = ()
 
     @classmethod
     def read(cls, data: Fields) -> Self:
@@ -65,6 +68,11 @@ class Site:
             peaks=tuple(
                 Peak.read(item, slots) for item in data.optional("peaks", data.objects) or ()
             ),
+            allowances=tuple(
+                Allowance.read(item, slots)
+                for item in data.optional("allowances", data.objects) or ()
+            ),
+            netting=NettedInterval.read_all(data.optional("netting", data.objects) or (), slots),
             first_slot_minutes=data.optional(
                 "first_slot_minutes", data.number, low=1e-3, high=minutes
             ),
@@ -111,17 +119,56 @@ class Site:
     @cached_property
     def buy_price(self) -> Floats:
         """The import price by which slots are chosen."""
-        return self.import_price if self.caution is None else self.import_price + self.caution
+        caution = 0 if self.caution is None else self.caution
+        return self._netted(self.import_price + caution)
 
     @cached_property
     def sell_price(self) -> Floats:
         """What a spare kWh earns within the export limit."""
-        return self.export_price.clip(min=0) if self.curtail else self.export_price
+        price = self._netted(self.export_price)
+        return price.clip(min=0) if self.curtail else price
+
+    def _netted(self, price: Floats) -> Floats:
+        means = price.astype(np.float64)
+        for item in self.netting:
+            means[item.start : item.end] = price[item.start : item.end].mean()
+        return means
+
+    @cached_property
+    def most_sold_kw(self) -> Floats:
+        """The most that the inverter lets out in each slot."""
+        return np.where(self.sell_price > self._netted(self.export_price), 0, self.most_export_kw)
 
     def curtailed_kw(self, grid_kw: Floats) -> Floats:
         """Return the spare power that is not exported."""
-        allowed_kw = np.where(self.sell_price > self.export_price, 0, self.most_export_kw)
-        return np.asarray(np.maximum(-grid_kw - allowed_kw, 0))
+        return np.asarray(np.maximum(-grid_kw - self.most_sold_kw, 0))
+
+    @cached_property
+    def pools(self) -> list[Pool]:
+        """The allowances and the netted intervals."""
+        spread = (self.buy_price - self.sell_price).tolist()
+        return [
+            Pool(Flow.EXPORT if item.export else Flow.IMPORT, item.slots, item.free_kwh, item.price)
+            for item in self.allowances
+        ] + [
+            Pool(Flow.NET, range(item.start, item.end), -item.net_kwh, spread[item.start])
+            for item in self.netting
+        ]
+
+    @cached_property
+    def pool_layers(self) -> list[PoolLayer]:
+        """The same as arrays."""
+        return in_layers(self.pools, self.hours, self.most_sold_kw)
+
+    @cached_property
+    def waste_pays(self) -> Mask:
+        """The slots in which using more energy might lower the bill."""
+        pays: Mask = (
+            np.minimum(self._netted(self.import_price), self._netted(self.export_price)) < 0
+        )
+        for item in self.allowances:
+            pays[list(item.slots)] |= bool(item.export) or item.price < 0
+        return pays
 
     def peaks_paid_kw(self, grid_kw: Floats) -> tuple[float, ...]:
         """Return the peak that is paid for under each fee."""
@@ -130,7 +177,7 @@ class Site:
     def peak_cost(self, grid_kw: Floats) -> float:
         """Return the fees for new peaks."""
         levels = zip(self.peaks, self.peaks_paid_kw(grid_kw), strict=True)
-        return sum(peak.price * (paid_kw - peak.free_kw) for peak, paid_kw in levels)
+        return sum(peak.cost(paid_kw) for peak, paid_kw in levels)
 
     @cached_property
     def typical_price(self) -> float:
@@ -141,11 +188,16 @@ class Site:
     def shortfall_penalty(self) -> float:
         """Money per kWh of unmet need: more than any price or cool room could justify."""
         dearest = max(np.abs(self.import_price).max(), np.abs(self.export_price).max())
-        fees = sum(peak.price * peak.kw_per_kwh.max() for peak in self.peaks)
+        fees = sum(peak.steepest_price * peak.kw_per_kwh.max() for peak in self.peaks)
+        fees += sum(abs(item.price) for item in self.allowances)
         return float(200 * self.typical_price + 10 * (dearest + fees) + 40 * self.band_penalty)
 
+    def bill(self, grid_kw: Floats) -> Floats:
+        """Return what each slot adds to the main meter's bill, with allowances and netting."""
+        return sum((layer.cost(grid_kw) for layer in self.pool_layers), self.cost(grid_kw))
+
     def cost(self, grid_kw: Floats, slots: int | slice = slice(None)) -> Floats:
-        """Price each slot (eq. 25). The meter nets a slot, so it imports or exports."""
+        """Price each slot by itself (eq. 25). The meter nets a slot, so it imports or exports."""
         export_kw = np.maximum(-grid_kw, 0)
         sold_kw = export_kw
         if self.export_limit_kw is not None:

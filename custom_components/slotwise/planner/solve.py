@@ -119,7 +119,8 @@ class _Run:
         rooms = [
             load
             for load in problem.loads
-            if isinstance(load, Thermal) and not (load.runs.binding or problem.is_on_circuit(load))
+            if isinstance(load, Thermal)
+            and not (load.runs.binding or load.has_own_meter or problem.is_on_circuit(load))
         ]
         if len(rooms) >= MANY_ROOMS:
             partial = self._one_by_one(leave=rooms)

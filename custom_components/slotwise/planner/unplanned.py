@@ -30,8 +30,10 @@ def expected_saving(problem: Problem, plan: Plan, watched: Collection[str] = ())
         export_limit_kw=None,
         pv_cost=0,
         peaks=(),
+        allowances=(),
+        netting=(),
     )
-    loads = tuple(_left_alone(load) for load in problem.loads)
+    loads = tuple(_left_alone(load, tuple(flat)) for load in problem.loads)
     blind = Problem(blind_site, loads, None, problem.circuits)
     partial = PartialPlan(blind)
     planned = {load_id: item.schedule for load_id, item in plan.loads.items()}
@@ -41,7 +43,9 @@ def expected_saving(problem: Problem, plan: Plan, watched: Collection[str] = ())
     return _bill(problem, partial.schedules) - _bill(problem, planned)
 
 
-def _left_alone(load: Load) -> Load:
+def _left_alone(load: Load, flat: tuple[float, ...]) -> Load:
+    if load.has_own_meter:
+        load = replace(load, import_price=flat)
     if isinstance(load, ModeBattery):
         return replace(load, modes=(BatteryMode.SELF_USE.key,), held=(), mode=0)
     return replace(load, extra_price=None) if isinstance(load, QuotaLoad) else load
@@ -50,10 +54,10 @@ def _left_alone(load: Load) -> Load:
 def _bill(problem: Problem, schedules: dict[str, Schedule]) -> float:
     """Add wear, and take off the worth of extras and of what is left in a battery."""
     site = replace(problem.site, caution=None)
-    grid_kw = site.unmanaged_kw + sum(item.power_kw for item in schedules.values())
+    bill = sum(problem.own_bills(schedules).values(), site.bill(problem.main_kw(schedules)))
     own_costs = sum(
         load.assess(schedules[load.id], site).discomfort
         for load in problem.loads
         if not isinstance(load, Thermal)
     )
-    return float(site.cost(grid_kw).sum() + own_costs)
+    return float(bill.sum() + own_costs)

@@ -186,7 +186,9 @@ class Cycle(Load):
                 ],
             )
             if (surplus_kw := model.surplus_kw[slot]) and slot >= len(self.first_profile_kw):
-                model.beyond_surplus(slot, terms(slot, np.maximum(profile_kw - surplus_kw, 0)))
+                model.beyond_surplus(
+                    self, slot, terms(slot, np.maximum(profile_kw - surplus_kw, 0))
+                )
         if first == 0:
             usual_kw = (*self.profile_kw, 0)
             for slot, kw in enumerate(self.first_profile_kw):

@@ -96,7 +96,7 @@ class Battery(Load):
             gains = (charge, -hours * self.efficiency), (discharge, hours / self.efficiency)
             model.equal([(after, 1), (before, -1), *gains], 0)
             model.draw(self, slot, [(charge, 1), (discharge, -1)], self.charge_kw)
-            model.beyond_surplus(slot, [(discharge, -1)])
+            model.beyond_surplus(self, slot, [(discharge, -1)])
             if self._could_burn(slot, site):
                 charging = model.variable(0, 1, integer=True)
                 model.at_most([(charge, 1), (charging, -self.charge_kw)], 0)
@@ -119,7 +119,7 @@ class Battery(Load):
 
     def _could_burn(self, slot: int, site: Site) -> bool:
         """Tell whether it could pay to waste energy by charging and discharging at once."""
-        return bool(min(site.import_price[slot], site.export_price[slot]) < 0)
+        return bool(site.waste_pays[slot])
 
     def wear(self, power_kw: Floats, site: Site) -> Floats:
         """Return the cost of wear in each slot."""
@@ -129,9 +129,9 @@ class Battery(Load):
     def choices_kw(self, partial: PartialPlan, without_kw: Floats, barred: Mask) -> Floats:
         """Return the powers (rows) among which its best answer to a grid power lies."""
         least_kw = -self.spare_kw(partial.schedules[self.id].power_kw, partial.site)
-        most_kw = np.clip(partial.problem.limit_kw - without_kw, least_kw, self.charge_kw)
+        most_kw = np.clip(partial.limit_kw - without_kw, least_kw, self.charge_kw)
         kinks_kw: list[Floats | float] = [-np.inf, 0, -without_kw, np.inf]
-        kinks_kw += [kw - without_kw for kw in partial.kinks_kw]
+        kinks_kw += [kw - without_kw for kw in partial.meter.kinks_kw]
         return np.array(np.broadcast_arrays(*kinks_kw)).clip(least_kw, most_kw)
 
     def _missing_price(self, site: Site) -> float:
@@ -171,13 +171,13 @@ class Battery(Load):
     def _offers(self, partial: PartialPlan, grid_kw: Floats, room_kw: Floats) -> list[Offer]:
         """Price each slot's range of power at its kinks: rest, and where the meter turns."""
         site = partial.site
-        partial.set_cap(grid_kw)
+        partial.view_meter(self, grid_kw)
         kinks_kw: list[Floats | float] = [
             -self.discharge_kw,
             0,
             -grid_kw,
             -grid_kw - site.pv_kw,
-            *(kw - grid_kw for kw in partial.kinks_kw),
+            *(kw - grid_kw for kw in partial.meter.kinks_kw),
             room_kw,
             self.charge_kw,
         ]
@@ -185,7 +185,7 @@ class Battery(Load):
             -self.discharge_kw, self.charge_kw
         )
         costs = (
-            partial.meter_cost(grid_kw + power_kw)
+            partial.meter.cost(grid_kw + power_kw)
             + self.wear(power_kw, site)
             + partial.excess_cost(power_kw - room_kw)
         )

@@ -179,12 +179,12 @@ class ModeBattery(Battery):
             (BatteryMode.DISCHARGE, -self.discharge_kw),
         ):
             if self.has(mode) and mode.key in self.adjustable:
-                room_kw = partial.problem.limit_kw - without_kw
+                room_kw = partial.limit_kw - without_kw
                 room_kw = np.minimum(room_kw, partial.charging_room_kw(self))
                 room_kw = (room_kw - LIMIT_MARGIN_KW).clip(0, self.charge_kw)
                 low_kw, high_kw = (0, room_kw) if full_kw > 0 else (full_kw, 0)
                 aims_kw = [zero + full_kw * share for share in POWER_SHARES]
-                aims_kw += [kw - without_kw for kw in partial.kinks_kw]
+                aims_kw += [kw - without_kw for kw in partial.meter.kinks_kw]
                 actions += [(mode, aim_kw.clip(low_kw, high_kw)) for aim_kw in aims_kw]
             elif self.has(mode):
                 actions.append((mode, zero + full_kw))
@@ -207,7 +207,7 @@ class ModeBattery(Battery):
     def respond(self, partial: PartialPlan) -> Schedule:
         """Choose a mode for each slot by dynamic programming over the charge."""
         site = partial.site
-        partial.set_cap(partial.grid_kw)
+        partial.view_meter(self, partial.grid_kw)
         modes, aims = self._actions(partial, partial.grid_kw)
         aims_kw = np.array(aims)
         aims_kwh = self.change_kwh(aims_kw, site)
@@ -228,7 +228,7 @@ class ModeBattery(Battery):
 
             def cost(changes_kwh: Floats) -> Floats:
                 power_kw = self._power_kw(changes_kwh, site)
-                money = partial.meter_cost(partial.grid_kw + power_kw) + self.wear(power_kw, site)
+                money = partial.meter.cost(partial.grid_kw + power_kw) + self.wear(power_kw, site)
                 return money * discount + bias
 
             def final(soc_kwh: Floats) -> Floats:

@@ -5,6 +5,8 @@ import math
 
 import numpy as np
 
+from ..load import Load
+from ..pools import NettedInterval
 from ..problem import Problem
 from ..site import Site, block_means, coarse_limit
 
@@ -35,9 +37,26 @@ def coarsen(problem: Problem, factor: int) -> Problem:
         import_limit_kw=coarse_limit(site.import_limit_kw, factor),
         export_limit_kw=coarse_limit(site.export_limit_kw, factor),
         peaks=tuple(peak.coarsened(factor, site.slot_minutes) for peak in site.peaks),
+        allowances=tuple(
+            replace(item, slots=tuple(sorted({slot // factor for slot in item.slots})))
+            for item in site.allowances
+        ),
+        # An interval that is no longer than a joined slot is netted by that.
+        netting=tuple(
+            NettedInterval(item.start // factor, item.end // factor, item.net_kwh)
+            for item in site.netting
+            if item.start // factor < item.end // factor
+        ),
     )
     return Problem(
         coarse,
-        tuple(load.coarsened(factor, site) for load in problem.loads),
+        tuple(_coarse_load(load, factor, site) for load in problem.loads),
         circuits=tuple(circuit.coarsened(factor) for circuit in problem.circuits),
     )
+
+
+def _coarse_load(load: Load, factor: int, site: Site) -> Load:
+    coarse = load.coarsened(factor, site)
+    if load.import_price is None:
+        return coarse
+    return replace(coarse, import_price=tuple(block_means(load.import_price, factor)))

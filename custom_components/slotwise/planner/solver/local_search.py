@@ -1,6 +1,7 @@
 """Improve a plan by letting loads plan again, alone and a few at a time."""
 
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from random import Random
 
@@ -22,6 +23,9 @@ UNBUFFERED = 0.15
 # Changes of the cap that are tried, as shares of the new peak.
 ROUTINE_RISES = (-1, -0.2)
 THOROUGH_RISES = (-0.6, -0.4, -0.25, -0.1, 2, 0.7, 0.3, 0.1, -0.15, -0.05)
+# The same for a fee in steps, as steps up or down.
+ROUTINE_STEPS = (-1, 1)
+THOROUGH_STEPS = (2, 3, -1, -1, -2, 1)
 # Give up after this many moves per load without a gain.
 PATIENCE = 12
 # A plan this close to the bound, in typical price, has nothing left worth having.
@@ -65,8 +69,14 @@ class Search:
         # Until now a battery with modes has only stood in.
         if self.best.problem.mode_battery or _better(adapted, self.best):
             self.best = adapted
+        if self.best.site.pools:
+            trial = self.best.copy()
+            trial.bold = True
+            trial.adapt(self._adapting).bold = False
+            self._keep(trial)
         with suppress(_SpentError):
             self._make_room()
+            self._try_peak_steps(ROUTINE_STEPS)
             self._try_peak_caps(ROUTINE_RISES)
             for _ in range(sweeps):
                 if not self._sweep_best():
@@ -76,12 +86,9 @@ class Search:
         """Try larger moves, for loads that compete for the same surplus or headroom."""
         site = self.best.site
         with suppress(_SpentError):
+            self._try_peak_steps(THOROUGH_STEPS)
             self._try_peak_caps(THOROUGH_RISES)
-        if (
-            len(self._families) + len(self._adapting) < 2
-            or not self._families
-            or not self._coupled()
-        ):
+        if not self._families or not self._coupled():
             return
         goal = -np.inf if bound is None else bound + CLOSE_ENOUGH * site.typical_price
         short = any(map(self._falls_short, self._families))
@@ -104,7 +111,8 @@ class Search:
     def _coupled(self) -> bool:
         """Tell whether one load's choice can change what another pays."""
         site = self.best.site
-        return bool(self._adapting or self._limited or site.peaks or site.unmanaged_kw.min() < 0)
+        shared = self._adapting or self._limited or site.peaks or site.unmanaged_kw.min() < 0
+        return bool(site.pools or (shared and len(self._families) + len(self._adapting) > 1))
 
     @property
     def _limited(self) -> bool:
@@ -122,7 +130,11 @@ class Search:
             self._families if len(self._families) <= self._left else self._shuffled(self._families)
         )
         # Every family gets its turn, also after one has improved the plan.
-        improved = [self._keep(self._move(self.best, [family])) for family in order]
+        improved = [
+            self._keep(self._move(self.best, [family], bold=bold))
+            for family in order
+            for bold in ((True, False) if self.best.site.pools else (False,))
+        ]
         return any(improved)
 
     def _sweep(self, partial: PartialPlan, families: Sequence[Family]) -> PartialPlan:
@@ -141,6 +153,7 @@ class Search:
         *,
         shaken: bool = False,
         urgent: bool = False,
+        bold: bool | None = None,
     ) -> PartialPlan:
         """Lift these loads, and let them choose again in this order."""
         self.timed_out = self._deadline.passed
@@ -151,9 +164,11 @@ class Search:
         loads = [load for family in families for load in family]
         trial.buffer = self._buffer(partial)
         trial.lean = self._random.choice((0, 1))
+        if partial.site.pools:
+            trial.bold = self._random.random() < 0.5 if bold is None else bold
         if shaken:
             trial.blur_kw = self._random.choice(BLURS) * self._typical_kw
-            if partial.site.peaks:
+            if partial.site.peaks or partial.site.pools:
                 trial.rank = self._random.choice(
                     (trial.rank, None, self._noise.random(partial.site.slots))
                 )
@@ -162,7 +177,7 @@ class Search:
         for load in loads:
             trial.lift(load)
         for load in loads:
-            trial.place(load, load.respond(trial))
+            trial.answer(load)
         trial.blur_kw = 0
         trial.jitter = 0
         trial.buffer = None
@@ -172,7 +187,10 @@ class Search:
             and np.array_equal(trial.schedules[load.id].levels, partial.schedules[load.id].levels)
             for load in loads
         )
-        return partial if same else trial.adapt(self._adapting)
+        if same:
+            return partial
+        trial.adapt(self._adapting).bold = False
+        return trial
 
     def _buffer(self, partial: PartialPlan) -> tuple[Battery, np.ndarray] | None:
         """Price a battery's flexibility. Held still, it would pin every load to its slot."""
@@ -189,16 +207,32 @@ class Search:
     def _try_peak_caps(self, rises: Sequence[float]) -> None:
         """Plan all loads again under lower and higher caps: no one load can move a peak."""
         site = self.best.site
-        for rise in rises if site.peaks else ():
-            trial = self.best.copy()
-            trial.peak_kw = tuple(
-                max(paid_kw + rise * max(paid_kw - peak.free_kw, 1), peak.free_kw)
-                for peak, paid_kw in zip(site.peaks, site.peaks_paid_kw(trial.grid_kw), strict=True)
+        for rise in rises if any(not peak.steps for peak in site.peaks) else ():
+            paid = zip(site.peaks, site.peaks_paid_kw(self.best.grid_kw), strict=True)
+            self._try_caps(
+                kw if peak.steps else max(kw + rise * max(kw - peak.free_kw, 1), peak.free_kw)
+                for peak, kw in paid
             )
-            trial.adapt(self._adapting)
-            for family in reversed(self._families):
-                trial = self._move(trial, [family])
-            self._keep(trial)
+
+    def _try_peak_steps(self, moves: Sequence[int]) -> None:
+        """Do the same for each fee in steps."""
+        site = self.best.site
+        for index, peak in enumerate(site.peaks):
+            levels_kw = [peak.free_kw, *(kw for kw in peak.rises_kw if kw > peak.free_kw)]
+            for move in moves:
+                peaks_kw = list(site.peaks_paid_kw(self.best.grid_kw))
+                step = bisect_right(levels_kw, peak.ceiling_kw(peaks_kw[index])) - 1 + move
+                if 0 <= step < len(levels_kw):
+                    peaks_kw[index] = levels_kw[step]
+                    self._try_caps(peaks_kw)
+
+    def _try_caps(self, peaks_kw: Iterable[float]) -> None:
+        trial = self.best.copy()
+        trial.peak_kw = tuple(peaks_kw)
+        trial.adapt(self._adapting)
+        for family in reversed(self._families):
+            trial = self._move(trial, [family])
+        self._keep(trial)
 
     def _yield(self, family: Family) -> PartialPlan:
         """Let all the others choose as if one load were not there, and that one last."""

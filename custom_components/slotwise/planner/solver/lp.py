@@ -8,9 +8,9 @@ import pulp
 
 from ..circuit import Circuit
 from ..load import Load
-from ..peak import Peak
 from ..problem import Problem
 from ..site import Floats
+from .bill_rules import add_peak, add_pool
 
 type Variable = pulp.LpVariable
 type Terms = Iterable[tuple[Variable, float]]
@@ -32,6 +32,8 @@ class SlotMeter(NamedTuple):
     exported: list[tuple[Variable, float]]
     most_in_kw: float
     most_out_kw: float
+    # The spare power less what the inverter throws away.
+    sold: list[tuple[Variable, float]]
 
 
 class Model:
@@ -52,11 +54,14 @@ class Model:
         self._objective: list[tuple[Variable, float]] = []
         self._offset = 0.0
         self._draws: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
+        self._apart: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
         self._beyond: list[list[tuple[Variable, float]]] = [[] for _ in range(self.site.slots)]
-        self.surplus_kw: list[float] = np.maximum(-problem.settled_kw, 0).tolist()
+        settled_kw = problem.settled_kw - problem.settled_apart_kw
+        self.surplus_kw: list[float] = np.maximum(-settled_kw, 0).tolist()
+        self._pooled = {slot for pool in self.site.pools for slot in pool.slots}
         self._most_kw = np.zeros(self.site.slots)
         self._members = {member for circuit in problem.circuits for member in circuit.members}
-        self._cars = [load for load in problem.loads if load.is_car]
+        self._cars = problem.cars
         self._members |= {
             load.id for item in problem.circuits for load in item.rivals(problem.loads)
         }
@@ -68,11 +73,15 @@ class Model:
         self._readers = {load.id: load.formulate(self) for load in problem.ordered}
         for circuit in problem.circuits:
             self._add_circuit(circuit, problem.members(circuit), circuit.rivals(problem.loads))
+        limit_kw = problem.limit_kw - problem.settled_apart_kw
         for slot in range(self.site.slots):
-            self._add_meter(slot, float(problem.settled_kw[slot]), float(problem.limit_kw[slot]))
+            self._add_meter(slot, float(settled_kw[slot]), float(limit_kw[slot]))
         for peak in self.site.peaks:
-            self._add_peak(peak)
+            add_peak(self, peak)
+        for pool in self.site.pools:
+            add_pool(self, pool)
         for load in problem.loads:
+            self.charge(load.own_bill(problem.held_kw[load.id], self.site).sum())
             load.tie_to_meter(self)
         self._lp.setObjective(pulp.lpSum_vars_coefs(self._objective) + self._offset)
 
@@ -104,10 +113,19 @@ class Model:
         """Add a constant to the objective."""
         self._offset += float(money)
 
+    def pay(self, terms: Terms) -> None:
+        """Add to the costs of variables."""
+        self._objective += terms
+
     def draw(self, load: Load, slot: int, terms_kw: Terms, most_kw: float) -> None:
         """Add to the power that the loads draw in a slot."""
         terms = list(terms_kw)
-        self._draws[slot] += terms
+        if load.import_price is None:
+            self._draws[slot] += terms
+        else:
+            self._apart[slot] += terms
+            per_kw = load.import_price[slot] * self.site.hours[slot]
+            self.pay((x, kw * per_kw) for x, kw in terms)
         if load.id in self._members:
             self._member_kw.setdefault((load.id, slot), []).extend(terms)
         self._most_kw[slot] += most_kw
@@ -123,15 +141,6 @@ class Model:
             (self._member_on.get((car.id, slot), []), bool(self._held_kw[car.id][slot]))
             for car in self._cars
         ]
-
-    def _add_peak(self, peak: Peak) -> None:
-        above = self.variable(0, None, cost=peak.price)
-        for item, per_kwh in zip(peak.intervals, peak.kw_per_kwh.tolist(), strict=True):
-            mean = [
-                (self.meters[slot].imported, per_kwh * self.site.hours[slot])
-                for slot in range(item.start, item.end)
-            ]
-            self.at_most([*mean, (above, -1)], peak.free_kw - per_kwh * item.used_kwh)
 
     def _add_circuit(self, circuit: Circuit, members: list[Load], rivals: list[Load]) -> None:
         site = self.site
@@ -178,13 +187,14 @@ class Model:
             terms = [(charging, 1)]
         return [(x, kw * float(circuit.share(load.id, kw))) for x, kw in terms]
 
-    def beyond_surplus(self, slot: int, terms_kw: Terms) -> None:
+    def beyond_surplus(self, load: Load, slot: int, terms_kw: Terms) -> None:
         """Add what a load would lack in a slot even if it had all the spare PV to itself.
 
         Together the loads lack at least the sum. The MILP implies that, but without it the
         relaxation would fit a fraction of a large load exactly into a small surplus.
         """
-        self._beyond[slot].extend(term for term in terms_kw if term[1])
+        if not load.has_own_meter:
+            self._beyond[slot].extend(term for term in terms_kw if term[1])
 
     def values(self, variables: Sequence[Variable]) -> list[float]:
         """Read variables of the solved model."""
@@ -221,32 +231,34 @@ class Model:
             )
             if kw > 0
         ]
-        if most_out > site.most_export_kw[slot]:
-            self._limit_export(exported, most_out, site.most_export_kw[slot], hours * sell)
-        self.meters.append(SlotMeter(imported, exported, most_in, most_out))
+        # In a pool, a kWh may be worth other than the slot's own prices say.
+        pooled = slot in self._pooled
+        most_sold_kw = (site.most_sold_kw if pooled else site.most_export_kw)[slot]
+        tempting = pooled and site.waste_pays[slot]
+        sold = exported
+        if most_out > most_sold_kw:
+            lost = self.variable(0, most_out - most_sold_kw, cost=hours * sell)
+            sold = [*exported, (lost, -1.0)]
+            self.at_most(sold, most_sold_kw)
+            if sell < 0 or tempting:
+                self._lose_last(lost, sold, most_out, most_sold_kw)
+        self.meters.append(SlotMeter(imported, exported, most_in, most_out, sold))
+        if self._apart[slot] and limit_kw < np.inf:
+            self.at_most([*self._draws[slot], *self._apart[slot]], limit_kw - settled_kw)
         self._balances.append(
             self.equal([*self._draws[slot], (imported, -1), *exported], -settled_kw)
         )
         if self._beyond[slot] and self.surplus_kw[slot]:
             self.at_most([*self._beyond[slot], (imported, -1)], 0)
-        if (
-            exported
-            and most_in
-            and (sell if site.export_limit_kw is None else max(sell, 0)) + site.pv_cost > buy
-        ):
+        earned = (sell if site.export_limit_kw is None else max(sell, 0)) + site.pv_cost
+        if exported and most_in and (earned > buy or tempting or (pooled and site.pv_cost)):
             # Only here would it pay to do both at once, which a meter does not.
             importing = self.variable(0, 1, integer=True)
             self.at_most([(imported, 1), (importing, -most_in)], 0)
             self.at_most([*exported, (importing, most_out)], most_out)
 
-    def _limit_export(
-        self, spare: list[tuple[Variable, float]], most_kw: float, limit_kw: float, per_kw: float
-    ) -> None:
-        """Take back what was counted for the spare power beyond the limit."""
-        lost = self.variable(0, most_kw - limit_kw, cost=per_kw)
-        self.at_most([*spare, (lost, -1)], limit_kw)
-        if per_kw < 0:
-            # Losing power would pay here, but happens only once the limit is reached.
-            reached = self.variable(0, 1, integer=True)
-            self.at_most([(lost, 1), (reached, limit_kw - most_kw)], 0)
-            self.at_least([*spare, (lost, -1), (reached, -limit_kw)], 0)
+    def _lose_last(self, lost: Variable, sold: Terms, most_kw: float, limit_kw: float) -> None:
+        """Throw power away only once the export limit is reached, although it would pay."""
+        reached = self.variable(0, 1, integer=True)
+        self.at_most([(lost, 1), (reached, limit_kw - most_kw)], 0)
+        self.at_least([*sold, (reached, -limit_kw)], 0)

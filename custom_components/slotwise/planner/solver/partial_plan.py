@@ -11,10 +11,8 @@ from ..kinds.battery import Battery
 from ..load import Load, Schedule
 from ..problem import Problem
 from ..site import TOLERANCE, Floats, Mask
+from .meter_view import MeterView
 from .tie_breaks import TieBreaks
-
-NO_CAP_KW = 1e6
-SPREAD_PER_KW = 0.1
 
 
 class PartialPlan:
@@ -37,18 +35,25 @@ class PartialPlan:
         self.lean = 0.0
         # While set, loads see this added to each slot's price.
         self.jitter: Floats | float = 0.0
-        self._firm_kw = problem.settled_kw
+        # While set, a load first sees what it would do if no allowance or net ran out.
+        self.bold = False
+        # The loads on their own meters are in `_apart_kw` alone.
+        self._apart_kw = problem.settled_apart_kw
+        self._firm_kw = problem.settled_kw - self._apart_kw
         self._pending_kw = {
-            load_id: kw - problem.held_kw[load_id] for load_id, kw in (expected_kw or {}).items()
+            load.id: expected_kw[load.id] - problem.held_kw[load.id]
+            for load in problem.loads
+            if expected_kw and load.id in expected_kw and not load.has_own_meter
         }
+        # What each load added when it was last placed, or was expected to.
+        self._last_kw = dict(self._pending_kw)
         self.grid_kw: Floats = self._firm_kw + sum(self._pending_kw.values())
         self._own_cost: dict[str, float] = {}
         # A peak fee is no sum over slots, so a load sees it as a dear cap at these powers.
         self.peak_kw = self.site.peaks_paid_kw(self.grid_kw)
         # The order in which slots get what an interval has to spare; see `Peak.cap_kw`.
         self.rank: Floats | None = self.site.buy_price
-        self._cap_kw = np.zeros(0)
-        self._per_kw_over = np.zeros(0)
+        self.meter = MeterView(self.site)
 
     def copy(self) -> Self:
         """Return a partial plan on which to try something."""
@@ -56,7 +61,13 @@ class PartialPlan:
         other.schedules = dict(self.schedules)
         other._own_cost = dict(self._own_cost)
         other._pending_kw = dict(self._pending_kw)
+        other._last_kw = dict(self._last_kw)
         return other
+
+    @property
+    def limit_kw(self) -> Floats:
+        """The highest import that the other meters leave to the main one."""
+        return self.problem.limit_kw - self._apart_kw
 
     @property
     def room_kw(self) -> Floats:
@@ -66,72 +77,74 @@ class PartialPlan:
         """
         battery = self.problem.mode_battery
         placed = self.schedules.get(battery.id) if battery else None
-        return self.problem.limit_kw - self._firm_kw + (placed.power_kw if placed else 0)
+        return self.limit_kw - self._firm_kw + (placed.power_kw if placed else 0)
 
     @property
     def car_on(self) -> Mask:
         """The slots in which a car that is placed charges."""
         on = np.zeros(self.site.slots, dtype=bool)
-        for load in self.problem.loads:
-            if load.is_car and load.id in self.schedules:
+        for load in self.problem.cars:
+            if load.id in self.schedules:
                 on |= self.schedules[load.id].levels > 0
         return on
 
-    @property
-    def kinks_kw(self) -> list[Floats | float]:
-        """The grid powers besides zero at which the meter's price changes."""
-        kinks_kw: list[Floats | float] = []
-        if self.site.export_limit_kw is not None:
-            kinks_kw.append(-np.minimum(self.site.most_export_kw, NO_CAP_KW))
-        return [*kinks_kw, self._cap_kw] if self.site.peaks else kinks_kw
-
-    def set_cap(self, grid_kw: Floats, step_kw: float = 0) -> None:
-        """Work out the cap that `meter_cost` applies, for a load that adds to this power."""
+    def view_meter(self, load: Load, grid_kw: Floats, step_kw: float = 0) -> None:
+        """Set `meter` for a battery, or a load that adds up to `step_kw`, beside this power."""
         site = self.site
-        if not site.peaks:
-            return
-        self._cap_kw = np.full(site.slots, NO_CAP_KW)
-        self._per_kw_over = np.zeros(site.slots)
-        for peak, paid_kw in zip(site.peaks, self.peak_kw, strict=True):
-            cap_kw = peak.cap_kw(paid_kw, grid_kw, site.hours, step_kw, self.rank)
-            self._cap_kw[peak.slots] = np.minimum(self._cap_kw[peak.slots], cap_kw)
-            self._per_kw_over[peak.slots] += peak.price_per_kw(site.hours)
+        self.meter = MeterView(site)
+        if site.peaks:
+            self.meter.cap_peaks(self.peak_kw, grid_kw, step_kw, self.rank)
+        for layer in site.pool_layers:
+            if self.bold:
+                caps_kw = layer.bold_caps_kw(grid_kw)
+            else:
+                most_kw = load.charge_kw if isinstance(load, Battery) else step_kw
+                last_kw = grid_kw + self._last_kw.get(load.id, 0)
+                reach_kw = grid_kw - load.supply_kw(), grid_kw + most_kw
+                caps_kw = layer.safe_caps_kw(last_kw, *reach_kw, self.rank)
+            self.meter.pool_caps_kw.append((layer, caps_kw))
 
-    def meter_cost(self, grid_kw: Floats) -> Floats:
-        """Price each slot's grid power. Beyond the cap the price rises, to spread an excess."""
-        cost = self.site.cost(grid_kw)
-        if self.site.peaks:
-            over_kw = np.maximum(grid_kw - self._cap_kw, 0)
-            cost += self._per_kw_over * over_kw * (1 + SPREAD_PER_KW * over_kw)
-        return cost
+    def answer(self, load: Load) -> None:
+        """Let a load plan again around the others."""
+        self.lift(load)
+        self.place(load, load.respond(self))
+        if self.bold:
+            self.bold = False
+            self.answer(load)
+            self.bold = True
 
     def adapt(self, batteries: Iterable[Load]) -> Self:
         """Let the batteries answer the loads as they are placed now."""
         for load in batteries:
-            self.lift(load)
-            self.place(load, load.respond(self))
+            self.answer(load)
         return self
+
+    def _add(self, load: Load, extra_kw: Floats) -> None:
+        if load.has_own_meter:
+            self._apart_kw = self._apart_kw + extra_kw
+        else:
+            self._firm_kw = self._firm_kw + extra_kw
+            self.grid_kw = self.grid_kw + extra_kw
 
     def place(self, load: Load, schedule: Schedule) -> None:
         """Put a load onto the partial plan, in place of what it had there."""
         self.lift(load)
-        extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-        self._firm_kw = self._firm_kw + extra_kw
-        self.grid_kw = self.grid_kw + extra_kw
+        self._last_kw[load.id] = schedule.power_kw - self.problem.held_kw[load.id]
+        self._add(load, self._last_kw[load.id])
         self.schedules[load.id] = schedule
         outcome = load.assess(schedule, self.site)
         self._own_cost[load.id] = (
             outcome.discomfort + outcome.penalty + self.tie_breaks.cost(load, schedule)
         )
+        if load.has_own_meter:
+            self._own_cost[load.id] += load.own_bill(schedule.power_kw, self.site).sum()
 
     def lift(self, load: Load) -> None:
         """Take a load's schedule, or what was expected of it, off the partial plan."""
         if load.id in self._pending_kw:
             self.grid_kw = self.grid_kw - self._pending_kw.pop(load.id)
-        if (schedule := self.schedules.pop(load.id, None)) is not None:
-            extra_kw = schedule.power_kw - self.problem.held_kw[load.id]
-            self._firm_kw = self._firm_kw - extra_kw
-            self.grid_kw = self.grid_kw - extra_kw
+        if self.schedules.pop(load.id, None) is not None:
+            self._add(load, -self._last_kw[load.id])
             del self._own_cost[load.id]
 
     def excess_cost(self, over_kw: Floats) -> Floats:
@@ -146,14 +159,17 @@ class PartialPlan:
         """
         site = self.site
         per_kw = self.tie_breaks.early_per_kw + self.jitter * site.hours
-        rows_kw = np.vstack([np.zeros(kw.shape[1]), kw])
-        self.set_cap(self.grid_kw, float(kw.max()))
-        cost = self._slot_cost(self.grid_kw + rows_kw, (rows_kw > 0) & load.is_car)
-        added: Floats = cost[1:] - cost[0] + per_kw * kw
+        if load.has_own_meter:
+            added = load.own_bill(kw, site) + per_kw * kw
+        else:
+            rows_kw = np.vstack([np.zeros(kw.shape[1]), kw])
+            self.view_meter(load, self.grid_kw, float(kw.max()))
+            cost = self._slot_cost(self.grid_kw + rows_kw, (rows_kw > 0) & load.is_car)
+            added = cost[1:] - cost[0] + per_kw * kw
         if site.import_limit_kw is not None:
             if self._pending_kw:
                 # Taking room that a load still to come relies on is allowed, at a price.
-                crowding_kw = np.clip(self.grid_kw + kw - self.problem.limit_kw, 0, kw)
+                crowding_kw = np.clip(self.grid_kw + kw - self.limit_kw, 0, kw)
                 added += site.typical_price * site.hours * crowding_kw
             over_kw = np.clip(kw - self.room_kw - self._yielding_kw(), 0, kw)
             added[over_kw > TOLERANCE] = np.inf
@@ -220,11 +236,11 @@ class PartialPlan:
 
     def _buffered_cost(self, grid_kw: Floats, car_on: Mask) -> Floats:
         if self.buffer is None:
-            return self.meter_cost(grid_kw)
+            return self.meter.cost(grid_kw)
         battery, worth = self.buffer
         without_kw = grid_kw - self.schedules[battery.id].power_kw
         choices_kw = battery.choices_kw(self, without_kw, car_on | self.car_on)
-        costs = self.meter_cost(without_kw + choices_kw)
+        costs = self.meter.cost(without_kw + choices_kw)
         costs -= worth * battery.change_kwh(choices_kw, self.site)
         if battery.wear_cost:
             costs += battery.wear(choices_kw, self.site)
@@ -232,9 +248,7 @@ class PartialPlan:
 
     def objective(self) -> float:
         """Return what the placed schedules cost in all (eq. 32), with the small preferences."""
-        money = self.site.cost(self._firm_kw) + self.excess_cost(
-            self._firm_kw - self.problem.limit_kw
-        )
+        money = self.site.bill(self._firm_kw) + self.excess_cost(self._firm_kw - self.limit_kw)
         return float(
             money.sum() + self.site.peak_cost(self._firm_kw) + sum(self._own_cost.values())
         )

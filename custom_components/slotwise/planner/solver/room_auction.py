@@ -39,7 +39,9 @@ def sample_problem(partial: PartialPlan, rooms: Sequence[Thermal]) -> Problem:
         base_load_kw=(partial.grid_kw - held_kw + site.pv_kw) * share,
         import_limit_kw=as_limit(site.most_import_kw * share) if share else None,
         export_limit_kw=as_limit(site.most_export_kw * share) if share else None,
-        peaks=tuple(replace(peak, free_kw=peak.free_kw * share) for peak in site.peaks),
+        peaks=tuple(peak.scaled(share) for peak in site.peaks),
+        allowances=tuple(replace(item, free_kwh=item.free_kwh * share) for item in site.allowances),
+        netting=tuple(replace(item, net_kwh=item.net_kwh * share) for item in site.netting),
     )
     return Problem(small, chosen)
 
