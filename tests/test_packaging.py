@@ -71,5 +71,5 @@ def test_the_manual_names_every_field_of_the_site():
 
 def test_every_kind_has_a_form_with_its_texts():
     texts = read(INTEGRATION / "translations" / "en.json")["config_subentries"]
-    assert texts.keys() == LOAD_FLOWS.keys() == {*CONTROLLERS, "circuit", "limit"}
+    assert texts.keys() == LOAD_FLOWS.keys() == {*CONTROLLERS, "circuit", "limit", "tariff"}
     assert all({"no_name", "name_in_use"} <= kind["error"].keys() for kind in texts.values())

@@ -12,9 +12,10 @@ PLAN_LEAD = timedelta(seconds=30)
 # Where the form leaves the prices that it has read, for the site to start from.
 TRIED_PRICES = f"{DOMAIN}_tried_prices"
 
-# The one type of subentry that is no load.
+# The types of subentry that are no loads.
 CIRCUIT = "circuit"
 LIMIT = "limit"
+TARIFF = "tariff"
 
 CONF_IMPORT = "import_tariff"
 CONF_EXPORT = "export_tariff"

@@ -1,6 +1,7 @@
 """Plan on a rolling horizon, and act at each slot's start."""
 
 import asyncio
+from dataclasses import replace
 from datetime import datetime, timedelta
 import math
 from threading import Event
@@ -25,10 +26,13 @@ from .runtime.problem_builder import (
     make_circuits,
     make_plan,
     make_site,
+    on_its_meter,
+    site_of,
     without_lost_leaders,
 )
 from .runtime.site_sources import SiteSources
 from .sources import Inputs
+from .sources.bill.model import EXPORT, IMPORT
 
 DEBOUNCE_S = 1
 # Refining slot by slot drifts from the best plan, so now and then it starts from scratch.
@@ -175,9 +179,11 @@ class Coordinator:
         await self.loads.async_prepare()
         timeline = Timeline.at(self.state.clock.now(), self.slot, config[CONF_HORIZON_H] * HOUR)
         self.sources.current.follow_curtailment(self.grid.curtailment)
-        inputs = self.sources.current.inputs(timeline)
+        inputs = self._inputs(timeline)
         self.sources.save(timeline.now)
-        site = make_site(config, timeline, inputs, self.grid)
+        site = make_site(
+            config, timeline, inputs, self.grid, self.sources.current.pricing(timeline)
+        )
         runners = list(self.loads.runners.values())
         for runner in runners:
             runner.update()
@@ -188,7 +194,11 @@ class Coordinator:
             # A level that merely stands would count as a planned peak, and go undefended.
             for runner in runners:
                 runner.load.may_change_slot = True
-        loads = [(runner.load, need) for runner in runners if (need := runner.need(timeline, site))]
+        loads = [
+            (runner.load, on_its_meter(need, inputs))
+            for runner in runners
+            if (need := runner.need(timeline, site_of(runner.load, site, inputs)))
+        ]
         needs = [need for _, need in loads]
         circuits = make_circuits(self.grid, timeline, inputs, site, loads)
         problem = Problem(site, without_lost_leaders(needs), previous, circuits)
@@ -206,6 +216,22 @@ class Coordinator:
         self._report_unguarded(active_plan)
         for runner in runners:
             runner.adopt(active_plan)
+
+    def _inputs(self, timeline: Timeline) -> Inputs:
+        """Return the forecasts, with each month's allowance priced as the month will end."""
+        sources = self.sources.current
+        inputs = sources.inputs(timeline)
+        expected_kw = inputs.base_load_kw - inputs.pv_kw
+        if (last := self.active_plan) is not None:
+            expected_kw = expected_kw + (last.plan.grid_kw - last.problem.site.unmanaged_kw).mean()
+        if not (used_up := self.grid.allowances.used_up(timeline, expected_kw)):
+            return inputs
+        pricing = sources.pricing(timeline)
+        return replace(
+            inputs,
+            import_price=pricing.priced(IMPORT, used_up).price,
+            export_price=pricing.priced(EXPORT, used_up).price,
+        )
 
     def _report_unguarded(self, active_plan: ActivePlan) -> None:
         """Say that a limit is needed. That stands until there is one, or until a restart."""

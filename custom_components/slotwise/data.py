@@ -16,6 +16,7 @@ from .helpers.wiring import Wiring
 from .insight.tracker import Tracker
 from .runtime.load_manager import LoadManager
 from .runtime.site_sources import SiteSources
+from .sources.bill.contract import Contract
 
 type SlotwiseConfigEntry = ConfigEntry[SlotwiseData]
 
@@ -70,7 +71,8 @@ class SlotwiseData:
         limits = limit_settings(entry.subentries)
         limits_edited = limits != self._limits
         self._limits = limits
-        site_edited = entry.data != self._config or limits_edited
+        bill_edited = Contract.of(entry.data, entry.subentries.values()) != self.state.contract
+        site_edited = entry.data != self._config or limits_edited or bill_edited
         if site_edited:
             self._config = entry.data
             self.sources.follow_edit(self.loads.current_name)

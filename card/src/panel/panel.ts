@@ -80,7 +80,12 @@ export class SlotwisePanel extends SlotwiseCard {
         <div class="controls suggestions">${found.map(suggestion)}</div>`;
     };
     const count = plan.order.length;
-    const kinds = [...KINDS, ...(count > 1 ? ["circuit"] : []), ...(count ? ["limit"] : [])];
+    const kinds = [
+      ...KINDS,
+      ...(count > 1 ? ["circuit"] : []),
+      ...(count ? ["limit"] : []),
+      "tariff",
+    ];
     return html`<ha-card class="adder">
       <h2>${format.text(count ? "add_load" : "first_load")}</h2>
       ${count ? nothing : html`<p>${format.text("first_load_hint")}</p>`}

@@ -5,16 +5,20 @@ from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
 
+from ..const import CONF_EXPORT, CONF_IMPORT
 from ..devices.power_number import NUMBERS
-from ..grid.limits import EXPORT, IMPORT, LimitSettings
+from ..grid.limits import LimitSettings
 from ..helpers.states import known_state, read_kw
 from ..loads import CONTROLLERS
+from ..sources.bill.model import EXPORT, IMPORT
 from .form import Answers, Field, Form, FormError
 from .loads.base import LoadFlow
 from .loads.fields import NAME
 from .loads.steps import Steps
 from .pickers import entity, is_power
-from .selectors import PERIOD, choice, number, rows
+from .selectors import choice, number
+from .tariff import price_box
+from .when import PERIODS, check_when, date_fields, signal_fields
 
 SIGNALS = ("binary_sensor", "input_boolean", "switch")
 
@@ -36,10 +40,11 @@ class LimitFlow(LoadFlow[LimitSettings]):
                 replace(item, optional=True)
                 for item in self.other_load_field("members", *CONTROLLERS, multiple=True)
             ),
-            Field("periods", rows("periods", PERIOD), optional=True),
+            PERIODS,
             Field("active_entity", entity(SIGNALS), optional=True),
         ]
-        return {"user": Form(fields)}
+        sections = {"dates": date_fields(self.hass), "signals": signal_fields(price_box(self.hass))}
+        return {"user": Form(fields, sections)}
 
     def check(self, settings: LimitSettings) -> None:
         """Check that it has a value, and that it can be kept."""
@@ -48,6 +53,9 @@ class LimitFlow(LoadFlow[LimitSettings]):
             raise FormError("limit_kw", "no_limit_value")
         if known_state(self.hass, entity_id) and read_kw(self.hass, entity_id) is None:
             raise FormError("limit_entity", "no_power", entity=str(entity_id))
+        config = self._get_entry().data
+        has_market = any("entity_id" in config[key] for key in (CONF_IMPORT, CONF_EXPORT))
+        check_when(self.hass, settings.when, has_market=has_market)
         present = {other.subentry_id for other in self.others}
         had = self.before.get("members")
         if had and not (settings.members or present & {*had} or self._warned):

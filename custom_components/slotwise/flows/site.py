@@ -20,7 +20,6 @@ from ..const import (
     CONF_IMPORT_LIMIT_KW,
     CONF_MAIN_FUSE,
     CONF_OUTDOOR,
-    CONF_PEAK_PRICE,
     CONF_PHASE_ENTITIES,
     CONF_PV,
     CONF_SLOT_MINUTES,
@@ -29,6 +28,7 @@ from ..const import (
 )
 from ..helpers.states import read_celsius
 from ..sources import Sources
+from ..sources.bill.contract import Contract
 from ..sources.errors import ACCEPTED_DOUBTS, SourceError
 from ..sources.feed import Feed
 from ..sources.managed_energy import ManagedEnergy
@@ -41,6 +41,7 @@ from .site_form import LIMIT, OTHER_FUSE, site_form, with_fuse, with_limit, with
 from .site_summary import summary
 from .tariff import async_try_source, field_for, tariff_form
 from .times import with_clock_times
+from .when import check_rows
 
 
 class SiteFlow(ConfigFlow):
@@ -157,7 +158,9 @@ class SiteFlow(ConfigFlow):
         ):
             raise FormError(CONF_OUTDOOR, "no_temperature", entity=str(outdoor))
         _check_limit(values)
-        if CONF_PEAK_PRICE in values and CONF_GRID_POWER not in values:
+        check_rows(self.hass, values, ["peak_periods"])
+        subentries = self._get_reconfigure_entry().subentries if self._before else {}
+        if Contract.of(values, subentries.values()).peak_fees and CONF_GRID_POWER not in values:
             raise FormError(CONF_GRID_POWER, "peak_needs_meter")
 
     async def async_step_tariff(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
@@ -201,6 +204,7 @@ class SiteFlow(ConfigFlow):
     async def _async_check_tariff(self, key: str, values: dict[str, Any]) -> dict[str, Any]:
         if values["type"] == "periods" and "periods" not in values:
             raise FormError("periods", "no_periods")
+        check_rows(self.hass, values, ["periods", "fees"])
         if "entity_id" not in values:
             return values
         try:
@@ -221,17 +225,21 @@ class SiteFlow(ConfigFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show what was understood, with the choice of going back."""
-        sources = Sources(self.hass, self._data, ManagedEnergy({}))
+        subentries = self._get_reconfigure_entry().subentries if self._before else {}
+        contract = Contract.of(self._data, subentries.values())
+        sources = Sources(self.hass, self._data, ManagedEnergy({}), contract)
         self._sources = sources
         for key, feed in self._tried.items():
             sources.adopt(self._data[key], feed)
-        others = (feed for feed in sources.feeds if not isinstance(feed, PriceFeed))
+        own = [sources.price_feed(key) for key in (CONF_IMPORT, CONF_EXPORT)]
+        others = (feed for feed in sources.feeds if feed not in own)
         await asyncio.gather(*(feed.async_refresh(dt_util.utcnow()) for feed in others))
         has_meter = CONF_GRID_POWER in self._data
+        names = {key: item.title for key, item in subentries.items()}
         return self.async_show_menu(
             step_id="summary",
             menu_options=["save", "reverse", "again"] if has_meter else ["save", "again"],
-            description_placeholders={"summary": summary(self.hass, self._data, sources)},
+            description_placeholders={"summary": summary(self.hass, self._data, sources, names)},
         )
 
     async def async_step_reverse(

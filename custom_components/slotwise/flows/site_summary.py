@@ -20,10 +20,18 @@ from ..helpers.text import figure, phrase
 from ..helpers.timeline import DAY, MINUTE, Timeline
 from ..helpers.wiring import Wiring
 from ..sources import Sources
+from ..sources.bill.contract import Contract
+from ..sources.bill.model import EXPORT, IMPORT
+from .bill_recipes import BY_COUNTRY
+from .bill_summary import bill_lines
+
+PARTS = ("surcharge", "fees", "tax_pct")
 
 
-def summary(hass: HomeAssistant, config: Mapping[str, Any], sources: Sources) -> str:
-    """Return a Markdown list, with surcharges, fees and tax included."""
+def summary(
+    hass: HomeAssistant, config: Mapping[str, Any], sources: Sources, names: Mapping[str, str]
+) -> str:
+    """Return a Markdown list, and how a price with several parts is built up."""
     now = dt_util.utcnow()
     lines = [
         _tariff(hass, key, sources, Timeline.at(now, 15 * MINUTE, 2 * DAY))
@@ -32,7 +40,13 @@ def summary(hass: HomeAssistant, config: Mapping[str, Any], sources: Sources) ->
     ]
     lines += _grid(hass, config)
     lines += _forecasts(hass, config, sources, Timeline.at(now, 15 * MINUTE, DAY))
-    return "\n".join(f"- {line}" for line in lines)
+    if hass.config.country in BY_COUNTRY and sources.contract == Contract():
+        lines.append(phrase(hass, "bill_hint"))
+    paragraphs = ["\n".join(f"- {line}" for line in lines)]
+    has_parts = any(config[key].get(part) for key in (CONF_IMPORT, CONF_EXPORT) for part in PARTS)
+    if has_parts or sources.contract != Contract():
+        paragraphs += bill_lines(hass, sources, names)
+    return "\n\n".join(paragraphs)
 
 
 def _figure(hass: HomeAssistant, value: float) -> str:
@@ -70,7 +84,7 @@ def _phases(hass: HomeAssistant, config: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _tariff(hass: HomeAssistant, key: str, sources: Sources, timeline: Timeline) -> str:
-    priced = sources.prices(key, timeline)
+    priced = sources.pricing(timeline).priced(IMPORT if key == CONF_IMPORT else EXPORT)
     feed = sources.price_feed(key)
     ahead = feed.expected.since(timeline.now) if feed else None
     listed = feed is not None and bool(ahead) and not feed.from_history

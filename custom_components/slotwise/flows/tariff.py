@@ -18,20 +18,14 @@ from ..sources.prices import PriceFeed
 from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import PRICE_UNITS
 from .form import Field, Form, FormError
-from .pickers import entity, may_be_price
-from .selectors import PERIOD, choice, number, rows
+from .pickers import entity, is_power, may_be_price
+from .selectors import PERIOD, Rows, choice, number, rows
+from .when import DAYS, MONTHS
 
 MAX_PRICE = 100_000
 # A sensor may show its price in whole cents.
 ROUNDING = 0.006
-MONTHS = sel.SelectSelector(
-    sel.SelectSelectorConfig(
-        options=[str(month) for month in range(1, 13)],
-        translation_key="months",
-        multiple=True,
-        mode=sel.SelectSelectorMode.DROPDOWN,
-    )
-)
+PRICE_ENTITY = entity(["sensor", "event", "calendar", "input_number"], fits=may_be_price)
 
 
 def price_box(hass: HomeAssistant, low: float | None = None) -> sel.NumberSelector:
@@ -39,10 +33,15 @@ def price_box(hass: HomeAssistant, low: float | None = None) -> sel.NumberSelect
     return number(low, MAX_PRICE, f"{hass.config.currency}/kWh")
 
 
+def price_rows(hass: HomeAssistant) -> Rows:
+    """Ask for periods, each with a price."""
+    return rows("periods", [*PERIOD[:2], Field("price", price_box(hass)), PERIOD[2], MONTHS, DAYS])
+
+
 def peak_fields(hass: HomeAssistant) -> list[Field]:
     """Ask for a fee on the month's peak."""
     weight = Field("weight_pct", number(0, 1000, PERCENTAGE))
-    periods = [*PERIOD[:2], weight, PERIOD[2], Field("months", MONTHS, optional=True)]
+    periods = [*PERIOD[:2], weight, PERIOD[2], MONTHS, DAYS]
     return [
         Field(
             CONF_PEAK_PRICE, number(0.001, MAX_PRICE, f"{hass.config.currency}/kW"), optional=True
@@ -51,22 +50,18 @@ def peak_fields(hass: HomeAssistant) -> list[Field]:
         Field("peak_days", number(1, 10, step=1), 1),
         Field("peak_free_kw", number(0, 10_000, "kW"), optional=True),
         Field("peak_periods", rows("peak_periods", periods), optional=True),
+        Field("peak_entity", entity(["sensor"], fits=is_power), optional=True),
     ]
 
 
 def tariff_form(hass: HomeAssistant, tariff_type: str, choices: Sequence[str]) -> Form:
     """Ask for the price, and for what comes on top. `choices` are series to pick from."""
     price = Field("price", price_box(hass))
-    periods = rows(
-        "periods", [*PERIOD[:2], price, PERIOD[2], Field("months", MONTHS, optional=True)]
-    )
+    periods = price_rows(hass)
     fields = [price, Field("periods", periods)] if tariff_type == "periods" else [price]
     if tariff_type == "entity":
         fields = [
-            Field(
-                "entity_id",
-                entity(["sensor", "event", "calendar", "input_number"], fits=may_be_price),
-            ),
+            Field("entity_id", PRICE_ENTITY),
             Field("unit", choice("price_unit", [*PRICE_UNITS]), optional=True),
         ]
         if choices:

@@ -34,7 +34,7 @@ def with_clock_times(data: Mapping[str, Any]) -> dict[str, Any]:
     for key, value in data.items():
         if key in ("start", "end", "ready_by", "not_before"):
             result[key] = to_clock(value)
-        elif key in ("periods", "peak_periods", "fees", "more_windows", "departures"):
+        elif key in ("periods", "peak_periods", "rates", "fees", "more_windows", "departures"):
             result[key] = [with_clock_times(item) for item in value]
     return result
 

@@ -1009,7 +1009,7 @@ var l3=Object.defineProperty;var r9=Object.getOwnPropertyDescriptor;var x=(C,H,V
     `}renderNoLoads(V){return this.hass?.user?.is_admin?l:m`<p class="empty">${V.text("no_loads")} ${V.text("ask_admin")}</p>`}renderAdder(V,L,M){let r=(A,a={})=>this.adding={entryId:V.entry_id,kind:A,answers:a},e=({kind:A,name:a,answers:n})=>m`<button class="chip" @click=${()=>r(A,n)}>
         ${j2(A)}${a}
       </button>`,t=async()=>{let A=await this.hass.callWS({type:"slotwise/suggestions"});return A.length?m`<h3>${M.text("suggested")}</h3>
-        <div class="controls suggestions">${A.map(e)}</div>`:l},i=L.order.length,o=[...k8,...i>1?["circuit"]:[],...i?["limit"]:[]];return m`<ha-card class="adder">
+        <div class="controls suggestions">${A.map(e)}</div>`:l},i=L.order.length,o=[...k8,...i>1?["circuit"]:[],...i?["limit"]:[],"tariff"];return m`<ha-card class="adder">
       <h2>${M.text(i?"add_load":"first_load")}</h2>
       ${i?l:m`<p>${M.text("first_load_hint")}</p>`}
       <div class="controls">

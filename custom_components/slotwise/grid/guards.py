@@ -7,9 +7,10 @@ import math
 
 from ..loads.controller import TOLERANCE_KW, Controller, Limit
 from ..loads.status import Reason
+from ..sources.bill.model import IMPORT
 from .gauges import Connection, Gauge, GroupGauge
 from .limit_guard import LimitGuard
-from .limits import IMPORT, Limits
+from .limits import Limits
 from .phase_gauge import PhaseGauge
 from .phases import Phases
 from .site_state import SiteState

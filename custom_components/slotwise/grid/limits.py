@@ -1,6 +1,6 @@
 """The site's limits on import and export: its own two, and the list of those that vary."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 import math
@@ -13,19 +13,19 @@ import numpy as np
 from ..const import CONF_EXPORT_LIMIT_KW, CONF_IMPORT_LIMIT_KW, LIMIT, LOGGER
 from ..helpers.serialize import decode
 from ..helpers.states import known_state, read_kw
-from ..helpers.timeline import HOUR, MINUTE, Timeline
-from ..loads.settings import Period
+from ..helpers.timeline import HOUR, Timeline
 from ..planner import Circuit, Floats
 from ..planner.site import as_limit
+from ..sources.bill.model import EXPORT, IMPORT
+from ..sources.bill.signals import Signals
+from ..sources.bill.when import When
 
-IMPORT = "import"
-EXPORT = "export"
 # A signal does not say when it ends. German dimming may last this long in a day.
 SIGNAL_LASTS = 2 * HOUR
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimitSettings:
+class LimitSettings(When):
     """One limit of the list. The field names are stored keys, and never change."""
 
     direction: str = IMPORT
@@ -33,7 +33,6 @@ class LimitSettings:
     limit_kw: float | None = None
     limit_entity: str | None = None
     members: tuple[str, ...] = ()
-    periods: tuple[Period, ...] = ()
     active_entity: str | None = None
 
 
@@ -48,11 +47,19 @@ class LastReading:
 class ListedLimit:
     """A limit of the list. While its entities are away, their last values stand."""
 
-    def __init__(self, hass: HomeAssistant, settings: LimitSettings, last: LastReading) -> None:
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        settings: LimitSettings,
+        last: LastReading,
+        signals: Callable[[], Signals],
+    ) -> None:
         """Go on from the last reading."""
         self._hass = hass
         self.settings = settings
+        self._when = settings.when
         self._last = last
+        self._signals = signals
 
     def _present_kw(self) -> float:
         """Return its value, whatever the time; infinite while its signal is off."""
@@ -71,18 +78,12 @@ class ListedLimit:
     def kw(self, now: datetime) -> float:
         """Return the limit that holds now; infinite if it does not hold."""
         value_kw = self._present_kw()
-        periods = self.settings.periods
-        spans = (span for item in periods for span in item.daily.spans(now, now + MINUTE))
-        in_time = not periods or any(span.holds(now) for span in spans)
-        return value_kw if in_time else math.inf
+        return value_kw if self._signals().holds(self._when, now) else math.inf
 
     def series_kw(self, timeline: Timeline) -> Floats:
         """Return the limit of each slot in which it holds at all."""
         value_kw = self._present_kw()
-        holds = np.full(timeline.slots, not self.settings.periods)
-        for period in self.settings.periods:
-            for span in period.daily.spans(timeline.now, timeline.end):
-                holds[max(timeline.index(span.start), 0) : timeline.next_index(span.end)] = True
+        holds = self._signals().shares(self._when, timeline) > 0
         if self.settings.active_entity is not None:
             holds[timeline.covering(timeline.now + SIGNAL_LASTS) :] = False
         return np.where(holds, value_kw, np.inf)
@@ -91,8 +92,9 @@ class ListedLimit:
 class Limits:
     """All of them. Where several hold, the lowest counts."""
 
-    def __init__(self, hass: HomeAssistant) -> None:
+    def __init__(self, hass: HomeAssistant, signals: Callable[[], Signals]) -> None:
         """Start without any."""
+        self._signals = signals
         self._hass = hass
         self._own_kw = dict.fromkeys((IMPORT, EXPORT), math.inf)
         self.listed: dict[str, ListedLimit] = {}
@@ -109,7 +111,7 @@ class Limits:
         listed = limit_settings(subentries)
         self.readings = {key: self.readings.get(key, LastReading()) for key in listed}
         self.listed = {
-            key: ListedLimit(self._hass, settings, self.readings[key])
+            key: ListedLimit(self._hass, settings, self.readings[key], self._signals)
             for key, settings in listed.items()
         }
 
@@ -117,7 +119,11 @@ class Limits:
     def entity_ids(self) -> set[str]:
         """The entities that change a limit."""
         settings = [item.settings for item in self.listed.values()]
-        named = {entity for item in settings for entity in (item.limit_entity, item.active_entity)}
+        named = {
+            entity
+            for item in settings
+            for entity in (item.limit_entity, item.active_entity, item.state_entity)
+        }
         return set(filter(None, named))
 
     def _for_site(self, direction: str) -> Iterator[ListedLimit]:

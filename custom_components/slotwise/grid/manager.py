@@ -21,12 +21,14 @@ from ..helpers.wiring import Wiring
 from ..loads.controller import TOLERANCE_KW, Controller, Limit
 from ..loads.status import Reason
 from ..planner import Circuit, Peak
+from ..sources.bill.model import EXPORT
 from ..sources.pv import Curtailment
+from .allowances import Allowances, Count
 from .circuits import Circuits, circuits_of
 from .gauges import Connection, present_level
 from .guards import Guards
 from .limit_guard import LimitGuard
-from .limits import EXPORT, LastReading, Limits
+from .limits import LastReading, Limits
 from .meter import GridMeter, LoadsPower, MeterSign
 from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
 from .phase_learner import Evidence
@@ -53,7 +55,8 @@ class GridManager:
         self._saved_days: object = None
         self._sign = MeterSign()
         self._meter: GridMeter | None = None
-        self.limits = Limits(site.hass)
+        self.limits = Limits(site.hass, lambda: site.signals)
+        self.allowances = Allowances(site, self._billed_kw)
         self._planned_limits_kw: dict[str, float] = {}
         self._evidence: dict[str, Evidence] = {}
         self._phases: Phases | None = None
@@ -82,6 +85,7 @@ class GridManager:
             "interval": encode(interval),
             "phases": encode(self._evidence),
             "limits": encode(self.limits.readings),
+            "allowances": encode(self.allowances.counts),
         }
 
     def restore_counters(self, stored: Mapping[str, Any]) -> None:
@@ -89,6 +93,7 @@ class GridManager:
         self._sign = decode(MeterSign, stored.get("sign", {}))
         self._evidence = decode(dict[str, Evidence], stored.get("phases", {}))
         self.limits.readings = decode(dict[str, LastReading], stored.get("limits", {}))
+        self.allowances.counts = decode(dict[str, Count], stored.get("allowances", {}))
         if interval := stored.get("interval"):
             self._record.interval = decode(RunningInterval, interval)
 
@@ -220,10 +225,26 @@ class GridManager:
             return
         now = self._site.clock.now()
         self._check_meter(now)
+        self.allowances.read(now)
         if self._phases is not None:
             self._phases.learn(self._loads, self.grid_kw, now)
         self._follow_limits(now)
         self._guards.look(now)
+
+    @property
+    def apart_kw(self) -> float:
+        """What the loads on meters of their own draw. The grid power includes it."""
+        members = {item for meter in self._site.contract.own_meters for item in meter.members}
+        return sum(load.net_kw for load in self._loads if load.id in members)
+
+    def _billed_kw(self, now: datetime) -> float | None:
+        """Return the power at the site's own meter: measured, or else as planned."""
+        if (grid_kw := self.grid_kw) is None:
+            active_plan = self._site.active_plan
+            if active_plan is None or (slot := active_plan.slot_at(now)) is None:
+                return None
+            grid_kw = float(active_plan.plan.grid_kw[slot])
+        return grid_kw - self.apart_kw
 
     def _listed_kw(self, now: datetime) -> dict[str, float]:
         return {key: item.kw(now) for key, item in self.limits.listed.items()}

@@ -10,6 +10,8 @@ from ..active_plan import ActivePlan
 from ..const import DOMAIN
 from ..helpers.clock import Clock
 from ..loads.runner import Runner
+from ..sources.bill.contract import Contract
+from ..sources.bill.signals import Signals
 
 
 @dataclass(kw_only=True)
@@ -23,6 +25,13 @@ class SiteState:
     # Those of removed or edited loads, until their devices have been handed back.
     leaving: list[Runner] = field(default_factory=list)
     active_plan: ActivePlan | None = None
+    # The bill's parts, and what tells when they hold. Both are made anew with the sources.
+    contract: Contract = field(default_factory=Contract)
+    signals: Signals = field(init=False)
+
+    def __post_init__(self) -> None:
+        """Start with no conditions."""
+        self.signals = Signals(self.hass)
 
     @property
     def all_runners(self) -> list[Runner]:

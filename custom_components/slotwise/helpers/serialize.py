@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from datetime import UTC, datetime, time
+from datetime import UTC, date, datetime, time
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, TypeAliasType, get_args, get_origin, get_type_hints
@@ -32,7 +32,7 @@ def encode(value: object) -> Any:
         return [encode(item) for item in value]
     if isinstance(value, Mapping):
         return {key: encode(item) for key, item in value.items()}
-    return value.isoformat() if isinstance(value, datetime | time) else value
+    return value.isoformat() if isinstance(value, date | time) else value
 
 
 def decode[T](kind: type[T], data: object) -> T:
@@ -74,8 +74,8 @@ def _decode_collection(kind: Any, data: Any) -> Any:
 
 
 def _decode_scalar(kind: Any, data: Any) -> Any:
-    if kind is time:
-        return time.fromisoformat(data)
+    if kind in (time, date):
+        return kind.fromisoformat(data)
     if hasattr(kind, "fromisoformat"):
         return datetime.fromisoformat(data).astimezone(UTC)
     if kind is int and isinstance(data, float) and data.is_integer():

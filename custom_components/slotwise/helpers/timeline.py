@@ -1,6 +1,6 @@
 """Slots on the clock, and daily windows. Arithmetic is in UTC; windows are local times."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
@@ -34,6 +34,28 @@ class Span(NamedTuple):
     def overlap(self, other: Span) -> timedelta:
         """Return the time that two spans share."""
         return max(min(self.end, other.end) - max(self.start, other.start), timedelta())
+
+
+def joined(spans: Iterable[Span]) -> list[Span]:
+    """Return spans in order, joined where they touch."""
+    result: list[Span] = []
+    for span in sorted(spans):
+        if result and span.start <= result[-1].end:
+            result[-1] = Span(result[-1].start, max(result[-1].end, span.end))
+        else:
+            result.append(span)
+    return result
+
+
+def common(these: Iterable[Span], those: Iterable[Span]) -> list[Span]:
+    """Return the times that lie in both."""
+    others = joined(those)
+    shared = (
+        Span(max(one.start, other.start), min(one.end, other.end))
+        for one in joined(these)
+        for other in others
+    )
+    return [span for span in shared if span.start < span.end]
 
 
 def slot_start(moment: datetime, slot: timedelta) -> datetime:
@@ -158,3 +180,17 @@ class Daily:
     def next(self, moment: datetime) -> Span:
         """Return the window that is open at a moment, or else the next."""
         return next(self.spans(moment, moment + 16 * DAY))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Period:
+    """A stretch of the local day; without weekdays, of every day."""
+
+    start: time
+    end: time
+    weekdays: tuple[str, ...] = ()
+
+    @property
+    def daily(self) -> Daily:
+        """The same as a window on the clock."""
+        return Daily(self.start, self.end, self.weekdays or WEEKDAYS)

@@ -1,25 +1,9 @@
 """Settings that several kinds share. The field names are stored keys, and never change."""
 
 from dataclasses import dataclass
-from datetime import time, timedelta
+from datetime import timedelta
 
-from homeassistant.const import WEEKDAYS
-
-from ..helpers.timeline import MINUTE, Daily
-
-
-@dataclass(frozen=True, kw_only=True)
-class Period:
-    """A stretch of the local day; without weekdays, of every day."""
-
-    start: time
-    end: time
-    weekdays: tuple[str, ...] = ()
-
-    @property
-    def daily(self) -> Daily:
-        """The same as a window on the clock."""
-        return Daily(self.start, self.end, self.weekdays or WEEKDAYS)
+from ..helpers.timeline import MINUTE
 
 
 @dataclass(frozen=True, kw_only=True)

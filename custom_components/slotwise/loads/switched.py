@@ -14,14 +14,14 @@ from ..devices.power_number import NUMBERS, PowerNumber
 from ..devices.power_sensor import PowerSensor
 from ..devices.settings import OnOffSettings
 from ..helpers.states import read_load_kw, read_minutes
-from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Span, Timeline, slot_start
+from ..helpers.timeline import DAY, HOUR, MINUTE, Daily, Period, Span, Timeline, slot_start
 from ..planner import Interruptible, Site, Window
 from ..planner.kinds.switched import FORGIVEN_MINUTES, MAX_STEPS
 from .controller import Controller, Home
 from .extras import Extras
 from .facts import LoadFacts, PlanFacts, RunAtOnce
 from .progress import Override, Progress, Request, Tally
-from .settings import ExtraSettings, Period, ShortestTimes
+from .settings import ExtraSettings, ShortestTimes
 from .status import Reason, Status
 
 FORGIVEN = FORGIVEN_MINUTES * MINUTE

@@ -16,7 +16,6 @@ from ..const import (
     CONF_PV_POWER,
 )
 from ..grid.limit_guard import LimitGuard
-from ..grid.limits import EXPORT, IMPORT
 from ..grid.manager import GridManager
 from ..helpers.timeline import MINUTE, Timeline
 from ..loads.controller import Controller
@@ -24,6 +23,8 @@ from ..planner import Circuit, Ev, Floats, Load, Plan, Previous, Problem, Site, 
 from ..planner.circuit import Step
 from ..planner.site import as_limit, typical_price
 from ..sources import Inputs
+from ..sources.bill.model import EXPORT, IMPORT
+from ..sources.bill.pricing import Pricing
 
 # A kelvin-hour outside the band weighs as much as this many kWh at the usual price.
 BAND_PENALTY_KWH = 100
@@ -45,6 +46,7 @@ def make_site(
     timeline: Timeline,
     inputs: Inputs,
     grid: GridManager,
+    pricing: Pricing,
 ) -> Site:
     """Return what all loads share."""
     usual_price = typical_price(inputs.import_price)
@@ -58,13 +60,28 @@ def make_site(
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * usual_price
         + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
-        caution=np.where(inputs.import_estimated, ESTIMATE_MARGIN * usual_price, 0.0),
+        caution=ESTIMATE_MARGIN * usual_price * inputs.import_estimated + inputs.unbilled_price,
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=as_limit(grid.limits.series_kw(IMPORT, timeline)),
         export_limit_kw=as_limit(grid.limits.series_kw(EXPORT, timeline)),
         curtail=config.get(CONF_CURTAIL) or None,
         peaks=grid.peaks(timeline),
+        allowances=tuple(grid.allowances.for_planner(timeline, pricing)),
+        netting=tuple(grid.allowances.netting(timeline)),
     )
+
+
+def site_of(load: Controller, site: Site, inputs: Inputs) -> Site:
+    """Return the site as a load sees it: on a meter of its own, without the sun."""
+    if (prices := inputs.own_prices.get(load.id)) is None:
+        return site
+    return replace(site, import_price=prices, pv_kw=np.zeros(site.slots))
+
+
+def on_its_meter(need: Load, inputs: Inputs) -> Load:
+    """Give a load its own meter's prices, if it has one."""
+    prices = inputs.own_prices.get(need.id)
+    return need if prices is None else replace(need, import_price=tuple(prices.tolist()))
 
 
 def _base_load_kw(

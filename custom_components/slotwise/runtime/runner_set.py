@@ -8,7 +8,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.util.ulid import ulid_now
 
-from ..const import CIRCUIT, CONF_WATCH, LIMIT, LOGGER
+from ..const import CIRCUIT, CONF_WATCH, LIMIT, LOGGER, TARIFF
 from ..grid.site_state import SiteState
 from ..helpers.serialize import decode, encode
 from ..loads import CONTROLLERS, make_controller
@@ -85,7 +85,9 @@ class RunnerSet:
 
     def _subentries(self) -> list[ConfigSubentry]:
         found = self._state.entry.subentries.values()
-        return [subentry for subentry in found if subentry.subentry_type not in (CIRCUIT, LIMIT)]
+        return [
+            subentry for subentry in found if subentry.subentry_type not in (CIRCUIT, LIMIT, TARIFF)
+        ]
 
     def add_all(self) -> None:
         """Make the runners, without starting them."""

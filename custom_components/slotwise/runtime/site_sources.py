@@ -8,11 +8,13 @@ from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, call
 from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import TRIED_PRICES
+from ..grid.limits import limit_settings
 from ..grid.site_state import SiteState
 from ..helpers.issues import clear, report
 from ..helpers.store import SiteStore
 from ..helpers.text import phrase
 from ..sources import Sources
+from ..sources.bill.contract import Contract
 from ..sources.errors import ACCEPTED_DOUBTS
 from ..sources.feed import Feed
 from ..sources.managed_energy import ManagedEnergy
@@ -29,8 +31,17 @@ class SiteSources:
         self._state = state
         self.store = SiteStore(state.hass, state.entry.entry_id, "sources")
         self.managed_energy = ManagedEnergy({})
-        self.current = Sources(state.hass, state.entry.data, self.managed_energy)
+        self.current = self._fresh()
         self._unsubscribe: CALLBACK_TYPE | None = None
+
+    def _fresh(self) -> Sources:
+        state = self._state
+        entry = state.entry
+        state.contract = Contract.of(entry.data, entry.subentries.values())
+        limits = [settings.when for settings in limit_settings(entry.subentries).values()]
+        sources = Sources(state.hass, entry.data, self.managed_energy, state.contract, limits)
+        state.signals = sources.signals
+        return sources
 
     async def async_load(self) -> None:
         """Restore the known prices, and the loads' energy."""
@@ -54,7 +65,7 @@ class SiteSources:
         hass = self._state.hass
         for feed in self.current.feeds:
             clear(hass, feed.entity_id)
-        self.current = Sources(hass, self._state.entry.data, self.managed_energy)
+        self.current = self._fresh()
         # The form has just read the prices, and need not be followed by the same calls.
         self.current.restore(hass.data.pop(TRIED_PRICES, {}))
         self.current.restore(stored)
@@ -90,9 +101,8 @@ class SiteSources:
         """Plan again for a new series. A price that only moves on with the clock is no news."""
         old = event.data["old_state"]
         new = event.data["new_state"]
-        by_state = {feed.entity_id for feed in self.current.by_state}
         is_news = old is None or new is None or old.attributes != new.attributes
-        if is_news or event.data["entity_id"] in by_state:
+        if is_news or event.data["entity_id"] in self.current.by_state:
             self._state.request_plan()
 
     def save(self, now: datetime) -> None:

@@ -1,7 +1,7 @@
 """Prices, PV, weather and house load, read as series and laid onto the slots."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -28,6 +28,12 @@ from ..helpers.serialize import decode, encode
 from ..helpers.states import read_celsius, read_kw, state_celsius
 from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
+from .bill.calendars import SessionFeed
+from .bill.contract import Contract
+from .bill.model import EXPORT, IMPORT, Basis, Effect, Term
+from .bill.pricing import Pricing, row_whens
+from .bill.signals import Signals
+from .bill.when import When
 from .feed import Feed
 from .house_load import HouseLoadFeed
 from .managed_energy import ManagedEnergy
@@ -44,7 +50,6 @@ from .pv import (
 from .recorded import async_hourly_kw, async_states, hourly_series
 from .series import Interval, Series, first_known
 from .sun import clear_sky
-from .tariff import Priced, bill_prices
 from .weather import TemperatureFeed, outdoor_c
 
 
@@ -59,6 +64,10 @@ class Inputs:
     estimated: NDArray[np.bool_]
     # False while no import price has ever been seen; all slots then cost the same.
     priced: bool
+    # What a kWh is planned to cost beyond its price.
+    unbilled_price: Floats
+    # The price of each load that has a meter of its own.
+    own_prices: Mapping[str, Floats]
     pv_kw: Floats
     base_load_kw: Floats
     outdoor_c: Floats
@@ -74,13 +83,31 @@ class Sources:
     """A source that fails leaves what was known of it, and the others, in use."""
 
     def __init__(
-        self, hass: HomeAssistant, config: Mapping[str, Any], managed_energy: ManagedEnergy
+        self,
+        hass: HomeAssistant,
+        config: Mapping[str, Any],
+        managed_energy: ManagedEnergy,
+        contract: Contract,
+        more_whens: Iterable[When] = (),
     ) -> None:
-        """Make a feed for each source; import and export share one where they can."""
+        """Make a feed for each source; tariffs and terms share one where they can."""
         self._hass = hass
         self._config = config
-        tariffs = [config[key] for key in (CONF_IMPORT, CONF_EXPORT) if "entity_id" in config[key]]
+        self.contract = contract
+        own = [config[key] for key in (CONF_IMPORT, CONF_EXPORT)]
+        tariffs = [*contract.sources, *(tariff for tariff in own if "entity_id" in tariff)]
         self._prices = {_feed_key(tariff): PriceFeed(hass, tariff) for tariff in tariffs}
+        self._term_feeds: dict[str | None, Feed] = {
+            source["picked"]: self._prices[_feed_key(source)] for source in contract.sources
+        }
+        sessions = {
+            term.entity_id: SessionFeed(hass, term.entity_id)
+            for term in contract.terms
+            if term.basis is Basis.SESSIONS and term.entity_id
+        }
+        self._term_feeds.update(sessions.items())
+        whens = [*contract.whens, *more_whens, *(when for item in own for when in row_whens(item))]
+        self.signals = Signals(hass, whens, self._expected_prices)
         self.pv = [ForecastFeed(hass, entity_id) for entity_id in config.get(CONF_PV, ())]
         if not self.pv and CONF_PV_POWER in config:
             self.pv = [ProductionFeed(hass, config[CONF_PV_POWER])]
@@ -91,6 +118,8 @@ class Sources:
         self.house = HouseLoadFeed(hass, config.get(CONF_HOUSE_POWER), managed_energy)
         self.feeds: list[Feed] = [
             *self._prices.values(),
+            *sessions.values(),
+            *self.signals.feeds,
             *self.pv,
             *filter(None, [self.outdoor]),
             self.house,
@@ -99,12 +128,14 @@ class Sources:
     @property
     def entity_ids(self) -> set[str]:
         """The entities whose changes call for a new plan."""
-        return {entity_id for feed in self.feeds for entity_id in feed.watched}
+        watched = {entity_id for feed in self.feeds for entity_id in feed.watched}
+        return watched | self.signals.entity_ids
 
     @property
-    def by_state(self) -> list[PriceFeed]:
-        """The feeds that have only a present price."""
-        return [feed for feed in self._prices.values() if feed.from_history]
+    def by_state(self) -> set[str]:
+        """Those of them whose state alone is news."""
+        present_only = {feed.entity_id for feed in self._prices.values() if feed.from_history}
+        return present_only | self.signals.entity_ids
 
     def stored(self) -> dict[str, Any]:
         """Return the prices, which are worth keeping across a restart."""
@@ -136,16 +167,34 @@ class Sources:
     async def async_refresh(self, now: datetime) -> None:
         """Read every source."""
         await asyncio.gather(*(feed.async_refresh(now) for feed in self.feeds))
+        self.signals.refreshed()
+
+    async def async_refresh_bill(self, now: datetime) -> None:
+        """Read only those that prices depend on."""
+        feeds = {*self._prices.values(), *self._term_feeds.values(), *self.signals.feeds}
+        await asyncio.gather(*(feed.async_refresh(now) for feed in feeds))
 
     def price_feed(self, key: str) -> PriceFeed | None:
         """Return the feed of the import or the export tariff, if it has one."""
         return self._prices.get(_feed_key(self._config[key]))
 
-    def prices(self, key: str, timeline: Timeline) -> Priced:
-        """Return the import or the export price."""
-        return bill_prices(
-            self._config[key], self.price_feed(key), timeline, export=key == CONF_EXPORT
-        )
+    def _expected_prices(self, entity_id: str | None) -> Series:
+        """Return an entity's prices, or else those of the site's market."""
+        market = self.price_feed(CONF_IMPORT) or self.price_feed(CONF_EXPORT)
+        feed = self._term_feeds.get(entity_id) if entity_id else market
+        return feed.expected if isinstance(feed, PriceFeed) else Series()
+
+    def pricing(self, timeline: Timeline) -> Pricing:
+        """Return the means to price some slots."""
+        tariffs = {
+            direction: (self._config[key], self.price_feed(key))
+            for direction, key in ((IMPORT, CONF_IMPORT), (EXPORT, CONF_EXPORT))
+        }
+
+        def feed_of(term: Term) -> Feed | None:
+            return self._term_feeds.get(term.entity_id)
+
+        return Pricing(timeline, tariffs, self.contract.terms, feed_of, self.signals)
 
     def sun(self, timeline: Timeline) -> Floats:
         """Return the sun: the PV power if there are panels, else its height in a clear sky."""
@@ -216,14 +265,21 @@ class Sources:
         """Lay what is known onto the slots, and estimate the rest."""
         hass = self._hass
         config = self._config
-        buy = self.prices(CONF_IMPORT, timeline)
-        sell = self.prices(CONF_EXPORT, timeline)
+        pricing = self.pricing(timeline)
+        buy = pricing.priced(IMPORT)
+        sell = pricing.priced(EXPORT)
+        own_prices: dict[str, Floats] = {}
+        for meter in self.contract.own_meters:
+            own = pricing.summed(meter.terms, Effect.TAXED, Effect.REPLACES_ALL)
+            own_prices |= dict.fromkeys(meter.members, own.price.round(8))
         return Inputs(
             import_price=buy.price,
             export_price=sell.price,
             import_estimated=buy.estimated,
             estimated=buy.estimated | sell.estimated,
             priced=buy.known,
+            unbilled_price=pricing.summed(self.contract.terms, Effect.UNBILLED).price.clip(min=0),
+            own_prices=own_prices,
             pv_kw=self._pv_kw(timeline),
             base_load_kw=self.house.per_slot(timeline, config[CONF_BASE_LOAD_KW]),
             outdoor_c=outdoor_c(

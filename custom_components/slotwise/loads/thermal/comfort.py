@@ -1,6 +1,5 @@
 """When a room is to be comfortable: its periods or a schedule helper, unless nobody is home."""
 
-from collections.abc import Iterable
 from datetime import datetime, time
 from typing import Any
 
@@ -72,14 +71,3 @@ class ComfortTimes:
         """Return the comfort periods."""
         periods = [] if self.away else self._periods
         return [span for daily in periods for span in daily.spans(since, until)]
-
-
-def joined(spans: Iterable[Span]) -> list[Span]:
-    """Return spans in order, joined where they touch."""
-    result: list[Span] = []
-    for span in sorted(spans):
-        if result and span.start <= result[-1].end:
-            result[-1] = Span(result[-1].start, max(result[-1].end, span.end))
-        else:
-            result.append(span)
-    return result

@@ -11,7 +11,7 @@ import numpy as np
 from ...devices.climate import sets_offset, sets_water
 from ...devices.hvac_units import HEAT, RoomUnit, SetpointThermostat
 from ...helpers.states import to_celsius
-from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline
+from ...helpers.timeline import DAY, HOUR, MINUTE, Span, Timeline, joined
 from ...learning.modulation import modulates_by_action, modulates_by_meter
 from ...learning.part_load import PartLoad
 from ...learning.response import Change, Response
@@ -23,7 +23,7 @@ from ..controller import Home
 from ..facts import Ideal, LoadFacts
 from ..progress import Request
 from ..status import Reason, Status
-from .comfort import ComfortTimes, joined
+from .comfort import ComfortTimes
 from .controller import NUDGE_C, ThermalController, ThermalProgress
 from .equipment import HEATER, Equipment
 from .forecast import RoomForecast

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from ...devices.settings import Actions, DeviceSettings, OnOffSettings
-from ..settings import Period, ShortestTimes
+from ...helpers.timeline import Period
+from ..settings import ShortestTimes
 
 
 @dataclass(frozen=True, kw_only=True)
