@@ -36,7 +36,10 @@ METER_PEAKS = {
 }
 COLOURS = ("blue", "white", "red")
 FACTOR = number(-1000, 1000)
-KWH = Field("kwh", number(0, 100_000, "kWh"))
+# A month's allowance is far more than the energies that other forms would query.
+KWH = Field(
+    "kwh", sel.NumberSelector({**number(0, 1_000_000).config, "unit_of_measurement": "kWh"})
+)
 
 
 def meter_peak_entity(hass: HomeAssistant) -> str | None:
