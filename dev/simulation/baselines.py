@@ -1,6 +1,6 @@
-"""The family house without Slotwise: on timers, or with each load in its own cheapest slots."""
+"""The family house without Slotwise: at once, on night timers, or with each load in its own cheapest slots."""
 
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 import math
 
 from homeassistant.util import dt as dt_util
@@ -12,8 +12,10 @@ from .family_house import (
     CAR_KWH,
     CAR_PCT,
     COMFORT_HOURS,
+    IDEAL_C,
     LIMIT_KW,
     MACHINES,
+    MODULATED,
     PUMP_HOURS,
     PUMP_WINDOW,
     FamilyHouse,
@@ -29,6 +31,14 @@ BOOST_HOURS = 4
 BOOST_K = 1
 TANK_BOOST_C = 65
 MACHINE_QUARTERS = 4
+# Once a week the tank is heated against Legionella, first this long after the account is opened.
+HYGIENE_C = 62
+HYGIENE_AFTER = timedelta(hours=42)
+HYGIENE_LASTS = timedelta(hours=2)
+WEEK = timedelta(days=7)
+NIGHT_HOURS = (0, 6)
+# By day, a tank on a night timer is only kept from running cold.
+TANK_DAY_C = 52
 
 
 class Unmanaged(FamilyHouse):
@@ -46,6 +56,32 @@ class Unmanaged(FamilyHouse):
         """Also forget the timers."""
         super().open_account()
         self._timers: dict[str, list[datetime]] = {}
+        self._opened_at = self.now
+
+    def room_c(self, name: str, local: datetime) -> float:
+        """Return a room's setpoint. An inverter heat pump is best left at one."""
+        warm = COMFORT_HOURS[0] - EARLY_H <= local.hour < COMFORT_HOURS[1]
+        if self.idealised:
+            return DAY_C if warm else NIGHT_C
+        warm = COMFORT_HOURS[0] - EARLY_H / 2 <= local.hour < COMFORT_HOURS[1]
+        return IDEAL_C if warm or name == MODULATED else NIGHT_C
+
+    def tank_c(self, local: datetime) -> float:
+        """Return the tank's setpoint."""
+        is_due = (self.now - self._opened_at - HYGIENE_AFTER) % WEEK < HYGIENE_LASTS
+        return HYGIENE_C if is_due and not self.idealised else TANK_SET_C
+
+    def _set_car_timer(self, local: datetime) -> None:
+        home = self.homecoming(local.date())
+        if home is None or home.at != time(local.hour, local.minute):
+            return
+        kwh = (CAR_PCT[1] - home.level_pct) / 100 * CAR_KWH / self.car.efficiency
+        leaves = dt_util.as_utc(local.replace(hour=CAR_HOURS[1], minute=0) + timedelta(days=1))
+        # Half as long again, since the rest of the house takes some of the limit.
+        quarters = math.ceil(6 * kwh / CAR_KW)
+        self._timers["Car"] = self.when(
+            "Car", quarter_start(local), quarter_start(leaves), quarters
+        )
 
     def _set_timers(self, local: datetime) -> None:
         def closes(hour: int) -> datetime:
@@ -63,28 +99,22 @@ class Unmanaged(FamilyHouse):
             timers["Pump"] = self.when(
                 "Pump", now, quarter_start(closes(PUMP_WINDOW[1])), 4 * PUMP_HOURS
             )
-        if local.hour == CAR_HOURS[0]:
-            kwh = (CAR_PCT[1] - CAR_PCT[0]) / 100 * CAR_KWH / self.car.efficiency
-            # Half as long again, since the rest of the house takes some of the limit.
-            timers["Car"] = self.when(
-                "Car", now, quarter_start(closes(CAR_HOURS[1])), math.ceil(6 * kwh / CAR_KW)
-            )
 
     def run(self, local: datetime) -> None:
         """Set every switch and thermostat."""
         if not local.minute:
             self._set_timers(local)
+        self._set_car_timer(local)
         now = quarter_start(local)
         boosted = self.boosted(local)
         car = self.car
         for name, machine in self.machines.items():
             machine.switch.set(now in self._timers.get(name, ()) or machine.started_at is not None)
         self.pump.switch.set(now in self._timers.get("Pump", ()))
-        warm = COMFORT_HOURS[0] - EARLY_H <= local.hour < COMFORT_HOURS[1]
-        for room in self.rooms.values():
-            room.thermostats[0].setpoint_c = (DAY_C if warm else NIGHT_C) + BOOST_K * boosted
+        for name, room in self.rooms.items():
+            room.thermostats[0].setpoint_c = self.room_c(name, local) + BOOST_K * boosted
         self.tank.switch.set(True)
-        self.tank.setpoint_c = TANK_BOOST_C if boosted else TANK_SET_C
+        self.tank.setpoint_c = TANK_BOOST_C if boosted else self.tank_c(local)
         car.switch.set(False)
         self.publish()
         timer = self._timers.get("Car", [now])
@@ -95,8 +125,25 @@ class Unmanaged(FamilyHouse):
             car.switch.set(True)
 
 
+class NightTimers(Unmanaged):
+    """A house whose car, dishwasher and tank wait for the night, whatever the prices."""
+
+    def when(self, name: str, opens: datetime, closes: datetime, quarters: int) -> list[datetime]:
+        """Begin at midnight, where the window has one."""
+        midnight = dt_util.as_utc(dt_util.start_of_local_day(dt_util.as_local(closes)))
+        return super().when(name, max(opens, midnight), closes, quarters)
+
+    def tank_c(self, local: datetime) -> float:
+        """Fill the tank at night, which also serves its hygiene."""
+        return TANK_BOOST_C if NIGHT_HOURS[0] <= local.hour < NIGHT_HOURS[1] else TANK_DAY_C
+
+
 class CheapestHours(Unmanaged):
     """A house in which each load alone takes the lowest prices, all known in advance."""
+
+    def room_c(self, name: str, local: datetime) -> float:
+        """Make up for the boost, so that the rooms are no warmer on the whole."""
+        return super().room_c(name, local) - (0 if self.idealised else BOOST_K * BOOST_HOURS / 24)
 
     def when(self, name: str, opens: datetime, closes: datetime, quarters: int) -> list[datetime]:
         """Return the cheapest quarter-hours, in a row for a machine."""

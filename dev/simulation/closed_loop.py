@@ -24,8 +24,8 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 
 from custom_components.slotwise.loads.thermal.tank_use import RESERVE_KWH
-from dev.simulation.baselines import CheapestHours, Unmanaged
-from dev.simulation.days import QUARTER, Days
+from dev.simulation.baselines import CheapestHours, NightTimers, Unmanaged
+from dev.simulation.days import QUARTER, Days, hourly_means
 from dev.simulation.family_house import EXPORT_PRICE
 from dev.simulation.faults import Faults, draw
 from dev.simulation.hindsight import Hindsight
@@ -39,7 +39,13 @@ DAY_STARTS = time(7, 45)
 RECORDED = {
     "include": {
         "domains": ["climate", "weather"],
-        "entity_globs": ["*.tank_element", "*.tank_temperature", "*.car_plug*", "*.car_battery"],
+        "entity_globs": [
+            "*.tank_element",
+            "*.tank_temperature",
+            "*.car_plug*",
+            "*.car_battery",
+            "*_pump_power",
+        ],
     }
 }
 LOADS = 9
@@ -121,6 +127,13 @@ def stored_kb(storage: dict[str, Any]) -> int:
     )
 
 
+def _reserve_kwh(home: Home) -> float:
+    """Return the reserve that Slotwise keeps in the tank."""
+    runners = home.entry.runtime_data.loads.runners.values()
+    learned = (runner.facts.learned.get("reserve") for runner in runners)
+    return float(next(filter(None, learned), RESERVE_KWH))
+
+
 def draw_faults(
     home: Home, house: ManagedFamily, seed: int, start: datetime, end: datetime
 ) -> Agenda:
@@ -142,6 +155,7 @@ async def run_days(
     first_day: date,
     count: int,
     *,
+    idealised: bool = True,
     warm_days: int = 7,
     seed: int | None = None,
     horizon_h: int = 48,
@@ -157,19 +171,27 @@ async def run_days(
     home.jump(start - warm_days * DAY)
     hass.config.latitude = 52.4
     hass.config.longitude = 13.1
-    house = ManagedFamily(hass, days)
+    days = days if idealised else hourly_means(days)
+    house = ManagedFamily(hass, days, idealised=idealised)
     home.house = house
-    plain = Unmanaged(hass, days)
-    cheapest = CheapestHours(hass, days)
-    # All three start from the same state, so the third keeps to the timers until then.
-    vars(cheapest).update(boosted=plain.boosted, when=plain.when)
-    await warm_up(home, house, (plain, cheapest), start)
-    del cheapest.boosted, cheapest.when
-    for which in (house, plain, cheapest):
+    plain = Unmanaged(hass, days, idealised=idealised)
+    twins = {
+        "unmanaged": plain,
+        "night_timers": NightTimers(hass, days, idealised=idealised),
+        "cheapest_hours": CheapestHours(hass, days, idealised=idealised),
+    }
+    # All start from the same state, so they keep to the plain habits until then.
+    kinds = {twin: type(twin) for twin in twins.values()}
+    for twin in kinds:
+        twin.__class__ = Unmanaged
+    await warm_up(home, house, list(kinds), start)
+    for twin, kind in kinds.items():
+        twin.__class__ = kind
+    for which in (house, *kinds):
         which.open_account()
 
     def let_twins_live(_: datetime) -> None:
-        for twin in (plain, cheapest):
+        for twin in twins.values():
             twin.clock_error = house.clock_error
             live(twin)
 
@@ -204,11 +226,11 @@ async def run_days(
         "first_day": str(first_day),
         "days": count,
         "slotwise": house.account(worth),
-        "unmanaged": plain.account(worth),
-        "cheapest_hours": cheapest.account(worth),
+        **{key: twin.account(worth) for key, twin in twins.items()},
         "cost_hindsight": exact_seconds and hindsight.cost(worth, exact_seconds),
         "cost_hindsight_with_reserve": exact_seconds
-        and hindsight.cost(worth, exact_seconds, RESERVE_KWH),
+        and hindsight.cost(worth, exact_seconds, _reserve_kwh(home)),
+        "reserve_kwh": _reserve_kwh(home),
         "savings_sensor": home.number("sensor.slotwise_savings"),
         "commands_per_device_day": commands / LOADS / count,
         "sizes": sizes,

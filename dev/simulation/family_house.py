@@ -1,8 +1,9 @@
 """A house with a bit of everything, its residents, and its own account of what it cost them."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import date, datetime, time, timedelta
+from random import Random
+from typing import Any, NamedTuple
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
@@ -10,6 +11,7 @@ from homeassistant.util import dt as dt_util
 from .appliances import Car, Machine, SwitchedLoad
 from .batteries import HomeBattery
 from .days import Days
+from .heat_pumps import RoomControlledPump
 from .house import House
 from .rooms import HEAVY_HOUSE, LIGHT_FLAT, Building, Thermostat
 from .tanks import KWH_PER_K, Tank
@@ -22,7 +24,11 @@ ROOMS = {
     "Ground floor": (HEAVY_HOUSE, 2.6, 140),
     "Upstairs": (replace(LIGHT_FLAT, heat_pump=True, sensor_step_c=0.1), 1.2, 55),
 }
+# Unless the house is idealised, this room has an inverter heat pump with so much heat.
+MODULATED = "Ground floor"
+MODULATED_KW = 9
 COMFORT_HOURS = (7, 22)
+IDEAL_C = 20.5
 BAND_C = (19.5, 23)
 FLOOR_C = 17.5
 TANK_C = (45, 65)
@@ -44,15 +50,27 @@ STORED_COP = 3
 OVERHEATED_K = 0.5
 
 
+class Homecoming(NamedTuple):
+    """When the car is plugged in, and at which level."""
+
+    at: time
+    level_pct: float
+
+
 class FamilyHouse(House):
     """The car comes and goes, and the machines get loaded. A subclass says how they are run."""
 
-    def __init__(self, hass: HomeAssistant, days: Days) -> None:
-        """Build the house, with its thermostats just above the band's edge."""
+    def __init__(self, hass: HomeAssistant, days: Days, *, idealised: bool = True) -> None:
+        """Build the house. An idealised one has only on/off heat pumps, and a punctual car."""
         super().__init__(hass, days, pv_peak_kw=PV_PEAK_KW, export_price=EXPORT_PRICE)
+        self.idealised = idealised
         self.rooms = {name: Building(self, name, fabric) for name, (fabric, *_) in ROOMS.items()}
+        self.inverter_pump: RoomControlledPump | None = None
         for name, room in self.rooms.items():
-            Thermostat(room, f"{name} thermostat", ROOMS[name][1])
+            if name == MODULATED and not idealised:
+                self.inverter_pump = RoomControlledPump(room, f"{name} pump", MODULATED_KW, IDEAL_C)
+            else:
+                Thermostat(room, f"{name} thermostat", ROOMS[name][1])
         self.tank = Tank(self, "Tank")
         self.machines = {
             name: Machine(self, f"{name} plug", phases) for name, (*_, phases) in MACHINES.items()
@@ -64,10 +82,21 @@ class FamilyHouse(House):
         self.routines.append(self._live)
         self.open_account()
 
+    def homecoming(self, day: date) -> Homecoming | None:
+        """Return how the car comes home on a day; about one evening in seven it does not."""
+        if self.idealised:
+            return Homecoming(time(CAR_HOURS[0]), CAR_PCT[0])
+        chance = Random(day.toordinal() * 7 + 1)
+        if chance.random() < 1 / 7:
+            return None
+        hour, quarter = divmod(4 * CAR_HOURS[0] + chance.randint(-6, 10), 4)
+        return Homecoming(time(hour, 15 * quarter), CAR_PCT[0] + chance.randint(-15, 15))
+
     def open_account(self) -> None:
         """Count from now on."""
         self.bill = 0.0
         self.outside_band_kh = 0.0
+        self._hottest_tank_c = 0.0
         self._comfort_kh = 0.0
         self._comfort_h = 0.0
         self.missed: list[str] = []
@@ -97,11 +126,12 @@ class FamilyHouse(House):
         local = dt_util.as_local(now)
         self._judge_comfort(local.hour)
         self._judge_limits()
+        home = self.homecoming(local.date())
+        if home is not None and home.at == time(local.hour, local.minute):
+            self.car.arrive(home.level_pct)
         if not local.minute:
             self._judge_deadlines(local)
-            if local.hour == CAR_HOURS[0]:
-                self.car.arrive(CAR_PCT[0])
-            elif local.hour == CAR_HOURS[1]:
+            if local.hour == CAR_HOURS[1]:
                 self.car.leave()
             for name, (loaded_h, *_) in MACHINES.items():
                 self.loadings[name] += local.hour == loaded_h
@@ -111,6 +141,7 @@ class FamilyHouse(House):
         """Do what the residents, or their timers, do in this minute."""
 
     def _judge_comfort(self, hour: int) -> None:
+        self._hottest_tank_c = max(self._hottest_tank_c, self.tank.temperature_c)
         awake = COMFORT_HOURS[0] <= hour < COMFORT_HOURS[1]
         self.outside_band_kh += max(TANK_C[0] - self.tank.temperature_c, 0) / 60
         for room in self.rooms.values():
@@ -168,6 +199,7 @@ class FamilyHouse(House):
             "repeated_runs": sum(max(count, 0) for count in repeats),
             "outside_band_kh": self.outside_band_kh,
             "mean_c": self._comfort_kh / max(self._comfort_h, 1),
+            "hottest_tank_c": self._hottest_tank_c,
             "limit_breaches": sum(4 * kwh > LIMIT_KW for kwh in self.imported_kwh.values()),
             "overloads": self.overloads,
             "overload_minutes": over_s / 60,

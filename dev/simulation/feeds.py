@@ -3,8 +3,11 @@
 from collections.abc import Callable, Iterator
 from datetime import date, datetime, timedelta
 from functools import lru_cache
+import math
 from typing import Any
 
+from astral import Observer
+from astral.sun import elevation
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.components.weather import Forecast, WeatherEntity
 from homeassistant.components.weather.const import WeatherEntityFeature
@@ -48,18 +51,38 @@ def price_sensor(house: House) -> Sensor:
     return sensor
 
 
-def solar_sensor(house: House, factor: Callable[[date], float] = lambda _: 1) -> Sensor:
-    """Add a sensor with three days' half-hourly forecast, wrong by a factor for each day."""
+def _sun_height(house: House, moment: datetime) -> float:
+    """Return the sine of the sun's elevation, or 0 at night."""
+    observer = Observer(house.hass.config.latitude, house.hass.config.longitude)
+    return max(math.sin(math.radians(elevation(observer, moment))), 0)
+
+
+def solar_sensor(
+    house: House, factor: Callable[[date], float] = lambda _: 1, *, knows_clouds: bool = True
+) -> Sensor:
+    """Add a sensor with three days' half-hourly forecast, wrong by a factor for each day.
+
+    One that does not know the clouds spreads each day's energy as a clear sky would.
+    """
+
+    @lru_cache(maxsize=4)
+    def kw_per_height(day: date) -> float:
+        starts = list(_starts(day, QUARTER))
+        heights = sum(_sun_height(house, start + QUARTER / 2) for start in starts)
+        return sum(map(house.pv_kw, starts)) / heights
+
+    def mean_kw(start: datetime) -> float:
+        if knows_clouds:
+            return (house.pv_kw(start) + house.pv_kw(start + QUARTER)) / 2
+        day = dt_util.as_local(start).date()
+        return kw_per_height(day) * _sun_height(house, start + QUARTER)
 
     @lru_cache(maxsize=1)
     def listed(day: date) -> list[dict[str, Any]]:
         return [
             {
                 "period_start": dt_util.as_local(start),
-                "pv_estimate": round(
-                    factor(start.date()) * (house.pv_kw(start) + house.pv_kw(start + QUARTER)) / 2,
-                    3,
-                ),
+                "pv_estimate": round(factor(start.date()) * mean_kw(start), 3),
             }
             for start in _starts(day, 2 * QUARTER, days=3)
         ]

@@ -27,6 +27,7 @@ class InverterPump(Device):
         self.heat_kw = heat_kw
         self.drop = drop
         self.load = 0.4
+        self.heat_kwh = 0.0
         self._demand = 0.4
         self._cycle = 0.0
         self.meter = Sensor(
@@ -53,12 +54,16 @@ class InverterPump(Device):
     @property
     def power_kw(self) -> float:
         """What it draws now."""
-        efficiency = 1.15 * (1 - self.drop * (max(self.load, 0.3) - 0.3) / 0.7)
-        cop = heating_cop(self.house.quarter.outdoor_c) * efficiency
-        return self.load * self.heat_kw / cop + STANDBY_KW
+        return self.power_at(self.load, self.house.quarter.outdoor_c) + STANDBY_KW
+
+    def power_at(self, load: float, outdoor_c: float) -> float:
+        """Return what its compressor draws at a load."""
+        efficiency = 1.15 * (1 - self.drop * (max(load, 0.3) - 0.3) / 0.7)
+        return load * self.heat_kw / (heating_cop(outdoor_c) * efficiency)
 
     def step(self, hours: float) -> None:
         """Heat, and then follow the controller."""
+        self.heat_kwh += hours * self.load * self.heat_kw
         wanted = min(max(self.wanted_load(hours), 0), 1)
         self._demand += (wanted - self._demand) * -math.expm1(-hours / RAMP_H)
         self._cycle = (self._cycle + hours / CYCLE_H) % 1

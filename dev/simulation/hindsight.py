@@ -18,8 +18,10 @@ from .family_house import (
     COMFORT_HOURS,
     EXPORT_PRICE,
     FLOOR_C,
+    IDEAL_C,
     LIMIT_KW,
     MACHINES,
+    MODULATED,
     PUMP_HOURS,
     PUMP_KW,
     PUMP_WINDOW,
@@ -28,10 +30,13 @@ from .family_house import (
     TANK_C,
     FamilyHouse,
 )
+from .heat_pumps import STANDBY_KW
 from .rooms import heating_cop
 from .tanks import KWH_PER_K, TIME_CONSTANT_H
 
 EACH_WAY = 0.95
+PART_LOADS = (0.15, 0.3, 0.45, 0.6, 0.8, 1.0)
+HYGIENE_C = 60
 
 
 class Hindsight:
@@ -46,7 +51,8 @@ class Hindsight:
         self._house = house
         self._start = quarter_start(house.now)
         self._battery_kwh = house.battery.level_pct / 100 * house.battery.capacity_kwh
-        # For each store and quarter-hour: its temperature, its air's, and the kWh drawn so far.
+        # For each store and quarter-hour: its temperature, its air's, and the kWh drawn so far,
+        # or given off by an inverter heat pump.
         self._seen: dict[str, list[tuple[float, float, float]]] = {}
         self._note(self._start)
         house.routines.append(self._note)
@@ -58,9 +64,9 @@ class Hindsight:
                 (tank.temperature_c, tank.temperature_c, tank.energy_kwh)
             )
             for name, room in self._house.rooms.items():
-                self._seen.setdefault(name, []).append(
-                    (room.mass_c, room.temperature_c, room.energy_kwh)
-                )
+                pump = self._house.inverter_pump if name == MODULATED else None
+                kwh = pump.heat_kwh if pump else room.energy_kwh
+                self._seen.setdefault(name, []).append((room.mass_c, room.temperature_c, kwh))
 
     def cost(self, worth: float, exact_seconds: float, reserve_kwh: float = 0) -> float:
         """Return the better of the planner's and the MILP's cost, with what is stored valued.
@@ -98,16 +104,11 @@ class Hindsight:
         least_c = np.array(self._seen["Tank"])[1:, 0].clip(
             TANK_C[0], TANK_C[0] + reserve_kwh / KWH_PER_K
         )
+        tank_c = np.array(self._seen["Tank"])[1:, 0]
+        if not house.idealised and tank_c.max() >= HYGIENE_C:
+            least_c[tank_c.argmax()] = HYGIENE_C
         loads.append(tank | {"comfort": self._band("Tank", least_c, TANK_C[1])})
-        for name, room in house.rooms.items():
-            loss = room.fabric.loss_kw_per_k
-            power_kw = ROOMS[name][1]
-            lifts_c = power_kw * np.array([heating_cop(value) for value in outdoor_c]) / loss
-            store = self._store(name, power_kw, room.capacity_kwh_per_k / loss, lifts_c, outdoor_c)
-            loads.append(
-                store
-                | {"comfort": self._band(name, np.where(awake, BAND_C[0], FLOOR_C), BAND_C[1])}
-            )
+        loads += [self._room(name, outdoor_c, np.array(awake)) for name in house.rooms]
         return {
             "format": 1,
             "slot_minutes": 15,
@@ -120,6 +121,36 @@ class Hindsight:
             "outdoor_c": outdoor_c.tolist(),
             "loads": loads,
         }
+
+    def _room(self, name: str, outdoor_c: Any, awake: Any) -> dict[str, Any]:
+        """Keep the band, and where comfort counts be no cooler than the ideal or the watched room."""
+        house = self._house
+        room = house.rooms[name]
+        loss = room.fabric.loss_kw_per_k
+        time_constant_h = room.capacity_kwh_per_k / loss
+        if (pump := house.inverter_pump) is not None and name == MODULATED:
+            lifts_c = np.full(len(outdoor_c), pump.heat_kw / loss)
+            store = self._store(name, pump.heat_kw, time_constant_h, lifts_c, outdoor_c)
+            store["modes"] = [
+                {
+                    "power_kw": 1,
+                    "lift_c": load * pump.heat_kw / loss,
+                    "power_factor": [
+                        pump.power_at(load, value) + STANDBY_KW for value in outdoor_c
+                    ],
+                }
+                for load in PART_LOADS
+            ]
+        else:
+            power_kw = ROOMS[name][1]
+            lifts_c = power_kw * np.array([heating_cop(value) for value in outdoor_c]) / loss
+            store = self._store(name, power_kw, time_constant_h, lifts_c, outdoor_c)
+        low_c = np.where(awake, BAND_C[0], FLOOR_C)
+        if not house.idealised:
+            mass_c, air_c, _ = np.array(self._seen[name]).T
+            watched_c = mass_c[1:] + np.mean(air_c - mass_c)
+            low_c = np.where(awake, np.minimum(watched_c, IDEAL_C), FLOOR_C)
+        return store | {"comfort": self._band(name, low_c, BAND_C[1])}
 
     def _store(
         self, name: str, power_kw: float, time_constant_h: float, lifts_c: Any, outdoor_c: Any
@@ -176,6 +207,7 @@ class Hindsight:
             "final_price": max(worth, 0) * EACH_WAY,
             "modes": ["self_use", "hold", "charge"],
             "adjustable": ["charge"],
+            "spare_cars": not self._house.idealised,
         }
 
     def _timed(self, starts: list[datetime]) -> list[dict[str, Any]]:
@@ -193,13 +225,17 @@ class Hindsight:
         loads: list[dict[str, Any]] = [
             {"id": "Pump", "kind": "interruptible", "power_kw": PUMP_KW, "windows": pump}
         ]
-        kwh = (CAR_PCT[1] - CAR_PCT[0]) / 100 * CAR_KWH
         car = {
             "kind": "ev",
             "levels_kw": [CAR_KW * amps / 16 for amps in range(6, 17)],
             "efficiency": self._house.car.efficiency,
         }
         for day, window in enumerate(windows(*CAR_HOURS)):
+            local = dt_util.as_local(starts[window["start"]])
+            if (home := self._house.homecoming(local.date())) is None:
+                continue
+            window["start"] += 4 * (home.at.hour - CAR_HOURS[0]) + home.at.minute // 15
+            kwh = (CAR_PCT[1] - home.level_pct) / 100 * CAR_KWH
             loads.append({"id": f"Car {day}", "min_kwh": kwh, "max_kwh": kwh + 1, **car, **window})
         for name, (loaded_h, due_h, phases) in MACHINES.items():
             profile_kw = [kw for minutes, kw in phases for _ in range(int(minutes // 15))]

@@ -24,6 +24,7 @@ from .family_house import (
     FLOOR_C,
     LIMIT_KW,
     MACHINES,
+    MODULATED,
     PUMP_HOURS,
     PUMP_KW,
     PUMP_WINDOW,
@@ -43,13 +44,13 @@ DRIFT_HOURS = (37, 83)
 class ManagedFamily(Unmanaged):
     """The family house, on timers until Slotwise is set up and takes over."""
 
-    def __init__(self, hass: HomeAssistant, days: Days) -> None:
+    def __init__(self, hass: HomeAssistant, days: Days, *, idealised: bool = True) -> None:
         """Add the feeds and the meters."""
-        super().__init__(hass, days)
+        super().__init__(hass, days, idealised=idealised)
         self.managed = False
         self._told = dict.fromkeys(MACHINES, 0)
         price_sensor(self)
-        solar_sensor(self, _pv_factor)
+        solar_sensor(self, _pv_factor, knows_clouds=idealised)
         self.grid_meter = grid_sensor(self)
         # It draws nothing until a fault turns it up.
         self.oven = Oven(self)
@@ -91,7 +92,10 @@ class ManagedFamily(Unmanaged):
                 self.hass.async_create_task(call)
 
     async def async_set_up_slotwise(self, horizon_h: int) -> ConfigEntry:
-        """Configure the whole house through the real flows, asking only for the comfort band."""
+        """Configure the whole house through the real flows.
+
+        An idealised one departs from three defaults: `comfort`, `hygiene` and `feed_car`.
+        """
         hass = self.hass
         self.managed = True
         self.tank.setpoint_c = TANK_C[1] + 10
@@ -112,21 +116,21 @@ class ManagedFamily(Unmanaged):
         entry = await async_add_site(
             hass, site, {"entity_id": "sensor.electricity_price"}, {"price": EXPORT_PRICE}
         )
-        await hass.services.async_call(
-            "number",
-            "set_value",
-            {"entity_id": "number.slotwise_comfort", "value": 0},
-            blocking=True,
-        )
+        if self.idealised:
+            comfort = {"entity_id": "number.slotwise_comfort", "value": 0}
+            await hass.services.async_call("number", "set_value", comfort, blocking=True)
 
         async def add(kind: str, name: str, *more: dict[str, object], **answers: object) -> str:
             return await async_add_load(hass, entry, kind, {"name": name, **answers}, *more)
 
         for name, (_, power_kw, area_m2) in ROOMS.items():
+            unit: dict[str, object] = {"type": "heat_pump", "power_kw": power_kw}
+            if (pump := self.inverter_pump) is not None and name == MODULATED:
+                unit |= {"power_kw": pump.rated_kw, "power_entity": pump.meter.entity_id}
             await add(
                 "room",
                 name,
-                {"type": "heat_pump", "power_kw": power_kw},
+                unit,
                 devices=[self.rooms[name].thermostats[0].entity_id],
                 area_m2=area_m2,
                 min_c=BAND_C[0],
@@ -139,7 +143,7 @@ class ManagedFamily(Unmanaged):
             "Tank",
             control_entity=self.tank.switch.entity_id,
             temperature_entity=self.tank.sensor.entity_id,
-            advanced={"hygiene": False},
+            advanced={"hygiene": False} if self.idealised else {},
         )
         ids: dict[str, str] = {}
         for name, (_, due_h, phases) in MACHINES.items():
@@ -185,7 +189,7 @@ class ManagedFamily(Unmanaged):
                 "charge_power_entity": battery.charge_limit.entity_id,
                 **modes,
             },
-            permissions={"feed_car": True},
+            permissions={"feed_car": True} if self.idealised else {},
             advanced={"power_entity": battery.meter.entity_id},
         )
         return entry

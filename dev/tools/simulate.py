@@ -1,4 +1,4 @@
-"""Run Slotwise in a simulated house on real prices, and compare it with three baselines."""
+"""Run Slotwise in a simulated house on real prices, and compare it with baselines and hindsight."""
 
 import argparse
 from collections.abc import Mapping, Sequence
@@ -34,8 +34,10 @@ COUNTS = (
 HINDSIGHTS = ("cost_hindsight", "cost_hindsight_with_reserve")
 
 
-def first_days(rows: Mapping[datetime, Quarter], days: int) -> list[date]:
-    """Return a start in each month: the earliest with enough data, or one before a clock change."""
+def first_days(
+    rows: Mapping[datetime, Quarter], days: int, chosen: Sequence[date] = ()
+) -> list[date]:
+    """Return the chosen starts, or else each month's earliest, or one before its clock change."""
     whole = {
         day
         for day in {start.date() for start in rows}
@@ -49,6 +51,15 @@ def first_days(rows: Mapping[datetime, Quarter], days: int) -> list[date]:
     if not fitting:
         raise DataError(f"a run needs {DAYS_BEFORE + days + DAYS_AFTER} whole days (UTC) in a row")
 
+    for day in chosen:
+        if day not in fitting:
+            raise DataError(
+                f"a run from {day} needs the {DAYS_BEFORE} days before it, and "
+                f"{days + DAYS_AFTER} from it on"
+            )
+    if chosen:
+        return list(chosen)
+
     def changes(day: date) -> bool:
         first, last = (datetime.combine(day + n * DAY, time(8), ZONE) for n in (0, days))
         return first.utcoffset() != last.utcoffset()
@@ -60,7 +71,12 @@ def first_days(rows: Mapping[datetime, Quarter], days: int) -> list[date]:
 
 def one_run(first_day: date, args: argparse.Namespace, progress: tqdm) -> dict[str, Any]:
     """Simulate in a process of its own, and save the result."""
-    options = {"seed": args.faults, "horizon_h": args.horizon, "exact_seconds": args.exact_seconds}
+    options = {
+        "seed": args.faults,
+        "horizon_h": args.horizon,
+        "exact_seconds": args.exact_seconds,
+        "idealised": args.idealised,
+    }
     order = {
         "data": str(args.data.resolve()),
         "first_day": str(first_day),
@@ -112,6 +128,7 @@ def summary(runs: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     return {
         "cost": total("cost"),
         "cost_unmanaged": total("cost", "unmanaged"),
+        "cost_night_timers": total("cost", "night_timers"),
         "cost_cheapest_hours": total("cost", "cheapest_hours"),
         **{key: round(sum(run[key] for run in runs), 2) or None for key in HINDSIGHTS},
         "savings_sensor": round(sum(run["savings_sensor"] for run in runs), 2),
@@ -136,6 +153,21 @@ def main() -> None:
         "--days", type=int, default=4, choices=range(1, 21), metavar="N", help="days in each run"
     )
     parser.add_argument("--months", type=int, nargs="+", help="only these months, by number")
+    parser.add_argument(
+        "--from",
+        dest="starts",
+        type=date.fromisoformat,
+        nargs="+",
+        default=(),
+        metavar="DATE",
+        help="begin a run on each of these days, as 2023-01-16",
+    )
+    parser.add_argument(
+        "--idealised",
+        action="store_true",
+        help="the file's own quarter-hour prices, on/off heat pumps, a punctual car, a forecast "
+        "that knows the clouds, comfort 0, no hygiene, and a battery that feeds the car",
+    )
     parser.add_argument("--faults", type=int, metavar="SEED", help="let things go wrong")
     parser.add_argument(
         "--horizon",
@@ -155,7 +187,9 @@ def main() -> None:
     try:
         rows = read_csv(args.data)
         starts = [
-            day for day in first_days(rows, args.days) if day.month in (args.months or [day.month])
+            day
+            for day in first_days(rows, args.days, args.starts)
+            if day.month in (args.months or [day.month])
         ]
     except DataError as err:
         sys.exit(f"{args.data}: {err}")
