@@ -1,4 +1,4 @@
-"""The family house without Slotwise: at once, on night timers, or with each load in its own cheapest slots."""
+"""The family house without Slotwise: unmanaged, on night timers, or in the cheapest hours."""
 
 from datetime import datetime, time, timedelta
 import math

@@ -97,6 +97,7 @@ class FamilyHouse(House):
         self.bill = 0.0
         self.outside_band_kh = 0.0
         self._hottest_tank_c = 0.0
+        self._hours: list[dict[str, Any]] = []
         self._comfort_kh = 0.0
         self._comfort_h = 0.0
         self.missed: list[str] = []
@@ -131,6 +132,7 @@ class FamilyHouse(House):
             self.car.arrive(home.level_pct)
         if not local.minute:
             self._judge_deadlines(local)
+            self._note_hour(local)
             if local.hour == CAR_HOURS[1]:
                 self.car.leave()
             for name, (loaded_h, *_) in MACHINES.items():
@@ -139,6 +141,29 @@ class FamilyHouse(House):
 
     def run(self, local: datetime) -> None:
         """Do what the residents, or their timers, do in this minute."""
+
+    def _note_hour(self, local: datetime) -> None:
+        """Keep the running totals and the stores' levels, to see where a bill came from."""
+        pump = self.inverter_pump
+        devices = {
+            **self.rooms,
+            **self.machines,
+            "Tank": self.tank,
+            "Pump": self.pump,
+            "Car": self.car,
+        }
+        figures = {
+            "price": self.quarter.import_price,
+            "pv_kw": self.pv_kw(self.now),
+            "bill": self.bill,
+            "battery_pct": self.battery.level_pct,
+            "tank_c": self.tank.temperature_c,
+            **{f"{name} °C": room.temperature_c for name, room in self.rooms.items()},
+            **{f"{name} kWh": device.energy_kwh for name, device in devices.items()},
+            "Inverter pump kWh": pump.energy_kwh if pump else 0,
+        }
+        rounded = {key: round(value, 3) for key, value in figures.items()}
+        self._hours.append({"at": local.isoformat(timespec="minutes"), **rounded})
 
     def _judge_comfort(self, hour: int) -> None:
         self._hottest_tank_c = max(self._hottest_tank_c, self.tank.temperature_c)
@@ -205,4 +230,5 @@ class FamilyHouse(House):
             "overload_minutes": over_s / 60,
             "overheated_rooms": self.overheated_rooms,
             "broken_orderings": self.broken_orderings,
+            "hours": self._hours,
         }

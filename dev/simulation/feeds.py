@@ -6,8 +6,6 @@ from functools import lru_cache
 import math
 from typing import Any
 
-from astral import Observer
-from astral.sun import elevation
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.components.weather import Forecast, WeatherEntity
 from homeassistant.components.weather.const import WeatherEntityFeature
@@ -53,8 +51,13 @@ def price_sensor(house: House) -> Sensor:
 
 def _sun_height(house: House, moment: datetime) -> float:
     """Return the sine of the sun's elevation, or 0 at night."""
-    observer = Observer(house.hass.config.latitude, house.hass.config.longitude)
-    return max(math.sin(math.radians(elevation(observer, moment))), 0)
+    config = house.hass.config
+    latitude = math.radians(config.latitude)
+    utc = dt_util.as_utc(moment)
+    declination = -0.409 * math.cos(2 * math.pi * (utc.timetuple().tm_yday + 10) / 365)
+    hour_angle = math.radians(15 * (utc.hour + utc.minute / 60 - 12) + config.longitude)
+    daily = math.cos(latitude) * math.cos(declination) * math.cos(hour_angle)
+    return max(math.sin(latitude) * math.sin(declination) + daily, 0)
 
 
 def solar_sensor(

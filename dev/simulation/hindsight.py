@@ -123,7 +123,7 @@ class Hindsight:
         }
 
     def _room(self, name: str, outdoor_c: Any, awake: Any) -> dict[str, Any]:
-        """Keep the band, and where comfort counts be no cooler than the ideal or the watched room."""
+        """Keep the band. Where comfort counts, be as warm as the ideal or the watched room."""
         house = self._house
         room = house.rooms[name]
         loss = room.fabric.loss_kw_per_k

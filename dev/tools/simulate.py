@@ -37,7 +37,7 @@ HINDSIGHTS = ("cost_hindsight", "cost_hindsight_with_reserve")
 def first_days(
     rows: Mapping[datetime, Quarter], days: int, chosen: Sequence[date] = ()
 ) -> list[date]:
-    """Return the chosen starts, or else each month's earliest, or one before its clock change."""
+    """Return the chosen starts, or each month's earliest, or one before its clock change."""
     whole = {
         day
         for day in {start.date() for start in rows}
