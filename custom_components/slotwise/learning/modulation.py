@@ -18,7 +18,10 @@ LEAST_STOPS = 2
 # Without a meter: half a day of work without a break, while the temperature stands still.
 UNBROKEN_STEPS = round(12 / STEP_H)
 HELD_WITHIN_K = 0.6
-LEAST_UNMETERED_STOPS = 6
+# An inverter cycles too in mild weather, so only stops in weather like this count.
+COLD_C = 5
+HOT_C = 27
+LEAST_UNMETERED_STOPS = 4
 
 
 def modulates_by_meter(power_share: Floats) -> bool | None:
@@ -35,14 +38,16 @@ def modulates_by_meter(power_share: Floats) -> bool | None:
     return False if known.max() >= BELOW_RATING and _stops(known) >= LEAST_STOPS else None
 
 
-def modulates_by_action(working: Floats, temperature_c: Floats) -> bool | None:
+def modulates_by_action(working: Floats, temperature_c: Floats, outdoor_c: Floats) -> bool | None:
     """Judge by the share of each quarter-hour in which it said that it worked."""
     if len(working) >= UNBROKEN_STEPS:
         unbroken = sliding_window_view(working, UNBROKEN_STEPS).min(axis=1) > 0.9
         held = np.ptp(sliding_window_view(temperature_c, UNBROKEN_STEPS), axis=1) < HELD_WITHIN_K
         if (unbroken & held).any():
             return True
-    return False if _stops(working[np.isfinite(working)]) >= LEAST_UNMETERED_STOPS else None
+    is_harsh = (outdoor_c <= COLD_C) | (outdoor_c >= HOT_C)
+    stops = (working[:-1] > OFF_SHARE) & (working[1:] <= OFF_SHARE) & is_harsh[1:]
+    return False if stops.sum() >= LEAST_UNMETERED_STOPS else None
 
 
 def _stops(shares: Floats) -> int:

@@ -12,7 +12,7 @@ from dev.simulation.host import DAY, HOUR, MINUTE, at
 from dev.simulation.rooms import LIGHT_FLAT, Building, Thermostat
 from tests.loads import add
 
-from .pump_trial import RADIATORS, THREE_PRICES, PumpTrial, answers_for
+from .pump_trial import RADIATORS, THREE_PRICES, PumpTrial, answers_for, priced
 
 ALL_DAY = [{"start": "00:00", "end": "00:00"}]
 
@@ -185,3 +185,41 @@ async def test_a_long_absence_lets_the_room_cool_and_it_is_warm_on_return(home):
     await home.until(back_at)
     assert min(trial.ours.seen_c) < 18.5
     assert trial.ours.room.temperature_c >= 19
+
+
+async def test_an_unmetered_inverter_that_cycles_in_mild_weather_stays_gently_steered(home):
+    trial = PumpTrial(home, "setpoint", priced(lambda hour: 0.2 + hour / 100, 14), RADIATORS)
+    await trial.set_up(2, metered=False)
+    result = await trial.measure(1)
+    assert result.most_writes <= 12
+    assert result.savings == 0
+    assert min(await planned_kw(home, trial.id)) < 1
+
+
+async def test_a_thermostat_with_whole_degrees_is_left_on_either_side_of_the_ideal(home):
+    room = Building(home.house, "Living", RADIATORS, 21)
+    pump = RoomControlledPump(room, "Pump", 8, 21)
+    pump.thermostat._attr_target_temperature_step = 1
+    await add.site_with_weather(home, 2, horizon_h=12)
+    answers, unit = answers_for("setpoint", pump, room)
+    await home.add("room", "Living", unit, **answers)
+    await home.run(HOUR)
+    assert (pump.thermostat.commands, home.status("living")[1]) == ([], "own_control")
+
+
+async def test_an_offset_that_a_person_has_set_outlasts_a_restart(home):
+    pump = await new_pump(home, "offset")
+    await home.run(10 * MINUTE)
+    pump.offset.by_itself(2)
+    await home.restart(MINUTE)
+    assert (pump.offset_k, home.status("living")[1]) == (2, "changed_by_hand")
+
+
+async def test_a_model_in_which_only_the_air_answers_is_not_planned_with(home):
+    pump = await new_pump(home, "setpoint")
+    await home.hass.config_entries.async_unload(home.entry.entry_id)
+    stored = home.storage[f"slotwise.{home.entry.entry_id}.progress"]["data"]["loads"][pump.id]
+    stored["fit"] = {"time_constant_h": 40, "slow": [0] * 4, "fast": [0, 3, 0, 0], "error_c": 0.2}
+    await home.hass.config_entries.async_setup(home.entry.entry_id)
+    await home.run(HOUR)
+    assert home.status("living") == ("running", "own_control")

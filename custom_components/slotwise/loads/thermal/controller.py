@@ -600,6 +600,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
             await unit.async_hand_back(order.read_higher(self._reads_higher_k(unit)))
 
     async def async_shut_down(self) -> None:
-        """Turn bare relays off."""
+        """Turn bare relays off, and end a block. What a person has set a pump to stays."""
         for unit in self._equipment.devices.values():
-            await unit.async_shut_down()
+            if not (unit.regulates and unit.entity_id in self._taken_over):
+                await unit.async_shut_down()

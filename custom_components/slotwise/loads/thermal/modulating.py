@@ -46,6 +46,7 @@ RESTING_SHARE = 0.06
 SHORT_GAP = 12 * HOUR
 LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
+LEAST_K_PER_H = 0.05
 # A unit that both heats and cools changes over only this far from the ideal temperature.
 CHANGE_OVER_K = 1.0
 # A shift is taken back once the room is this much further from its target than was meant.
@@ -98,7 +99,14 @@ class ModulatingRoom(RoomController):
         """Plan for the building's mass. The air follows each shift at once, and stores nothing."""
         super()._use(fit)
         if fit is not None:
-            self._forecast = RoomForecast(without_air(fit, self._usual_kw), self._equipment)
+            usable = fit if self._stores_heat(fit) else self._default
+            self._forecast = RoomForecast(without_air(usable, self._usual_kw), self._equipment)
+
+    def _stores_heat(self, fit: RoomFit) -> bool:
+        """Tell whether a model has the units move the mass at all, and not only the air."""
+        rated_kw = self._equipment.gentle_kw
+        k_per_h = np.abs(rated_kw * fit.slow[:-1]) / fit.time_constant_h
+        return bool((k_per_h[rated_kw > 0] >= LEAST_K_PER_H).all())
 
     def _planned_from(self, now: datetime) -> tuple[Samples, float]:
         past, measured_c = super()._planned_from(now)
@@ -110,7 +118,8 @@ class ModulatingRoom(RoomController):
     @property
     def _learned_fit(self) -> RoomFit | None:
         fit = self.progress.fit
-        return fit if fit is not None and fit.error_c is not None else None
+        is_learned = fit is not None and fit.error_c is not None and self._stores_heat(fit)
+        return fit if is_learned else None
 
     def _logged(self, temperature_c: float | None, input_kw: Floats, *, seen: bool) -> list[Any]:
         """Keep the temperature also where the heat is unknown."""
@@ -143,7 +152,7 @@ class ModulatingRoom(RoomController):
         if (known := np.isfinite(input_kw).all(axis=1)).any():
             self._usual_kw = input_kw[known].mean(axis=0)
             self._use(self.progress.fit)
-        self._reach_k = reach_k(self.progress.fit, self._response, recent.temperature_c)
+        self._reach_k = reach_k(self._learned_fit, self._response, recent.temperature_c)
         if not self._steering.is_thermostat:
             own_c = own_temperature_c(recent, self._steering, self._response, self._full_k_per_h)
             self._own_c = own_c or self.temperature_c or settings.ideal_c
@@ -275,7 +284,7 @@ class ModulatingRoom(RoomController):
     @property
     def _air_k(self) -> float:
         """By how much the units' full heat moves the air away from the building's mass."""
-        fit = self.progress.fit
+        fit = self._learned_fit
         full_kw = self._equipment.source_kw[self._levels[-1]]
         return abs(float(full_kw @ fit.fast[:-1])) if fit else 0
 
@@ -299,7 +308,7 @@ class ModulatingRoom(RoomController):
         steering = self._steering
         shifts = tracking.shifts.tolist()
         present = int(np.abs(tracking.shifts - steering.shift).argmin())
-        normal = int(np.abs(tracking.shifts).argmin())
+        normal = steering.normal(tracking.shifts, self.direction)
         if not self._reach_k and not (steering.is_thermostat and self._nobody_soon(now)):
             return normal
         left = steering.writes_left(now)
@@ -465,9 +474,11 @@ class ModulatingRoom(RoomController):
         shift = self._steering.shift
         if self._forced and self._forced[0]:
             return Reason.TEMPERATURE_LIMIT
+        if not self._reach_k and abs(shift) < 1:
+            return Reason.OWN_CONTROL
         if abs(shift) >= 0.5:
             return Reason.RAISED if shift > 0 else Reason.LOWERED
-        return None if self._reach_k else Reason.OWN_CONTROL
+        return None
 
     def why_running(self, now: datetime) -> Reason:
         """Name the shift."""

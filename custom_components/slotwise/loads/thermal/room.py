@@ -148,7 +148,9 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
             found = modulates_by_meter(shares)
         else:
             # Being steered down looks like cycling, so without a meter that undoes nothing.
-            found = self.progress.modulates or modulates_by_action(shares, samples.temperature_c)
+            found = self.progress.modulates or modulates_by_action(
+                shares, samples.temperature_c, samples.outdoor_c
+            )
         if found is not None:
             self.progress.modulates = found
 
@@ -207,7 +209,11 @@ class RoomController(ThermalController[RoomSettings, RoomProgress]):
         ideal_c = settings.ideal_c
         lowest_c = ideal_c - (settings.min_c - settings.floor_c)
         highest_c = ideal_c + (settings.ceiling_c - settings.max_c)
-        return replace(super().facts(now), ideal=Ideal(ideal_c, lowest_c, highest_c))
+        facts = replace(super().facts(now), ideal=Ideal(ideal_c, lowest_c, highest_c))
+        # A pump that is neither measured nor learned may draw anything, and so shows no saving.
+        has_pump = any(unit.type != "heater" for unit in settings.units)
+        is_guess = has_pump and not self.metered and self._forecast.fit.error_c is None
+        return replace(facts, baseline=None) if is_guess else facts
 
     def settings_for_temperature(self, ideal_c: float) -> dict[str, float]:
         """Move the band with the ideal."""

@@ -33,7 +33,7 @@ class Steering(ABC):
     # Shifts up and down do the same.
     even = True
     smallest = 1.0
-    pull = 0.02
+    pull = 0.0
     # The unit holds the room's temperature, and so answers to sun and people by itself.
     is_thermostat = False
     # It is only nudged for a while, so its own setting decides how warm it is on the whole.
@@ -46,6 +46,10 @@ class Steering(ABC):
     @abstractmethod
     def shifts(self, direction: int, reach_k: float) -> Floats:
         """Return those that it takes, in order."""
+
+    def normal(self, shifts: Floats, direction: int) -> int:
+        """Return the index of the shift that leaves the unit to itself."""
+        return int(np.abs(shifts).argmin())
 
     def writes(self, before: float, after: float) -> int:
         """Return how many commands a change takes."""
@@ -114,6 +118,15 @@ class BySetpoint(Steering):
             values_c = [to_celsius(setpoint.fit(c, low_c, high_c), unit) for c in values_c]
         return np.unique((direction * (np.array(values_c) - settings.ideal_c)).round(2))
 
+    def normal(self, shifts: Floats, direction: int) -> int:
+        """Of two steps that are as near to the ideal, keep the one that it is set to."""
+        if self._setpoint is None or (value := self._setpoint.read()) is None:
+            return super().normal(shifts, direction)
+        unit = self._setpoint.hass.config.units.temperature_unit
+        set_c = to_celsius(value[0 if direction > 0 else -1], unit) or 0
+        present = direction * (set_c - self._settings.ideal_c)
+        return int((np.abs(shifts) + 0.01 * np.abs(shifts - present)).argmin())
+
     def settles_in_h(self, response: Response, full_k_per_h: float) -> float:
         """Return how long its extra heat takes to move the room by the shift."""
         return 1 / max(response.up * full_k_per_h, 0.02)
@@ -144,7 +157,7 @@ class ByStates(Steering):
     guess = Response(up=0.35, down=0.6)
     even = False
     # The unit makes up for so coarse a step afterwards, at a load that nobody has planned.
-    pull = 0.25
+    pull = 0.12
     keeps_own_level = True
 
     def __init__(self, changes: list[Change], unit: StatesUnit) -> None:

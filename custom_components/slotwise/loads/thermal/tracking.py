@@ -9,6 +9,8 @@ from ...planner import Floats
 # What a change has to gain, in hours of being wrong by the whole heat. Errors count squared, as
 # they do in the bill of a unit that gets less efficient with its load.
 CHANGE_PRICE = 0.03
+# Of shifts that do the same, as for a unit at rest, the smaller wins.
+TIE_BREAK = 0.02
 BARRED = 1e6
 
 
@@ -25,7 +27,7 @@ class Tracking:
     kicks: Floats
     # The index of the shift under which the room settles at its target.
     steady: int
-    # The weight of a shift's own size. Of two that do the same, the smaller wins.
+    # The weight of the heat that a shift moves, beside that of the error.
     pull: float
     # Whether each shift (rows) may be used in each slot.
     allowed: np.ndarray
@@ -37,7 +39,8 @@ class Tracking:
     def best(self, present: int, reluctance: float) -> int:
         """Return the shift to begin with. `reluctance` scales the price of a change."""
         heat = np.clip(self.unsteered + self.kicks[:, None], 0, 1)
-        errors = (heat - self.planned) ** 2 + self.pull * self.kicks[:, None] ** 2
+        errors = (heat - self.planned) ** 2 + self.pull * (heat - self.unsteered.clip(0, 1)) ** 2
+        errors += TIE_BREAK * self.kicks[:, None] ** 2
         costs = np.where(self.allowed, errors * self.hours, BARRED)
         price = CHANGE_PRICE * reluctance
         to_go = np.zeros(len(self.shifts))
