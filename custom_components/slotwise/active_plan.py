@@ -98,6 +98,11 @@ class LoadSchedule:
         """What the plan cannot meet."""
         return self.plan.outcome.shortfalls if self.plan else ()
 
+    @property
+    def own_prices(self) -> Floats | None:
+        """The prices of its own meter, if it has one."""
+        return self.active_plan.inputs.own_prices.get(self.need.id) if self.need else None
+
     @cached_property
     def _prices(self) -> Floats:
         """What a kWh costs the load in each slot in which it is on."""
@@ -134,9 +139,11 @@ class LoadSchedule:
         slot = active_plan.slot_at(moment)
         if slot is None or power_kw <= 0 or not active_plan.inputs.pv_kw[slot]:
             return 1.0
+        if self.own_prices is not None:
+            return 1.0
         battery = active_plan.problem.mode_battery
         stored_kw = active_plan.plan.loads[battery.id].schedule.power_kw[slot] if battery else 0
-        return float(np.clip((active_plan.plan.grid_kw[slot] - stored_kw) / power_kw, 0, 1))
+        return float(np.clip((active_plan.plan.main_kw[slot] - stored_kw) / power_kw, 0, 1))
 
     def on_surplus(self, moment: datetime) -> bool:
         """Tell whether most of the load's power at a moment comes from spare PV."""

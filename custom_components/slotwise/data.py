@@ -38,7 +38,7 @@ class SlotwiseData:
 
     async def async_load(self) -> None:
         """Restore the site and its loads."""
-        await self.grid.async_load()
+        await self.grid.peaks.async_load()
         await self.sources.async_load()
         await self.loads.async_load()
 
@@ -98,7 +98,7 @@ class SlotwiseData:
         self.grid.stop()
         await self.loads.async_stop(shutting_down=shutting_down)
         await self.sources.store.async_flush()
-        await self.grid.store.async_flush()
+        await self.grid.peaks.store.async_flush()
         await self.tracker.async_stop()
         if shutting_down:
             await self.coordinator.async_wait_for_solver()
@@ -106,5 +106,5 @@ class SlotwiseData:
     async def async_remove(self) -> None:
         """Give the devices back, and delete what was stored."""
         await self.loads.async_hand_back(removed=True)
-        for part in (self.loads, self.sources, self.grid, self.tracker):
+        for part in (self.loads, self.sources, self.grid.peaks, self.tracker):
             await part.store.async_remove()

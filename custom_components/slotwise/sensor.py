@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import datetime
-from statistics import fmean
 from typing import Any
 
 from homeassistant.components.sensor import (
@@ -24,10 +23,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_PEAK_PRICE
 from .data import SlotwiseConfigEntry
 from .entity import LoadEntity, SiteEntity, add_load_entities, add_site_entity
-from .grid.peak_tariff import DayPeak
+from .grid.peaks.month import billed_kw
+from .grid.peaks.record import PastPeak
 from .helpers.states import rounded
 from .insight.reasons import explain
 from .insight.sentences import sentence
@@ -115,7 +114,7 @@ async def async_setup_entry(
         add_entities,
         Platform.SENSOR,
         lambda: MonthPeak(entry.runtime_data, PEAK),
-        lambda: CONF_PEAK_PRICE in entry.data,
+        lambda: bool(data.state.contract.peak_fees),
     )
     add_load_entities(
         entry,
@@ -220,19 +219,23 @@ class Planner(SiteEntity, SensorEntity):
 
 
 class MonthPeak(SiteEntity, SensorEntity):
-    """The power that this month's fee is on, so far."""
+    """The power that this month's fee is on so far. Of several fees, it is the first's."""
 
     _unrecorded_attributes = frozenset({"peaks"})
 
     @property
-    def _counted(self) -> list[DayPeak]:
-        tariff = self.coordinator.grid.tariff
-        return tariff.counted if tariff else []
+    def _counted(self) -> list[PastPeak]:
+        tariffs = self.coordinator.grid.peaks.tariffs
+        return tariffs[0].counted if tariffs else []
 
     @property
     def native_value(self) -> float | None:
-        """The mean of the peaks that count."""
-        return round(fmean(day.kw for day in self._counted), 2) if self._counted else None
+        """The mean of the peaks that count, or the lowest where the nth is billed."""
+        if not (peaks_kw := [peak.kw for peak in self._counted]):
+            return None
+        return round(
+            billed_kw(self.coordinator.grid.peaks.tariffs[0].fee, peaks_kw, so_far=True), 2
+        )
 
     @property
     def extra_state_attributes(self) -> Mapping[str, Any]:

@@ -11,7 +11,6 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.slotwise.flows import LOAD_FLOWS
-from custom_components.slotwise.helpers.serialize import encode
 from dev.simulation.forms import filled
 from dev.simulation.host import at
 from tests.stored.house import (
@@ -93,7 +92,7 @@ async def test_nothing_stored_is_lost(home, version, hass_storage):
             **site.sources.current.memory(),
             "managed_kwh": site.sources.managed_energy.stored(dt_util.utcnow()),
         },
-        "peaks": encode(site.grid._record),
+        "peaks": site.grid.peaks.stored(),
         "history": {
             "savings": site.tracker.savings.stored(),
             "past": site.tracker.history.stored(),

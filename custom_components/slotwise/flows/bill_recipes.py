@@ -159,6 +159,7 @@ class RecipeForms:
         share = Field("share_pct", number(0, 100, PERCENTAGE))
         export_factor = Field("export_factor", FACTOR)
         days = Field("count", number(1, 10, step=1), 3)
+        free = Field("free_kw", number(0, 10_000, "kW"), optional=True)
         taxed = choice("effect", [Effect.TAXED.value, Effect.UNTAXED.value])
         tempo = [
             Field(f"{colour}_{key}", box) for colour in COLOURS for key in ("peak", "off_peak")
@@ -166,8 +167,8 @@ class RecipeForms:
         return {
             "stromstotte": [Field("knee", box), share, _optional(KWH)],
             "norgespris": [self._price, _optional(KWH)],
-            "capacity_steps": [self._steps, days],
-            "nth_hour": [_needed(self._peak["peak_price"]), days, self._peak["peak_periods"]],
+            "capacity_steps": [self._steps, days, free],
+            "nth_hour": [_needed(self._peak["peak_price"]), days, free, self._peak["peak_periods"]],
             "flemish_peak": [
                 Field("yearly_peak_price", number(0, MAX_PRICE, f"{self._money}/kW")),
                 Field("free_kw", number(0, 10_000, "kW"), 2.5),

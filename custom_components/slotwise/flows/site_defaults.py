@@ -11,6 +11,7 @@ from ..sources.dialects import DIALECTS, PV_DIALECTS
 from ..sources.energy_dashboard import async_energy_sources
 from ..sources.siblings import EXPORT_WORDS
 from ..sources.units import price_factor
+from .bill_recipes import meter_peak_entity
 from .meter_defaults import meter_answers
 
 
@@ -107,5 +108,6 @@ async def async_suggestions(hass: HomeAssistant) -> dict[str, Any]:
         )
     (grid_power,) = _common(grids, "stat_rate")
     found |= await meter_answers(hass, grid_power if hass.states.get(grid_power or "") else None)
+    found["peak_entity"] = meter_peak_entity(hass)
     found[CONF_OUTDOOR] = next(iter(hass.states.async_entity_ids("weather")), None)
     return {key: value for key, value in found.items() if value}

@@ -1,4 +1,4 @@
-"""All that keeps the limits between plans: the guard, circuits, the peak tariff and the surplus."""
+"""All that keeps the limits between plans: the guard, circuits, peak fees and the surplus."""
 
 from collections.abc import Collection, Hashable, Mapping
 from datetime import datetime
@@ -9,18 +9,13 @@ from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, call
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
-from ..const import (
-    CONF_BASE_LOAD_KW,
-    CONF_PEAK_PRICE,
-)
+from ..const import CONF_BASE_LOAD_KW
 from ..helpers.grid_sensor import GridSensor
 from ..helpers.serialize import decode, encode
-from ..helpers.store import SiteStore
-from ..helpers.timeline import Timeline
 from ..helpers.wiring import Wiring
 from ..loads.controller import TOLERANCE_KW, Controller, Limit
 from ..loads.status import Reason
-from ..planner import Circuit, Peak
+from ..planner import Circuit
 from ..sources.bill.model import EXPORT
 from ..sources.pv import Curtailment
 from .allowances import Allowances, Count
@@ -30,7 +25,7 @@ from .guards import Guards
 from .limit_guard import LimitGuard
 from .limits import LastReading, Limits
 from .meter import GridMeter, LoadsPower, MeterSign
-from .peak_tariff import PeakRecord, PeakTariff, RunningInterval
+from .peaks.fees import PeakFees
 from .phase_learner import Evidence
 from .phases import Phases
 from .site_state import SiteState
@@ -45,14 +40,11 @@ class GridManager:
     """The site's limits. Each part exists only while the settings call for it."""
 
     def __init__(self, site: SiteState) -> None:
-        """Prepare; `async_load` reads the month's peaks."""
+        """Prepare; `start` begins to watch."""
         self._site = site
         self._config: Mapping[str, Any] = site.entry.data
-        self.store = SiteStore(site.hass, site.entry.entry_id, "peaks")
-        self.tariff: PeakTariff | None = None
+        self.peaks = PeakFees(site)
         self.rest: UnmanagedPower | None = None
-        self._record = PeakRecord()
-        self._saved_days: object = None
         self._sign = MeterSign()
         self._meter: GridMeter | None = None
         self.limits = Limits(site.hass, lambda: site.signals)
@@ -69,20 +61,11 @@ class GridManager:
         self._unsubscribe: CALLBACK_TYPE | None = None
         self._guards = self._make_guards()
 
-    async def async_load(self) -> None:
-        """Restore the peaks."""
-
-        def restore(stored: Mapping[str, Any]) -> None:
-            self._record = decode(PeakRecord, stored)
-
-        await self.store.async_read(restore)
-
     def counters(self) -> dict[str, Any]:
         """Return what is saved with the loads' counters."""
-        interval = self._record.interval if self.tariff else None
         return {
             "sign": encode(self._sign),
-            "interval": encode(interval),
+            **self.peaks.counters(),
             "phases": encode(self._evidence),
             "limits": encode(self.limits.readings),
             "allowances": encode(self.allowances.counts),
@@ -94,8 +77,7 @@ class GridManager:
         self._evidence = decode(dict[str, Evidence], stored.get("phases", {}))
         self.limits.readings = decode(dict[str, LastReading], stored.get("limits", {}))
         self.allowances.counts = decode(dict[str, Count], stored.get("allowances", {}))
-        if interval := stored.get("interval"):
-            self._record.interval = decode(RunningInterval, interval)
+        self.peaks.restore_counters(stored)
 
     def start(self, config: Mapping[str, Any]) -> None:
         """Begin, or begin again with other settings."""
@@ -112,8 +94,7 @@ class GridManager:
             self._site.hass, entity_ids, self._on_state
         )
         self._planned_limits_kw = self._listed_kw(self._site.clock.now())
-        if self.tariff:
-            self.tariff.read()
+        self.peaks.read()
         self.follow_loads()
 
     def configure(self, config: Mapping[str, Any]) -> None:
@@ -123,8 +104,7 @@ class GridManager:
         self._meter = None
         if (sensor := GridSensor.of(config)) is not None:
             self._meter = GridMeter(site.hass, sensor, self._sign)
-            if CONF_PEAK_PRICE in config:
-                self.tariff = PeakTariff(self._meter, config, self._record)
+            self.peaks.configure(self._main_kw)
         self.limits.configure(config, site.entry.subentries)
         has_phases = Wiring.of(config).guarded_phases
         self._phases = Phases(site.hass, config, self._evidence) if has_phases else None
@@ -137,11 +117,12 @@ class GridManager:
             loads=lambda: self._loads,
             expected_house_kw=self._expected_house_kw,
         )
-        peak_allows_kw = self._peak_allows_kw if self.tariff else None
+        peak_allows_kw = self._peak_allows_kw if self.peaks.tariffs else None
         return Guards(self._site, connection, self.limits, self._phases, peak_allows_kw)
 
     def _peak_allows_kw(self) -> float | None:
-        return self.tariff.allowed_kw(self._site.active_plan) if self.tariff else None
+        """Return what the fees allow the whole connection, other meters included."""
+        return self.peaks.allowed_kw() + self.apart_kw
 
     @property
     def _loads(self) -> list[Controller]:
@@ -182,28 +163,22 @@ class GridManager:
         if self._unsubscribe is not None:
             self._unsubscribe()
             self._unsubscribe = None
-        if self.tariff:
-            self.tariff.read()
-            self.store.save(encode(self._record))
+        self.peaks.stop()
         for guard in self._guards.all:
             guard.stop()
         if self._meter:
             self._meter.stop()
-        self.tariff = None
         self.rest = None
         self.follow_loads()
 
     def skip_gap(self) -> None:
         """Count nothing for the time that the clock has jumped."""
-        self._record.import_kw = None
+        self.peaks.skip_gap()
 
     def tick(self) -> None:
         """Look each minute, since neither a frozen meter nor an interval's end sends an event."""
         self.look()
-        if self.tariff and (days := encode(self._record.days)) != self._saved_days:
-            self._saved_days = days
-            self.store.save(encode(self._record))
-            self._site.send("site")
+        self.peaks.save_news()
 
     @callback
     def _on_state(self, event: Event[EventStateChangedData]) -> None:
@@ -236,6 +211,10 @@ class GridManager:
         """What the loads on meters of their own draw. The grid power includes it."""
         members = {item for meter in self._site.contract.own_meters for item in meter.members}
         return sum(load.net_kw for load in self._loads if load.id in members)
+
+    def _main_kw(self) -> float | None:
+        """Return the measured power at the site's own meter."""
+        return None if (grid_kw := self.grid_kw) is None else grid_kw - self.apart_kw
 
     def _billed_kw(self, now: datetime) -> float | None:
         """Return the power at the site's own meter: measured, or else as planned."""
@@ -273,8 +252,7 @@ class GridManager:
             self._site.request_plan()
         if self.rest:
             self.rest.read()
-        if self.tariff:
-            self.tariff.read()
+        self.peaks.read()
 
     def load_read(self, load: Controller, now: datetime) -> None:
         """Take a load's state, and let the limits follow if it has changed."""
@@ -376,7 +354,3 @@ class GridManager:
     def shared_circuits(self, present: Collection[str]) -> tuple[Circuit, ...]:
         """Return the shared circuits for the planner."""
         return circuits_of(self._site.entry.subentries, present)
-
-    def peaks(self, timeline: Timeline) -> tuple[Peak, ...]:
-        """Return the fees for the planner."""
-        return self.tariff.peaks(timeline) if self.tariff else ()

@@ -26,6 +26,18 @@ class Trace:
 
 
 @dataclass(kw_only=True)
+class PeakBasis:
+    """What peak fees need to know of a slot that is over."""
+
+    # The energy at the site's own meter.
+    grid_kwh: float
+    # That without planning, less the parts that may still grow: the loads' and the battery's.
+    rest_kwh: float
+    # The most that the connection would have given.
+    limit_kw: float | None = None
+
+
+@dataclass(kw_only=True)
 class Slot:
     """What happened in one past slot.
 
@@ -47,6 +59,10 @@ class Slot:
     # A battery in self-use beside that: its charge at the start, and what it takes off the bill.
     baseline_soc_kwh: float | None = field(default=None, metadata=stored_as("baseline_level_kwh"))
     baseline_gain: float = 0.0
+    baseline_battery_kwh: float = 0.0
+    peaks: PeakBasis | None = None
+    # The price for each load that is on a meter of its own.
+    own_prices: dict[str, float] = field(default_factory=dict)
     loads: dict[str, Trace] = field(default_factory=dict)
 
     def mean_kw(self, kwh: float) -> float:
@@ -56,6 +72,29 @@ class Slot:
     def bill(self, grid_kwh: float) -> float:
         """Return what an energy at the meter costs; negative is export."""
         return grid_kwh * ((self.import_price or 0.0) if grid_kwh > 0 else self.export_price)
+
+    @property
+    def grid_kwh(self) -> float:
+        """The energy at the site's own meter."""
+        on_main = (trace.kwh for key, trace in self.loads.items() if key not in self.own_prices)
+        return self.unmanaged_kwh + sum(on_main)
+
+    @property
+    def whole_bill(self) -> float:
+        """What the energy at all meters has cost."""
+        apart = (trace.kwh * self.own_prices.get(key, 0) for key, trace in self.loads.items())
+        return self.bill(self.grid_kwh) + sum(apart)
+
+    @property
+    def imports_kwh(self) -> tuple[float, float]:
+        """The import that counts for peaks: as it was, and as it would have been."""
+        if (basis := self.peaks) is None:
+            return 0.0, 0.0
+        baseline_kwh = basis.rest_kwh + self.baseline_kwh + self.baseline_battery_kwh
+        if basis.limit_kw is not None:
+            most_kwh = max(basis.limit_kw * self.watched_s / 3600, basis.grid_kwh)
+            baseline_kwh = min(baseline_kwh, most_kwh)
+        return max(basis.grid_kwh, 0), max(baseline_kwh, 0)
 
     def rate(self, before_kwh: float, kwh: float) -> float:
         """Return the price of a kWh that comes on top of the house and of other loads."""
@@ -149,6 +188,13 @@ class History:
         """Return what one more kWh has cost on average; it is what stored energy is worth."""
         rates = [slot.rate(0, 0) for slot in self.slots if slot.import_price is not None]
         return max(fmean(rates), 0) if rates else 0.0
+
+    def own_price(self, load_id: str) -> float | None:
+        """Return the same for a load that is on a meter of its own."""
+        if not self.slots or load_id not in self.slots[-1].own_prices:
+            return None
+        prices = (slot.own_prices[load_id] for slot in self.slots if load_id in slot.own_prices)
+        return max(fmean(prices), 0)
 
     def used_kwh(self, load_id: str) -> float:
         """Return a load's energy over the last day."""

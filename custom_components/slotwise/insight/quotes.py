@@ -41,8 +41,14 @@ def quote(schedule: LoadSchedule, span: Span, full_kw: float | None = None) -> Q
         return None
     hours = drawn_kwh / full_kw if full_kw else site.hours[on]
     moved_kwh = np.diff(np.interp(_running(site.hours), _running(hours), _running(drawn_kwh)))
+    if (prices := schedule.own_prices) is not None:
+        return Quote(
+            float(drawn_kwh.sum()), float(drawn_kwh @ prices[on]), float(moved_kwh @ prices)
+        )
     plans = (
-        active_plan.plan.loads[need.id] for need in active_plan.problem.loads if not need.continuous
+        active_plan.plan.loads[need.id]
+        for need in active_plan.problem.loads
+        if not (need.continuous or need.has_own_meter)
     )
     others_kw = sum((plan.schedule.power_kw for plan in plans), -planned.power_kw)
     return Quote(

@@ -102,8 +102,9 @@ def explain_run(load: Controller, schedule: LoadSchedule, run: Span) -> Why:
         return Why.of("held_on" if override.on else "held_off", until_at=override.until)
     slot = max(timeline.index(run.start), 0)
     slots = slice(slot, max(timeline.next_index(run.end), slot + 1))
-    price = float(inputs.import_price[slots].mean())
-    average = float(inputs.import_price[: DAY // timeline.slot].mean())
+    prices = inputs.import_price if schedule.own_prices is None else schedule.own_prices
+    price = float(prices[slots].mean())
+    average = float(prices[: DAY // timeline.slot].mean())
     planned = load.planned()
     if planned.explain_run is not None:
         return planned.explain_run(run)

@@ -79,7 +79,6 @@ class Reviews:
         start = dt_util.utc_from_timestamp(slot.start)
         if (review := self.of(dt_util.as_local(start).date())) is None:
             return
-        loads_kwh = sum(trace.kwh for trace in slot.loads.values())
-        review.actual.bill += slot.bill(slot.unmanaged_kwh + loads_kwh)
+        review.actual.bill += slot.whole_bill
         for load_id, trace in slot.loads.items():
             review.actual.add(load_id, start, trace.kwh)

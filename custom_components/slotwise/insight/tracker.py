@@ -17,6 +17,7 @@ from ..helpers.store import SiteStore
 from ..helpers.timeline import slot_start
 from ..loads.announcements import Announcement
 from ..loads.runner import Runner
+from ..sources.bill.model import IMPORT
 from .history import History, Slot, Trace
 from .logbook_events import log_switchings
 from .reasons import explain
@@ -199,6 +200,7 @@ class Tracker:
         if inputs.priced:
             slot.import_price = float(inputs.import_price[index])
             slot.export_price = float(site.sell_price[index]) + site.pv_cost
+            slot.own_prices = {key: float(own[index]) for key, own in inputs.own_prices.items()}
             slot.estimated = bool(inputs.import_estimated[index])
         if (pv_kw := read_kw(self._hass, config.get(CONF_PV_POWER))) is None:
             pv_kw = float(inputs.pv_kw[index])
@@ -247,7 +249,9 @@ class Tracker:
             return
         if last is not None:
             self._count_all(last.end)
-            self.savings.settle(last, history)
+            grid = self.coordinator.grid
+            limit_kw = grid.limits.now_kw(IMPORT, dt_util.utc_from_timestamp(last.start))
+            self.savings.settle(last, history, grid.peaks.tariffs, limit_kw)
             self.reviews.note_slot(last)
         history.prune(now.timestamp())
         history.slots.append(

@@ -52,12 +52,13 @@ def _left_alone(load: Load, flat: tuple[float, ...]) -> Load:
 
 
 def _bill(problem: Problem, schedules: dict[str, Schedule]) -> float:
-    """Add wear, and take off the worth of extras and of what is left in a battery."""
+    """Add peak fees and wear, and take off the worth of extras and of what is left in a battery."""
     site = replace(problem.site, caution=None)
-    bill = sum(problem.own_bills(schedules).values(), site.bill(problem.main_kw(schedules)))
+    main_kw = problem.main_kw(schedules)
+    bill = sum(problem.own_bills(schedules).values(), site.bill(main_kw))
     own_costs = sum(
         load.assess(schedules[load.id], site).discomfort
         for load in problem.loads
         if not isinstance(load, Thermal)
     )
-    return float(bill.sum() + own_costs)
+    return float(bill.sum() + site.peak_cost(main_kw) + own_costs)

@@ -11,7 +11,6 @@ import numpy as np
 from ..active_plan import ActivePlan
 from ..const import (
     CONF_CURTAIL,
-    CONF_PEAK_PRICE,
     CONF_PV_COST,
     CONF_PV_POWER,
 )
@@ -50,22 +49,23 @@ def make_site(
 ) -> Site:
     """Return what all loads share."""
     usual_price = typical_price(inputs.import_price)
+    base_load_kw = _base_load_kw(config, timeline, inputs, grid)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
         first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
         import_price=inputs.import_price,
         export_price=inputs.export_price,
         pv_kw=inputs.pv_kw,
-        base_load_kw=_base_load_kw(config, timeline, inputs, grid),
+        base_load_kw=base_load_kw,
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * usual_price
-        + BAND_PENALTY_PEAK_KW * config.get(CONF_PEAK_PRICE, 0),
+        + BAND_PENALTY_PEAK_KW * grid.peaks.price_per_kw,
         caution=ESTIMATE_MARGIN * usual_price * inputs.import_estimated + inputs.unbilled_price,
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=as_limit(grid.limits.series_kw(IMPORT, timeline)),
         export_limit_kw=as_limit(grid.limits.series_kw(EXPORT, timeline)),
         curtail=config.get(CONF_CURTAIL) or None,
-        peaks=grid.peaks(timeline),
+        peaks=grid.peaks.for_planner(timeline, base_load_kw - inputs.pv_kw),
         allowances=tuple(grid.allowances.for_planner(timeline, pricing)),
         netting=tuple(grid.allowances.netting(timeline)),
     )

@@ -8,7 +8,13 @@ from tests.flows.test_site import go
 from tests.integrations.sources.services import entity_of
 from tests.integrations.sources.test_energy import save
 
-KEYS = ("grid_power_entity", "export_power_entity", *CONF_PHASE_ENTITIES, "grid_phases")
+KEYS = (
+    "peak_entity",
+    "grid_power_entity",
+    "export_power_entity",
+    *CONF_PHASE_ENTITIES,
+    "grid_phases",
+)
 
 
 async def suggested(home):

@@ -9,6 +9,7 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import mock_component
 
+from tests.flows.test_site import go
 from tests.integrations.sources.meters import (
     on_dashboard,
     saved,
@@ -37,7 +38,7 @@ async def meter(recorder_mock, home, monkeypatch):
     mock_component(home.hass, "usb")
     entries = []
 
-    async def plug_in(lines=TOTALS + POWERS + CURRENTS):
+    async def plug_in(lines=TOTALS + POWERS + CURRENTS, version="5"):
         async def connect(loop, factory, *_args, **_settings):
             reader = factory()
             transport = Mock(close=lambda: reader.connection_lost(None))
@@ -48,7 +49,7 @@ async def meter(recorder_mock, home, monkeypatch):
         ports = asyncio.Queue()
         monkeypatch.setattr(protocol, "create_serial_connection", connect)
         serial = f"E{len(entries)}"
-        data = {"port": f"/dev/{serial}", "dsmr_version": "5", "serial_id": serial}
+        data = {"port": f"/dev/{serial}", "dsmr_version": version, "serial_id": serial}
         entries.append(await load(home, "dsmr", data, options={"time_between_update": 0}))
         reader = await ports.get()
         home.freezer.tick(1)
@@ -86,6 +87,14 @@ async def test_the_form_saves_the_meter_and_enables_its_phases(meter, home):
     for phase in "123":
         assert not registry.async_get(entity_of(home, entry, POWER.format(phase))).disabled
         assert registry.async_get(entity_of(home, entry, CURRENT.format(phase))).disabled
+
+
+async def test_a_belgian_meters_peak_of_the_month_is_prefilled_and_read(meter, home):
+    demands = "1-0:1.4.0(02.351*kW)", "1-0:1.6.0(261103184500W)(05.200*kW)"
+    entry = await meter((*TOTALS, *demands), "5B")
+    peak = entity_of(home, entry, "_belgium_maximum_demand_current_month")
+    await go(home, {"import_tariff": "fixed", "peak": {"peak_price": 4}}, {"price": 0.3})
+    assert (home.entry.data["peak_entity"], home.number("sensor.slotwise_peak")) == (peak, 5.2)
 
 
 async def test_one_phase_needs_no_sensor_of_its_own(meter, home):

@@ -5,6 +5,7 @@ from unittest.mock import AsyncMock
 from homeassistant.helpers import entity_registry as er
 import pytest
 
+from tests.flows.test_site import go
 from tests.integrations.sources.meters import (
     on_dashboard,
     saved,
@@ -25,7 +26,7 @@ def device(recorder_mock, home, aioclient_mock, monkeypatch):
     # The newer library looks for the second version on a connection of its own.
     monkeypatch.setattr("asyncio.open_connection", AsyncMock(side_effect=ConnectionRefusedError))
 
-    async def add(model, powers=(3450, 920, -1150)):
+    async def add(model, powers=(3450, 920, -1150), **more):
         number = len(home.hass.config_entries.async_entries("homewizard")) + 1
         host = f"127.0.0.{number}"
         serial = f"5c2faf00000{number}"
@@ -37,7 +38,7 @@ def device(recorder_mock, home, aioclient_mock, monkeypatch):
             "api_version": "v1",
         }
         # The library tells the API's versions apart by the name of the network.
-        data = {"wifi_ssid": "home", "total_power_import_kwh": 1234.5}
+        data = {"wifi_ssid": "home", "total_power_import_kwh": 1234.5, **more}
         data["active_power_w"] = sum(powers)
         for phase, watts in enumerate(powers, 1):
             data[f"active_power_l{phase}_w"] = watts
@@ -75,6 +76,13 @@ async def test_the_p1_meter_is_told_from_the_other_devices(device, home):
 async def test_the_form_saves_the_meter(device, home):
     entry = await device("HWE-P1")
     assert await saved(home) == total(home, entry) | three_phases(home, entry, POWER)
+
+
+async def test_a_belgian_meters_peak_of_the_month_is_prefilled_and_read(device, home):
+    entry = await device("HWE-P1", montly_power_peak_w=5200)
+    peak = entity_of(home, entry, "_monthly_power_peak_w")
+    await go(home, {"import_tariff": "fixed", "peak": {"peak_price": 4}}, {"price": 0.3})
+    assert (home.entry.data["peak_entity"], home.number("sensor.slotwise_peak")) == (peak, 5.2)
 
 
 async def test_a_kwh_meter_on_the_dashboard_comes_before_a_p1_meter(device, home):

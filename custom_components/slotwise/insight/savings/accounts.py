@@ -1,21 +1,24 @@
 """What the loads' energy would have cost without planning, less what it did cost."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+import math
 from typing import Any
 
 from ...active_plan import ActivePlan
+from ...grid.peaks.tariff import PeakTariff
 from ...helpers.serialize import decode, encode, stored_as
 from ...loads.controller import Controller
 from ...loads.facts import OwnControl, PlainThermostat, RunAtOnce, SelfUse
 from ...loads.runner import Runner
 from ...loads.status import Reason
 from ...planner import Battery
-from ..history import History, Slot
-from .baseline import Thermostat, self_consumption, thermostat_for
+from ..history import History, PeakBasis, Slot
+from .baseline import Thermostat, self_consumption, stored_price, thermostat_for, wear
 from .battery_overlap import Overlap
+from .peak_fees import PeakAccount
 
 # A battery this near to empty or full may no longer follow the house.
 MARGIN_KWH = 0.1
@@ -89,13 +92,19 @@ class Savings:
         )
         self._terms: dict[str, Terms] = {}
         self._overlap = decode(Overlap, stored.get("overlap", {}))
+        self._peaks = decode(dict[str, PeakAccount], stored.get("peaks", {}))
         # For a plan and a slot in it: the thermostat, and the kelvin that are on their way.
         self._thermostats: dict[str, tuple[tuple[ActivePlan, int], Thermostat, float]] = {}
 
     def stored(self) -> dict[str, Any]:
         """Return a copy for the Store."""
         loads = {key: encode(account) for key, account in self.accounts.items()}
-        return {"total": self.total, "loads": loads, "overlap": encode(self._overlap)}
+        return {
+            "total": self.total,
+            "loads": loads,
+            "overlap": encode(self._overlap),
+            "peaks": encode(self._peaks),
+        }
 
     def drop(self, load_id: str) -> None:
         """Forget a load that has been removed."""
@@ -178,26 +187,31 @@ class Savings:
                 if other.after == load_id and follower.cursor is not None and not other.running:
                     follower.cursor = max(follower.cursor, account.cursor)
 
-    def settle(self, slot: Slot, history: History) -> None:
+    def settle(
+        self, slot: Slot, history: History, tariffs: Sequence[PeakTariff], limit_kw: float
+    ) -> None:
         """Price a slot that is over. The loads share a slot's bill in proportion to their use."""
         if slot.import_price is not None:
-            self._settle_priced(slot, history, history.mean_price())
+            since, rest_kwh = self._settle_priced(slot, history, history.mean_price())
+            if tariffs:
+                most_kw = limit_kw if math.isfinite(limit_kw) else None
+                slot.peaks = PeakBasis(grid_kwh=slot.grid_kwh, rest_kwh=rest_kwh, limit_kw=most_kw)
+                self._settle_peaks(slot, history, tariffs, since)
         for account in self.accounts.values():
             account.kwh = 0.0
             account.own_kwh = 0.0
             account.shares = []
             account.forced = False
 
-    def _settle_priced(self, slot: Slot, history: History, price: float) -> None:
+    def _settle_priced(self, slot: Slot, history: History, price: float) -> tuple[float, float]:
+        """Return from when on the baseline has changed, and the slot's `PeakBasis.rest_kwh`."""
         batteries = {key: terms.battery for key, terms in self._terms.items() if terms.battery}
-        loads = {key: account for key, account in self.accounts.items() if key not in batteries}
-        drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in batteries)
-        for key, terms in self._terms.items():
-            if terms.heat is not None and terms.counts:
-                self._run_thermostat(loads[key], terms.heat, slot, history, price)
-            elif terms.own is not None and terms.counts:
-                loads[key].shares.append(Share(slot.start, loads[key].own_kwh))
-                self._revalue(loads[key], terms.own.ahead_kwh * price)
+        self._run_own_controls(slot, history, price)
+        for key in slot.own_prices.keys() & self.accounts.keys():
+            self._settle_apart(key, slot, history)
+        others = {*batteries, *slot.own_prices}
+        loads = {key: account for key, account in self.accounts.items() if key not in others}
+        drawn_kwh = sum(trace.kwh for key, trace in slot.loads.items() if key not in others)
         # What does not count would have been drawn just the same.
         slot.baseline_kwh += drawn_kwh - sum(account.kwh for account in loads.values())
         paid = slot.rate(0, drawn_kwh)
@@ -205,13 +219,53 @@ class Savings:
         for account in loads.values():
             shared = sum(item.kwh * would_pay.get(item.start, paid) for item in account.shares)
             self._add(account, shared - account.kwh * paid)
+        since = min(would_pay, default=slot.start)
+        rest_kwh = slot.grid_kwh - drawn_kwh
         for key, battery in batteries.items():
-            self._settle_battery(key, battery, slot, slot.unmanaged_kwh + drawn_kwh, price)
-            since = min(would_pay, default=slot.start)
+            house_kwh = slot.unmanaged_kwh + drawn_kwh
+            rest_kwh += self._settle_battery(key, battery, slot, house_kwh, price)
             changed = [item for item in history.slots if item.start >= since]
-            self._share_out(
-                -self._overlap.settle(battery, changed, drawn_kwh, price), loads, history
-            )
+            evened_out, beside_kwh = self._overlap.settle(battery, changed, drawn_kwh, price)
+            rest_kwh -= beside_kwh
+            self._share_out(-evened_out, {key: history.used_kwh(key) for key in loads})
+        return since, rest_kwh
+
+    def _run_own_controls(self, slot: Slot, history: History, usual_price: float) -> None:
+        """Work out the baselines of rooms and tanks."""
+        for key, terms in self._terms.items():
+            if not terms.counts:
+                continue
+            account = self.accounts[key]
+            own_price = history.own_price(key)
+            price = usual_price if own_price is None else own_price
+            if terms.heat is not None:
+                self._run_thermostat(account, terms.heat, slot, history, price)
+            elif terms.own is not None:
+                account.shares.append(Share(slot.start, account.own_kwh))
+                self._revalue(account, terms.own.ahead_kwh * price)
+
+    def _settle_apart(self, load_id: str, slot: Slot, history: History) -> None:
+        """Price a load on a meter of its own, which neither the sun nor the battery reaches."""
+        account = self.accounts[load_id]
+        paid = slot.own_prices[load_id]
+        would_pay = sum(
+            share.kwh * (history.slot_at(share.start) or slot).own_prices.get(load_id, paid)
+            for share in account.shares
+        )
+        self._add(account, would_pay - account.kwh * paid)
+
+    def _settle_peaks(
+        self, slot: Slot, history: History, tariffs: Sequence[PeakTariff], since: float
+    ) -> None:
+        keys = [tariff.fee.rule_id for tariff in tariffs]
+        self._peaks = {key: self._peaks.get(key, PeakAccount()) for key in keys}
+        saved = sum(
+            self._peaks[tariff.fee.rule_id].settle(tariff, history.slots, since)
+            for tariff in tariffs
+        )
+        on_main = self._terms.keys() - slot.own_prices.keys()
+        if not self._share_out(saved, {key: abs(history.used_kwh(key)) for key in on_main}):
+            self.total += saved
 
     def _run_thermostat(
         self, account: Account, heat: Heat, slot: Slot, history: History, price: float
@@ -225,16 +279,17 @@ class Savings:
 
     def _settle_battery(
         self, load_id: str, battery: Battery, slot: Slot, house_kwh: float, price: float
-    ) -> None:
+    ) -> float:
+        """Return how much more it would have drawn in self-use."""
         account = self.accounts[load_id]
         if account.soc_kwh is None or not self._terms[load_id].counts:
             account.soc_kwh = battery.initial_kwh
             account.stored_worth = 0.0
-            return
+            return 0.0
         if not account.forced and not account.stored_worth:
             # Nothing has set the two apart, so any difference would be the model's error.
             account.soc_kwh = battery.initial_kwh
-            return
+            return 0.0
         inside = battery.min_kwh + MARGIN_KWH < battery.initial_kwh < battery.max_kwh - MARGIN_KWH
         if inside and not account.forced:
             # In self-use its own power shows what the house did, better than any forecast.
@@ -243,19 +298,23 @@ class Savings:
             battery, account.soc_kwh, house_kwh, slot.watched_s / 3600
         )
         self._add(account, slot.bill(house_kwh + drawn_kwh) - slot.bill(house_kwh + account.kwh))
+        self._add(account, wear(battery, drawn_kwh) - wear(battery, account.kwh))
         ahead_kwh = battery.initial_kwh - account.soc_kwh
         self._revalue(
-            account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * battery.efficiency * price
+            account, ahead_kwh * (abs(ahead_kwh) > MARGIN_KWH) * stored_price(battery, price)
         )
+        return drawn_kwh - account.kwh
 
-    def _share_out(self, saved: float, loads: Mapping[str, Account], history: History) -> None:
-        """Split what belongs to no one load by their recent use."""
-        used_kwh = {
-            key: history.used_kwh(key) for key in loads if self._terms.get(key, Terms()).counts
+    def _share_out(self, saved: float, used_kwh: Mapping[str, float]) -> bool:
+        """Split what belongs to no one load by their recent use, and tell whether any has some."""
+        counted_kwh = {
+            key: kwh for key, kwh in used_kwh.items() if self._terms.get(key, Terms()).counts
         }
-        if (all_kwh := sum(used_kwh.values())) > 0:
-            for key, kwh in used_kwh.items():
-                self._add(loads[key], saved * kwh / all_kwh)
+        if (all_kwh := sum(counted_kwh.values())) <= 0:
+            return False
+        for key, kwh in counted_kwh.items():
+            self._add(self.accounts[key], saved * kwh / all_kwh)
+        return True
 
     def _revalue(self, account: Account, worth: float) -> None:
         self._add(account, worth - account.stored_worth)

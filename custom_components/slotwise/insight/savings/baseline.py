@@ -105,3 +105,13 @@ def self_consumption(
     left_kwh = max(soc_kwh - battery.min_kwh, 0) * efficiency
     given_kwh = min(house_kwh, battery.discharge_kw * hours, left_kwh)
     return -given_kwh, soc_kwh - given_kwh / efficiency
+
+
+def wear(battery: Battery, drawn_kwh: float) -> float:
+    """Return the cost of wear, which is on the energy that a battery gives."""
+    return (battery.wear_cost or 0) * max(-drawn_kwh, 0)
+
+
+def stored_price(battery: Battery, price: float) -> float:
+    """Return the worth of a kWh in the battery, after the losses and the wear of using it."""
+    return battery.efficiency * max(price - (battery.wear_cost or 0), 0)
