@@ -10,7 +10,7 @@ import pytest
 from dev.simulation.appliances import SwitchedLoad
 from dev.simulation.days import made_up
 from dev.simulation.feeds import grid_sensor
-from dev.simulation.host import at
+from dev.simulation.host import HOUR, at
 from tests.loads import add
 from tests.sources.bill.rules import add_rule
 
@@ -32,25 +32,25 @@ def billed_kw(house):
     return fmean(sorted(days_kw.values())[-3:])
 
 
-# Under 5 kW, 16 kWh a night miss the cheap hours. The next step costs 17.
-@pytest.mark.parametrize(("usual", "low_kw", "high_kw"), [(0.15, 4.5, 5), (1.5, 8, 10)])
+# Under 5 kW, 11 of its 27.5 kWh miss the cheap hours. The next step costs 17.
+@pytest.mark.parametrize(("usual", "low_kw", "high_kw"), [(0.15, 4.5, 5), (2.5, 7, 10)])
 async def test_it_stays_under_its_step_unless_going_over_pays(home, usual, low_kw, high_kw):
-    home.jump(at("19:00"))
+    home.jump(at("22:00"))
     nights = [(at("01:00", day), at("05:00", day), CHEAP) for day in NIGHTS]
 
     def days(moment):
         price = CHEAP if any(start <= moment < end for start, end, _ in nights) else usual
-        return replace(made_up(moment), house_kw=HOUSE_KW, import_price=price)
+        return replace(made_up(moment), house_kw=HOUSE_KW, spot_eur_mwh=(price - 0.17) / 1.19e-3)
 
     home.hass.config.country = "NO"
     home.house.days = days
     home.prices(*nights, usual=usual)
     grid_sensor(home.house)
     oven = SwitchedLoad(home.house, "Oven", 3)
-    await home.site(grid_power_entity="sensor.grid_power", base_load_kw=HOUSE_KW)
+    await home.site(grid_power_entity="sensor.grid_power", base_load_kw=HOUSE_KW, horizon_h=12)
     steps = [{"from_kw": from_kw, "fee": fee} for from_kw, fee in STEPS.items()]
     await add_rule(home, "capacity_steps", steps=steps)
-    car = await add.car(home, 20, current=True, meter=True, ready_by="07:00")
+    car = await add.car(home, 30, current=True, meter=True, ready_by="07:00")
     for day in NIGHTS:
         # Nothing foretells this, and it comes while the car charges.
         await home.until(at("02:20", day))
@@ -61,8 +61,8 @@ async def test_it_stays_under_its_step_unless_going_over_pays(home, usual, low_k
         assert car.level_pct > 79.5
         car.leave()
         if day < NIGHTS[-1]:
-            await home.until(at("19:00", day))
-            car.arrive(20)
+            await home.restart(down=15 * HOUR)
+            car.arrive(30)
     print(f"\n{billed_kw(home.house):.2f} kW, energy {home.house.bill:.2f}")
     print(f"saved {home.number('sensor.slotwise_savings'):.2f}")
     assert low_kw < billed_kw(home.house) < high_kw

@@ -32,7 +32,8 @@ class Guards:
         self.whole: LimitGuard | None = None
         if peak_allows_kw or limits.binds_import:
             gauge = Gauge(connection, partial(limits.now_kw, IMPORT))
-            self.whole = LimitGuard(gauge, runners, peak_allows_kw or (lambda: None))
+            apart = site.contract.loads_apart
+            self.whole = LimitGuard(gauge, runners, peak_allows_kw or (lambda: None), apart)
         self._phase_gauges = (
             [PhaseGauge(connection, phases, name) for name in phases.names] if phases else []
         )

@@ -1,6 +1,6 @@
 """Defend a limit and the month's peak, by what the house really draws."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 import math
@@ -67,12 +67,14 @@ class LimitGuard:
         gauge: Gauge,
         runners: Callable[[], Iterable[Runner]],
         peak_allows_kw: Callable[[], float | None] = lambda: None,
+        apart: Collection[str] = (),
     ) -> None:
-        """Start with every load free."""
+        """Start with every load free. Those `apart` have their own meter, and count for no peak."""
         self.gauge = gauge
         self._hass = gauge.connection.hass
         self._power = GridPower(gauge)
         self._peak_allows_kw = peak_allows_kw
+        self._apart = apart
         self._peak_kw = math.inf
         self._capped_under_kw = math.inf
         self._all_runners = runners
@@ -279,7 +281,7 @@ class LimitGuard:
 
     def _limit_for(self, load: Controller, now: datetime) -> float:
         urgent = load.by_hand or load.slack(now) <= URGENT
-        return self._limit_kw if urgent else self._lowest_kw
+        return self._limit_kw if urgent or load.id in self._apart else self._lowest_kw
 
     def _shed(self, now: datetime) -> None:
         """Turn down the loads with the most time to spare first, and a person's last."""

@@ -209,7 +209,7 @@ class GridManager:
     @property
     def apart_kw(self) -> float:
         """What the loads on meters of their own draw. The grid power includes it."""
-        members = {item for meter in self._site.contract.own_meters for item in meter.members}
+        members = self._site.contract.loads_apart
         return sum(load.net_kw for load in self._loads if load.id in members)
 
     def _main_kw(self) -> float | None:

@@ -16,6 +16,7 @@ from ..const import (
 )
 from ..grid.limit_guard import LimitGuard
 from ..grid.manager import GridManager
+from ..grid.peaks.outlook import earliness
 from ..helpers.timeline import MINUTE, Timeline
 from ..loads.controller import Controller
 from ..planner import Circuit, Ev, Floats, Load, Plan, Previous, Problem, Site, solve
@@ -31,6 +32,9 @@ BAND_PENALTY_KWH = 100
 BAND_PENALTY_PEAK_KW = 4
 # An estimated slot has to be cheaper than a known one by this much of the usual price.
 ESTIMATE_MARGIN = 0.1
+# Under a stepped fee, loads run late in an interval unless early is cheaper by this much.
+# Then they can still give way to what the house has drawn in it.
+EARLY_MARGIN = 0.1
 # How long the house is taken to stay off its profile, and at an overload.
 ERROR_LASTS = 60 * MINUTE
 SURPRISE_LASTS = 20 * MINUTE
@@ -50,6 +54,9 @@ def make_site(
     """Return what all loads share."""
     usual_price = typical_price(inputs.import_price)
     base_load_kw = _base_load_kw(config, timeline, inputs, grid)
+    peaks = grid.peaks.for_planner(timeline, base_load_kw - inputs.pv_kw)
+    margins = ESTIMATE_MARGIN * inputs.import_estimated
+    margins = margins + EARLY_MARGIN * earliness(peaks, timeline.slots)
     return Site(
         slot_minutes=timeline.slot / MINUTE,
         first_slot_minutes=max(timeline.first / MINUTE, 1e-3),
@@ -60,12 +67,12 @@ def make_site(
         outdoor_c=inputs.outdoor_c,
         band_penalty=BAND_PENALTY_KWH * usual_price
         + BAND_PENALTY_PEAK_KW * grid.peaks.price_per_kw,
-        caution=ESTIMATE_MARGIN * usual_price * inputs.import_estimated + inputs.unbilled_price,
+        caution=margins * usual_price + inputs.unbilled_price,
         pv_cost=config.get(CONF_PV_COST, 0.0),
         import_limit_kw=as_limit(grid.limits.series_kw(IMPORT, timeline)),
         export_limit_kw=as_limit(grid.limits.series_kw(EXPORT, timeline)),
         curtail=config.get(CONF_CURTAIL) or None,
-        peaks=grid.peaks.for_planner(timeline, base_load_kw - inputs.pv_kw),
+        peaks=peaks,
         allowances=tuple(grid.allowances.for_planner(timeline, pricing)),
         netting=tuple(grid.allowances.netting(timeline)),
     )

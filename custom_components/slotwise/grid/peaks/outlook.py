@@ -1,12 +1,16 @@
 """Put the rest of a month's fee into the planner's terms, which know only a highest peak."""
 
 from calendar import monthrange
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import groupby
+from itertools import groupby, starmap
+import math
+from statistics import median
 
-from ...planner import Peak, PeakInterval, PeakStep
+import numpy as np
+
+from ...planner import Floats, Peak, PeakInterval, PeakStep
 from ...sources.bill.model import PeakFee
 from .month import amount, billed_kw
 from .record import PastPeak
@@ -41,10 +45,10 @@ class Outlook:
         """Yield what new peaks add to the fee."""
         fee = self.fee
         on_mean = fee.count > 1 and not fee.nth
-        if fee.steps:
-            steps, shares = self._steps_of_mean() if on_mean else self._steps_of_rank()
-            if steps:
-                yield Peak(0.0, 0.0, self.minutes, self._with_reserve(steps, shares), steps)
+        if fee.steps and on_mean:
+            yield from self._steps_of_mean()
+        elif fee.steps:
+            yield from self._stepped(self._unpaid(), self.ahead, self._shares_of_rank())
         elif on_mean:
             for day, members in groupby(self.ahead, lambda item: item.day):
                 intervals = tuple(item.interval for item in members)
@@ -72,14 +76,10 @@ class Outlook:
             PeakStep(step.from_kw, step.fee - paid) for step in self.fee.steps if step.fee > paid
         ]
 
-    def _steps_of_rank(self) -> tuple[tuple[PeakStep, ...], list[float]]:
-        return tuple(self._unpaid()), self._shares_of_rank()
-
-    def _steps_of_mean(self) -> tuple[tuple[PeakStep, ...], list[float]]:
+    def _steps_of_mean(self) -> Iterator[Peak]:
         """Begin each step at the peak which, on every day that is left, brings the mean there.
 
         So the days in sight share one fee, and none takes the room that later ones need.
-        A day that is higher anyway may stay so, and counts less in proportion.
         """
         house_kw: dict[date, float] = {}
         for item in self.ahead:
@@ -90,21 +90,27 @@ class Outlook:
         first = self.ahead[0].day
         # Days that were not watched are as open as those to come.
         unseen = monthrange(first.year, first.month)[1] - len(over_kw) - len(floors_kw)
-        usual_kw = min(house_kw.values())
-        shares = dict.fromkeys(floors_kw, 1.0)
+        usual_kw = median(item.house_kw for item in self.ahead)
 
         def mean_kw(level_kw: float) -> float:
-            in_sight_kw = (max(kw, level_kw / shares[day]) for day, kw in floors_kw.items())
-            unseen_kw = [max(usual_kw, level_kw)] * unseen
-            return billed_kw(self.fee, [*over_kw, *in_sight_kw, *unseen_kw])
+            open_kw = (max(kw, level_kw) for kw in (*floors_kw.values(), *[usual_kw] * unseen))
+            return billed_kw(self.fee, [*over_kw, *open_kw])
 
-        unpaid = self._unpaid()
-        starts_kw = (self._level_kw(mean_kw, step.from_kw) for step in unpaid)
-        if next_kw := next(filter(None, starts_kw), None):
-            shares = {day: _share(next_kw - CLEAR_KW, kw) for day, kw in floors_kw.items()}
-        fees = {self._level_kw(mean_kw, step.from_kw): step.fee for step in unpaid}
-        steps = tuple(PeakStep(*item) for item in fees.items())
-        return steps, [shares[item.day] for item in self.ahead]
+        fees = {self._level_kw(mean_kw, step.from_kw): step.fee for step in self._unpaid()}
+        steps = [PeakStep(*item) for item in fees.items()]
+        coming = [step for step in steps if step.from_kw]
+        # A day that passes the next step's level anyway may stay so high, and so counts less.
+        next_kw = coming[0].from_kw - CLEAR_KW if coming else math.inf
+        shares = {day: _share(next_kw, kw) for day, kw in floors_kw.items()}
+        yield from self._stepped(steps, self.ahead, [shares[item.day] for item in self.ahead])
+        for day in (day for day, share in shares.items() if share < 1):
+            # Towards the steps after that, it counts in full.
+            further = {
+                max(step.from_kw, floors_kw[day] + CLEAR_KW): step.fee - coming[0].fee
+                for step in coming[1:]
+            }
+            own = [item for item in self.ahead if item.day == day]
+            yield from self._stepped(list(starmap(PeakStep, further.items())), own, [1] * len(own))
 
     def _level_kw(self, mean_kw: Callable[[float], float], wanted_kw: float) -> float:
         """Return the lowest level at which a mean that grows with it is reached."""
@@ -118,11 +124,11 @@ class Outlook:
                 high_kw = middle_kw
         return round(low_kw, 4)
 
-    def _with_reserve(
-        self, steps: Sequence[PeakStep], shares: Sequence[float]
-    ) -> tuple[PeakInterval, ...]:
+    def _stepped(
+        self, steps: Sequence[PeakStep], ahead: Sequence[Ahead], shares: Sequence[float]
+    ) -> Iterator[Peak]:
         """Count the reserve as used, but never so that it alone makes a step seem lost."""
-        pairs = list(zip(self.ahead, shares, strict=True))
+        pairs = list(zip(ahead, shares, strict=True))
         house_kw = max(item.house_kw * share for item, share in pairs)
         next_kw = next((step.from_kw for step in steps if step.from_kw > house_kw), 0)
         intervals = []
@@ -133,7 +139,19 @@ class Outlook:
             reserve_kw = min(STEP_RESERVE_KW, room_kw) if interval.end > 1 else 0
             reserve_kwh = reserve_kw / item.interval.weight * self.minutes / 60
             intervals.append(replace(interval, used_kwh=interval.used_kwh + reserve_kwh))
-        return tuple(intervals)
+        if steps:
+            yield Peak(0.0, 0.0, self.minutes, tuple(intervals), tuple(steps))
+
+
+def earliness(peaks: Iterable[Peak], slots: int) -> Floats:
+    """Return for each slot the share of a stepped fee's interval that is left after it."""
+    shares = np.zeros(slots)
+    for peak in (peak for peak in peaks if peak.steps):
+        longest = max(item.end - item.start for item in peak.intervals)
+        for item in peak.intervals:
+            own = slice(item.start, item.end)
+            shares[own] = np.maximum(shares[own], np.arange(item.end - item.start)[::-1] / longest)
+    return shares
 
 
 def free_kw(fee: PeakFee, past: Sequence[PastPeak], day: date) -> float:

@@ -177,7 +177,8 @@ class PeakTariff:
             counts = next(item.weight for item in peak.intervals if slot < item.end)
             planned_kw = peak.paid_kw(active_plan.plan.main_kw, site.hours)
             if peak.steps:
-                accepted_kw = peak.ceiling_kw(planned_kw) / counts - STEP_MARGIN_KW / weight
+                ceiling_kw = peak.ceiling_kw(planned_kw) / counts - STEP_MARGIN_KW / weight
+                accepted_kw = min(accepted_kw, ceiling_kw)
             elif planned_kw > peak.free_kw + 1e-3:
                 accepted_kw = planned_kw / counts + FORECAST_MARGIN_KW / weight
             else:

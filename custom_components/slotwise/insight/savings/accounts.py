@@ -281,7 +281,7 @@ class Savings:
         self, load_id: str, battery: Battery, slot: Slot, house_kwh: float, price: float
     ) -> float:
         """Return how much more it would have drawn in self-use."""
-        account = self.accounts[load_id]
+        account: Account = self.accounts[load_id]
         if account.soc_kwh is None or not self._terms[load_id].counts:
             account.soc_kwh = battery.initial_kwh
             account.stored_worth = 0.0

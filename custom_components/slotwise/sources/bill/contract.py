@@ -55,6 +55,11 @@ class Contract:
         return [*self.terms, *(term for meter in self.own_meters for term in meter.terms)]
 
     @property
+    def loads_apart(self) -> set[str]:
+        """The loads that are on meters of their own."""
+        return {load_id for meter in self.own_meters for load_id in meter.members}
+
+    @property
     def whens(self) -> Iterator[When]:
         """Every condition in it."""
         yield from (term.when for term in self.all_terms)
