@@ -40,7 +40,9 @@ async def test_it_stays_under_its_step_unless_going_over_pays(home, usual, low_k
 
     def days(moment):
         price = CHEAP if any(start <= moment < end for start, end, _ in nights) else usual
-        return replace(made_up(moment), house_kw=HOUSE_KW, spot_eur_mwh=(price - 0.17) / 1.19e-3)
+        # A fridge goes on and off.
+        house_kw = HOUSE_KW + (0.05 if moment.minute % 20 < 10 else -0.05)
+        return replace(made_up(moment), house_kw=house_kw, spot_eur_mwh=(price - 0.17) / 1.19e-3)
 
     home.hass.config.country = "NO"
     home.house.days = days
