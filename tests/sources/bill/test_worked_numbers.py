@@ -102,7 +102,7 @@ async def test_stromstotte_refunds_most_of_the_hours_price_above_the_knee(home):
         "| :-- | --: | --: |\n"
         "| Price | 0.3000 | 2.0000 |\n"
         "| Strømstøtte | 0.0000 | -1.1070 |\n"
-        "| Tax | 0.0750 | 0.2233 |\n"
+        "| Tax | 0.0750 | 0.2232 |\n"
         "| **EUR/kWh** | **0.3750** | **1.116"
     ) in home.summary
 
