@@ -254,7 +254,7 @@ class ModulatingRoom(RoomController):
         if self._steering.is_thermostat:
             edge_c = room.low_c if direction == HEAT else room.high_c
             least = direction * (edge_c - self.settings.ideal_c)
-            allowed &= shifts[:, None] >= least - 0.3
+            allowed &= shifts[:, None] >= least - 0.05
             allowed &= shifts[:, None] <= min(self._reach_k, self._most_k) + 1e-6
         full_k_per_h = self._full_k_per_h
         settles_in_h = self._steering.settles_in_h(response, abs(full_k_per_h))
