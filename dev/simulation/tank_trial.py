@@ -40,6 +40,8 @@ class Build:
     # The heater stops here, whatever the setpoint.
     highest_c: float = 75
     heat_pump: bool = False
+    # Without that mode, a water heater can only be given its lowest setpoint.
+    has_off: bool = True
 
     @property
     def power_kw(self) -> float:
@@ -123,12 +125,14 @@ class Account:
         effect = 3 if self.start.build.heat_pump else 1
         return self.bill - (self.end_c - self.start.mean_c) * KWH_PER_K / effect * worth
 
-    def twin(self, setpoint_c: float, hours: range = range(24)) -> Account:
+    def twin(
+        self, setpoint_c: float, hours: range = range(24), otherwise_c: float | None = None
+    ) -> Account:
         """Replay the same use under the tank's own thermostat, which a timer allows some hours."""
         water = replace(self.start, heating=False)
         twin = Account(self.start, self.prices)
         for now, length_h, drawn_kwh in self.steps:
-            water.regulate(setpoint_c if dt_util.as_local(now).hour in hours else None)
+            water.regulate(setpoint_c if dt_util.as_local(now).hour in hours else otherwise_c)
             twin.step(water, now, length_h, drawn_kwh)
         return twin
 
@@ -166,9 +170,8 @@ class TrialTank(Tank):
         sensor = {"temperature_entity": self.sensor.entity_id}
         self.control: Simulated = self.switch
         if control == "water_heater":
-            self.control = TankEntity(
-                self, "Boiler", Feature.TARGET_TEMPERATURE | Feature.OPERATION_MODE
-            )
+            modes = Feature.OPERATION_MODE if self.water.build.has_off else Feature(0)
+            self.control = TankEntity(self, "Boiler", Feature.TARGET_TEMPERATURE | modes)
             return {"control_entity": self.control.entity_id}
         if control == "climate":
             self.control = TankThermostat(self, "Boiler")

@@ -63,11 +63,15 @@ def learn_tank(
     known = np.isfinite(history.sensor_c + np.fmax(history.drawn, history.enabled))
     if (known & (history.at_home > 0.5)).sum() < LEAST_DAYS * 23 / STEP_H:
         return None
-    resting = history.resting(prompt=heater.sensor != HIGH)
+    resting = history.resting(prompt=heater.sensor != HIGH, low=heater.sensor == LOW)
     heating = history.heating(resting)
     sensor_c = history.sensor_c
     if heater.sensor == LOW:
-        sensor_c = np.where(sensor_c >= hot_c, sensor_c, np.nan)
+        # Above cold water it cools faster than the tank does.
+        steps = np.arange(len(history))
+        tapped = np.maximum.accumulate(steps * (history.tapped_k > 0))
+        heated = np.maximum.accumulate(steps * history.rising)
+        sensor_c = np.where((sensor_c >= hot_c) & (heated >= tapped), sensor_c, np.nan)
     # Only where the sensor shows all of the water is its rest sure to be one.
     unsure = resting & np.isnan(history.drawn) & (heater.sensor != MIXED)
     time_constant_h = _time_constant_h(sensor_c, np.where(unsure, 1, heating))

@@ -17,6 +17,8 @@ FAST_PACE = 1.5
 SLOWED_SHARE = 0.72
 DEEP_K = 8
 VISIBLE_USE_K = 2
+# A run that ends below this may have warmed only the bottom, and looks the same in any tank.
+LUKEWARM_C = 40
 # Assumed until a run has been seen to start nearer to the setpoint.
 USUAL_GAP_K = 8
 # After a refusal, the next run begins this much cooler.
@@ -70,7 +72,7 @@ class HeaterFit:
 def learn_heater(history: TankHistory, ceiling_c: float, earlier: HeaterFit) -> HeaterFit:
     """Go on from what was known before this history."""
     sensor = _sensor(history) or earlier.sensor
-    resting = history.resting(prompt=sensor in (MIXED, LOW))
+    resting = history.resting(prompt=sensor in (MIXED, LOW), low=sensor == LOW)
     highest_c = _highest_c(history, resting, earlier.highest_c)
     fit = replace(earlier, sensor=sensor, highest_c=highest_c)
     if highest_c != earlier.highest_c and np.isnan(history.setpoint_c).all():
@@ -128,6 +130,8 @@ def _sign(history: TankHistory, since: int, start: int, end: int) -> str | None:
         # A volume that was entered too large makes a run look fast too, but not slow down.
         if early >= FAST_PACE and paces[-third:].mean() <= SLOWED_SHARE * early:
             return LOW
+    if history.peak_c(end) < LUKEWARM_C:
+        return None
     used_k = history.tapped_k[since:start].sum()
     soon = history.patience + 2
     delay = _delay(history, since, start)

@@ -21,6 +21,8 @@ CLEAR_K = 3
 LEAST_RISE_K = 1.5
 # The most heat that can go into the water below a high sensor before that notices.
 HIDDEN_K = 38
+# The same for a low sensor, which may be a third of the way up.
+HIDDEN_LOW_K = 12
 # A sensor in the cloud may be asked only this seldom.
 POLLED_STEPS = 6
 # A meter shows the heater from this share of its power on.
@@ -132,11 +134,12 @@ class TankHistory:
         """Return the temperature that a rise led to."""
         return float(np.nanmax(self.sensor_c[end - 1 : end + 1]))
 
-    def resting(self, *, prompt: bool) -> Mask:
+    def resting(self, *, prompt: bool, low: bool = False) -> Mask:
         """Find the steps in which it was asked to heat, and did not.
 
         Without a meter a flat temperature gives them away, since no tap takes just what the heater
-        gives for long. A sensor that is not `prompt` is also flat at the start of a run.
+        gives for long. A sensor that is not `prompt` is also flat at the start of a run,
+        and so is a `low` one, for a shorter time.
         """
         length = self.patience
         if len(self) <= length:
@@ -160,7 +163,27 @@ class TankHistory:
                 over = np.flatnonzero(self.rising[ahead] | (self.asked[ahead] == 0))
                 if len(over) or ahead.stop > len(self):
                     resting[start : start + over[0] + 2 if len(over) else None] = False
-        return resting
+        return resting & ~self._heating_below if low else resting
+
+    @cached_property
+    def _heating_below(self) -> Mask:
+        """The steps in which the cold water under a low sensor was heated, as no meter tells.
+
+        A thermostat starts upon a command or a tap, so a rise that soon follows one began there.
+        """
+        below = np.zeros(len(self), dtype=np.bool_)
+        steps = math.ceil(HIDDEN_LOW_K / self.step_k)
+        for start, _ in self.rises:
+            first = max(start - steps, 0)
+            causes = np.flatnonzero(self.commanded[first:start] | (self.tapped_k[first:start] > 0))
+            if causes.size:
+                below[first + causes[-1] : start + 2] = True
+        first = max(len(self) - steps, 0)
+        commands = first + np.flatnonzero(self.commanded[first:])
+        if commands.size and not self.rising[commands[0] :].any():
+            # The rise may be yet to come.
+            below[commands[0] :] = True
+        return below & np.isnan(self.drawn)
 
     def heating(self, resting: Mask) -> Floats:
         """Return the share of each step for which it heated."""

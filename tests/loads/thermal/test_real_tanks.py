@@ -117,6 +117,59 @@ class TestWithHistory:
         assert (shown <= saved + 0.05 * DAYS, saved > 0) == (True, True)
         assert account.coldest_tap_c >= 43
 
+    async def test_layers_without_an_off_mode_are_filled_in_one_go_each_night(self, home):
+        home.jump(at("18:00", -4))
+        build = Build(layers=12, sensor=3, thermostat=3, gap_k=5, has_off=False)
+        tank = TrialTank(home.house, build, "water_heater", three_rates)
+        tank.answers["hygiene"] = False
+        await home.house.async_start()
+        await pass_days(home, 4, home.house)
+        await set_up(home, tank, horizon_h=24)
+        # The heat that goes into the water below the sensor counts too.
+        assert home.number("sensor.tank_daily_use") == pytest.approx(4.8, rel=0.2)
+        account, _, _ = await measure(home, tank, "layers, no off mode")
+        timer = account.twin(60, range(6), otherwise_c=35)
+        relay = account.twin(60, range(6))
+        costs = [round(item.cost(0.22) / DAYS, 3) for item in (account, timer, relay)]
+        print(f"Slotwise, a timer on the setpoint, one on the supply: {costs}")
+        assert account.cost(0.22) <= timer.cost(0.22)
+        assert [dt_util.as_local(start).hour < 6 for start, _, _ in tank.runs] == [True] * DAYS
+        assert (len(tank.control.commands) <= 1 + 3 * DAYS, account.coldest_tap_c >= 45) == (
+            True,
+            True,
+        )
+
+
+async def test_a_tank_that_restarts_only_at_the_minimum_is_left_to_its_own_control(home):
+    build = Build(gap_k=7, highest_c=53, heat_pump=True)
+    tank = TrialTank(home.house, build, "water_heater", three_rates)
+    tank.water.layers_c = [49.0]
+    tank.control._attr_max_temp = 53
+    tank.answers["hygiene"] = False
+    await set_up(home, tank, horizon_h=12, slot_minutes="30")
+    await home.until(at("23:00"))
+    assert home.status("tank") == ("idle", "own_control")
+    assert home.issues == {"tank_left_alone": {"name": "Tank", "temperature": "46 °C"}}
+    account = tank.open_account()
+    writes = len(tank.control.commands)
+    await home.until(at("09:00", 1))
+    assert (tank.setpoint_c, len(tank.control.commands)) == (53, writes)
+    assert account.coldest_tap_c >= account.twin(53).coldest_tap_c - 0.1
+
+
+async def test_a_run_is_not_broken_off_where_it_could_not_start_again_before_the_bath(home):
+    home.jump(at("14:00"))
+    build = Build(gap_k=7, highest_c=56, heat_pump=True)
+    tank = TrialTank(home.house, build, "water_heater", three_rates)
+    tank.water.layers_c = [46.0]
+    tank.control._attr_max_temp = 56
+    tank.answers["hygiene"] = False
+    await set_up(home, tank, horizon_h=12)
+    account = tank.open_account()
+    await home.until(at("21:00"))
+    # The first run fills it, since it then stays too warm to start until the bath.
+    assert (tank.runs[0][2] > 0.7, account.coldest_tap_c >= 43) == (True, True)
+
 
 async def test_a_switch_without_history_learns_its_gap_from_one_refusal(home):
     tank = TrialTank(home.house, Build(gap_k=7, highest_c=60), "switch", three_rates)

@@ -4,6 +4,7 @@ Heating its cold water only part of the way gives the taps nothing, which the pl
 temperature cannot express. So it is given these times as its comfort, and chooses how to meet them.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 import math
@@ -22,6 +23,12 @@ FILL_K = 1
 LACK_K = 30
 # The reserve is the water between the hot and the cold, so it may be this much below the minimum.
 STRAIN_K = 4
+# A run this long before a fill's end is taken for a part of that fill.
+FILL_H = 7
+# A fill is allowed this many times as long as the fullest one takes.
+LEEWAY = 1.25
+# A low thermostat sits anywhere in this share of the tank.
+LOW_REACH = 0.4
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,6 +49,8 @@ class FillProblem:
     # there starts one only below `restart_c`.
     lift_k: float = -math.inf
     restart_c: float = math.inf
+    # For a low thermostat that cannot be turned off: the setpoint that it keeps between fills.
+    kept_c: float | None = None
 
     @cached_property
     def _at_h(self) -> Floats:
@@ -66,6 +75,13 @@ class FillProblem:
         tap_c = np.minimum(outlet_c(top_c, spent), strained_c + STRAIN_K)
         lack_k: Floats = np.maximum(self.least_c[edge - 1] - tap_c, 0)
         return lack_k
+
+    def _unasked_k(self, tanks: Floats) -> Floats:
+        """Return what its thermostat is likely to have heated, once the cold water reached it."""
+        spent = tanks[2]
+        lift_k = (self.kept_c or COLD_C) - COLD_C
+        unasked_k: Floats = lift_k * spent * np.minimum(spent / LOW_REACH, 1)
+        return unasked_k
 
     def _even(self, step_k: float) -> Floats:
         """Return a full tank at each temperature that is worth trying."""
@@ -93,7 +109,10 @@ class FillProblem:
         filled_h = np.zeros(1)
         ways: list[tuple[tuple[int, float], ...]] = [()]
         for start, end in zip([0, *edges], edges, strict=False):
+            before_k = self._unasked_k(tanks)
             tanks = self._later(tanks, start, end)
+            dearer = self.price[start:end].mean() - self.price.min()
+            costs += (self._unasked_k(tanks) - before_k) * dearer
             now_h = self._at_h[end]
             costs += self._lack_k(tanks, end) * LACK_K * usual_price * (now_h - self._at_h[start])
             began_h = now_h - (even[0][:, None] - tanks[1]) / self.k_per_h
@@ -102,14 +121,18 @@ class FillProblem:
             offers = costs + paid[end] - np.interp(began_h, self._at_h, paid)
             offers = np.where(able, offers + FILL_K * usual_price, np.inf)
             new = np.flatnonzero(able.any(axis=1))
+            best = offers[new].argmin(axis=1)
+            # A fill that is hotter to keep the thermostat quiet must not be trimmed.
+            floors_c = even[0, new] if self.kept_c else tanks[0, best] + self.lift_k
             ways += [
-                (*ways[way], (end, float(tanks[0, way] + self.lift_k)))
-                for way in offers[new].argmin(axis=1).tolist()
+                (*ways[way], (end, floor_c))
+                for way, floor_c in zip(best.tolist(), floors_c.tolist(), strict=True)
             ]
             costs = np.append(costs, offers[new].min(axis=1))
             filled_h = np.append(filled_h, np.full(len(new), now_h))
             tanks = np.hstack([tanks, even[:, new]])
-        chosen = ways[int(costs.argmin())]
+        # Heat that is left counts, or it would seem free to fill early and let the water cool.
+        chosen = ways[int((costs - tanks[1] * max(self.price.min(), 0)).argmin())]
         ends = [*(edge for edge, _ in chosen[1:]), edges[-1]]
         return [
             (edge, min(max(self._enough_c(edges, edge, end), least_c), self.top_c))
@@ -125,6 +148,30 @@ class FillProblem:
             start = edge
         lasting = np.flatnonzero(self._lack_k(tanks, end) == 0)
         return float(even[0, lasting[0]]) if lasting.size else self.top_c
+
+    def next_fill(self, comfort: Sequence[Comfort]) -> Comfort | None:
+        """Return the fill that a run would now be a part of; the first period is the band."""
+        fill = min(comfort[1:], key=lambda period: period.end, default=None)
+        return fill if fill is not None and self._at_h[fill.end] <= FILL_H else None
+
+    def goes_on(self, comfort: Sequence[Comfort], slots: int) -> bool:
+        """Tell whether a pause within some slots would only cut a fill up, and save nothing."""
+        fill = self.next_fill(comfort)
+        if fill is None or fill.end < slots:
+            return False
+        prices = self.price[slots - 1 : fill.end]
+        reached_c = self.content.mean_c + self.k_per_h * self._at_h[slots - 1]
+        return bool(reached_c < fill.min_c and prices[0] <= prices.min() + 1e-6)
+
+    def waits(self, comfort: Sequence[Comfort]) -> int:
+        """Return for how many slots a fill can wait, since it costs no more after them."""
+        if (fill := self.next_fill(comfort)) is None:
+            return 0
+        takes_h = LEEWAY * max(self.top_c - self.content.mean_c, 0) / self.k_per_h
+        start = int(np.searchsorted(self._at_h, self._at_h[fill.end] - takes_h)) - 1
+        if start <= 0 or self.price[start : fill.end].max() > self.price[:start].min() + 1e-6:
+            return 0
+        return start
 
     def taps_c(self, planned_c: Floats, heated: Floats) -> Floats:
         """Return what the taps give at the end of each slot, from the planned mean temperature."""

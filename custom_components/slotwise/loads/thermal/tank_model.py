@@ -1,5 +1,6 @@
 """All that is known of one tank: its history, what that has taught, and its state now."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 import math
@@ -9,13 +10,14 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ...devices.water_heater import TankUnit
+from ...devices.water_heater import BoostedTank, TankUnit
 from ...helpers.states import read_celsius
 from ...helpers.timeline import DAY, HOUR, slot_start
 from ...learning.tank import VERSION, TankFit, learn_tank, usual_time_constant_h
 from ...learning.tank_heater import GAP_KNOWN_TO_K, LOW, HeaterFit, learn_heater
 from ...learning.tank_history import LEAST_RISE_K, STEP_H, TankHistory
 from ...learning.tank_layers import AMBIENT_C
+from ...planner import Comfort, Floats
 from .controller import ThermalProgress
 from .equipment import Equipment
 from .hygiene import HygieneProgress
@@ -31,6 +33,10 @@ STEP = STEP_H * HOUR
 # The plan needs this much room above the minimum, whatever the heater reaches.
 NARROWEST_K = 3
 SENSOR_STEP_K = 0.5
+# A restart gap counts from this size on.
+NOTABLE_GAP_K = 3
+# A tank may cool by this much less than was expected.
+DOUBT_K = 1
 # A gap that is only guessed may take this much of the band, or it would bar most cheap runs.
 GUESSED_SHARE = 0.4
 # With a history this long, what it does not show any more is forgotten.
@@ -75,6 +81,8 @@ class TankModel:
         self.kwh_per_k = settings.volume_l * WATER_KWH_PER_L_K
         self.k_per_h = equipment.heat_kw[1] / self.kwh_per_k
         self.state = TankState()
+        # The setpoint that it keeps between runs, unless it is off then.
+        self.kept_c: float | None = None
         if progress.fit and progress.fit.version != VERSION:
             progress.fit = None
 
@@ -128,6 +136,35 @@ class TankModel:
         if self.takes_setpoint and (heater.rested_k or 0) < GAP_KNOWN_TO_K:
             gap_k = min(gap_k, GUESSED_SHARE * (aim_c - self._settings.min_c))
         return max(aim_c - gap_k - SENSOR_STEP_K, self._settings.min_c + 1)
+
+    @property
+    def left_alone(self) -> bool:
+        """Whether it starts only so near to the minimum that a start put off means cold taps."""
+        heater = self._progress.heater
+        # A sensor in the layers says little of the gap, and a boost is no way to be left.
+        if heater.layered or isinstance(self._unit, BoostedTank):
+            return False
+        seen = (heater.rested_k or 0) >= NOTABLE_GAP_K
+        return seen and self.top_c - heater.gap_k < self._settings.min_c + NARROWEST_K
+
+    def could_not_resume(self, hours: Floats, use_k: Floats, comfort: Sequence[Comfort]) -> bool:
+        """Tell whether a mixed tank, if stopped now, might not start in time for the coming use."""
+        restart_c = self.restart_c
+        temperature_c = self.mean_c
+        if restart_c is None or temperature_c is None or temperature_c >= self.top_c:
+            return False
+        # Here the gap and the reserve count in full, however narrow the band.
+        restart_c = min(restart_c, self.top_c - self._progress.heater.gap_k)
+        reserve_c = self._settings.min_c + self.household.reserve_k
+        least_c = np.zeros(len(hours))
+        for period in comfort:
+            least_c[period.start : period.end] = max(period.min_c, reserve_c)
+        kept = np.exp(-hours.cumsum() / self.time_constant_h)
+        unheated_c = AMBIENT_C + (temperature_c - AMBIENT_C) * kept - use_k.cumsum()
+        if not (short := np.flatnonzero(unheated_c < least_c)).size:
+            return False
+        before_c = np.append(temperature_c, unheated_c)[short[0]]
+        return bool(temperature_c > restart_c and before_c > restart_c - DOUBT_K)
 
     @property
     def reserve_c(self) -> float:
@@ -194,6 +231,8 @@ class TankModel:
         if unit is not None and state is not None:
             enabled = unit.enabled(state)
             setpoint_c = unit.setpoint_c(state) if unit.shows_setpoint else None
+        if not self._progress.level:
+            self.kept_c = min(setpoint_c, self._settings.min_c) if enabled and setpoint_c else None
         thermometer = self._thermometer
         sensor_c = thermometer.temperature_c if thermometer.expires_at is None else None
         drawn = None if measured_kw is None else measured_kw / self._settings.power_kw

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...helpers.timeline import DAY
 from ...learning.tank import RECENT_H, shown_use_k
-from ...learning.tank_heater import HIGH, MIXED, HeaterFit
+from ...learning.tank_heater import HIGH, LOW, MIXED, HeaterFit
 from ...learning.tank_history import LEAST_RISE_K, STEP_H, TankHistory, stretches
 from ...learning.tank_layers import COOLER_K, Content, content_now
 from ...planner import Floats
@@ -44,7 +44,7 @@ def read_state(
     time_constant_h: float,
 ) -> TankState:
     """Make out the present from the end of a history."""
-    resting = history.resting(prompt=heater.sensor != HIGH)
+    resting = history.resting(prompt=heater.sensor != HIGH, low=heater.sensor == LOW)
     heating = history.heating(resting)
     rests = stretches(resting)
     rest_start = rests[-1][0] if rests and rests[-1][1] == len(history) else None

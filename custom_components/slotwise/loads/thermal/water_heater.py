@@ -1,6 +1,6 @@
 """A hot water tank."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from itertools import groupby
@@ -32,7 +32,7 @@ from .hygiene import HYGIENE_C, NEARLY_K, Hygiene
 from .physics import EFFECTS
 from .settings import TankSettings
 from .tank_fills import FillProblem
-from .tank_model import STEP, TankModel, TankProgress
+from .tank_model import NOTABLE_GAP_K, STEP, TankModel, TankProgress
 
 # While nobody is home, it is only kept from freezing.
 AWAY_C = 10.0
@@ -42,8 +42,6 @@ SPENT_C = 30.0
 RECKONED_TO_K = 2
 # A run's setpoint is this far beyond its end, since a thermostat that has stopped may not restart.
 LEAD_K = 2
-# A restart gap is told of from this size on.
-NOTABLE_GAP_K = 3
 
 
 class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
@@ -115,8 +113,25 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
 
     def _resting_band_c(self, now: datetime) -> tuple[float, float]:
         low_c, high_c = super()._resting_band_c(now)
+        if self._left_alone(now) and self.limit is None and not self.progress.override:
+            return self._own_setpoint_c, high_c
         # Whatever it shows, its thermostat may sit in the cold water and answer each shower.
         return (min(low_c, AWAY_C) if self.progress.heater.layered else low_c), high_c
+
+    def _left_alone(self, now: datetime) -> bool:
+        """Tell whether it is simply kept on; its plan is then only a forecast."""
+        return self.tank.left_alone and not self.is_away(now)
+
+    @property
+    def _own_setpoint_c(self) -> float:
+        """Beyond a limit that was learned, so that it shows if that is raised."""
+        return min(self.tank.top_c + LEAD_K, self._ceiling_c)
+
+    @property
+    def planned_apart_from(self) -> Collection[str]:
+        """No room gives way to a tank that is on but only waits for its own thermostat."""
+        waits = self._rests and self._left_alone(dt_util.utcnow())
+        return () if waits else super().planned_apart_from
 
     def _slots_away(self, timeline: Timeline) -> int:
         """Return how many slots end before anyone is home to want hot water."""
@@ -144,6 +159,9 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
             return ()
         lacking_k = np.maximum(self.settings.min_c - planned_c, 0)
         lacking_k[: self._slots_away(self.schedule.active_plan.timeline)] = 0
+        if self.tank.left_alone:
+            # Its notice tells of the dips to come, which no plan can help.
+            lacking_k[1:] = 0
         noticeable_k = RECKONED_TO_K if self._fills else NOTICEABLE_C
         if lacking_k.max() <= noticeable_k:
             return ()
@@ -161,9 +179,12 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
     @property
     def power_kw(self) -> float:
         """Nothing while its own thermostat rests."""
-        tank = self.tank
-        full = (self.temperature_c or 0) >= (tank.highest_c or math.inf)
-        return 0 if (full or tank.state.resting) and not self.metered else super().power_kw
+        return 0 if self._rests and not self.metered else super().power_kw
+
+    @property
+    def _rests(self) -> bool:
+        full = (self.temperature_c or 0) >= (self.tank.highest_c or math.inf)
+        return full or self.tank.state.resting
 
     @property
     def drawn_kw(self) -> float:
@@ -225,6 +246,8 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         making_up = self.progress.level > 0 and (tank.tap_c or 0) < tank.reserve_c
         if (making_up or self._goes_on(timeline.now)) and not switching["held"]:
             switching["held"] = (1,)
+        if not (self.progress.override or self._forced):
+            switching["held"] = self._held(switching["held"], timeline, site, use_k, comfort)
         lifts_c_per_kw = EFFECTS * tank.time_constant_h / tank.kwh_per_k
         return Thermal(
             id=self.id,
@@ -241,6 +264,31 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
             running=self.progress.level > 0 and not tank.state.resting,
             **switching,
         )
+
+    def _held(
+        self,
+        held: tuple[int, ...],
+        timeline: Timeline,
+        site: Site,
+        use_k: Floats,
+        comfort: Sequence[Comfort],
+    ) -> tuple[int, ...]:
+        """Return the levels that are settled, with a run that should not be broken off."""
+        heats = self.progress.level > 0 and not self._rests
+        if self._left_alone(timeline.now):
+            return (1,) if heats else ()
+        if self._fills is not None and not (self.progress.level or held):
+            # To the planner all slots of one price are alike, but early heat is partly lost.
+            return (0,) * self._fills.waits(comfort)
+        # A plan is made just before a slot ends, so it is the next one that has to be held.
+        slots = timeline.index(timeline.now + STEP) + 1
+        if not heats or len(held) >= slots:
+            return held
+        if self._fills is None:
+            goes_on = self.tank.could_not_resume(site.hours, use_k, comfort)
+        else:
+            goes_on = self._fills.goes_on(comfort, slots)
+        return (1,) * slots if goes_on else held
 
     def _reserves(self, reserve_k: Floats, away: int, ceiling_c: float) -> list[Comfort]:
         """Return the band of a mixed tank, and where it is higher for the use that may come."""
@@ -277,6 +325,7 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
             time_constant_h=tank.time_constant_h,
             lift_k=LEAST_RISE_K if high else -math.inf,
             restart_c=(tank.restart_c or math.inf) if waits_for_top else math.inf,
+            kept_c=None if high else tank.kept_c,
         )
 
     def _goes_on(self, now: datetime) -> bool:
@@ -286,7 +335,9 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         return self._hygiene.under_way(now) or unfinished
 
     def _planned_level(self, now: datetime, schedule: LoadSchedule) -> int:
-        return 1 if self._goes_on(now) else super()._planned_level(now, schedule)
+        if self._goes_on(now) or self._left_alone(now):
+            return 1
+        return super()._planned_level(now, schedule)
 
     def _safe_level(self, level: int, now: datetime) -> int:
         assert self.temperature_c is not None
@@ -310,13 +361,20 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         if progress.run_setpoint_c is None:
             return
         own_c = self.tank.own_c or self.temperature_c
-        if starting and (trial_k := self._trial_k(now, schedule)):
+        if self._left_alone(now):
+            progress.run_setpoint_c = self._own_setpoint_c
+        elif starting and (trial_k := self._trial_k(now, schedule)):
             self._trial_until = now + self.tank.patience + MINUTE
             self._kept_on_until = now + 2 * self.tank.patience - MINUTE
             progress.run_setpoint_c = own_c + trial_k
         elif starting or tried or self.tank.state.resting:
             starts_c = own_c + progress.heater.gap_k + NUDGE_C
             progress.run_setpoint_c = max(progress.run_setpoint_c, starts_c)
+        need = schedule.need if starting else None
+        fills = self._fills
+        if fills and isinstance(need, Thermal) and (fill := fills.next_fill(need.comfort)):
+            # One setpoint for the whole fill, with room for its last slot.
+            progress.run_setpoint_c = max(progress.run_setpoint_c, fill.min_c + 2 * LEAD_K)
         if self._hygiene.under_way(now):
             progress.run_setpoint_c = max(progress.run_setpoint_c, HYGIENE_C + LEAD_K)
 
@@ -346,7 +404,8 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
         told = {
             "tank_too_cool": tank.highest_c if too_cool else None,
             "hygiene_missed": HYGIENE_C if self.progress.hygiene_missed and not too_cool else None,
-            "tank_restarts_late": tank.restart_c if late else None,
+            "tank_restarts_late": tank.restart_c if late and not tank.left_alone else None,
+            "tank_left_alone": tank.restart_c if tank.left_alone else None,
         }
         if told != self._told:
             self._told = told
@@ -356,10 +415,14 @@ class WaterHeaterController(ThermalController[TankSettings, TankProgress]):
 
     def why_running(self, now: datetime) -> Reason:
         """Name the weekly heating."""
-        return Reason.HYGIENE if self._hygiene.under_way(now) else super().why_running(now)
+        if self._hygiene.under_way(now):
+            return Reason.HYGIENE
+        return Reason.OWN_CONTROL if self._left_alone(now) else super().why_running(now)
 
     def why_resting(self, now: datetime) -> tuple[Status, Reason] | None:
         """Say that its own thermostat keeps it from heating."""
+        if self._left_alone(now) and self._rests:
+            return Status.IDLE, Reason.OWN_CONTROL
         return (Status.WAITING, Reason.OWN_THERMOSTAT) if self.tank.state.resting else None
 
     def facts(self, now: datetime) -> LoadFacts:
