@@ -183,7 +183,8 @@ class TankHistory:
         if commands.size and not self.rising[commands[0] :].any():
             # The rise may be yet to come.
             below[commands[0] :] = True
-        return below & np.isnan(self.drawn)
+        below &= np.isnan(self.drawn)
+        return below
 
     def heating(self, resting: Mask) -> Floats:
         """Return the share of each step for which it heated."""
