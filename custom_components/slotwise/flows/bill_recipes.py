@@ -29,13 +29,22 @@ BY_COUNTRY = {
     "PL": ("export_floor",),
     "US": ("tier",),
 }
+# A home has one of each group at most.
+ONE_OF = (
+    {"stromstotte", "norgespris"},
+    *(
+        {name}
+        for name in ("tempo", "end_of_netting", "market_factors", "saving_sessions", "netting")
+    ),
+)
 # The integrations whose meter keeps the month's peak, and their keys for it.
 METER_PEAKS = {
     "dsmr": "maximum_demand_current_month",
     "homewizard": "monthly_power_peak_w",
 }
 COLOURS = ("blue", "white", "red")
-FACTOR = number(-1000, 1000)
+EFFECTS = [item.value for item in Effect if item is not Effect.REPLACES_TARIFF]
+FACTOR = number(-10, 10)
 # A month's allowance is far more than the energies that other forms would query.
 KWH = Field(
     "kwh", sel.NumberSelector({**number(0, 1_000_000).config, "unit_of_measurement": "kWh"})
@@ -116,7 +125,7 @@ class RecipeForms:
         bends = [Field(key, price_box(hass), optional=True) for key in ("knee", "floor")]
         term = [
             Field("direction", choice("direction", [IMPORT, EXPORT, BOTH]), IMPORT),
-            Field("effect", choice("effect", [item.value for item in Effect]), Effect.TAXED.value),
+            Field("effect", choice("effect", EFFECTS), Effect.TAXED.value),
             replace(self._price, default=0),
         ]
         peak = [

@@ -6,13 +6,13 @@ from typing import Any
 
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentry, SubentryFlowResult
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers import selector as sel
+from homeassistant.helpers import entity_registry as er, selector as sel
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_EXPORT, CONF_GRID_POWER, CONF_IMPORT, DOMAIN, TARIFF, TRIED_PRICES
 from ..helpers.serialize import decode
-from ..helpers.text import phrase
+from ..helpers.text import phrase, plain
 from ..loads import CONTROLLERS
 from ..sources import Sources
 from ..sources.bill.contract import Contract
@@ -20,7 +20,7 @@ from ..sources.bill.model import IMPORT, Basis, Effect, OwnMeter, Part, PeakFee,
 from ..sources.bill.recipes import RECIPES
 from ..sources.bill.rules import RuleSettings
 from ..sources.managed_energy import ManagedEnergy
-from .bill_recipes import BY_COUNTRY, GENERAL, RecipeForms
+from .bill_recipes import BY_COUNTRY, GENERAL, ONE_OF, RecipeForms
 from .bill_summary import bill_lines
 from .form import Answers, Field, Form, FormError
 from .loads.checks import LoadChecks
@@ -66,6 +66,7 @@ class BillRuleFlow(LoadChecks):
             values = form.answers(user_input, values)
             self._recipe = values["recipe"]
             try:
+                self._check_alone()
                 self._title = self.check_name(values.get(CONF_NAME) or await self._async_title())
             except FormError as err:
                 error = err
@@ -76,6 +77,12 @@ class BillRuleFlow(LoadChecks):
         return self.async_show_form(step_id="user", last_step=False, **shown)
 
     async_step_reconfigure = async_step_user
+
+    def _check_alone(self) -> None:
+        for other in self.others:
+            pair = {self._recipe, other.data.get("recipe")}
+            if any(pair <= group for group in ONE_OF):
+                raise FormError("recipe", "other_scheme", name=plain(other.title))
 
     async def _async_title(self) -> str:
         """Name it after its recipe, with a number if that is taken."""
@@ -168,6 +175,8 @@ class BillRuleFlow(LoadChecks):
     async def _async_source(self, key: str, answers: Answers) -> dict[str, Any]:
         """Try an entity's prices. One that is away just now must not stand in an edit's way."""
         picked = answers[key]
+        if (entry := er.async_get(self.hass).async_get(picked)) and entry.platform == DOMAIN:
+            raise FormError(key, "price_of_itself")
         values = {"entity_id": picked}
         if self._recipe == "co2":
             # Its grams are read as they stand, and are in no currency.
@@ -228,6 +237,10 @@ def _check_term(term: Term) -> None:
         raise FormError("basis", "needs_series")
     if term.effect is Effect.UNBILLED and term.direction != IMPORT:
         raise FormError("direction", "unbilled_is_for_import")
+    cost = term.price if term.direction == IMPORT else -term.price
+    is_daily = term.quota is not None and term.quota.per_day
+    if (term.effect is Effect.UNBILLED or is_daily) and min(cost, term.factor) < 0:
+        raise FormError("price", "must_be_a_cost")
 
 
 def _check_peak_fee(fee: PeakFee, *, has_meter: bool) -> None:

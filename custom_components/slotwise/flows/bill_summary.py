@@ -14,6 +14,7 @@ from ..planner import Floats
 from ..sources import Sources
 from ..sources.bill.model import EXPORT, IMPORT, Effect, Term
 from ..sources.bill.pricing import Priced, Pricing
+from ..sources.bill.when import ALWAYS
 
 # Less than this does not show in four decimals.
 NOTHING = 5e-5
@@ -33,14 +34,22 @@ def bill_lines(hass: HomeAssistant, sources: Sources, names: Mapping[str, str]) 
     for meter in contract.own_meters:
         priced = pricing.summed(meter.terms, Effect.TAXED, Effect.REPLACES_ALL)
         loads = ", ".join(plain(names[item]) for item in meter.members if item in names)
-        yield phrase(hass, "bill_own_meter", loads=loads, **_range(hass, priced.price))
+        if loads:
+            yield phrase(hass, "bill_own_meter", loads=loads, **_range(hass, priced.price))
     for term in contract.terms:
         yield from _beside_the_table(hass, term, pricing)
     for fee in contract.peak_fees:
         money = hass.config.currency
         steps = (f"{figure(hass, s.from_kw)} kW: {figure(hass, s.fee)} {money}" for s in fee.steps)
         amounts = " · ".join(steps) or f"{figure(hass, fee.price, '.4g')} {money}/kW"
-        yield phrase(hass, "bill_peak", amounts=amounts, minutes=fee.minutes)
+        parts = [phrase(hass, "bill_peak", amounts=amounts, minutes=fee.minutes)]
+        if fee.count > 1:
+            parts.append(phrase(hass, "bill_nth" if fee.nth else "bill_days", count=fee.count))
+        if fee.free_kw:
+            parts.append(phrase(hass, "bill_free", power=figure(hass, fee.free_kw)))
+        if fee.when != ALWAYS or fee.weights:
+            parts.append(phrase(hass, "bill_some_times"))
+        yield "; ".join(parts)
     if contract.netting_minutes:
         yield phrase(hass, "bill_netting", minutes=contract.netting_minutes)
 

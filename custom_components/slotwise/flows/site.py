@@ -26,6 +26,7 @@ from ..const import (
     DOMAIN,
     TRIED_PRICES,
 )
+from ..grid.limits import limit_settings
 from ..helpers.states import read_celsius
 from ..sources import Sources
 from ..sources.bill.contract import Contract
@@ -201,10 +202,21 @@ class SiteFlow(ConfigFlow):
     async_step_export_periods = async_step_tariff
     async_step_export_fixed = async_step_tariff
 
+    def _check_market(self, data: Mapping[str, Any]) -> None:
+        """Refuse to take the price sensor from under a rule or a limit that goes by it."""
+        if not self._before or any("entity_id" in data[key] for key in (CONF_IMPORT, CONF_EXPORT)):
+            return
+        subentries = self._get_reconfigure_entry().subentries
+        whens = [*Contract.of({}, subentries.values()).whens, *limit_settings(subentries).values()]
+        if any(when.price_below is not None and not when.price_entity for when in whens):
+            raise FormError("base", "rule_needs_market")
+
     async def _async_check_tariff(self, key: str, values: dict[str, Any]) -> dict[str, Any]:
         if values["type"] == "periods" and "periods" not in values:
             raise FormError("periods", "no_periods")
         check_rows(self.hass, values, ["periods", "fees"])
+        if len(self._types) == 1:
+            self._check_market(self._data | {key: values})
         if "entity_id" not in values:
             return values
         try:

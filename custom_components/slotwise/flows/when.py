@@ -72,6 +72,8 @@ def check_when(hass: HomeAssistant, when: When, *, has_market: bool) -> None:
     is_on_off = (when.state_entity or "switch.").startswith(("binary_", "input_boolean", "switch."))
     if not (when.state or is_on_off):
         raise FormError("state", "needs_state")
+    if is_on_off and when.state not in (None, "on", "off"):
+        raise FormError("state", "on_or_off")
     if when.price_below is not None and not (when.price_entity or has_market):
         raise FormError("price_below", "no_market_price")
 

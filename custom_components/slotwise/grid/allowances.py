@@ -16,8 +16,8 @@ from .site_state import SiteState
 
 # The grid power is taken to have stayed the same through an absence this short.
 BRIDGED = 10 * MINUTE
-# From then on, a month's own mean says more than a forecast.
-KNOWN_AFTER_H = 48
+# After this share of its hours, a month's own mean says more than a forecast.
+KNOWN_AFTER = 0.07
 NETTING = "netting"
 
 
@@ -78,8 +78,8 @@ class Allowances:
         for term, quota in self._terms:
             count = self._count(term.rule_id, period_of(quota, now).start)
             hours = (now - max(since, count.start)) / HOUR
-            count.watched_h += hours
             if self._site.signals.holds(term.when, since):
+                count.watched_h += hours
                 count.kwh += float(_counted_kw(term, grid_kw)) * hours
             counts[term.rule_id] = count
         if minutes:
@@ -97,10 +97,12 @@ class Allowances:
             month = period_of(quota, timeline.now)
             count = self._count(term.rule_id, month.start)
             shares = self._site.signals.shares(term.when, timeline)
-            mean_kw = float((_counted_kw(term, expected_kw) * shares).mean())
-            if count.watched_h >= KNOWN_AFTER_H:
+            spans = self._site.signals.spans(term.when, *month)
+            counted_h = sum((span.end - span.start) / HOUR for span in spans)
+            mean_kw = float(_counted_kw(term, expected_kw) @ shares / max(shares.sum(), 1e-9))
+            if count.watched_h > KNOWN_AFTER * counted_h:
                 mean_kw = count.kwh / count.watched_h
-            unseen_h = (month.end - month.start) / HOUR - count.watched_h
+            unseen_h = max(counted_h - count.watched_h, 0)
             if count.kwh + mean_kw * unseen_h > quota.kwh:
                 found.append(term)
         return found

@@ -17,6 +17,7 @@ from ..helpers.store import SiteStore
 from ..helpers.timeline import slot_start
 from ..loads.announcements import Announcement
 from ..loads.runner import Runner
+from ..planner import Site
 from ..sources.bill.model import IMPORT
 from .history import History, Slot, Trace
 from .logbook_events import log_switchings
@@ -198,7 +199,7 @@ class Tracker:
         inputs = active_plan.inputs
         site = active_plan.problem.site
         if inputs.priced:
-            slot.import_price = float(inputs.import_price[index])
+            slot.import_price = float(inputs.import_price[index]) + _beyond_allowance(site, index)
             slot.export_price = float(site.sell_price[index]) + site.pv_cost
             slot.own_prices = {key: float(own[index]) for key, own in inputs.own_prices.items()}
             slot.estimated = bool(inputs.import_estimated[index])
@@ -275,3 +276,15 @@ class Tracker:
                 "reviews": self.reviews.stored(),
             }
         )
+
+
+def _beyond_allowance(site: Site, slot: int) -> float:
+    """Return what a load's kWh costs more, once the house needs the rest of a day's allowance."""
+    house_kwh = site.unmanaged_kw.clip(min=0) * site.hours
+    return sum(
+        item.price
+        for item in site.allowances
+        if not item.export
+        and slot in item.slots
+        and house_kwh[[*item.slots]].sum() >= item.free_kwh
+    )

@@ -28,7 +28,7 @@ from ..helpers.serialize import decode, encode
 from ..helpers.states import read_celsius, read_kw, state_celsius
 from ..helpers.timeline import DAY, HOUR, Timeline
 from ..planner import Floats
-from .bill.calendars import SessionFeed
+from .bill.calendars import KeptFeed, SessionFeed
 from .bill.contract import Contract
 from .bill.model import EXPORT, IMPORT, Basis, Effect, Term
 from .bill.pricing import Pricing, row_whens
@@ -144,10 +144,20 @@ class Sources:
     def memory(self) -> dict[str, dict[str, Any]]:
         """Return the prices together with how they were read, as `restore` takes them."""
         readings = {key: encode(feed.reading) for key, feed in self._prices.items()}
-        return {"prices": self.stored(), "readings": readings}
+        memory = {"prices": self.stored(), "readings": readings}
+        for feed in self._kept:
+            memory.setdefault(feed.stored_as, {})[feed.entity_id] = feed.stored()
+        return memory
+
+    @property
+    def _kept(self) -> list[KeptFeed]:
+        return [feed for feed in self.feeds if isinstance(feed, KeptFeed)]
 
     def restore(self, stored: Mapping[str, Any]) -> None:
         """Fill in what was stored of each source that is still the same."""
+        for kept in self._kept:
+            with suppress(KeyError, TypeError, ValueError):
+                kept.restore(stored[kept.stored_as][kept.entity_id])
         for key, feed in self._prices.items():
             with suppress(KeyError, ValueError):
                 known = Series.of(decode(list[Interval], stored["prices"][key]))

@@ -27,6 +27,7 @@ class PeakFees:
         self.store = SiteStore(site.hass, site.entry.entry_id, "peaks")
         self.tariffs: list[PeakTariff] = []
         self._records = {OWN: PeakRecord()}
+        self._measures: dict[str, object] = {}
         self._saved: object = None
 
     async def async_load(self) -> None:
@@ -61,6 +62,12 @@ class PeakFees:
         site = self._site
         for key in self._records.keys() - {OWN, *site.entry.subentries}:
             del self._records[key]
+        for fee in site.contract.peak_fees:
+            measure = fee.minutes, fee.nth, fee.when, fee.weights
+            if self._measures.get(fee.rule_id, measure) != measure:
+                # What was recorded is a peak of something else.
+                self._records[fee.rule_id] = PeakRecord()
+            self._measures[fee.rule_id] = measure
         self.tariffs = [
             PeakTariff(site, fee, self._records.setdefault(fee.rule_id, PeakRecord()), billed_kw)
             for fee in site.contract.peak_fees

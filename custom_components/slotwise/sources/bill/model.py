@@ -28,6 +28,8 @@ class Effect(StrEnum):
 
     REPLACES_PRICE = "replaces_price"
     TAXED = "taxed"
+    # In place of the site's own price, surcharge and fees with their tax. Other terms stay.
+    REPLACES_TARIFF = "replaces_tariff"
     UNTAXED = "untaxed"
     REPLACES_ALL = "replaces_all"
     # It is planned with, but not billed.

@@ -17,6 +17,8 @@ from .model import EXPORT, IMPORT, Basis, Effect, Term
 from .signals import Signals
 from .when import When
 
+REPLACING = (Effect.REPLACES_PRICE, Effect.REPLACES_TARIFF, Effect.REPLACES_ALL)
+
 
 @dataclass(frozen=True, eq=False)
 class Priced:
@@ -81,8 +83,15 @@ class Pricing:
         priced = priced.plus("surcharge", config.get("surcharge", 0))
         fees = self._by_the_clock(config.get("fees", ()), 0.0).per_slot(self._timeline.edges_s)
         priced = priced.plus("fees", -fees if direction == EXPORT else fees)
+        own = priced.price
+        tax = config.get("tax_pct", 0) / 100
         priced = self._with(priced, terms, Effect.TAXED)
-        priced = priced.plus("tax", priced.price * config.get("tax_pct", 0) / 100)
+        added = (priced.price - own) * (1 + tax)
+        priced = priced.plus("tax", priced.price * tax)
+        priced = self._with(
+            replace(priced, price=priced.price - added), terms, Effect.REPLACES_TARIFF
+        )
+        priced = replace(priced, price=priced.price + added)
         priced = self._with(priced, terms, Effect.UNTAXED, Effect.REPLACES_ALL)
         return replace(priced, price=priced.price.round(8))
 
@@ -98,7 +107,7 @@ class Pricing:
                 shares = self._signals.shares(term.when, self._timeline)
                 series = self._series(term)
                 amount = term.price + term.factor * series.price
-                if effect in (Effect.REPLACES_PRICE, Effect.REPLACES_ALL):
+                if effect in REPLACING:
                     amount = amount - result.price
                 estimated = (series.estimated & (shares > 0)) | self._unforeseen(term.when)
                 result = result.plus(term, shares * amount)

@@ -126,7 +126,7 @@ def _no_pay_when_negative(rule: RuleSettings) -> Iterator[Part]:
 
 def _end_of_netting(rule: RuleSettings) -> Iterator[Part]:
     assert rule.from_date is not None
-    export = Term(direction=EXPORT, effect=Effect.REPLACES_ALL)
+    export = Term(direction=EXPORT, effect=Effect.REPLACES_TARIFF)
     yield replace(export, when=When(until_date=rule.from_date - DAY), basis=Basis.IMPORT)
     yield replace(
         export,
@@ -196,7 +196,7 @@ def _tempo(rule: RuleSettings) -> Iterator[Part]:
         for period, key in ((TEMPO_DAY, "peak"), (TEMPO_NIGHT, "off_peak")):
             when = replace(days, periods=(period,))
             yield Term(
-                effect=Effect.REPLACES_ALL, when=when, price=getattr(rule, f"{colour}_{key}")
+                effect=Effect.REPLACES_TARIFF, when=when, price=getattr(rule, f"{colour}_{key}")
             )
 
 

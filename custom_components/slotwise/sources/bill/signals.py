@@ -7,12 +7,17 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 import numpy as np
 
-from ...helpers.states import known_state
 from ...helpers.timeline import DAY, HOUR, Daily, Span, Timeline, at_local, common, joined
 from ...planner import Floats
-from ..feed import Feed
 from ..series import Interval, Series
-from .calendars import CalendarFeed, HolidayFeed, first_holiday_entity
+from .calendars import (
+    NO_HOLIDAYS,
+    CalendarFeed,
+    HolidayFeed,
+    KeptFeed,
+    StateFeed,
+    first_holiday_entity,
+)
 from .when import ALWAYS, DAYS_OFF, HOLIDAYS, WORKING_DAYS, When
 
 # A state does not say when it ends. It is expected to last as long again, and at least this long.
@@ -34,22 +39,26 @@ class Signals:
         self._prices = prices
         self._holidays: dict[str | None, HolidayFeed] = {}
         self._calendars: dict[str, CalendarFeed] = {}
-        # The entities whose state is a condition.
-        self.entity_ids: set[str] = set()
-        self._last_states: dict[str, tuple[str, datetime]] = {}
+        self._states: dict[str, StateFeed] = {}
         self._today: dict[When, tuple[Span, list[Span]]] = {}
         for when in whens:
-            if when.days and (entity_id := when.holiday_entity or first_holiday_entity(hass)):
+            if when.days:
+                entity_id = when.holiday_entity or first_holiday_entity(hass) or NO_HOLIDAYS
                 self._holidays[when.holiday_entity] = HolidayFeed(hass, entity_id)
             if when.calendar_entity:
                 self._calendars[when.calendar_entity] = CalendarFeed(hass, when.calendar_entity)
             if when.state_entity:
-                self.entity_ids.add(when.state_entity)
+                self._states[when.state_entity] = StateFeed(hass, when.state_entity)
 
     @property
-    def feeds(self) -> list[Feed]:
+    def entity_ids(self) -> set[str]:
+        """The entities whose state is a condition."""
+        return set(self._states)
+
+    @property
+    def feeds(self) -> list[KeptFeed]:
         """Those that have to be refreshed."""
-        return [*self._holidays.values(), *self._calendars.values()]
+        return [*self._holidays.values(), *self._calendars.values(), *self._states.values()]
 
     def refreshed(self) -> None:
         """Take note that the feeds have been read again."""
@@ -119,11 +128,7 @@ class Signals:
         )
 
     def _in_state(self, when: When, entity_id: str) -> list[Span]:
-        """While the entity is away, its last state stands."""
-        last = self._last_states.get(entity_id)
-        state = known_state(self._hass, entity_id)
-        if state is not None and (last is None or last[0] != state.state):
-            last = self._last_states[entity_id] = state.state, state.last_changed
+        last = self._states[entity_id].last if entity_id in self._states else None
         if last is None or last[0].casefold() != (when.state or "on").casefold():
             return []
         now = dt_util.utcnow()
