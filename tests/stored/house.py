@@ -3,6 +3,7 @@
 from pathlib import Path
 from types import SimpleNamespace
 
+from dev.simulation.entities import Number
 from dev.simulation.feeds import Weather, grid_sensor, price_sensor, solar_sensor
 from tests.loads import add
 
@@ -21,6 +22,10 @@ async def add_thermal_loads(home):
     # Told wrong, since a fit is only kept if it beats what the form says.
     await add.room(home, advanced={"cooling_c_per_h": 1.5, "warming_c_per_h": 4})
     await add.tank(home)
+    offset = Number(home.house, "Curve offset", -5, 5, "°C")
+    offset.put(0)
+    steered = {"devices": [offset.entity_id], "temperature_entity": "sensor.study_temperature"}
+    await home.add("room", "Hall", {"type": "heat_pump", "power_kw": 0.5}, **steered)
 
 
 async def add_other_loads(home):

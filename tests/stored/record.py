@@ -12,6 +12,7 @@ from homeassistant.util import dt as dt_util
 
 from dev.simulation.forms import async_add_site
 from dev.simulation.host import at
+from tests.sources.bill.rules import add_rule
 from tests.stored.house import (
     RELEASES,
     SUBJECTS,
@@ -51,6 +52,10 @@ async def test_record(home, hass_storage, all_entities):
         await home.until(at("16:00", day))
         print("Recorded day", day, flush=True)
     loads = await add_other_loads(home)
+    evening = [{"start": "17:00:00", "end": "20:00:00"}]
+    await add_rule(home, "term", price=0.03, periods=evening, from_date="2026-01-01")
+    await add_rule(home, "allowance", kwh=5000, price=0.05)
+    await add_rule(home, "peak", steps=[{"from_kw": 0, "fee": 5}, {"from_kw": 20, "fee": 9}])
     await home.call("press", "button.dishwasher_run_now")
     await home.until(at("19:20", 3))
     await home.call("turn_on", "switch.dishwasher_loaded")

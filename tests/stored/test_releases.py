@@ -28,7 +28,7 @@ ENTRY_FIELDS = ("data", "domain", "entry_id", "minor_version", "options", "title
 # What the user has set, and what has been counted or learned.
 LASTING = (
     *("automatic", "comfort", "control", "loaded", "ready_by", "target_level"),
-    *("savings", "peak", "time_constant", "daily_use", "learned_energy"),
+    *("import_price", "savings", "peak", "time_constant", "daily_use", "learned_energy"),
 )
 
 
