@@ -13,11 +13,13 @@ void customElements.whenDefined("home-assistant").then(async () => {
   const { FlowDialog } = await import("./panel/flow");
   const { Money } = await import("./panel/money");
   const { SlotwisePanel } = await import("./panel/panel");
+  const { Replay } = await import("./panel/replay");
   if (customElements.get(TAG)) return;
   customElements.define(TAG, SlotwiseCard);
   customElements.define("slotwise-flow", FlowDialog);
   customElements.define("slotwise-money", Money);
   customElements.define("slotwise-panel", SlotwisePanel);
+  customElements.define("slotwise-replay", Replay);
   (window.customCards ??= []).push({
     type: TAG,
     name: "Slotwise",

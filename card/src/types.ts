@@ -1,6 +1,6 @@
 // What `slotwise/subscribe` sends (see insight/card_data.py), and the parts of `hass` in use.
 // Times are seconds from the epoch.
-import type { Connection, HassConfig } from "home-assistant-js-websocket";
+import type { Connection, HassConfig, HassEntities } from "home-assistant-js-websocket";
 
 export interface Why {
   key: string;
@@ -111,6 +111,7 @@ export interface Hass {
   connection: Connection;
   connected: boolean;
   config: HassConfig;
+  states: HassEntities;
   language: string;
   locale: { language: string; number_format: string; time_format: string; time_zone: string };
   user?: { is_admin: boolean };

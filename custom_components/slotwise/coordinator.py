@@ -79,6 +79,11 @@ class Coordinator:
         """The last good plan."""
         return self.state.active_plan
 
+    @property
+    def planning(self) -> bool:
+        """Whether a plan is being made. Other threads may ask."""
+        return self._lock.locked()
+
     def start(self) -> None:
         """Make the first plan, and set the timers."""
         self.started = True

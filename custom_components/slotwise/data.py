@@ -14,6 +14,7 @@ from .grid.site_state import SiteState
 from .helpers.clock import Clock
 from .helpers.wiring import Wiring
 from .insight.tracker import Tracker
+from .replay.task import ReplayTask
 from .runtime.load_manager import LoadManager
 from .runtime.site_sources import SiteSources
 from .sources.bill.contract import Contract
@@ -32,6 +33,7 @@ class SlotwiseData:
         self.loads = LoadManager(self.state, self.grid, self.sources)
         self.coordinator = Coordinator(self.state, self.loads, self.grid, self.sources)
         self.tracker = Tracker(self.coordinator)
+        self.replay = ReplayTask(self.coordinator)
         self._config = entry.data
         self._circuits = circuits_of(entry.subentries, entry.subentries)
         self._limits = limit_settings(entry.subentries)
@@ -94,12 +96,14 @@ class SlotwiseData:
         self.state.clock.now()
         self.state.clock.stop()
         self.coordinator.stop()
+        self.replay.cancel()
         self.sources.stop()
         self.grid.stop()
         await self.loads.async_stop(shutting_down=shutting_down)
         await self.sources.store.async_flush()
         await self.grid.peaks.store.async_flush()
         await self.tracker.async_stop()
+        await self.replay.async_stop()
         if shutting_down:
             await self.coordinator.async_wait_for_solver()
 

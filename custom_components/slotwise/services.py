@@ -8,17 +8,22 @@ from homeassistant.const import ATTR_DEVICE_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError, Unauthorized
 from homeassistant.helpers import config_validation as cv, device_registry as dr
+from homeassistant.helpers.service import async_register_admin_service
 from homeassistant.util import dt as dt_util
 import voluptuous as vol
 
 from .const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, DOMAIN
 from .coordinator import Coordinator
+from .data import SlotwiseData
 from .helpers.timeline import MINUTE, Daily
 from .insight.lookup import entity_id_of, may
 from .insight.plan_response import describe_plan
 from .insight.request_response import describe_request
 from .loads.controller import Controller
 from .loads.progress import Override, Request
+from .replay.errors import ReplayError
+from .replay.house import WhatIf
+from .replay.report import MOST_DAYS
 
 FURTHEST = timedelta(days=14)
 AMOUNTS = ("duration", "energy_kwh", CONF_TARGET_LEVEL)
@@ -37,6 +42,17 @@ REQUEST = LOAD | {
 }
 OVERRIDE = LOAD | {vol.Required("state"): cv.boolean, vol.Required("duration"): DURATION}
 PAUSE = LOAD | {vol.Required("until"): MOMENT}
+PRICE = vol.All(vol.Coerce(float), vol.Range(min=-100_000, max=100_000))
+REPLAY = {
+    vol.Optional("days", default=365): vol.All(vol.Coerce(int), vol.Range(min=1, max=MOST_DAYS)),
+    vol.Optional("price"): PRICE,
+    vol.Optional("price_entity"): cv.entity_id,
+    vol.Optional("surcharge"): PRICE,
+    vol.Optional("tax_pct"): vol.All(vol.Coerce(float), vol.Range(min=0, max=100)),
+    vol.Optional("export_price"): PRICE,
+    vol.Optional("battery_kwh"): vol.All(vol.Coerce(float), vol.Range(min=0, max=1000)),
+    vol.Optional("battery_kw"): vol.All(vol.Coerce(float), vol.Range(min=0.1, max=1000)),
+}
 # After a stop, the plan may not start the load again for at least this long.
 SHORTEST_STOP = 15 * MINUTE
 # It ends this long before it would cost a deadline.
@@ -54,6 +70,10 @@ def register_services(hass: HomeAssistant) -> None:
     register(DOMAIN, "stop", _async_stop, vol.Schema(LOAD))
     register(DOMAIN, "skip", _async_skip, vol.Schema(LOAD))
     register(DOMAIN, "cancel", _async_cancel, vol.Schema(LOAD))
+    # It reads any statistic and takes minutes, so it is not for every user.
+    async_register_admin_service(
+        hass, DOMAIN, "replay", _async_replay, vol.Schema(REPLAY), SupportsResponse.ONLY
+    )
 
 
 def _invalid(key: str, **placeholders: str) -> ServiceValidationError:
@@ -121,6 +141,14 @@ async def _async_replan(call: ServiceCall) -> None:
     await coordinator.async_plan(afresh=True)
     if coordinator.failed:
         raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_plan")
+
+
+async def _async_replay(call: ServiceCall) -> ServiceResponse:
+    data: SlotwiseData = _site(call).entry.runtime_data
+    try:
+        return await data.replay.async_run(call.data["days"], WhatIf.of(call.data))
+    except ReplayError as err:
+        raise _invalid(err.key, **err.placeholders) from err
 
 
 def _span(data: dict[str, Any], now: datetime) -> tuple[datetime, datetime]:

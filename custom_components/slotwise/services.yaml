@@ -68,3 +68,47 @@ skip:
 cancel:
   fields:
     device_id: *load
+replay:
+  fields:
+    days:
+      default: 365
+      selector:
+        number:
+          min: 1
+          max: 366
+          mode: box
+    price: &price
+      selector:
+        number:
+          step: any
+          mode: box
+    price_entity:
+      selector:
+        entity:
+          domain: sensor
+    surcharge: *price
+    tax_pct:
+      selector:
+        number:
+          min: 0
+          max: 100
+          step: any
+          mode: box
+          unit_of_measurement: "%"
+    export_price: *price
+    battery_kwh:
+      selector:
+        number:
+          min: 0
+          max: 1000
+          step: 0.1
+          mode: box
+          unit_of_measurement: kWh
+    battery_kw:
+      selector:
+        number:
+          min: 0.1
+          max: 1000
+          step: 0.1
+          mode: box
+          unit_of_measurement: kW

@@ -30,6 +30,7 @@ def register_websocket(hass: HomeAssistant) -> None:
     async_register_command(hass, _subscribe)
     async_register_command(hass, _suggest)
     async_register_command(hass, _yesterday)
+    async_register_command(hass, _replay)
 
 
 def _tracker(hass: HomeAssistant) -> Tracker | None:
@@ -84,6 +85,21 @@ def _yesterday(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str,
     ]
     bills = {"planned_bill": review.planned.bill, "actual_bill": review.actual.bill}
     connection.send_result(msg["id"], bills | {"loads": loads})
+
+
+@require_admin
+@websocket_command({vol.Required("type"): f"{DOMAIN}/replay", vol.Optional("cancel"): bool})
+@callback
+def _replay(hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]) -> None:
+    """Tell how far a replay is, or else give the last result. The action starts one."""
+    state: dict[str, Any] = {"progress": None, "result": None}
+    if (tracker := _tracker(hass)) is not None:
+        data: SlotwiseData = tracker.coordinator.entry.runtime_data
+        if msg.get("cancel"):
+            data.replay.cancel()
+        progress = data.replay.progress
+        state = {"progress": progress, "result": data.replay.result if progress is None else None}
+    connection.send_result(msg["id"], state)
 
 
 class Subscription:

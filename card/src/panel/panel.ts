@@ -1,5 +1,5 @@
 // The sidebar's page: the card at full width, ways to add a load, and the money.
-import { mdiCog, mdiMenu, mdiPlus } from "@mdi/js";
+import { mdiArrowLeft, mdiCog, mdiHistory, mdiMenu, mdiPlus } from "@mdi/js";
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
@@ -15,6 +15,8 @@ import { panelGone, panelShown } from "./recovery";
 import { page } from "./styles";
 
 const SETTINGS = "/config/integrations/integration/slotwise";
+const PLAN = "/slotwise";
+const REPLAY = "/slotwise/replay";
 const KINDS = ["ev", "room", "water_heater", "cycle", "interruptible", "battery"];
 
 interface Suggestion {
@@ -27,6 +29,7 @@ export class SlotwisePanel extends SlotwiseCard {
   static styles = [styles, page];
 
   @property({ type: Boolean }) narrow = false;
+  @property({ attribute: false }) route?: { path: string };
   @state() private adding?: Start;
 
   connectedCallback(): void {
@@ -46,16 +49,22 @@ export class SlotwisePanel extends SlotwiseCard {
     const site = format && plan?.site;
     const loads = plan?.order.map((id) => plan.loads[id]!) ?? [];
     const adder = site && admin ? this.renderAdder(site, plan, format) : nothing;
+    const replays = admin && format && this.route?.path === "/replay";
+    const link = (href: string, key: string, path: string) =>
+      admin && format ? html`<a href=${href} title=${format.text(key)}>${icon(path)}</a>` : nothing;
+    const overview = () => html`${loads.length ? nothing : adder} ${super.render()}
+        ${site && loads.length ? html`<slotwise-money .hass=${this.hass} .site=${site} .loads=${loads} .format=${format}></slotwise-money>` : nothing}
+        ${loads.length ? adder : nothing}`;
     return html`
       <header>
         ${this.narrow ? html`<button aria-label=${this.hass?.localize("ui.sidebar.sidebar_toggle") ?? ""} @click=${this.toggleMenu}>${icon(mdiMenu)}</button>` : nothing}
+        ${replays ? link(PLAN, "replay_back", mdiArrowLeft) : nothing}
         <h1>Slotwise</h1>
-        ${admin && format ? html`<a href=${SETTINGS} title=${format.text("settings")}>${icon(mdiCog)}</a>` : nothing}
+        ${replays ? nothing : link(REPLAY, "replay", mdiHistory)}
+        ${link(SETTINGS, "settings", mdiCog)}
       </header>
       <main>
-        ${loads.length ? nothing : adder} ${super.render()}
-        ${site && loads.length ? html`<slotwise-money .hass=${this.hass} .site=${site} .loads=${loads} .format=${format}></slotwise-money>` : nothing}
-        ${loads.length ? adder : nothing}
+        ${replays ? html`<slotwise-replay .hass=${this.hass} .format=${format}></slotwise-replay>` : overview()}
       </main>
       ${this.adding ? html`<slotwise-flow .start=${this.adding} @closed=${this.onClosed}></slotwise-flow>` : nothing}
     `;

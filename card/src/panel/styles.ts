@@ -242,3 +242,74 @@ export const money = css`
     }
   }
 `;
+
+export const replay = css`
+  :host {
+    grid-template-columns: minmax(0, 1fr);
+    width: 100%;
+    max-width: 900px;
+    margin: auto;
+  }
+  p,
+  ul,
+  .lacking {
+    color: var(--secondary-text-color);
+  }
+  .error {
+    color: var(--error-color);
+  }
+  summary {
+    padding: 8px 0;
+    cursor: pointer;
+  }
+  .fields {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 8px;
+    margin: 8px 0;
+  }
+  .fields label.chip {
+    flex-wrap: wrap;
+    box-sizing: border-box;
+    height: auto;
+    min-height: 36px;
+    max-width: 100%;
+  }
+  form:not(.edited) button {
+    display: inline-flex;
+  }
+  input {
+    width: 5em;
+    border-bottom: 1px solid var(--secondary-text-color);
+    cursor: text;
+  }
+  select {
+    max-width: 14em;
+  }
+  progress {
+    flex: 1;
+    accent-color: var(--primary-color);
+  }
+  .scrolls {
+    margin-bottom: 12px;
+    overflow-x: auto;
+  }
+  th[scope="col"] {
+    white-space: normal;
+  }
+  th[scope="row"] {
+    white-space: nowrap;
+  }
+  tfoot tr {
+    border-top: 2px solid var(--divider-color);
+  }
+  tfoot :is(th, td),
+  .saving {
+    font-weight: 500;
+  }
+  ul {
+    margin: 8px 0 0;
+    padding-inline-start: 20px;
+  }
+`;

@@ -24,6 +24,13 @@ async def async_energy_sources(hass: HomeAssistant, kind: str) -> list[Mapping[s
     return [source for source in data["energy_sources"] if source["type"] == kind]
 
 
+async def async_energy_devices(hass: HomeAssistant) -> list[Mapping[str, Any]]:
+    """Return the dashboard's single devices."""
+    if "energy" not in hass.config.components or not (data := (await async_get_manager(hass)).data):
+        return []
+    return list(data["device_consumption"])
+
+
 async def async_house_meters(hass: HomeAssistant) -> dict[str, int]:
     """Return the statistics that add up to the house's use, each with its sign."""
     if homes := await async_energy_sources(hass, "home"):

@@ -1,0 +1,1 @@
+"""A home's past, lived again with planning. Only `task`, `site` and `recorder` need the loop."""
