@@ -279,7 +279,8 @@ def _run(args: argparse.Namespace) -> dict[str, Any]:
 def _print(result: dict[str, Any], texts: dict[str, str]) -> None:
     keys = [key for key in BILLS if key in result]
     print(f"{'Month':8}{'Days':>6}", *(f"{BILLS[key]:>14}" for key in keys))
-    for row in [*result["months"], result | {"month": "Total", "hours": 24 * result["days"]}]:
+    total: dict[str, Any] = result | {"month": "Total", "hours": 24 * result["days"]}
+    for row in [*result["months"], total]:
         bills = (f"{'no data':>14}" if row[key] is None else f"{row[key]:14.2f}" for key in keys)
         print(f"{row['month']:8}{row['hours'] / 24:6.1f}", *bills)
     low, high = (f"{result[key]:.2f}" for key in ("saving_low", "saving_high"))

@@ -52,9 +52,10 @@ export class SlotwisePanel extends SlotwiseCard {
     const replays = admin && format && this.route?.path === "/replay";
     const link = (href: string, key: string, path: string) =>
       admin && format ? html`<a href=${href} title=${format.text(key)}>${icon(path)}</a>` : nothing;
-    const overview = () => html`${loads.length ? nothing : adder} ${super.render()}
-        ${site && loads.length ? html`<slotwise-money .hass=${this.hass} .site=${site} .loads=${loads} .format=${format}></slotwise-money>` : nothing}
-        ${loads.length ? adder : nothing}`;
+    const overview = () =>
+      html`${loads.length ? nothing : adder} ${super.render()}
+      ${site && loads.length ? html`<slotwise-money .hass=${this.hass} .site=${site} .loads=${loads} .format=${format}></slotwise-money>` : nothing}
+      ${loads.length ? adder : nothing}`;
     return html`
       <header>
         ${this.narrow ? html`<button aria-label=${this.hass?.localize("ui.sidebar.sidebar_toggle") ?? ""} @click=${this.toggleMenu}>${icon(mdiMenu)}</button>` : nothing}

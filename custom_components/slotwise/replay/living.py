@@ -6,7 +6,7 @@ from threading import Event
 
 import numpy as np
 
-from ..planner import Circuit, Floats, Load, ModeBattery, Plan, Previous, Problem, Site, solve
+from ..planner import Floats, Load, ModeBattery, Plan, Previous, Problem, Site, solve
 from ..planner.site import typical_price
 from ..runtime.problem_builder import BAND_PENALTY_KWH, BAND_PENALTY_PEAK_KW, without_lost_leaders
 from .battery import BatteryPlayer, past_charges_kwh
@@ -78,7 +78,7 @@ class Living:
         first_kwh, last_kwh = 0.0, 0.0
         if (own := self._house.battery) is not None:
             first_kwh, last_kwh = past_charges_kwh(own, was_kw[stretch.start : stretch.stop])
-        self._battery = battery and BatteryPlayer(battery, first_kwh)
+        self._battery = BatteryPlayer(battery, first_kwh) if battery else None
         gained_kwh = first_kwh - last_kwh - (self._battery.soc_kwh if self._battery else 0)
         self._go_through(stretch, Forecasts(history, known_kw - was_kw), on_plan)
         gained_kwh += self._battery.soc_kwh if self._battery else 0
@@ -127,10 +127,11 @@ class Living:
                 need = replace(need, import_price=tuple(own[now : now + site.slots].tolist()))
             needs.append(need)
         present = {need.id for need in needs}
-        circuits: list[Circuit] = []
-        for circuit in self._house.circuits:
-            if members := tuple(filter(present.__contains__, circuit.members)):
-                circuits.append(replace(circuit, members=members))
+        circuits = [
+            replace(circuit, members=members)
+            for circuit in self._house.circuits
+            if (members := tuple(member for member in circuit.members if member in present))
+        ]
         if self._battery:
             needs.append(self._battery.need(site))
         problem = Problem(site, without_lost_leaders(needs), previous, tuple(circuits))

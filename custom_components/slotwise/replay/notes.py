@@ -50,7 +50,9 @@ def notes(
         "battery_as_it_was": has_battery and house.battery is None,
         "peak_estimate": _has_short_peaks(house),
         "holidays": any(when.days for when in tariff.contract.whens)
-        or any(row.get("days") for key in ("periods", "fees") for row in tariff.bought.get(key, ())),
+        or any(
+            row.get("days") for key in ("periods", "fees") for row in tariff.bought.get(key, ())
+        ),
         "other_tariff": what_if.bought is not None or what_if.sold is not None,
         "other_battery": bool(what_if.battery_kwh),
     }

@@ -32,7 +32,9 @@ class Statistics:
     async def _async_read(self, statistic_id: str | None, *kinds: Any) -> list[Floats]:
         timeline = self._timeline
         columns = [self.nothing for _ in kinds]
-        for first in range(0, timeline.slots, PIECE_H) if statistic_id else ():
+        if statistic_id is None:
+            return columns
+        for first in range(0, timeline.slots, PIECE_H):
             found = await get_instance(self._hass).async_add_executor_job(
                 statistics.statistics_during_period,
                 self._hass,

@@ -63,7 +63,9 @@ def replay(
         columns["other_planned_bill"] = other, live(other, what_if, partial(on_plan, 1)).flows
     on_plan(int(bool(what_if)), history.hours - 1)
     months = _months(history, counted, columns)
-    total = {key: round(sum(month[key] or 0 for month in months), 2) for key in [*columns, "saving"]}
+    total = {
+        key: round(sum(month[key] or 0 for month in months), 2) for key in [*columns, "saving"]
+    }
     said = notes(history, house, what_if, counted, planned.moved_kwh)
     peak_saving = sum(
         bill.peak_cost(columns["bill"][1], month) - bill.peak_cost(planned.flows, month)

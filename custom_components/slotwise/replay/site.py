@@ -53,7 +53,9 @@ class Gatherer:
         self._config = coordinator.entry.data
         today = dt_util.now().date()
         # Statistics begin on the hours of UTC, which not every midnight does.
-        first, end = (at_local(day, time()).replace(minute=0) for day in (today - days * DAY, today))
+        first, end = (
+            at_local(day, time()).replace(minute=0) for day in (today - days * DAY, today)
+        )
         start = first - HISTORY_DAYS * DAY
         self._timeline = Timeline(start, start, HOUR, (end - start) // HOUR)
         self._first = self._timeline.index(first)

@@ -55,7 +55,9 @@ class ReplayTask:
             self._working = None
             self.progress = None
         for note in result["assumptions"]:
-            note["text"] = phrase(hass, f"card_replay_{note['key']}", names=", ".join(note["names"]))
+            note["text"] = phrase(
+                hass, f"card_replay_{note['key']}", names=", ".join(note["names"])
+            )
         self.result = {"currency": hass.config.currency, **result}
         return self.result
 
