@@ -16,7 +16,7 @@ from playwright.sync_api import Page, expect
 from dev.demo.config import ROOT
 from dev.demo.instance import Instance, running
 
-from . import card, panel, setting_up
+from . import card, panel, replay, setting_up
 from .browser import TIME_ZONE, TIMEOUT_MS, Visitor, isolate, visiting
 
 PORT = 8123
@@ -71,6 +71,7 @@ def journey(visitor: Visitor, page: Page, ha: Instance, output: Path) -> list[pa
             panel.set_targets_pause_and_leave,
             panel.hide_the_panel,
             panel.read_the_savings,
+            replay.replay_some_days,
         ),
         partial(card.follow_the_locale, visitor, ha),
         partial(panel.take_pictures, visitor, output),

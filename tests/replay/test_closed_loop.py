@@ -162,9 +162,6 @@ async def test_the_saving_is_that_of_the_closed_loop(home, first_day, count):
     await twin.record(home)
     await dashboard(home)
     result = await replay(home, count)
-    print(
-        f"\n{day}: bill {twin.bill:.2f}, replayed {result['bill']:.2f};",
-        f"saving {saved:.2f}, replayed {result['saving']:.2f} ({result['saving'] / saved - 1:+.1%})",
-    )
+    print(f"\n{day}: bill {twin.bill:.2f}, saved {saved:.2f}, replayed {result['saving']:.2f}")
     assert result["bill"] == pytest.approx(twin.bill, abs=0.1)
     assert result["saving"] == pytest.approx(saved, rel=0.15)

@@ -8,12 +8,13 @@ import numpy as np
 
 from ..grid.allowances import KNOWN_AFTER_H, period_of
 from ..helpers.timeline import HOUR
-from ..planner import Allowance, Floats, Peak, PeakInterval, PeakStep
+from ..planner import Allowance, Floats
 from ..planner.site import Ints, Mask, typical_price
 from ..runtime.problem_builder import ESTIMATE_MARGIN
-from ..sources.bill.model import EXPORT, IMPORT, PeakFee, Quota
+from ..sources.bill.model import EXPORT, IMPORT, Quota
 from .forecast import usual
 from .history import History
+from .peaks import PastFee
 from .tariff import Prices, Tier
 
 # Tomorrow's prices are known from this local hour on.
@@ -27,7 +28,7 @@ class Flows:
     main_kw: Floats
     # By load, for those on a meter of their own.
     apart_kw: Mapping[str, Floats]
-    # At the last hour of each stretch: the energy that is stored beyond what really was.
+    # Where a month or a stretch ends: the energy that was stored beyond what really was.
     ahead_kwh: Floats
 
 
@@ -39,20 +40,14 @@ class Bill:
         self._history = history
         self.prices = prices
         self._counted = counted
-        self._weights = [(fee, self._weights_of(fee)) for fee in prices.contract.peak_fees]
+        self._fees = [
+            PastFee(fee, history, prices.signals, counted) for fee in prices.contract.peak_fees
+        ]
         self._periods = [
             (tier, quota, self._period_ends(quota))
             for tier in prices.tiers
             if (quota := tier.term.quota)
         ]
-
-    def _weights_of(self, fee: PeakFee) -> Floats:
-        timeline = self._history.timeline
-        shares = self.prices.signals.shares
-        weights = np.ones(timeline.slots)
-        for when, weight in reversed(fee.weights):
-            weights[shares(when, timeline) > 0] = weight
-        return weights * (shares(fee.when, timeline) > 0)
 
     def _period_ends(self, quota: Quota) -> Ints:
         """Return for each hour the hour at which its allowance begins anew."""
@@ -89,26 +84,14 @@ class Bill:
         hours = np.flatnonzero((self._history.months == month) & self._counted)
         if not len(hours):
             return 0.0
-        total = 0.0
-        for fee, weights in self._weights:
-            highest_kw = self._highest_kw(fee, weights, flows.main_kw, hours)
-            peak_kw = max(float(highest_kw[-1] if fee.nth else highest_kw.mean()), fee.free_kw)
-            reached = (step.fee for step in fee.steps if step.from_kw <= peak_kw)
-            total += fee.price * peak_kw + max(reached, default=0.0)
+        total = sum(fee.amount(flows.main_kw, month) for fee in self._fees)
         whole = period_of(Quota(kwh=0, per_day=False), self._history.timeline.edge(int(hours[0])))
         return total * len(hours) / ((whole.end - whole.start) / HOUR)
 
-    def _highest_kw(self, fee: PeakFee, weights: Floats, main_kw: Floats, hours: Ints) -> Floats:
-        """Return the peaks of some hours that a fee is on, the highest first."""
-        peaks_kw = main_kw[hours].clip(min=0) * weights[hours]
-        if not fee.nth and len(hours):
-            firsts = np.flatnonzero(np.diff(self._history.days[hours], prepend=0))
-            peaks_kw = np.maximum.reduceat(peaks_kw, firsts)
-        return np.sort(peaks_kw)[::-1][: fee.count]
-
-    def outlook(self, now: int, slots: int, main_kw: Floats) -> dict[str, Any]:
+    def outlook(self, now: int, main_kw: Floats, expected_kw: Floats) -> dict[str, Any]:
         """Return the priced fields of a Site, from the meter's power before `now`."""
         prices = self.prices
+        slots = len(expected_kw)
         ahead = slice(now, now + slots)
         known = self._known_slots(now, slots)
         seen = {}
@@ -129,7 +112,9 @@ class Bill:
             "export_price": seen[EXPORT],
             "caution": ESTIMATE_MARGIN * typical_price(seen[IMPORT]) * estimated,
             "allowances": tuple(allowances),
-            "peaks": tuple(self._peaks(now, slots, main_kw)),
+            "peaks": tuple(
+                peak for fee in self._fees for peak in fee.for_planner(now, main_kw, expected_kw)
+            ),
         }
 
     def _known_slots(self, now: int, slots: int) -> int:
@@ -138,23 +123,6 @@ class Bill:
         history = self._history
         last_day = history.days[now] + (history.local[now].hour >= PUBLISHED_HOUR)
         return int((history.days[now : now + slots] <= last_day).sum())
-
-    def _peaks(self, now: int, slots: int, main_kw: Floats) -> Iterator[Peak]:
-        months = self._history.months
-        for fee, weights in self._weights:
-            for month in np.unique(months[now : now + slots]):
-                past = np.flatnonzero((months[:now] == month) & self._counted[:now])
-                highest_kw = self._highest_kw(fee, weights, main_kw, past)
-                paid_kw = float(highest_kw[-1]) if len(highest_kw) == fee.count else 0
-                intervals = tuple(
-                    PeakInterval(slot, slot + 1, weight)
-                    for slot, weight in enumerate(weights[now : now + slots].tolist())
-                    if weight and months[now + slot] == month
-                )
-                steps = tuple(PeakStep(step.from_kw, step.fee) for step in fee.steps)
-                if intervals:
-                    free_kw = max(paid_kw, fee.free_kw)
-                    yield Peak(fee.price / fee.count, free_kw, 60, intervals, steps)
 
 
 def _one_way(direction: str, main_kw: Floats) -> Floats:

@@ -17,12 +17,17 @@ OUTTURN_H = 6
 
 
 def usual(values: Floats, now: int, slots: int, days: int = HISTORY_DAYS) -> Floats:
-    """Return for the hours from `now` on the mean of the last days at that time, or else 0."""
+    """Return for the hours from `now` on the mean of the last days at that time.
+
+    A time of day that has not been seen gets the mean of those that have.
+    """
     past = np.full(24 * days, np.nan)
     seen = values[max(now - len(past), 0) : now]
     past[len(past) - len(seen) :] = seen
     by_day = past.reshape(days, 24)
-    means = np.nansum(by_day, axis=0) / np.maximum(np.isfinite(by_day).sum(axis=0), 1)
+    counts = np.isfinite(by_day).sum(axis=0)
+    means = np.nansum(by_day, axis=0) / np.maximum(counts, 1)
+    means[counts == 0] = np.nansum(past) / max(counts.sum(), 1)
     return np.resize(means, slots)
 
 

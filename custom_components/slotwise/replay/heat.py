@@ -67,6 +67,9 @@ class _HeatPlayer(Player):
         self._was_k, needed_k = self._needed_k(heat_k)
         self._demand_k = np.where(np.isfinite(history.loads_kw[store.id]), needed_k, np.nan)
         self._offset_k = float(self._was_k[stretch.start])
+        # Since it was last settled: the sum of a room's offsets, and what was ahead then.
+        self._kelvin_hours = 0.0
+        self._settled_k = 0.0
 
     def _weather_factors(self) -> Floats:
         outdoor_c = self.history.outdoor_c
@@ -93,7 +96,6 @@ class _HeatPlayer(Player):
         if demand_k.mean() < IDLE_KW * self._k_per_kwh:
             return None
         factors = usual(self._efficiency, now, site.slots, ROOM_DAYS)
-        factors[factors == 0] = 1
         modes = (
             Mode(power_kw, rate / (1 - self._kept), tuple(factors.tolist()))
             for power_kw, rate in zip(self._powers_kw[1:], self._rates[1:], strict=True)
@@ -130,8 +132,13 @@ class _HeatPlayer(Player):
             power_kw = max(wanted_kw, reaching_kw(-store.below_k))
         heat_k = float(np.interp(power_kw, self._powers_kw, self._rates)) * efficiency
         self._offset_k = unheated_k + heat_k
+        self._kelvin_hours += self._offset_k * store.is_room
         return power_kw
 
-    @property
-    def ahead_kwh(self) -> float:
-        return float(self._offset_k - self._was_k[self.stretch.stop - 1]) / self._k_per_kwh
+    def settle(self, now: int) -> float:
+        """Also take back what a room has saved by being cooler on the whole."""
+        ahead_k = self._offset_k - float(self._was_k[now])
+        gained_k = ahead_k - self._settled_k + min(self._kelvin_hours, 0) * (1 - self._kept)
+        self._settled_k = ahead_k
+        self._kelvin_hours = 0.0
+        return gained_k / self._k_per_kwh

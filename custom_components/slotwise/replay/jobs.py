@@ -94,7 +94,12 @@ class _QuotaPlayer(Player):
         if not self._jobs or now < self._jobs[0].start:
             return 0.0
         job = self._jobs[0]
-        planned_kw = min(float(plan.schedule.power_kw[slot]), room_kw) if plan else 0.0
+        planned_kw = 0.0
+        if plan is not None:
+            left_kw = plan.schedule.power_kw[slot : slot + job.end - now]
+            # What a limit has held back is made up as soon as there is room.
+            behind_kwh = max(job.kwh - float(left_kw.sum()), 0)
+            planned_kw = min(float(left_kw[0]) + behind_kwh, room_kw, self._full_kw)
         due_kw = job.kwh - self._full_kw * (job.end - now - 1)
         power_kw = min(max(planned_kw, due_kw, 0), job.kwh)
         job.kwh -= power_kw

@@ -10,15 +10,16 @@ from ..planner import Floats, Load, ModeBattery, Plan, Previous, Problem, Site, 
 from ..planner.site import typical_price
 from ..runtime.problem_builder import BAND_PENALTY_KWH, BAND_PENALTY_PEAK_KW, without_lost_leaders
 from .battery import BatteryPlayer, past_charges_kwh
-from .bill import PUBLISHED_HOUR, Bill, Flows
+from .bill import Bill, Flows
 from .forecast import Forecasts
 from .history import History
 from .house import House
 from .jobs import Car
+from .pace import Pace
 from .player import HORIZON_H, Player
 
-# It also plans when prices are published, and when a car or an appliance comes with a need.
-PLAN_EVERY_H = 9
+# A peak that is higher than planned by this much leaves room that a new plan can use.
+OVERRUN_KW = 0.1
 
 
 def as_it_was(history: History, bill: Bill) -> Flows:
@@ -42,8 +43,9 @@ class Living:
         self._bill = bill
         self._stop = stop
         self.flows = as_it_was(history, bill)
+        self._was_kw = self.flows.main_kw.copy()
         # The main meter's power without what is planned.
-        self._rest_kw = self.flows.main_kw.copy()
+        self._rest_kw = self._was_kw
         self._pv_kw = np.nan_to_num(history.pv_kw)
         self._cars = {load.id for load in house.loads if isinstance(load, Car)}
         self._players: Sequence[Player] = ()
@@ -62,7 +64,7 @@ class Living:
         history = self._history
         loads = self._house.loads if on_plan else ()
         self._players = [load.player(history, stretch) for load in loads]
-        rest_kw = as_it_was(history, self._bill).main_kw
+        rest_kw = self._was_kw.copy()
         # The forecasts learn from a house without these loads, also before the stretch.
         known_kw = rest_kw.copy()
         for player in self._players:
@@ -80,36 +82,46 @@ class Living:
             first_kwh, last_kwh = past_charges_kwh(own, was_kw[stretch.start : stretch.stop])
         self._battery = BatteryPlayer(battery, first_kwh) if battery else None
         gained_kwh = first_kwh - last_kwh - (self._battery.soc_kwh if self._battery else 0)
-        self._go_through(stretch, Forecasts(history, known_kw - was_kw), on_plan)
+        if on_plan:
+            self._go_through(stretch, Forecasts(history, known_kw - was_kw), on_plan)
+        else:
+            for now in stretch:
+                self._run(now, None, 0, np.inf)
         gained_kwh += self._battery.soc_kwh if self._battery else 0
-        ahead_kwh = gained_kwh + sum(player.ahead_kwh for player in self._players)
-        self.flows.ahead_kwh[stretch.stop - 1] = ahead_kwh
+        self.flows.ahead_kwh[stretch.stop - 1] += gained_kwh
 
     def _go_through(
-        self, stretch: range, forecasts: Forecasts, on_plan: Callable[[int], None] | None
+        self, stretch: range, forecasts: Forecasts, on_plan: Callable[[int], None]
     ) -> None:
-        arrivals = {hour for player in self._players for hour in player.arrivals}
+        pace = Pace(self._history, {hour for player in self._players for hour in player.arrivals})
+        months = self._history.months
         plan: Plan | None = None
-        made = stretch.start
-        caps_kw = np.full(len(stretch), np.inf)
-        site: Site | None = None
         for now in stretch:
-            news = now in arrivals or self._history.local[now].hour == PUBLISHED_HOUR
-            if on_plan and (plan is None or news or now - made >= PLAN_EVERY_H):
+            if pace.is_due(now):
                 on_plan(now)
                 site = self._site(now, min(HORIZON_H, stretch.stop - now), forecasts)
-                plan = self._plan(now, site, _left_of(plan, now - made))
+                problem = self._problem(now, site, _left_of(plan, pace.slot))
+                plan = solve(problem, stop=self._stop)
                 caps_kw = _caps_kw(site, plan)
-                made = now
-            self._run(now, plan, now - made, float(caps_kw[now - made]))
+                pace.planned(problem)
+            cap_kw = float(caps_kw[pace.slot])
+            self._run(now, plan, pace.slot, cap_kw)
+            pace.passed(
+                float(self._rest_kw[now] - site.unmanaged_kw[pace.slot]),
+                overrun=bool(self.flows.main_kw[now] > cap_kw + OVERRUN_KW),
+            )
+            if now == stretch.stop - 1 or months[now + 1] != months[now]:
+                self.flows.ahead_kwh[now] += sum(player.settle(now) for player in self._players)
 
     def _site(self, now: int, slots: int, forecasts: Forecasts) -> Site:
-        priced = self._bill.outlook(now, slots, self.flows.main_kw)
+        pv_kw = forecasts.sun_kw(now, slots)
+        house_kw = forecasts.house_kw(now, slots)
+        priced = self._bill.outlook(now, self.flows.main_kw, house_kw - pv_kw)
         peak_price = sum(fee.price for fee in self._bill.prices.contract.peak_fees)
         return Site(
             slot_minutes=60,
-            pv_kw=forecasts.sun_kw(now, slots),
-            base_load_kw=forecasts.house_kw(now, slots),
+            pv_kw=pv_kw,
+            base_load_kw=house_kw,
             outdoor_c=np.zeros(slots),
             band_penalty=BAND_PENALTY_KWH * typical_price(priced["import_price"])
             + BAND_PENALTY_PEAK_KW * peak_price,
@@ -118,7 +130,7 @@ class Living:
             **priced,
         )
 
-    def _plan(self, now: int, site: Site, previous: Previous) -> Plan:
+    def _problem(self, now: int, site: Site, previous: Previous) -> Problem:
         needs: list[Load] = []
         for player in self._players:
             if (need := player.need(now, site)) is None:
@@ -134,8 +146,7 @@ class Living:
         ]
         if self._battery:
             needs.append(self._battery.need(site))
-        problem = Problem(site, without_lost_leaders(needs), previous, tuple(circuits))
-        return solve(problem, stop=self._stop)
+        return Problem(site, without_lost_leaders(needs), previous, tuple(circuits))
 
     def _run(self, now: int, plan: Plan | None, slot: int, cap_kw: float) -> None:
         """Carry out one hour, under the limit and the peak that is paid for."""
@@ -179,6 +190,7 @@ def _caps_kw(site: Site, plan: Plan) -> Floats:
     """Return the import that the guard would defend in each slot."""
     caps_kw = site.most_import_kw.copy()
     for peak, paid_kw in zip(site.peaks, site.peaks_paid_kw(plan.main_kw), strict=True):
+        most_kw = peak.ceiling_kw(paid_kw)
         for item in peak.intervals:
-            caps_kw[item.start] = min(caps_kw[item.start], paid_kw / item.weight)
+            caps_kw[item.start] = min(caps_kw[item.start], most_kw / item.weight)
     return caps_kw

@@ -14,8 +14,10 @@ from .house import House, WhatIf
 from .jobs import Appliance, Car, Switched
 from .player import LoadModel
 
-# The tests hold the saving to within this share of the closed loop's.
+# By this share of the saving, and this share of the sun's worth, it may differ from the closed
+# loop's. That sees the clouds as they come, and has a solar forecast.
 METHOD_SHARE = 0.15
+SUN_SHARE = 0.02
 # With fewer days, the seasons are not all there; with far fewer, the weather decides.
 GOOD_DAYS = 300
 FAIR_DAYS = 28
@@ -76,10 +78,13 @@ def margin(
 ) -> float:
     """Add up the method's error, what hours cannot show of peaks, and a battery's odd losses."""
     doubt = METHOD_SHARE * abs(saving) + abs(peak_saving) * _has_short_peaks(house)
+    price = abs(bill.prices.buy[counted].mean())
+    if saving:
+        doubt += SUN_SHARE * np.nansum(history.pv_kw[counted]) * price
     if (battery := house.battery) is not None:
         # What the real one took in and never gave back, beyond what its settings explain.
         lost_kwh = abs(stored_kwh(battery, np.nan_to_num(history.battery_kw[counted])).sum())
-        doubt += max(lost_kwh - battery.max_kwh, 0) * abs(bill.prices.buy[counted].mean())
+        doubt += max(lost_kwh - battery.max_kwh, 0) * price
     return float(doubt)
 
 

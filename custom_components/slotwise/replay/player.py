@@ -36,9 +36,8 @@ class Player(ABC):
     def run(self, now: int, plan: LoadPlan | None, slot: int, room_kw: float) -> float:
         """Live through an hour, and return the power. It passes `room_kw` only where it must."""
 
-    @property
-    def ahead_kwh(self) -> float:
-        """What it has stored at the end, beyond what it really had."""
+    def settle(self, now: int) -> float:
+        """Return the kWh that it has stored since the last call, beyond what it really did."""
         return 0.0
 
 

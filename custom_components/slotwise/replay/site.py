@@ -180,8 +180,8 @@ class Gatherer:
                 markets[used["entity_id"]] = prices
             configs.append(used)
         return Tariff(
-            bought=configs[0],
-            sold=configs[1],
+            bought=dict(configs[0]),
+            sold=dict(configs[1]),
             contract=contract,
             markets=markets,
             curtail=bool(self._config.get(CONF_CURTAIL)),
