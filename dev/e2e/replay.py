@@ -43,7 +43,7 @@ def replay_some_days(page: Page, ha: Instance) -> None:
     page.get_by_role("link", name="Replay").click()
     replay = page.locator("slotwise-replay")
     replay.get_by_label("Days").fill("3")
-    replay.get_by_text("With another tariff").click()
+    replay.get_by_text("With another tariff", exact=True).click()
     replay.get_by_label("Fixed price").fill("0.25")
     press(replay, "Start")
     expect(replay.locator("tfoot .bill")).to_have_text("€21.60")
@@ -53,3 +53,4 @@ def replay_some_days(page: Page, ha: Instance) -> None:
     expect(replay.locator("tfoot .bill")).to_have_text("€21.60")
     page.get_by_role("link", name="Back to the plan").click()
     expect(page.locator("slotwise-money")).to_be_visible()
+    ha.command("energy/save_prefs", energy_sources=[])

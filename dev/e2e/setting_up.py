@@ -127,6 +127,12 @@ def add_one_load_of_each_kind(page: Page, ha: Instance) -> None:
     page.keyboard.press("Enter")
     expect(page.locator("slotwise-flow")).to_have_count(0)
 
+    begin_load(page, "Tariff rule", "Negative prices")
+    submit(page, "The numbers on your bill")
+    submit(page, "Does this look right?")
+    dialog(page).get_by_text("Yes, save").click()
+    expect(page.locator("slotwise-flow")).to_have_count(0)
+
     (entry,) = ha.api("/api/config/config_entries/entry?domain=slotwise")
     added = ha.command("config_entries/subentries/list", entry_id=entry["entry_id"])
     assert {item["subentry_type"] for item in added} == set(entry["supported_subentry_types"])

@@ -34,7 +34,7 @@ class Hours:
 
     start: datetime
     columns: dict[str, Floats]
-    # The headings that mean nothing here.
+    # The headings that mean nothing here, or have no values.
     unused: list[str]
 
 
@@ -68,7 +68,8 @@ def read_hours(
     except (ValueError, csv.Error) as err:
         raise CsvError(f"line {top + 1 + reader.line_num}: {err}") from None
     start, columns = _hourly(rows, wanted)
-    return Hours(start, columns, [name for name in names if name not in ("", "start", *wanted)])
+    used = {"", "start", *columns, *(f"{name}h" for name in columns)}
+    return Hours(start, columns, [name for name in names if name not in used])
 
 
 def _header(lines: list[str], renamed: Mapping[str, str]) -> tuple[int, str, list[str]]:
@@ -142,7 +143,7 @@ def _hourly(
     for name, values in zip(names, table.T, strict=True):
         seen = np.isfinite(values)
         if not seen.any():
-            raise CsvError(f"{name} has no values")
+            continue
         steps = np.diff(values[seen])
         is_energy = name.endswith("_kwh")
         if is_energy and (steps >= 0).all() and (steps > 0).sum() > 10:
