@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..grid.allowances import KNOWN_AFTER_H, period_of
+from ..grid.allowances import period_of
 from ..helpers.timeline import HOUR
 from ..planner import Allowance, Floats
 from ..planner.site import Ints, Mask, typical_price
@@ -19,6 +19,8 @@ from .tariff import Prices, Tier
 
 # Tomorrow's prices are known from this local hour on.
 PUBLISHED_HOUR = 13
+# A month's use is projected from at least this many hours, so that one evening decides nothing.
+KNOWN_AFTER_H = 48
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
