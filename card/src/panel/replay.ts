@@ -175,9 +175,10 @@ export class Replay extends LitElement {
         ${days ? columns.map((key) => html`<td class=${key}>${format.money(bills[key] ?? 0)}</td>`) : html`<td class="lacking" colspan=${columns.length}>${this.text("no_data")}</td>`}
       </tr>`;
     const range = { low: format.money(result.saving_low), high: format.money(result.saving_high) };
+    const idle = result.assumptions.some(({ key }) => key === "nothing_to_plan");
     const months = result.incomplete_months.map(name).join(", ");
     return html`<ha-card class="result">
-      <h2 role="status">${this.text("range", range)}</h2>
+      <h2 role="status">${idle ? this.text("nothing_to_plan") : this.text("range", range)}</h2>
       <p>${this.text(result.confidence)} ${months && this.text("incomplete", { months })}</p>
       <div class="scrolls" tabindex="0">
         <table>

@@ -255,6 +255,9 @@ export const replay = css`
   .lacking {
     color: var(--secondary-text-color);
   }
+  .lacking {
+    text-align: start;
+  }
   .error {
     color: var(--error-color);
   }

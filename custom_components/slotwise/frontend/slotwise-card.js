@@ -908,6 +908,9 @@ var s3=Object.defineProperty;var d9=Object.getOwnPropertyDescriptor;var x=(C,H,V
   .lacking {
     color: var(--secondary-text-color);
   }
+  .lacking {
+    text-align: start;
+  }
   .error {
     color: var(--error-color);
   }
@@ -1129,24 +1132,24 @@ var s3=Object.defineProperty;var d9=Object.getOwnPropertyDescriptor;var x=(C,H,V
           </button>
         </div>
       </form>
-      ${this.progress===null?l:p`<div class="fields">${e}</div>`}`}renderResult(V){let L=this.format,M=D8.filter(o=>o in V),r=o=>L.date(Date.parse(`${o}-15`)/1e3,"month"),e=(o,A,a)=>p`<tr>
-        <th scope="row">${o}</th>
-        <td>${L.number(A)}</td>
-        ${A?M.map(n=>p`<td class=${n}>${L.money(a[n]??0)}</td>`):p`<td class="lacking" colspan=${M.length}>${this.text("no_data")}</td>`}
-      </tr>`,t={low:L.money(V.saving_low),high:L.money(V.saving_high)},i=V.incomplete_months.map(r).join(", ");return p`<ha-card class="result">
-      <h2 role="status">${this.text("range",t)}</h2>
-      <p>${this.text(V.confidence)} ${i&&this.text("incomplete",{months:i})}</p>
+      ${this.progress===null?l:p`<div class="fields">${e}</div>`}`}renderResult(V){let L=this.format,M=D8.filter(A=>A in V),r=A=>L.date(Date.parse(`${A}-15`)/1e3,"month"),e=(A,a,n)=>p`<tr>
+        <th scope="row">${A}</th>
+        <td>${L.number(a)}</td>
+        ${a?M.map(d=>p`<td class=${d}>${L.money(n[d]??0)}</td>`):p`<td class="lacking" colspan=${M.length}>${this.text("no_data")}</td>`}
+      </tr>`,t={low:L.money(V.saving_low),high:L.money(V.saving_high)},i=V.assumptions.some(({key:A})=>A==="nothing_to_plan"),o=V.incomplete_months.map(r).join(", ");return p`<ha-card class="result">
+      <h2 role="status">${i?this.text("nothing_to_plan"):this.text("range",t)}</h2>
+      <p>${this.text(V.confidence)} ${o&&this.text("incomplete",{months:o})}</p>
       <div class="scrolls" tabindex="0">
         <table>
           <thead>
             <tr>
               <td></td>
               <th scope="col">${this.text("field_days")}</th>
-              ${M.map(o=>p`<th scope="col">${this.text(o)}</th>`)}
+              ${M.map(A=>p`<th scope="col">${this.text(A)}</th>`)}
             </tr>
           </thead>
           <tbody>
-            ${V.months.map(o=>e(r(o.month),o.hours/24,o))}
+            ${V.months.map(A=>e(r(A.month),A.hours/24,A))}
           </tbody>
           <tfoot>
             ${e(this.text("total"),V.days,V)}
@@ -1155,7 +1158,7 @@ var s3=Object.defineProperty;var d9=Object.getOwnPropertyDescriptor;var x=(C,H,V
       </div>
       <h3>${this.text("assumed")}</h3>
       <ul>
-        ${V.assumptions.map(({key:o,names:A})=>p`<li>${this.text(o,{names:A.join(", ")})}</li>`)}
+        ${V.assumptions.map(({key:A,names:a})=>p`<li>${this.text(A,{names:a.join(", ")})}</li>`)}
       </ul>
     </ha-card>`}};Z([y({attribute:!1})],i1.prototype,"hass",2),Z([y({attribute:!1})],i1.prototype,"format",2),Z([h()],i1.prototype,"progress",2),Z([h()],i1.prototype,"result",2),Z([h()],i1.prototype,"error",2)});var l3="slotwise-card";customElements.whenDefined("home-assistant").then(async()=>{let{SlotwiseCard:C}=await Promise.resolve().then(()=>(n3(),$4)),{FlowDialog:H}=await Promise.resolve().then(()=>(q4(),z4)),{Money:V}=await Promise.resolve().then(()=>(X4(),j4)),{SlotwisePanel:L}=await Promise.resolve().then(()=>(o9(),i9)),{Replay:M}=await Promise.resolve().then(()=>(n9(),A9));customElements.get(l3)||(customElements.define(l3,C),customElements.define("slotwise-flow",H),customElements.define("slotwise-money",V),customElements.define("slotwise-panel",L),customElements.define("slotwise-replay",M),(window.customCards??=[]).push({type:l3,name:"Slotwise",description:"The plan for your loads, with prices, reasons and savings.",preview:!0}))});
 /*! Bundled license information:

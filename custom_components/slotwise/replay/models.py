@@ -20,7 +20,7 @@ from .player import LoadModel
 
 
 def model_of(load: Controller, need: Load | None, usual_price: float) -> LoadModel | None:
-    """Return a load's model. A tank or a room has one only while it is in the plan."""
+    """Return a load's model. A tank or a room has one only while it is planned."""
     settings = load.settings
     named: dict[str, Any] = {"id": load.id, "name": load.name}
     if isinstance(settings, EvSettings):
@@ -33,7 +33,7 @@ def model_of(load: Controller, need: Load | None, usual_price: float) -> LoadMod
             **named, not_before=settings.opens_at, ready_by=settings.ready_by, after=settings.after
         )
     if isinstance(load, WaterHeaterController) and isinstance(need, Thermal):
-        return _tank(load, need)
+        return None if load.tank.left_alone else _tank(load, need)
     if isinstance(load, RoomController) and isinstance(need, Thermal):
         return _room(load, need, usual_price)
     return None
