@@ -294,13 +294,12 @@ async def test_a_weekly_heating_that_cannot_succeed_is_reported_and_not_retried(
         tank.control._attr_max_temp = 55
     await home.until(at("07:00"))
     assert home.issues["tank_too_cool"] == {"name": "Tank", "temperature": "55 °C"}
-    before_kwh = tank.energy_kwh
+    reasons = set()
+    home.house.routines.append(lambda _: reasons.add(home.status("tank")[1]))
     await home.until(at("20:00"))
+    assert "hygiene" not in reasons
     progress = home.entry.runtime_data.loads.controller(tank.id).progress
-    assert (tank.energy_kwh - before_kwh < 0.8, progress.hygiene_due > at("00:00", 6)) == (
-        True,
-        True,
-    )
+    assert progress.hygiene_due > at("00:00", 6)
     error = (await home.edit(tank.id, volume_l=200))["errors"]["base"]
     assert error == ("heater_stops_early" if control == "switch" else "heater_too_cool")
     await home.edit(tank.id, hygiene=False)
