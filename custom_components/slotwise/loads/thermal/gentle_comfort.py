@@ -50,7 +50,9 @@ def holding_price(need: Thermal, site: Site, levels: Sequence[int], target_c: fl
     return float(np.interp(needed_c, middles_c, kw_per_k)) * site.typical_price
 
 
-def priced_swings(need: Thermal, direction: int, holding: float, multiple: float) -> Thermal:
+def priced_swings(
+    need: Thermal, direction: int, reach_k: float, holding: float, multiple: float
+) -> Thermal:
     """Price each period's temperature, with `multiple` from the site's comfort.
 
     Warmth is worth what it costs, so that a warmer hour makes up for a cooler one. Without
@@ -68,7 +70,7 @@ def priced_swings(need: Thermal, direction: int, holding: float, multiple: float
             (target_c, INSIDE * swing),
             (target_c - SMALL_SWING_K, BEYOND * swing),
             (target_c + SMALL_SWING_K, BEYOND * swing),
-            (min(max(far_c, target_c - 2), target_c + 2), worth),
+            (min(max(far_c, target_c - reach_k), target_c + reach_k), worth),
         ]
         comfort += [replace(period, target_c=to_c, price=price) for to_c, price in pulls]
     return replace(need, comfort=tuple(comfort))

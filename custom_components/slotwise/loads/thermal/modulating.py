@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Any
 
@@ -47,6 +47,7 @@ SHORT_GAP = 12 * HOUR
 LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
 LEAST_K_PER_H = 0.05
+DRAW_STANDS = timedelta(minutes=5)
 # A unit that both heats and cools changes over only this far from the ideal temperature.
 CHANGE_OVER_K = 1.0
 # A shift is taken back once the room is this much further from its target than was meant.
@@ -200,13 +201,17 @@ class ModulatingRoom(RoomController):
         if not (self._reach_k and self._levels):
             return replace(need, comfort_price=site.band_penalty / 2)
         holding = holding_price(need, site, self._levels, self._target_c)
-        return priced_swings(need, self.direction, holding, self._comfort_multiple)
+        return priced_swings(need, self.direction, self._reach_k, holding, self._comfort_multiple)
 
     def _switching(self, timeline: Timeline, site: Site, k_per_h: float) -> dict[str, Any]:
-        """Hold nothing without cause: the units mind their own compressors."""
+        """Have the others plan around what the units draw now, which is slow to change."""
         if self.progress.override or self._paused or self.limit:
             return {"held": super()._switching(timeline, site, k_per_h)["held"]}
-        return {}
+        if not (self.metered and self._levels):
+            return {}
+        levels = [0, *self._levels]
+        level = min(levels, key=lambda level: abs(self.draws_kw[level] - self.power_kw))
+        return {"held": (level,) * timeline.covering(timeline.now + DRAW_STANDS)}
 
     def _locked_until(self, now: datetime) -> datetime | None:
         return None
@@ -240,6 +245,9 @@ class ModulatingRoom(RoomController):
         levels = schedule.plan.schedule.levels
         full_k = room.push_c[self._levels[-1]] - room.push_c[0]
         planned = (room.push_c[levels, np.arange(site.slots)] - room.push_c[0]) / full_k
+        # What was held only repeats the present, and is no reason to put a shift off.
+        if 0 < len(need.held) < site.slots:
+            planned[: len(need.held)] = planned[len(need.held)]
         planned_c = np.append(need.initial_c, room.trace(levels)[:-1])
         # Where the room would settle without heating.
         unheated_c = room.push_c[0] / (1 - room.inertia)
