@@ -91,7 +91,7 @@ class ManagedFamily(Unmanaged):
                 call = self.hass.services.async_call("switch", "turn_on", {"entity_id": target})
                 self.hass.async_create_task(call)
 
-    async def async_set_up_slotwise(self, horizon_h: int) -> ConfigEntry:
+    async def async_set_up_slotwise(self, horizon_h: int, **more_site: object) -> ConfigEntry:
         """Configure the whole house through the real flows.
 
         An idealised one departs from three defaults: `comfort`, `hygiene` and `feed_car`.
@@ -112,6 +112,7 @@ class ManagedFamily(Unmanaged):
                 "grid_power_entity": "sensor.grid_power",
                 "horizon_h": horizon_h,
             },
+            **more_site,
         }
         entry = await async_add_site(
             hass, site, {"entity_id": "sensor.electricity_price"}, {"price": EXPORT_PRICE}

@@ -18,7 +18,9 @@ from typing import Any
 from custom_components.slotwise.planner import Method, Previous, Problem, solve
 
 SHARED_BENCH = Path(__file__).parents[3] / "shared" / "bench"
+LIVE_BENCH = Path(__file__).parents[1] / "bench"
 COLUMNS = ("full", "routine", "paper", "exact", "emhass", "dearest")
+MEASURED = ("seconds", "cpu_seconds", "stall_ms", "memory_mb", "degraded")
 
 
 def _peak_mb() -> float:
@@ -32,13 +34,18 @@ def _measure(problem: Problem, method: Method, seconds: float) -> dict[str, Any]
     plans = []
     stall_s = 0.0
     before_mb = _peak_mb()
+    before_s = time.process_time()
     worker = threading.Thread(target=lambda: plans.append(solve(problem, method, seconds)))
     worker.start()
     while worker.is_alive():
         asleep = time.perf_counter()
         time.sleep(0.01)
         stall_s = max(stall_s, time.perf_counter() - asleep - 0.01)
-    return plans[0].to_json() | {"stall_ms": 1000 * stall_s, "memory_mb": _peak_mb() - before_mb}
+    return plans[0].to_json() | {
+        "cpu_seconds": time.process_time() - before_s,
+        "stall_ms": 1000 * stall_s,
+        "memory_mb": _peak_mb() - before_mb,
+    }
 
 
 def _one_slot_later(document: dict[str, Any], plan: dict[str, Any]) -> Problem:
@@ -68,12 +75,14 @@ def _one_slot_later(document: dict[str, Any], plan: dict[str, Any]) -> Problem:
     return replace(Problem.from_json(later), previous=Previous(power_kw, routine=True))
 
 
-def run_planner(case: Path, column: str, seconds: float) -> dict[str, Any]:
-    """Return a plan with its measurements."""
+def run_planner(
+    case: Path, column: str, seconds: float, full: dict[str, Any] | None
+) -> dict[str, Any]:
+    """Return a plan with its measurements. `full` is the plan from scratch, if there is one yet."""
     import_module("custom_components.slotwise.planner.solver.lp")
     document = json.loads(case.read_text())
     if column == "routine":
-        problem = _one_slot_later(document, solve(Problem.from_json(document)).to_json())
+        problem = _one_slot_later(document, full or solve(Problem.from_json(document)).to_json())
         return _measure(problem, Method.FULL, seconds)
     if column == "dearest":
         # The paper measures savings against the dearest schedule that meets the same needs.
@@ -96,25 +105,36 @@ def run_emhass(case: Path, python: Path) -> dict[str, Any]:
     return plan
 
 
-def cell(case: Path, column: str, args: argparse.Namespace) -> dict[str, Any] | None:
-    """Plan one case in one way, and score it with the independent checker."""
-    if column == "emhass":
-        if not case.stem.startswith("peer_"):
-            return None
-        plan = run_emhass(case, args.emhass_python)
+def _score(case: Path, plan: dict[str, Any], bench: Path) -> dict[str, Any]:
+    """Score a plan with the independent checker, where that knows all the problem's keys."""
+    if case.parent == LIVE_BENCH:
+        best = json.loads((LIVE_BENCH / "best_known.json").read_text())[case.stem]
+        score = {"objective": plan["objective"], "errors": []}
+        # Penalties that no plan avoids would make any gap look small beside the objective.
+        scale = plan["cost"] + plan["peak_cost"]
     else:
-        with ProcessPoolExecutor(1) as pool:
-            plan = pool.submit(run_planner, case, column, args.seconds).result()
-    if column == "routine":
-        return {"seconds": plan["seconds"]}
-    score: dict[str, Any] = runpy.run_path(str(args.bench / "check.py"))["score"](
-        json.loads(case.read_text()), plan
-    )
-    best = json.loads((args.bench / "best_known.json").read_text())[case.stem]["best"]
-    measured = {
-        key: plan[key] for key in ("seconds", "stall_ms", "memory_mb", "degraded") if key in plan
-    }
-    return score | measured | {"gap_pct": 100 * (score["objective"] - best) / max(abs(best), 10)}
+        best = json.loads((bench / "best_known.json").read_text())[case.stem]["best"]
+        score = runpy.run_path(str(bench / "check.py"))["score"](json.loads(case.read_text()), plan)
+        scale = best
+    return score | {"gap_pct": 100 * (score["objective"] - best) / max(abs(scale), 10)}
+
+
+def row(case: Path, columns: list[str], args: argparse.Namespace) -> dict[str, Any]:
+    """Plan one case in each way, and return the scores and measurements."""
+    plans: dict[str, dict[str, Any]] = {}
+    results: dict[str, Any] = dict.fromkeys(columns)
+    for column in columns:
+        if column != "emhass":
+            with ProcessPoolExecutor(1) as pool:
+                job = pool.submit(run_planner, case, column, args.seconds, plans.get("full"))
+                plans[column] = job.result()
+        elif case.stem.startswith("peer_"):
+            plans[column] = run_emhass(case, args.emhass_python)
+    for column, plan in plans.items():
+        results[column] = {key: plan[key] for key in MEASURED if key in plan}
+        if column != "routine":
+            results[column] |= _score(case, plan, args.bench)
+    return results
 
 
 def _text(result: dict[str, Any] | None) -> str:
@@ -145,7 +165,7 @@ def main() -> None:
         parser.error(f"unknown method: {', '.join(unknown)}")
     cases = [
         path
-        for path in sorted(args.bench.glob("cases/*.json"))
+        for path in sorted([*LIVE_BENCH.glob("live_*.json"), *args.bench.glob("cases/*.json")])
         if path.stem.startswith(tuple(args.cases))
     ]
     if not cases:
@@ -153,7 +173,7 @@ def main() -> None:
     print(f"| Case | {' | '.join(columns)} |\n{'|---' * (len(columns) + 1)}|")
     full = []
     for case in cases:
-        results = {column: cell(case, column, args) for column in columns}
+        results = row(case, columns, args)
         print(f"| {case.stem} | {' | '.join(map(_text, results.values()))} |", flush=True)
         if args.json:
             with args.json.open("a") as file:

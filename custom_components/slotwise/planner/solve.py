@@ -30,6 +30,8 @@ TIME_LIMIT_S = 60.0
 THOROUGH_SLOTS = 54_000
 ROUTINE_SLOTS = 10_000
 OVERHEAD_SLOTS = 24
+# A battery with modes answers every move, and takes longer over it than the loads do.
+SHARE_WITH_MODES = 0.3
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -100,7 +102,8 @@ class _Run:
                     self._search(partial, ROUTINE_SLOTS).best for partial in (resumed, start)
                 )
                 start = min(settled, key=PartialPlan.objective)
-            search = self._search(start, THOROUGH_SLOTS)
+            share = SHARE_WITH_MODES if problem.mode_battery else 1
+            search = self._search(start, max(int(share * THOROUGH_SLOTS), ROUTINE_SLOTS))
             search.explore(self.bound)
         self.degraded |= search.timed_out
         return search.best
@@ -140,10 +143,10 @@ class _Run:
             from .solver.lp import Model  # noqa: PLC0415 - the import may be what fails
 
             if not self.deadline.passed:
-                model = Model(problem)
+                model = Model(problem, exact=exact)
                 seconds = self.deadline.left_s
                 # The rounding needs time too.
-                solution = model.solve(exact=exact, seconds=seconds if exact else seconds * 0.8)
+                solution = model.solve(seconds if exact else seconds * 0.8)
         except Exception as err:
             _LOGGER.debug("The solver failed", exc_info=True)
             self.solver_error = f"{type(err).__name__}: {err}"

@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ class Offer(NamedTuple):
     steps: list[tuple[float, float]]
 
 
-def convex_offer(changes_kwh: Sequence[float], costs: Sequence[float]) -> Offer:
+def _convex_offer(changes_kwh: Sequence[float], costs: Sequence[float]) -> Offer:
     """Join points of a slot's cost into steps, bridging any stretch where it is not convex."""
     steps: list[tuple[float, float]] = []
     for index in range(1, len(costs)):
@@ -29,6 +30,23 @@ def convex_offer(changes_kwh: Sequence[float], costs: Sequence[float]) -> Offer:
                 kwh = kwh + more_kwh
             steps.append((money / kwh, kwh))
     return Offer(changes_kwh[0], steps)
+
+
+def convex_offers(changes_kwh: Floats, costs: Floats) -> list[Offer]:
+    """Do so for each slot (columns). Most are convex as they are, and those are done together."""
+    kwh = np.diff(changes_kwh, axis=0)
+    real = kwh > 1e-9
+    prices = np.where(real, np.diff(costs, axis=0) / np.maximum(kwh, 1e-9), -np.inf)
+    bent = (real & (prices < np.maximum.accumulate(prices))).any(axis=0)
+    steps = list(zip(prices.T[real.T].tolist(), kwh.T[real.T].tolist(), strict=True))
+    spans = pairwise([0, *np.cumsum(real.sum(axis=0)).tolist()])
+    offers = [
+        Offer(least_kwh, steps[start:end])
+        for least_kwh, (start, end) in zip(changes_kwh[0].tolist(), spans, strict=True)
+    ]
+    for slot in np.flatnonzero(bent):
+        offers[slot] = _convex_offer(changes_kwh[:, slot].tolist(), costs[:, slot].tolist())
+    return offers
 
 
 def best_changes(

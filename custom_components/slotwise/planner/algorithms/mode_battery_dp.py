@@ -23,8 +23,8 @@ def best_actions(
     cost: Callable[[Floats], Floats],
     final: Callable[[Floats], Floats],
     per_change: float,
-) -> Ints:
-    """Return an action (a row of `aims_kwh`) for each slot.
+) -> tuple[Ints, Floats]:
+    """Return an action (a row of `aims_kwh`) for each slot, and a stored kWh's worth before it.
 
     `cost` prices changes of level, by level, action and slot; `final` prices the last level.
     Each change of action costs `per_change`, since a new power is a write like a new mode.
@@ -40,26 +40,31 @@ def best_actions(
     changes_kwh = np.minimum(aims_kwh, (top_kwh - before_kwh) * shares)
     after_kwh = (before_kwh + changes_kwh).clip(low_kwh, high_kwh)
     table = np.minimum(cost(after_kwh - before_kwh), CLOSED).T.copy()
-    place = ((after_kwh - low_kwh) / step_kwh).T.copy()
-    below = np.minimum(place.astype(np.int64), STEPS - 1)
-    part = place - below
-    below += (STEPS + 1) * np.arange(len(modes))[:, None]
+    # The levels of all actions lie on one axis, so that one call interpolates them.
+    axis = np.arange(len(modes) * (STEPS + 1), dtype=np.float64)
+    places = ((after_kwh - low_kwh) / step_kwh + axis[:: STEPS + 1, None]).T.copy()
     to_go = np.tile(final(levels_kwh), len(modes))
-    for slot in range(slots - 1, -1, -1):
-        lower = to_go[below[slot]]
-        table[slot] += lower + part[slot] * (to_go[below[slot] + 1] - lower)
-        to_go = np.minimum(table[slot], table[slot].min(axis=0) + per_change).ravel()
-    chosen = np.zeros(slots, dtype=np.int64)
+    for options, place in zip(table[::-1], places[::-1], strict=True):
+        options += np.interp(place, axis, to_go)  # noqa: PLW2901 - fills the table
+        to_go = np.minimum(options, np.minimum.reduce(options) + per_change).ravel()
+    chosen = []
+    worth = []
     soc_kwh = battery.initial_kwh
     # The power that is set now is not known, so any in the present mode counts as no change.
-    changing = np.where(modes == battery.mode, 0, per_change)
-    changing_from = per_change * (1 - np.eye(len(modes)))
-    for slot in range(slots):
+    changing = np.where(modes == battery.mode, 0, per_change).tolist()
+    changing_from = (per_change * (1 - np.eye(len(modes)))).tolist()
+    # From here on the values are so few that plain floats are quicker than arrays.
+    for options, aims, share in zip(table, aims_kwh.T.tolist(), shares.tolist(), strict=True):
         index = min(int(position := (soc_kwh - low_kwh) / step_kwh), STEPS - 1)
-        options = table[slot, :, index : index + 2] @ (1 + index - position, position - index)
-        action = (options + changing).argmin()
-        chosen[slot] = action
-        change_kwh = min(aims_kwh[action, slot], (top_kwh - soc_kwh) * shares[slot])
+        part = position - index
+        around = options[:, index : index + 2].tolist()
+        totals = [
+            below + part * (above - below) + toll
+            for (below, above), toll in zip(around, changing, strict=True)
+        ]
+        chosen.append(action := totals.index(min(totals)))
+        worth.append((around[action][0] - around[action][1]) / step_kwh)
+        change_kwh = min(aims[action], (top_kwh - soc_kwh) * share)
         soc_kwh = min(max(soc_kwh + change_kwh, low_kwh), high_kwh)
         changing = changing_from[action]
-    return chosen
+    return np.array(chosen), np.array(worth)

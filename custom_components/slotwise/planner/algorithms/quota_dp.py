@@ -28,27 +28,27 @@ def best_window(
     """
     slots = costs.shape[1]
     totals = len(final_cost)
-    after_off, after_on = runs.moves[:2]
-    to_off = runs.moves.to_off[:, None]
-    to_on = runs.moves.to_on[:, None]
-    to_go = np.full((slots + 1, len(to_on), totals + units.max()), np.inf)
-    to_go[slots, :, :totals] = final_cost + to_off
+    moves = runs.moves
+    states = len(moves.to_on)
+    width = totals + int(units.max())
+    # For each level and state: the next state, and the cost of going there.
+    after = np.array([moves.after_off, *[moves.after_on] * (len(units) - 1)])
+    tolls = np.array([moves.to_off, *[moves.to_on] * (len(units) - 1)])
+    # Where each level leads from each state and total, in a slot's flat table.
+    leads_to = (after * width + units[:, None])[..., None] + np.arange(totals)
+    step_costs = (costs.T[..., None] + tolls)[..., None]
+    to_go = np.full((slots + 1, states, width), np.inf)
+    to_go[slots, :, :totals] = final_cost + moves.to_off[:, None]
     for slot in range(slots - 1, -1, -1):
-        ahead = to_go[slot + 1]
-        here = to_go[slot, :, :totals]
-        cost = costs[:, slot].tolist()
-        np.add(ahead[after_off, :totals], to_off + cost[0], out=here)
-        on = ahead[after_on] + to_on
-        for level, size in enumerate(units.tolist()[1:], start=1):
-            np.minimum(here, on[:, size : size + totals] + cost[level], out=here)
+        options = to_go[slot + 1].take(leads_to)
+        options += step_costs[slot]
+        np.minimum.reduce(options, out=to_go[slot, :, :totals])
     levels = np.zeros(slots, dtype=np.int64)
     total = 0
     least = float(to_go[0, state, 0])
     for slot in range(slots if np.isfinite(least) else 0):
-        options = to_go[slot + 1, after_on[state], total + units] + to_on[state]
-        options[0] = to_go[slot + 1, after_off[state], total] + to_off[state, 0]
-        level = (options + costs[:, slot]).argmin()
+        options = to_go[slot + 1].take(leads_to[:, state, total]) + step_costs[slot, :, state, 0]
+        level = options.argmin()
         levels[slot] = level
-        state = (after_on if level else after_off)[state]
-        total = total + units[level]
+        state, total = divmod(leads_to.item(level, state, total), width)
     return levels, least

@@ -1,6 +1,7 @@
 """The best levels for rooms at given costs, by dynamic programming over temperature."""
 
-from collections.abc import Sequence
+from bisect import bisect
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,8 @@ from .thermal_dynamics import RoomModel
 APART_C = 1e5
 # Stands for an infinite cost, which cannot be interpolated.
 BARRED = 1e30
+# Slots whose tables are worked out together: quicker than one, and smaller than all.
+BLOCK_SLOTS = 64
 
 
 class Rooms:
@@ -76,31 +79,54 @@ class Rooms:
         return ends_c, values[above - 1] + share * (values[above] - values[above - 1])
 
 
+def _backwards(room: RoomModel, first: int) -> Iterator[tuple[int, Floats, Floats]]:
+    """Yield each slot from the last, its grid's own cost, and where each level takes the grid."""
+    grid_c = room.grid_c
+    own = np.zeros(len(grid_c))
+    for end in range(len(room.inertia), first, -BLOCK_SLOTS):
+        start = max(end - BLOCK_SLOTS, first)
+        ends_c = room.inertia[start:end, None, None] * grid_c + room.push_c.T[start:end, :, None]
+        for slot in range(end - 1, start - 1, -1):
+            own = room.grid_costs.get(slot, own)
+            yield slot, own, ends_c[slot - start]
+
+
+def _value_at(temperature_c: float, grid_c: list[float], values: Floats) -> float:
+    """Interpolate one value, which plain floats do faster than arrays."""
+    above = bisect(grid_c, temperature_c)
+    if above in (0, len(grid_c)):
+        return float(values.item(max(above - 1, 0)))
+    share = (temperature_c - grid_c[above - 1]) / (grid_c[above] - grid_c[above - 1])
+    below: float = values.item(above - 1)
+    return below + share * (values.item(above) - below)
+
+
 def best_levels(room: RoomModel, costs: Floats) -> Ints:
     """Do the same for one room with less overhead; `costs` is infinite where not open."""
     grid_c = room.grid_c
-    slots = costs.shape[1]
-    inertia = room.inertia.tolist()
-    push_c = room.push_c.T[:, :, None]
     by_slot = costs.T[:, :, None]
-    table = [grid_c] * slots
+    table = [grid_c] * costs.shape[1]
     value = np.zeros(len(grid_c))
-    own = value
-    for slot in range(slots - 1, -1, -1):
-        own = room.grid_costs.get(slot, own)
-        value = value + own
+    for slot, own, ends_c in _backwards(room, 0):
+        value += own
         table[slot] = value
-        options = np.interp(inertia[slot] * grid_c + push_c[slot], grid_c, value)
+        options = np.interp(ends_c, grid_c, value)
         options += by_slot[slot]
         value = np.minimum.reduce(options)
-    levels = np.zeros(slots, dtype=np.int64)
+    levels = []
+    points_c = grid_c.tolist()
     temperature_c = room.initial_c
-    for slot, (pushes_c, cost) in enumerate(zip(room.push_c.T, costs.T, strict=True)):
-        ends_c = inertia[slot] * temperature_c + pushes_c
-        level = (np.interp(ends_c, grid_c, table[slot]) + cost).argmin()
-        levels[slot] = level
-        temperature_c = ends_c[level]
-    return levels
+    for inertia, pushes_c, level_costs, values in zip(
+        room.inertia.tolist(), room.push_c.T.tolist(), costs.T.tolist(), table, strict=True
+    ):
+        kept_c = inertia * temperature_c
+        totals = [
+            cost + _value_at(kept_c + push_c, points_c, values)
+            for push_c, cost in zip(pushes_c, level_costs, strict=True)
+        ]
+        levels.append(level := totals.index(min(totals)))
+        temperature_c = kept_c + pushes_c[level]
+    return np.array(levels)
 
 
 def best_runs(
@@ -127,30 +153,42 @@ def best_runs(
     grid_tolls = tolls[..., None] + BARRED * starts[..., None] * (grid_c > restart_c)
     offsets_c = APART_C * np.arange(after.shape[1])
     axis_c = (grid_c + offsets_c[:, None]).ravel()
-    table = [axis_c] * slots
-    own = np.zeros(len(grid_c))
+    after_c = offsets_c[after, None]
+    by_slot = costs.T[:, :, None, None]
     value = np.zeros((len(offsets_c), len(grid_c)))
-    for slot in range(slots - 1, len(held) - 1, -1):
-        own = room.grid_costs.get(slot, own)
-        table[slot] = (value + own).ravel()
-        ends_c = (room.inertia[slot] * grid_c + room.push_c[:, slot, None]).clip(
-            grid_c[0], grid_c[-1]
-        )
-        options = np.interp(ends_c[:, None] + offsets_c[after, None], axis_c, table[slot])
-        value = (options + costs[:, slot, None, None] + grid_tolls).min(axis=0)
-    levels = np.array([*held, *[0] * (slots - len(held))], dtype=np.int64)
-    state = runs.state(levels[: len(held)], len(held))
+    table = [value] * slots
+    for slot, own, ends_c in _backwards(room, len(held)):
+        value += own
+        table[slot] = value
+        inside_c = np.minimum(np.maximum(ends_c, grid_c[0]), grid_c[-1])
+        options = np.interp(inside_c[:, None] + after_c, axis_c, value.ravel())
+        options += by_slot[slot]
+        options += grid_tolls
+        value = np.minimum.reduce(options)
+    levels = list(held)
+    state = runs.state(np.array(held), len(held))
     if running and not held:
         state = len(offsets_c) - 1
+    points_c = grid_c.tolist()
+    # For each state and level: the next state, its toll, and whether a run starts.
+    ways = [
+        list(zip(*rows, strict=True))
+        for rows in zip(after.T.tolist(), tolls.T.tolist(), starts.T.tolist(), strict=True)
+    ]
     temperature_c = room.initial_c
-    for slot in range(slots):
-        ends_c = room.inertia[slot] * temperature_c + room.push_c[:, slot]
+    for slot, (inertia, pushes_c, level_costs) in enumerate(
+        zip(room.inertia.tolist(), room.push_c.T.tolist(), costs.T.tolist(), strict=True)
+    ):
+        kept_c = inertia * temperature_c
         if slot >= len(held):
-            to_go = np.interp(
-                ends_c.clip(grid_c[0], grid_c[-1]) + offsets_c[after[:, state]], axis_c, table[slot]
-            )
-            to_go += BARRED * starts[:, state] * (temperature_c > restart_c)
-            levels[slot] = (to_go + costs[:, slot] + tolls[:, state]).argmin()
-            state = after[levels[slot], state]
-        temperature_c = ends_c[levels[slot]]
-    return levels
+            refused = BARRED * (temperature_c > restart_c)
+            totals = [
+                _value_at(kept_c + push_c, points_c, table[slot][to]) + cost + toll + refused * new
+                for push_c, cost, (to, toll, new) in zip(
+                    pushes_c, level_costs, ways[state], strict=True
+                )
+            ]
+            levels.append(totals.index(min(totals)))
+            state = ways[state][levels[slot]][0]
+        temperature_c = kept_c + pushes_c[levels[slot]]
+    return np.array(levels)

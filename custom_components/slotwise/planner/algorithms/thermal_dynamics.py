@@ -40,6 +40,8 @@ class RoomModel:
     band: tuple[Hinge, ...]
     # Distance from the ideal temperature (eqs. 30-31).
     ideal: tuple[Hinge, ...]
+    # The band as it was asked for, where `band` excuses what cannot be helped.
+    stated: tuple[Hinge, ...] = ()
 
     @cached_property
     def low_c(self) -> Floats:
@@ -53,7 +55,7 @@ class RoomModel:
 
     def _edge(self, side: int) -> Floats:
         edge = np.full(len(self.inertia), np.inf)
-        for hinge in self.band:
+        for hinge in self.stated or self.band:
             if hinge.side == side:
                 edge = np.where(hinge.price > 0, np.minimum(edge, side * hinge.limit_c), edge)
         return edge
@@ -63,8 +65,11 @@ class RoomModel:
         """Temperatures that cover all that can be reached, finely where the room will be."""
         edges_c = np.concatenate([self.low_c, self.high_c])
         edges_c = np.unique(edges_c[np.isfinite(edges_c)])
-        low_c = edges_c.min(initial=self.initial_c) - 0.5
-        high_c = edges_c.max(initial=self.initial_c) + 0.5
+        priced_c = np.concatenate([edges_c, *(item.limit_c[item.price > 0] for item in self.band)])
+        # Only an excused band has limits that count beyond its edges.
+        covered_c = priced_c if self.stated else edges_c
+        low_c = covered_c.min(initial=self.initial_c) - 0.5
+        high_c = covered_c.max(initial=self.initial_c) + 0.5
         fine_c = np.linspace(low_c, high_c, FINE_POINTS)
         # A kink between two points would be rounded off, so the nearest moves onto it.
         fine_c[np.abs(fine_c - edges_c[:, None]).argmin(axis=1)] = edges_c

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from ..algorithms.battery_dp import Offer, best_changes, convex_offer, stored_worth
+from ..algorithms.battery_dp import Offer, best_changes, convex_offers, stored_worth
 from ..fields import Fields
 from ..load import Load, Outcome, ReadShares, Schedule, Shortfall
 from ..site import TOLERANCE, Floats, Mask, Site
@@ -97,7 +97,7 @@ class Battery(Load):
             model.equal([(after, 1), (before, -1), *gains], 0)
             model.draw(self, slot, [(charge, 1), (discharge, -1)], self.charge_kw)
             model.beyond_surplus(self, slot, [(discharge, -1)])
-            if self._could_burn(slot, site):
+            if self._could_burn(slot, model):
                 charging = model.variable(0, 1, integer=True)
                 model.at_most([(charge, 1), (charging, -self.charge_kw)], 0)
                 model.at_most([(discharge, 1), (charging, self.discharge_kw)], self.discharge_kw)
@@ -117,9 +117,9 @@ class Battery(Load):
 
         return read
 
-    def _could_burn(self, slot: int, site: Site) -> bool:
+    def _could_burn(self, slot: int, model: Model) -> bool:
         """Tell whether it could pay to waste energy by charging and discharging at once."""
-        return bool(site.waste_pays[slot])
+        return bool(model.site.waste_pays[slot])
 
     def wear(self, power_kw: Floats, site: Site) -> Floats:
         """Return the cost of wear in each slot."""
@@ -190,14 +190,7 @@ class Battery(Load):
             + partial.excess_cost(power_kw - room_kw)
         )
         costs += IDLE_BIAS * site.typical_price * site.hours * np.abs(power_kw)
-        return list(
-            map(
-                convex_offer,
-                self.change_kwh(power_kw, site).T.tolist(),
-                costs.T.tolist(),
-                strict=True,
-            )
-        )
+        return convex_offers(self.change_kwh(power_kw, site), costs)
 
     def respond(self, partial: PartialPlan) -> Schedule:
         """Find the best use around the others; exact wherever the meter's cost is convex."""

@@ -29,6 +29,8 @@ LIMIT_MARGIN_KW = 0.1
 POWER_SHARES = (1, 0.6, 0.3)
 # The share of its charging power that is left just before it is full.
 LAST_SHARE = 0.2
+# The worth of a stored kWh holds only for small changes, so moves try others within this share.
+WORTH_DOUBT = 0.1
 
 
 class BatteryMode(IntEnum):
@@ -43,6 +45,13 @@ class BatteryMode(IntEnum):
     def key(self) -> str:
         """The name in files and settings."""
         return self.name.lower()
+
+
+@dataclass(frozen=True, eq=False)
+class ValuedSchedule(Schedule):
+    """A schedule with what its search found a kWh more to be worth before each slot."""
+
+    worth: Floats | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -136,14 +145,19 @@ class ModeBattery(Battery):
         """Join the held slots."""
         return replace(self, held=self.held[factor - 1 :: factor])
 
-    def _could_burn(self, slot: int, site: Site) -> bool:
+    def _could_burn(self, slot: int, model: Model) -> bool:
         """Waste could also serve to get round the rules of a mode."""
-        return True
+        return model.exact or super()._could_burn(slot, model)
 
     def formulate(self, model: Model) -> ReadShares:
-        """Give the power as the first row, and then each mode's share."""
+        """Give the power as the first row, and then each mode's share.
+
+        Relaxed, the modes would hardly bind but double the model, so only the MILP has them.
+        """
         read_power = super().formulate(model)
         keep_limits(self, model, model.kept[self.id])
+        if not model.exact:
+            return read_power
         chosen = [
             tuple(model.variable(0, int(self.has(mode)), integer=True) for mode in BatteryMode)
             for _ in range(model.site.slots)
@@ -153,7 +167,8 @@ class ModeBattery(Battery):
 
     def tie_to_meter(self, model: Model) -> None:
         """Make the power what the chosen mode gives."""
-        tie_modes(self, model, model.kept[self.id], model.kept[f"{self.id} modes"])
+        if model.exact:
+            tie_modes(self, model, model.kept[self.id], model.kept[f"{self.id} modes"])
 
     def expected_kw(self, shares: Floats, site: Site) -> Floats:
         """Return the relaxed power."""
@@ -212,6 +227,7 @@ class ModeBattery(Battery):
         aims_kw = np.array(aims)
         aims_kwh = self.change_kwh(aims_kw, site)
         chosen = np.zeros(site.slots, dtype=np.int64)
+        worth = None
         if len(modes) > 1:
             bias = FORCED_PER_HOUR * site.typical_price * np.outer(modes > 0, site.hours)
             # Setting a power is a write too, so full power comes first.
@@ -235,9 +251,11 @@ class ModeBattery(Battery):
                 missing_kwh: Floats = np.maximum(self.final_kwh - soc_kwh, 0)
                 return self._missing_price(site) * missing_kwh - final_price * soc_kwh
 
-            chosen = best_actions(self, site, modes, aims_kwh, cost, final, self._change_cost(site))
+            chosen, worth = best_actions(
+                self, site, modes, aims_kwh, cost, final, self._change_cost(site)
+            )
         aimed_kw = aims_kw[chosen, np.arange(site.slots)]
-        return Schedule(self._given_kw(aimed_kw, site), modes[chosen])
+        return ValuedSchedule(self._given_kw(aimed_kw, site), modes[chosen], worth=worth)
 
     def habit_cost(self, schedule: Schedule, site: Site) -> float:
         """Return the small cost of leaving self-use, and of each change of mode."""
@@ -250,9 +268,12 @@ class ModeBattery(Battery):
         return site.typical_price * (self.per_change or PER_CHANGE)
 
     def worth(self, partial: PartialPlan) -> tuple[Floats, Floats]:
-        """Value a stored kWh by the next slot in which one more would change the meter."""
+        """Value a stored kWh by its search, or else by the next slot in which it would count."""
         site = partial.site
         schedule = partial.schedules[self.id]
+        if isinstance(schedule, ValuedSchedule) and schedule.worth is not None:
+            worth = np.append(schedule.worth[1:], self.final_price or 0)
+            return (1 - WORTH_DOUBT) * worth, (1 + WORTH_DOUBT) * worth
         soc_kwh = self.soc_kwh(schedule.power_kw, site)
         wear = self.wear_cost or 0
         price = np.where(partial.grid_kw > 0, site.buy_price, site.sell_price)

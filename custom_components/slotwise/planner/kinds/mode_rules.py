@@ -1,4 +1,4 @@
-"""What a battery's modes mean, as constraints of the LP and the MILP."""
+"""What a battery's modes mean, as constraints of the MILP; the LP has only its limits."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING

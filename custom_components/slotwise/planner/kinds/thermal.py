@@ -10,6 +10,7 @@ import numpy as np
 from ..algorithms.cumulative_rounding import cumulative_round
 from ..algorithms.thermal_dp import best_levels, best_runs
 from ..algorithms.thermal_dynamics import Hinge, RoomModel
+from ..algorithms.unavoidable import excuse_unavoidable
 from ..fields import Fields
 from ..load import LevelledLoad, Outcome, ReadShares, Schedule, Shortfall
 from ..site import Floats, Ints, Site, block_means
@@ -139,13 +140,14 @@ class Thermal(LevelledLoad):
             lifts_c = _table([(mode.lift_c, mode.lift_factor) for mode in self.modes], site.slots)
             ambient_c = site.outdoor_c if self.ambient_c is None else self.ambient_c
             band, ideal = self._hinges(site)
-            self._rooms[site] = RoomModel(
+            room = RoomModel(
                 initial_c=self.initial_c,
                 inertia=inertia,
                 push_c=(1 - inertia) * (ambient_c + lifts_c) - np.array(self.draw_c or 0),
                 band=band,
                 ideal=ideal,
             )
+            self._rooms[site] = excuse_unavoidable(room, site.band_penalty * site.hours)
         return self._rooms[site]
 
     def _hinges(self, site: Site) -> tuple[tuple[Hinge, ...], tuple[Hinge, ...]]:
@@ -251,10 +253,8 @@ class Thermal(LevelledLoad):
         """Search over temperatures."""
         room = self.room(partial.site)
         costs = self.level_costs(partial)
-        if not self.runs.binding:
-            levels = best_levels(room, costs)
-            if not self._false_starts(levels, partial.site):
-                return self.schedule(levels)
+        if not self.runs.binding and self.restart_c is None:
+            return self.schedule(best_levels(room, costs))
         levels = best_runs(
             room,
             costs,

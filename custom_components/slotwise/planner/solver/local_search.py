@@ -1,38 +1,47 @@
 """Improve a plan by letting loads plan again, alone and a few at a time."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
 from ..kinds.battery import Battery
-from ..load import Load
+from ..load import Load, Schedule
+from ..problem import Problem
+from ..site import Floats
 from .deadline import Deadline
 from .partial_plan import PartialPlan
+from .peak_moves import ROUTINE_MOVES, THOROUGH_MOVES, move_peaks
 
 type Family = Sequence[Load]
 
-GROUP_SIZES = (2, 2, 3, 4)
-# Widths over which a move rounds off the meter's kinks, in typical loads.
-BLURS = (0, 0.2, 0.4, 0.8)
-# Random errors that a move adds to the prices, in typical price.
-JITTERS = (0, 0, 0, 0.03, 0.1, 1)
+
+class Shake(NamedTuple):
+    """The choices from which a move of a few loads draws."""
+
+    sizes: tuple[int, ...]
+    # Widths over which it rounds off the meter's kinks, in typical loads.
+    blurs: tuple[float, ...]
+    # Random errors that it adds to the prices, in typical price.
+    jitters: tuple[float, ...]
+
+
+# Gentle moves gain the most for their time, while only rough ones undo a deadlock.
+GENTLE = Shake((1, 2, 2, 3), (0, 0, 0.4), (0, 0.03, 0.1))
+ROUGH = Shake((2, 2, 3, 4), (0, 0.2, 0.4, 0.8), (0, 0, 0, 0.03, 0.1, 1))
 UNBUFFERED = 0.15
-# Changes of the cap that are tried, as shares of the new peak.
-ROUTINE_RISES = (-1, -0.2)
-THOROUGH_RISES = (-0.6, -0.4, -0.25, -0.1, 2, 0.7, 0.3, 0.1, -0.15, -0.05)
-# The same for a fee in steps, as steps up or down.
-ROUTINE_STEPS = (-1, 1)
-THOROUGH_STEPS = (2, 3, -1, -1, -2, 1)
 # Give up after this many moves per load without a gain.
 PATIENCE = 12
 # A plan this close to the bound, in typical price, has nothing left worth having.
 CLOSE_ENOUGH = 0.02
 # Effort shrinks where the bound is nearer than this share of the bill, or of a small one.
-WORTH_FULL_EFFORT = 0.02
+WORTH_FULL_EFFORT = 0.04
 SMALL_BILL = 30
+# A penalty within this share of the least possible is not worth more effort.
+NEARLY = 1e-3
 
 
 class _SpentError(Exception):
@@ -52,6 +61,9 @@ class Search:
         self.best = partial
         self.timed_out = False
         self._left = responses
+        self._least_penalties: dict[str, float] = {}
+        # The schedule of the battery that was last valued, and the range of its worth.
+        self._worth: tuple[Schedule, tuple[Floats, Floats]] | None = None
         self._deadline = deadline
         self._random = Random(seed)
         self._noise = np.random.default_rng(seed)
@@ -76,8 +88,7 @@ class Search:
             self._keep(trial)
         with suppress(_SpentError):
             self._make_room()
-            self._try_peak_steps(ROUTINE_STEPS)
-            self._try_peak_caps(ROUTINE_RISES)
+            move_peaks(self, ROUTINE_MOVES)
             for _ in range(sweeps):
                 if not self._sweep_best():
                     break
@@ -86,8 +97,7 @@ class Search:
         """Try larger moves, for loads that compete for the same surplus or headroom."""
         site = self.best.site
         with suppress(_SpentError):
-            self._try_peak_steps(THOROUGH_STEPS)
-            self._try_peak_caps(THOROUGH_RISES)
+            move_peaks(self, THOROUGH_MOVES)
         if not self._families or not self._coupled():
             return
         goal = -np.inf if bound is None else bound + CLOSE_ENOUGH * site.typical_price
@@ -99,13 +109,14 @@ class Search:
             self._left = int(self._left * min(max(at_stake / WORTH_FULL_EFFORT, 0.25), 1))
         # A shortfall is worth far more effort than a few cents.
         patience = PATIENCE * len(self._families) * (4 if short else 1)
-        failures = 0
         with suppress(_SpentError):
+            if self.best.problem.mode_battery and not short:
+                # Its search makes each move dear, so the cheap gains come first.
+                self._regroup_until(goal, len(self._families), GENTLE)
             for family in self._families if len(self._families) <= 12 else ():
                 if self.best.objective() > goal:
                     self._keep(self._yield(family))
-            while failures < patience and self.best.objective() > goal:
-                failures = 0 if self._keep(self._regroup()) else failures + 1
+            self._regroup_until(goal, patience, ROUGH)
             self._sweep_best()
 
     def _coupled(self) -> bool:
@@ -151,7 +162,7 @@ class Search:
         partial: PartialPlan,
         families: Sequence[Family],
         *,
-        shaken: bool = False,
+        shake: Shake | None = None,
         urgent: bool = False,
         bold: bool | None = None,
     ) -> PartialPlan:
@@ -166,13 +177,13 @@ class Search:
         trial.lean = self._random.choice((0, 1))
         if partial.site.pools:
             trial.bold = self._random.random() < 0.5 if bold is None else bold
-        if shaken:
-            trial.blur_kw = self._random.choice(BLURS) * self._typical_kw
+        if shake:
+            trial.blur_kw = self._random.choice(shake.blurs) * self._typical_kw
             if partial.site.peaks or partial.site.pools:
                 trial.rank = self._random.choice(
                     (trial.rank, None, self._noise.random(partial.site.slots))
                 )
-            width = self._random.choice(JITTERS) * partial.site.typical_price
+            width = self._random.choice(shake.jitters) * partial.site.typical_price
             trial.jitter = width * self._noise.standard_normal(partial.site.slots)
         for load in loads:
             trial.lift(load)
@@ -201,38 +212,21 @@ class Search:
         battery = self._random.choice(batteries)
         site = partial.site
         prices = np.concatenate([site.buy_price, site.sell_price, [0]])
-        least, most = (worth.clip(prices.min(), prices.max()) for worth in battery.worth(partial))
+        # Most moves fail, so the next often starts from the same plan.
+        if self._worth is None or self._worth[0] is not partial.schedules[battery.id]:
+            self._worth = partial.schedules[battery.id], battery.worth(partial)
+        least, most = (worth.clip(prices.min(), prices.max()) for worth in self._worth[1])
         return battery, least + self._random.random() * (most - least)
 
-    def _try_peak_caps(self, rises: Sequence[float]) -> None:
-        """Plan all loads again under lower and higher caps: no one load can move a peak."""
-        site = self.best.site
-        for rise in rises if any(not peak.steps for peak in site.peaks) else ():
-            paid = zip(site.peaks, site.peaks_paid_kw(self.best.grid_kw), strict=True)
-            self._try_caps(
-                kw if peak.steps else max(kw + rise * max(kw - peak.free_kw, 1), peak.free_kw)
-                for peak, kw in paid
-            )
-
-    def _try_peak_steps(self, moves: Sequence[int]) -> None:
-        """Do the same for each fee in steps."""
-        site = self.best.site
-        for index, peak in enumerate(site.peaks):
-            levels_kw = [peak.free_kw, *(kw for kw in peak.rises_kw if kw > peak.free_kw)]
-            for move in moves:
-                peaks_kw = list(site.peaks_paid_kw(self.best.grid_kw))
-                step = bisect_right(levels_kw, peak.ceiling_kw(peaks_kw[index])) - 1 + move
-                if 0 <= step < len(levels_kw):
-                    peaks_kw[index] = levels_kw[step]
-                    self._try_caps(peaks_kw)
-
-    def _try_caps(self, peaks_kw: Iterable[float]) -> None:
+    def try_caps(self, peaks_kw: Iterable[float]) -> PartialPlan:
+        """Plan all loads again under these peaks. Return the result, which is kept if better."""
         trial = self.best.copy()
         trial.peak_kw = tuple(peaks_kw)
         trial.adapt(self._adapting)
         for family in reversed(self._families):
             trial = self._move(trial, [family])
         self._keep(trial)
+        return trial
 
     def _yield(self, family: Family) -> PartialPlan:
         """Let all the others choose as if one load were not there, and that one last."""
@@ -244,17 +238,37 @@ class Search:
             trial = self._move(trial, [other])
         return self._sweep(self._move(trial, [family]), others)
 
-    def _regroup(self) -> PartialPlan:
+    def _regroup_until(self, goal: float, patience: int, shake: Shake) -> None:
+        failures = 0
+        while failures < patience and self.best.objective() > goal:
+            failures = 0 if self._keep(self._regroup(shake)) else failures + 1
+
+    def _regroup(self, shake: Shake) -> PartialPlan:
         """Plan a few loads afresh; shaken, they can pass a kink that blocks each alone."""
-        size = min(self._random.choice(GROUP_SIZES), len(self._families))
+        size = min(self._random.choice(shake.sizes), len(self._families))
         group = self._random.sample(self._families, size)
-        return self._sweep(self._move(self.best, group, shaken=True), group)
+        trial = self._move(self.best, group, shake=shake)
+        return trial if shake is GENTLE else self._sweep(trial, group)
 
     def _falls_short(self, family: Family) -> bool:
-        partial = self.best
-        return any(
-            load.assess(partial.schedules[load.id], partial.site).shortfalls for load in family
-        )
+        """Tell whether a need is unmet that the other loads might be to blame for."""
+        outcomes = [load.assess(self.best.schedules[load.id], self.best.site) for load in family]
+        if not any(outcome.shortfalls for outcome in outcomes):
+            return False
+        penalty = sum(outcome.penalty for outcome in outcomes)
+        return penalty > self._least_penalty(family) * (1 + NEARLY)
+
+    def _least_penalty(self, family: Family) -> float:
+        """Return what its needs lack without the other loads and the limits."""
+        if family[0].id not in self._least_penalties:
+            problem = self.best.problem
+            site = replace(problem.site, import_limit_kw=None)
+            alone = PartialPlan(Problem(site, tuple(family)))
+            for load in family:
+                alone.answer(load)
+            outcomes = (load.assess(alone.schedules[load.id], site) for load in family)
+            self._least_penalties[family[0].id] = sum(outcome.penalty for outcome in outcomes)
+        return self._least_penalties[family[0].id]
 
     def _make_room(self) -> None:
         """Let a load that the limit leaves short choose ahead of each other, then of all.

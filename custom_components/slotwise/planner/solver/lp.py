@@ -39,8 +39,9 @@ class SlotMeter(NamedTuple):
 class Model:
     """The linear programme, which collects what each load adds and ties them at the meter."""
 
-    def __init__(self, problem: Problem) -> None:
-        """Build the model afresh."""
+    def __init__(self, problem: Problem, *, exact: bool) -> None:
+        """Build the model afresh, to be solved in whole numbers if `exact`."""
+        self.exact = exact
         self.site = problem.site
         self._supply_kw = sum(load.supply_kw() for load in problem.loads)
         self.headroom_kw = problem.limit_kw - problem.settled_kw + self._supply_kw
@@ -200,11 +201,11 @@ class Model:
         """Read variables of the solved model."""
         return [variable.varValue or 0.0 for variable in variables]
 
-    def solve(self, *, exact: bool, seconds: float) -> Solution | None:
+    def solve(self, seconds: float) -> Solution | None:
         """Solve, or return None if the solver has no answer in time."""
-        stats = self._lp.solve(pulp.HiGHS(mip=exact, msg=False, timeLimit=seconds))
+        stats = self._lp.solve(pulp.HiGHS(mip=self.exact, msg=False, timeLimit=seconds))
         optimal = stats.status == pulp.LpSolveStatus.Optimal
-        if not (stats.has_solution if exact else optimal):
+        if not (stats.has_solution if self.exact else optimal):
             return None
         bound = stats.objective if stats.best_bound is None else stats.best_bound
         shares = {load_id: read() for load_id, read in self._readers.items()}
