@@ -18,9 +18,10 @@ LEAST_STOPS = 2
 # Without a meter: half a day of work without a break, while the temperature stands still.
 UNBROKEN_STEPS = round(12 / STEP_H)
 HELD_WITHIN_K = 0.6
-# An inverter cycles too in mild weather, so only stops in weather like this count.
+# An inverter cycles too in mild weather, so only stops in weather like this count. By the part
+# loads of EN 14825, both take 42% of the design load.
 COLD_C = 5
-HOT_C = 27
+HOT_C = 24
 LEAST_UNMETERED_STOPS = 4
 
 

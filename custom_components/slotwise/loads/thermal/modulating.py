@@ -42,8 +42,9 @@ from .trust import reach_k
 
 # Less than this share of its power is its pumps and its electronics.
 RESTING_SHARE = 0.06
-# Between comfort periods that are nearer than this, as over a night, the room is not let go.
-SHORT_GAP = 12 * HOUR
+# Between comfort periods that are nearer than this, the room is not let go. Heating is held over
+# a night, whose cool air does some of an air conditioner's work for nothing.
+SHORT_GAP = {HEAT: 12 * HOUR, COOL: 3 * HOUR}
 LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
 LEAST_K_PER_H = 0.05
@@ -174,14 +175,19 @@ class ModulatingRoom(RoomController):
             return settings.ideal_c
         return min(max(self._own_c, settings.min_c), settings.max_c)
 
+    @property
+    def _short_gap(self) -> timedelta:
+        return SHORT_GAP[self.direction]
+
     def _periods(self, timeline: Timeline, periods: list[Comfort]) -> list[Comfort]:
         """Stay near the target, also between comfort periods: catching up is inefficient."""
         by_hand = len(periods)
-        spans = self._comfort_spans(timeline.now - SHORT_GAP, timeline.end + SHORT_GAP)
+        short_gap = self._short_gap
+        spans = self._comfort_spans(timeline.now - short_gap, timeline.end + short_gap)
         gaps = [
             range(timeline.index(before.start), timeline.index(after.end))
             for before, after in pairwise(spans)
-            if after.start - before.end < SHORT_GAP
+            if after.start - before.end < short_gap
         ]
         limits = Comfort(0, timeline.slots, self._floor_c, self._ceiling_c)
         periods = with_short_gaps(super()._periods(timeline, periods), gaps, limits)
@@ -338,7 +344,7 @@ class ModulatingRoom(RoomController):
         return replace(tracking, allowed=allowed).best(present, 1 + 4 * used**2)
 
     def _nobody_soon(self, now: datetime) -> bool:
-        return not self._comfort_spans(now - SHORT_GAP / 2, now + SHORT_GAP / 2)
+        return not self._comfort_spans(now - self._short_gap / 2, now + self._short_gap / 2)
 
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Choose a shift, and return the level that it is expected to give."""

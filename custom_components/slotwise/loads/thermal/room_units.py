@@ -62,7 +62,7 @@ def may_modulate(settings: RoomSettings, unit: UnitSettings) -> bool:
 
 
 def gentle_units(settings: RoomSettings, *, seen_on_off: bool) -> list[int]:
-    """Return the units that are steered gently. In doubt they are: it harms neither sort."""
+    """Return the units that are steered gently. In doubt they are, which does less harm."""
     return [
         index
         for index, unit in enumerate(settings.units)
