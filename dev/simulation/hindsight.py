@@ -109,6 +109,7 @@ class Hindsight:
             least_c[tank_c.argmax()] = HYGIENE_C
         loads.append(tank | {"comfort": self._band("Tank", least_c, TANK_C[1])})
         loads += [self._room(name, outdoor_c, np.array(awake)) for name in house.rooms]
+        standby_kw = STANDBY_KW if house.inverter_pump else 0
         return {
             "format": 1,
             "slot_minutes": 15,
@@ -117,7 +118,7 @@ class Hindsight:
             "import_price": [quarter.import_price for quarter in quarters],
             "export_price": [EXPORT_PRICE] * len(starts),
             "pv_kw": [house.pv_kw(start) for start in starts],
-            "base_load_kw": [quarter.house_kw for quarter in quarters],
+            "base_load_kw": [quarter.house_kw + standby_kw for quarter in quarters],
             "outdoor_c": outdoor_c.tolist(),
             "loads": loads,
         }
@@ -135,9 +136,7 @@ class Hindsight:
                 {
                     "power_kw": 1,
                     "lift_c": load * pump.heat_kw / loss,
-                    "power_factor": [
-                        pump.power_at(load, value) + STANDBY_KW for value in outdoor_c
-                    ],
+                    "power_factor": [pump.power_at(load, value) for value in outdoor_c],
                 }
                 for load in PART_LOADS
             ]
