@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from dev.simulation.entities import Sensor
+from dev.simulation.faults import Oven
 from dev.simulation.feeds import grid_sensor
 from dev.simulation.heat_pumps import CurvePump, PumpThermostat, RoomControlledPump
 from dev.simulation.host import DAY, HOUR, MINUTE, at
@@ -89,6 +90,22 @@ async def test_a_limit_stops_it_and_lets_it_go_on(home, way):
     oven["kw"] = 0
     await home.run(HOUR)
     assert pump.energy_kwh - before_kwh > 0.2
+
+
+async def test_a_car_with_time_to_spare_gives_way_before_the_pump_is_stopped(home):
+    meter = grid_sensor(home.house)
+    oven = Oven(home.house)
+    home.prices((at("12:00"), at("14:00"), 0.05))
+    limit = {"import_limit_kw": 14, "grid_power_entity": meter.entity_id}
+    pump = await new_pump(home, "setpoint", answers=limit)
+    pump.room.temperature_c = 21
+    car = await add.car(home, 40, current=True, meter=True, ready_by="16:00")
+    await home.run(20 * MINUTE)
+    assert car.power_kw > 10
+    oven.rated_kw = 4
+    await home.run(20 * MINUTE)
+    assert 5 < car.power_kw < 10
+    assert pump.thermostat.commands == []
 
 
 async def test_a_block_ends_when_home_assistant_stops_or_the_room_is_paused(home):

@@ -35,6 +35,7 @@ from .own_draw import OwnDraw
 from .physics import output_factors
 from .room import RoomController, RoomProgress
 from .room_units import may_modulate
+from .sample_log import STEP_S
 from .settings import RoomSettings, TankSettings
 from .steering import MOST_WRITES_A_DAY, make_steering
 from .tracking import Tracking
@@ -49,6 +50,10 @@ LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
 LEAST_K_PER_H = 0.05
 DRAW_STANDS = timedelta(minutes=5)
+MOST_SLACK = HOUR
+# A unit at low load cycles within this.
+SURPRISE_SEEN_OVER = timedelta(minutes=45)
+SURPRISE_LASTS = 3 * HOUR
 # A unit that both heats and cools changes over only this far from the ideal temperature.
 CHANGE_OVER_K = 1.0
 # A shift is taken back once the room is this much further from its target than was meant.
@@ -274,6 +279,10 @@ class ModulatingRoom(RoomController):
         settles_in_h = self._steering.settles_in_h(response, abs(full_k_per_h))
         unsteered = holding - (planned_c - self._own_c) / (settles_in_h * full_k_per_h)
         kicks = response.kick(shifts)
+        if self._steering.is_thermostat:
+            since_h = (np.cumsum(site.hours) - site.hours[: slot + 1].sum()).clip(min=0)
+            fading = np.exp(-since_h / (SURPRISE_LASTS / HOUR))
+            unsteered = unsteered + self._surprise(now, float(unsteered[slot])) * fading
         # The shift under which the room would settle at its target.
         level_kick = (self._target_c - self._own_c) / (settles_in_h * full_k_per_h)
         steady = 0 if self._steering.keeps_own_level else level_kick
@@ -294,6 +303,19 @@ class ModulatingRoom(RoomController):
         )
         self._tracked = key, tracking
         return tracking
+
+    def _surprise(self, now: datetime, unsteered: float) -> float:
+        """Return how much more of their full heat the units have lately given than expected.
+
+        A thermostat adds up how long it has been off its setpoint, and only the meter shows that.
+        """
+        recent = self._log.samples(now - SURPRISE_SEEN_OVER, now)
+        if not (self._model.metered and len(recent.outdoor_c)):
+            return 0.0
+        middles_s = recent.start_s + STEP_S * (np.arange(len(recent.outdoor_c)) + 0.5)
+        expected = unsteered + self._response.kick(self._steering.past_shifts(middles_s))
+        measured = self._model.heat_share(recent.input_kw, recent.outdoor_c)
+        return float(np.nan_to_num(np.mean(measured - expected.clip(0, 1))))
 
     @property
     def _air_k(self) -> float:
@@ -416,6 +438,10 @@ class ModulatingRoom(RoomController):
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Return the level or 0, since the units cannot be told a power."""
         return level if self.kw_at(level, now) <= limit_kw + TOLERANCE_KW else 0
+
+    def slack(self, now: datetime) -> timedelta:
+        """Give way late: a stop takes two commands, and upsets the units' own control."""
+        return min(super().slack(now), MOST_SLACK)
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return off alone."""
