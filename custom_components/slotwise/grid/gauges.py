@@ -79,6 +79,12 @@ class Gauge:
         """Return its part at each level."""
         return [kw * self.share(load, level or 1) for level, kw in enumerate(load.draws_kw)]
 
+    def fitting_kw(self, load: Controller, most_kw: float) -> float:
+        """Return the highest part that it can be turned down to within some room."""
+        share = self.share(load, load.wanted_level or 1)
+        parts_kw = [*self.draws_kw(load), *(kw * share for kw in load.part_powers_kw)]
+        return max(kw for kw in parts_kw if kw <= max(most_kw, 0))
+
     def kw_at(self, load: Controller, level: int, now: datetime) -> float:
         """Return its part at a level, as planned."""
         return load.kw_at(level, now) * self.share(load, level or 1)

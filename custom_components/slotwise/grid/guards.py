@@ -70,7 +70,13 @@ class Guards:
         site_kw = whole.limit_kw(now) if whole in caps_kw and whole else math.inf
         own_kw = _own_kw(load, level or len(load.draws_kw) - 1, caps_kw)
         shown_kw = site_kw if math.isfinite(site_kw) else None
-        return Limit(own_kw, Reason.GRID_LIMIT, shown_kw, is_partial=whole not in caps_kw)
+        return Limit(
+            own_kw,
+            Reason.GRID_LIMIT,
+            shown_kw,
+            is_partial=whole not in caps_kw,
+            needs_help=self.whole is not None and self.whole.needs_help(load),
+        )
 
     def room_kw(self, load: Controller, now: datetime) -> float:
         """Return the most that a load could be left to draw."""
@@ -79,8 +85,11 @@ class Guards:
 
     def grant(self, load: Controller, level: int, now: datetime) -> None:
         """Take note of the level that a load is about to be sent."""
+        power_kw = load.kw_at(level, now)
+        if load.limit is not None and load.part_powers_kw:
+            power_kw = min(power_kw, load.limit.kw)
         for guard in self._of(load):
-            guard.grant(load, guard.gauge.kw_at(load, level, now), now)
+            guard.grant(load, power_kw * guard.gauge.share(load, level or 1), now)
 
 
 def _own_kw(load: Controller, top_level: int, caps_kw: Mapping[Gauge, float]) -> float:

@@ -54,6 +54,7 @@ class Cap:
     grid_kw: float = 0.0
     less_kw: float = 0.0
     told_again: bool = False
+    needs_help: bool = False
 
 
 class LimitGuard:
@@ -322,9 +323,7 @@ class LimitGuard:
             return None
         if cap is not None and self._ignores(load, cap, now):
             return self._escalate(runner, cap, now)
-        fitting_kw = max(
-            kw for kw in self.gauge.draws_kw(load) if kw <= max(taking_kw - excess_kw, 0)
-        )
+        fitting_kw = self.gauge.fitting_kw(load, taking_kw - excess_kw)
         least_kw = min((kw for kw in self.gauge.draws_kw(load) if kw), default=0)
         raised_at = self._raised_at.get(load.id)
         just_raised = raised_at is not None and now - raised_at < STOP_AFTER / 2
@@ -373,15 +372,22 @@ class LimitGuard:
         """Where nothing more can go, let nothing start, and have a battery help out."""
         for runner in self._runners():
             load = runner.load
-            if load.id in self._caps or not load.obeys_limits or load.by_hand:
-                continue
-            if not load.balances_grid:
-                barred = not load.progress.level and self._grid_kw(now) > self._limit_kw
-            else:
-                barred = load.power_kw <= 0 and self._grid_kw(now) > self._lowest_kw
-            if barred:
-                self._caps[load.id] = Cap(0.0, now)
+            if load.obeys_limits and not load.by_hand and self._is_to_be_barred(load, now):
+                self._caps[load.id] = Cap(0.0, now, needs_help=load.balances_grid)
                 runner.act()
+
+    def _is_to_be_barred(self, load: Controller, now: datetime) -> bool:
+        cap = self._caps.get(load.id)
+        if not load.balances_grid:
+            return cap is None and not load.progress.level and self._grid_kw(now) > self._limit_kw
+        if cap is not None and cap.needs_help:
+            return False
+        takes_none = load.power_kw <= 0 or (cap is not None and not cap.kw)
+        return takes_none and self._grid_kw(now) > self._lowest_kw
+
+    def needs_help(self, load: Controller) -> bool:
+        """Tell whether a battery has been asked to give what it has."""
+        return load.id in self._caps and self._caps[load.id].needs_help
 
     def _resume(self, now: datetime) -> None:
         """Ease the caps that there is room for, most urgent first, with one start at a time."""
@@ -446,5 +452,5 @@ class LimitGuard:
         )
         if wanted_kw <= room_kw + TOLERANCE_KW:
             return float("inf")
-        fitting_kw = max(kw for kw in self.gauge.draws_kw(load) if kw <= room_kw)
+        fitting_kw = self.gauge.fitting_kw(load, room_kw)
         return fitting_kw if fitting_kw > self._caps[load.id].kw else None

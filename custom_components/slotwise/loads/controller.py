@@ -42,6 +42,8 @@ class Limit(NamedTuple):
     site_kw: float | None = None
     # Only a phase or a group is short of room, which is no reason to spend a battery.
     is_partial: bool = False
+    # Nothing else can give way, so a battery is to give what it has.
+    needs_help: bool = False
 
 
 class Home(Protocol):
@@ -299,6 +301,11 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     def has_steps(self) -> bool:
         """Whether it is told a power, and not only on or off."""
         return False
+
+    @property
+    def part_powers_kw(self) -> Sequence[float]:
+        """The powers that its wanted level can be turned down to without changing the level."""
+        return ()
 
     def stops_when_told(self, now: datetime) -> bool:
         """Tell whether the room that it takes can be counted on once it is planned off."""

@@ -1,6 +1,6 @@
 """A home battery. Its level in a plan is its mode, and 0 is self-use."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 import math
@@ -23,7 +23,7 @@ from ...helpers.states import known_state, read_kw, read_number
 from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ...learning.battery_taper import TELLING_PCT, learn_taper
 from ...planner import BatteryMode, ModeBattery, Site
-from ..controller import Controller, Home
+from ..controller import TOLERANCE_KW, Controller, Home
 from ..facts import LoadFacts, PlanFacts, SelfUse
 from ..progress import Override
 from ..status import Reason, Status
@@ -44,7 +44,7 @@ REFILL_PCT = 2
 # Plans aim below the 24 changes of mode that a day may take, since cars and limits add some.
 DAILY_CHANGES = 22
 STOP_TAKES = 2 * MINUTE
-# Charging that is not planned keeps this far below the grid limit, in steps of this size.
+# Charging that is not as planned keeps below the grid limit in steps of this size.
 ROOM_STEP_KW = 0.5
 POWER_SIGNS = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
 WHY = {
@@ -89,6 +89,8 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         self._learned_at_pct: float | None = None
         self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
+        # A limit, and the charging power that was chosen for it.
+        self._turned_down: tuple[float, float] | None = None
         self._surprises = 0
         self._surprised_by: LoadSchedule | None = None
         if progress.level not in self._modes:
@@ -360,7 +362,15 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         spared = not self.settings.feed_car and BatteryMode.HOLD in self._modes
         # A car may start between plans. While it takes only sun, the battery gets the rest.
         feeding = mode in (BatteryMode.SELF_USE, BatteryMode.DISCHARGE) and spared
-        return BatteryMode.HOLD if feeding and self.home.car_on_grid(now) else mode
+        if feeding and self.home.car_on_grid(now):
+            mode = BatteryMode.HOLD
+        return BatteryMode.SELF_USE if mode is BatteryMode.HOLD and self._lies_empty else mode
+
+    @property
+    def _lies_empty(self) -> bool:
+        """Whether it is in self-use with nothing to give, so that holding would change nothing."""
+        is_empty = (self.soc_pct or 0) <= self.settings.reserve_pct and not self._at_raised_reserve
+        return is_empty and not self.progress.level and self.metered and self.power_kw >= 0
 
     def _ends_nearly_full(self, now: datetime, schedule: LoadSchedule) -> bool:
         planned_kwh = schedule.plan.outcome.soc_kwh if schedule.plan else None
@@ -395,7 +405,11 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         return int(mode)
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
-        """Count the changes of mode."""
+        """Count the changes of mode, and charge with no more than a limit leaves."""
+        if level == BatteryMode.CHARGE and self.limit is not None:
+            self._turn_down(self.limit.kw)
+        else:
+            self._turned_down = None
         if level != self.progress.level:
             self.progress.changes = [*self._recent_changes(now), now]
         super().commit(level, now, schedule)
@@ -403,17 +417,43 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def _recent_changes(self, now: datetime) -> list[datetime]:
         return [moment for moment in self.progress.changes if now - DAY < moment <= now]
 
+    @property
+    def part_powers_kw(self) -> Sequence[float]:
+        """The lower powers that it can be told to charge with."""
+        charges = self.wanted_level == BatteryMode.CHARGE
+        if not (charges and self.settings.adjustable(BatteryMode.CHARGE)):
+            return ()
+        giving_kw = self.draws_kw[BatteryMode.HOLD]
+        steps_kw = np.arange(giving_kw, self.draws_kw[BatteryMode.CHARGE], ROOM_STEP_KW)
+        return [float(kw) for kw in steps_kw[1:]]
+
+    def _part_power_kw(self, limit_kw: float) -> float:
+        """Return the most that it can charge with under a limit, or 0."""
+        giving_kw = self.draws_kw[BatteryMode.HOLD]
+        powers_kw = (*self.part_powers_kw, self.draws_kw[BatteryMode.CHARGE])
+        fitting_kw = (kw for kw in powers_kw if kw <= limit_kw + TOLERANCE_KW)
+        return max(fitting_kw, default=giving_kw) - giving_kw
+
+    def _turn_down(self, limit_kw: float) -> None:
+        """Keep to one power under one limit, which may have counted what it gave in self-use."""
+        most_kw = self._part_power_kw(limit_kw)
+        if self._turned_down is None or self._turned_down[0] != limit_kw:
+            self._turned_down = limit_kw, most_kw
+        self._set_kw = min(most_kw, self._turned_down[1])
+
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
-        """Help out in self-use while the whole connection is at its limit."""
-        allowed = super().level_within(level, limit_kw, now)
-        if self.limit is not None and self.limit.is_partial and BatteryMode.HOLD in self._modes:
-            return level if allowed == level else BatteryMode.HOLD
-        if level == BatteryMode.HOLD and limit_kw == 0:
+        """Charge with less, or hold. Help out in self-use only if nothing else can give way."""
+        limit = self.limit
+        if limit is not None and limit.needs_help and level != BatteryMode.DISCHARGE:
             return BatteryMode.SELF_USE
-        may_hold = self._at_raised_reserve and BatteryMode.HOLD in self._modes
-        if level == BatteryMode.CHARGE and not allowed and may_hold:
-            return self.level_within(BatteryMode.HOLD, limit_kw, now)
-        return allowed
+        if level == BatteryMode.CHARGE and self._part_power_kw(limit_kw):
+            return level
+        allowed = super().level_within(level, limit_kw, now)
+        if allowed == level or BatteryMode.HOLD not in self._modes:
+            return allowed
+        if limit is not None and limit.is_partial:
+            return BatteryMode.HOLD
+        return super().level_within(BatteryMode.HOLD, limit_kw, now)
 
     def lower_levels(self, level: int) -> Iterable[int]:
         """Return self-use."""
