@@ -73,11 +73,13 @@ def learn_heater(history: TankHistory, ceiling_c: float, earlier: HeaterFit) -> 
     """Go on from what was known before this history."""
     sensor = _sensor(history) or earlier.sensor
     resting = history.resting(prompt=sensor in (MIXED, LOW), low=sensor == LOW)
-    highest_c = _highest_c(history, resting, earlier.highest_c)
+    highest_c, raised_at = _highest_c(history, resting, earlier.highest_c)
     fit = replace(earlier, sensor=sensor, highest_c=highest_c)
-    if highest_c != earlier.highest_c and np.isnan(history.setpoint_c).all():
+    counts_from = 0
+    if (raised_at or highest_c != earlier.highest_c) and np.isnan(history.setpoint_c).all():
         # They were measured from another temperature.
         fit = replace(fit, rested_k=None, started_k=None)
+        counts_from = raised_at
     # A setpoint that changes within a step shows in full only in the next.
     setpoint_c = np.fmax(history.setpoint_c, np.append(history.setpoint_c[1:], np.nan))
     own_aim_c = highest_c or (ceiling_c if np.isnan(setpoint_c).all() else np.nan)
@@ -94,8 +96,8 @@ def learn_heater(history: TankHistory, ceiling_c: float, earlier: HeaterFit) -> 
                 own_aim_c - np.fmin.reduce(history.sensor_c[before]),
             )
             seen.append((start, True, float(start_k)))
-    for _, started, kelvin in sorted(seen):
-        if 0 < kelvin <= WIDEST_GAP_K:
+    for step, started, kelvin in sorted(seen):
+        if step >= counts_from and 0 < kelvin <= WIDEST_GAP_K:
             fit = (fit.with_start if started else fit.with_rest)(round(kelvin, 1))
     return fit
 
@@ -163,9 +165,12 @@ def _delay(history: TankHistory, since: int, start: int) -> int | None:
     return int((history.pace[began:start] > -FLAT_SHARE).sum())
 
 
-def _highest_c(history: TankHistory, resting: Mask, earlier_c: float | None) -> float | None:
-    """Find where runs ended although more was asked for."""
+def _highest_c(
+    history: TankHistory, resting: Mask, earlier_c: float | None
+) -> tuple[float | None, int]:
+    """Find where runs ended although more was asked for, and the step when that was last passed."""
     highest_c = earlier_c
+    raised_at = 0
     hottest_c = -np.inf
     last_stop_c = None
     for _, end in history.rises:
@@ -178,10 +183,11 @@ def _highest_c(history: TankHistory, resting: Mask, earlier_c: float | None) -> 
         hottest_c = max(hottest_c, peak_c)
         if highest_c is not None and peak_c > highest_c + LEAST_RISE_K:
             highest_c = None
+            raised_at = end
         # A heat pump also breaks off to defrost, so a stop below what it has reached must recur.
         recurs = last_stop_c is not None and abs(peak_c - last_stop_c) <= LEAST_RISE_K
         if stopped and (recurs or peak_c >= max(hottest_c, highest_c or 0) - LEAST_RISE_K):
             highest_c = round(peak_c, 1)
         if stopped:
             last_stop_c = peak_c
-    return highest_c
+    return highest_c, raised_at

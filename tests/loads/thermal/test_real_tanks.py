@@ -117,6 +117,19 @@ class TestWithHistory:
         assert (shown <= saved + 0.05 * DAYS, saved > 0) == (True, True)
         assert account.coldest_tap_c >= 43
 
+    async def test_a_thermostat_that_is_turned_up_is_not_taken_for_a_wide_gap(self, home):
+        home.jump(at("12:00", -4))
+        tank = TrialTank(home.house, Build(highest_c=55), "switch", three_rates)
+        await home.house.async_start()
+        await pass_days(home, 4, home.house)
+        await set_up(home, tank, horizon_h=24)
+        assert home.number("sensor.tank_highest_temperature") == pytest.approx(55, abs=0.5)
+        tank.water.build = Build(highest_c=75)
+        await home.run(DAY)
+        assert home.state("sensor.tank_highest_temperature") == "unknown"
+        assert home.state("sensor.tank_restart_gap") == "unknown"
+        assert "tank_restarts_late" not in home.issues
+
     async def test_layers_without_an_off_mode_are_filled_in_one_go_each_night(self, home):
         home.jump(at("18:00", -4))
         build = Build(layers=12, sensor=3, thermostat=3, gap_k=5, has_off=False)
