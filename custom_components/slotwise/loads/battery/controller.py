@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Iterable, Sequence
 from datetime import datetime, timedelta
 from functools import partial
-import math
 from typing import Any, NoReturn
 
 from homeassistant.config_entries import ConfigSubentry
@@ -17,16 +16,17 @@ from ...devices.attribution import Move
 from ...devices.defiance import Defiance
 from ...devices.inverter import Inverter
 from ...devices.inverter_settings import FORCED
-from ...devices.power_number import kw_per_unit
 from ...devices.power_sensor import PowerSensor
-from ...helpers.states import known_state, read_kw, read_number
+from ...helpers.states import read_kw, read_number
 from ...helpers.timeline import DAY, HOUR, MINUTE, Timeline
 from ...learning.battery_taper import TELLING_PCT, learn_taper
 from ...planner import BatteryMode, ModeBattery, Site
-from ..controller import TOLERANCE_KW, Controller, Home
+from ..controller import Controller, Home
 from ..facts import LoadFacts, PlanFacts, SelfUse
 from ..progress import Override
 from ..status import Reason, Status
+from .charging_room import ChargingRoom, beside_the_house_kw
+from .old_powers import take_over_old_powers
 from .progress import BatteryProgress
 from .reasons import explain_mode
 from .settings import BatterySettings
@@ -44,8 +44,6 @@ REFILL_PCT = 2
 # Plans aim below the 24 changes of mode that a day may take, since cars and limits add some.
 DAILY_CHANGES = 22
 STOP_TAKES = 2 * MINUTE
-# Charging that is not as planned keeps below the grid limit in steps of this size.
-ROOM_STEP_KW = 0.5
 POWER_SIGNS = {BatteryMode.CHARGE: 1, BatteryMode.DISCHARGE: -1}
 WHY = {
     BatteryMode.HOLD: Reason.SAVED_FOR_LATER,
@@ -89,8 +87,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         self._learned_at_pct: float | None = None
         self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
-        # A limit, and the charging power that was chosen for it.
-        self._turned_down: tuple[float, float] | None = None
+        self._room = ChargingRoom(adjustable=settings.adjustable(BatteryMode.CHARGE))
         self._surprises = 0
         self._surprised_by: LoadSchedule | None = None
         if progress.level not in self._modes:
@@ -193,7 +190,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         reserve_pct = read_number(self.hass, self.settings.reserve_entity)
         if reserve_pct is not None and 0 <= reserve_pct <= 100:
             self._entity_reserve_pct = reserve_pct
-        self._take_over_old_settings()
+        take_over_old_powers(self.hass, self.settings, self.progress)
         self._notice_surprise(now)
 
     @property
@@ -228,22 +225,6 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
                 self.progress.taper_pct, soc_pct, self.power_kw / full_kw, self._set_kw / full_kw
             )
 
-    def _take_over_old_settings(self) -> None:
-        """Keep a stored power in its entity's own unit, once that is known."""
-        progress = self.progress
-        if self._keep_power(self.settings.charge_power_entity, progress.charge_setting_kw):
-            progress.charge_setting_kw = None
-        if self._keep_power(self.settings.discharge_power_entity, progress.discharge_setting_kw):
-            progress.discharge_setting_kw = None
-
-    def _keep_power(self, entity_id: str | None, power_kw: float | None) -> bool:
-        state = known_state(self.hass, entity_id)
-        unit_kw = kw_per_unit(state.attributes, 0, None) if state else None
-        if state is None or power_kw is None or not unit_kw:
-            return False
-        self.progress.kept[state.entity_id] = f"{power_kw / unit_kw:g}"
-        return True
-
     def _notice_surprise(self, now: datetime) -> None:
         schedule = self.schedule
         soc_pct = self.soc_pct
@@ -256,7 +237,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         moved_kwh = abs(schedule.power_at(now)) * (schedule.active_plan.timeline.slot / HOUR)
         off_kwh = abs(self._kwh(soc_pct) - planned_kwh[slot]) - moved_kwh
         if off_kwh > self._kwh(SURPRISE_PCT):
-            self._surprises = self._surprises + 1
+            self._surprises += 1
             self._surprised_by = schedule
 
     def replan_key(self) -> Hashable:
@@ -284,7 +265,9 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         modes = self._modes if self.progress.automatic else [BatteryMode.SELF_USE]
         held = self.held(timeline, 0)
         charges_at_once = self._refills or bool(override and override.on and not override.by_hand)
-        charge_kw = self._fitting_kw(site) if charges_at_once else settings.charge_kw
+        charge_kw = settings.charge_kw
+        if charges_at_once and settings.adjustable(BatteryMode.CHARGE):
+            charge_kw = beside_the_house_kw(site, charge_kw)
         if override:
             held = (int(self._overridden_mode(override)),) * len(held)
         elif self._refills and BatteryMode.CHARGE in modes:
@@ -319,15 +302,6 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
             mode=self.progress.level,
             held=held,
         )
-
-    def _fitting_kw(self, site: Site) -> float:
-        """Return the most that it can be told to charge with, beside the rest of the house."""
-        full_kw = self.settings.charge_kw
-        room_kw = float(site.most_import_kw[0] - site.unmanaged_kw[0])
-        if math.isinf(room_kw) or not self.settings.adjustable(BatteryMode.CHARGE):
-            return full_kw
-        steps = max(math.ceil(room_kw / ROOM_STEP_KW) - 1, 1)
-        return min(steps * ROOM_STEP_KW, full_kw)
 
     @property
     def _refills(self) -> bool:
@@ -399,17 +373,18 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
                 self._set_kw = max(planned_kw, stands_kw)
             elif mode is BatteryMode.CHARGE and isinstance(schedule.need, ModeBattery):
                 self._set_kw = schedule.need.charge_kw
-        # For the guard: leaving self-use also takes away what the battery gives now.
-        giving_kw = 0 if self.running else max(-self.power_kw, 0)
-        self.draws_kw = (0, giving_kw, giving_kw + (self._set_kw or settings.charge_kw), 0)
+        room = self._room
+        room.giving_kw = 0 if self.running else max(-self.power_kw, 0)
+        room.wanted_kw = self._set_kw or settings.charge_kw
+        self.draws_kw = (0, room.giving_kw, room.giving_kw + room.wanted_kw, 0)
         return int(mode)
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Count the changes of mode, and charge with no more than a limit leaves."""
         if level == BatteryMode.CHARGE and self.limit is not None:
-            self._turn_down(self.limit.kw)
+            self._set_kw = min(self._set_kw, self._room.choose_kw(self.limit.kw))
         else:
-            self._turned_down = None
+            self._room.forget_limit()
         if level != self.progress.level:
             self.progress.changes = [*self._recent_changes(now), now]
         super().commit(level, now, schedule)
@@ -420,33 +395,14 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     @property
     def part_powers_kw(self) -> Sequence[float]:
         """The lower powers that it can be told to charge with."""
-        charges = self.wanted_level == BatteryMode.CHARGE
-        if not (charges and self.settings.adjustable(BatteryMode.CHARGE)):
-            return ()
-        giving_kw = self.draws_kw[BatteryMode.HOLD]
-        steps_kw = np.arange(giving_kw, self.draws_kw[BatteryMode.CHARGE], ROOM_STEP_KW)
-        return [float(kw) for kw in steps_kw[1:]]
-
-    def _part_power_kw(self, limit_kw: float) -> float:
-        """Return the most that it can charge with under a limit, or 0."""
-        giving_kw = self.draws_kw[BatteryMode.HOLD]
-        powers_kw = (*self.part_powers_kw, self.draws_kw[BatteryMode.CHARGE])
-        fitting_kw = (kw for kw in powers_kw if kw <= limit_kw + TOLERANCE_KW)
-        return max(fitting_kw, default=giving_kw) - giving_kw
-
-    def _turn_down(self, limit_kw: float) -> None:
-        """Keep to one power under one limit, which may have counted what it gave in self-use."""
-        most_kw = self._part_power_kw(limit_kw)
-        if self._turned_down is None or self._turned_down[0] != limit_kw:
-            self._turned_down = limit_kw, most_kw
-        self._set_kw = min(most_kw, self._turned_down[1])
+        return self._room.part_powers_kw if self.wanted_level == BatteryMode.CHARGE else ()
 
     def level_within(self, level: int, limit_kw: float, now: datetime) -> int:
         """Charge with less, or hold. Help out in self-use only if nothing else can give way."""
         limit = self.limit
         if limit is not None and limit.needs_help and level != BatteryMode.DISCHARGE:
             return BatteryMode.SELF_USE
-        if level == BatteryMode.CHARGE and self._part_power_kw(limit_kw):
+        if level == BatteryMode.CHARGE and self._room.most_kw(limit_kw):
             return level
         allowed = super().level_within(level, limit_kw, now)
         if allowed == level or BatteryMode.HOLD not in self._modes:

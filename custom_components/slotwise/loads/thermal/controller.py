@@ -24,16 +24,14 @@ from ..facts import LoadFacts, PlainThermostat, PlanFacts, QuoteTerms
 from ..progress import Override, Progress, Request
 from ..status import Reason, Status
 from .equipment import Equipment
+from .orders import NUDGE_C, Band, Orders
 from .physics import output_factors
-from .sample_log import KEPT_DAYS, STEP_S, ThermalLog
+from .sample_log import KEPT_DAYS, ThermalLog
+from .seeding import async_seed
 from .settings import ThermalSettings
 from .source import HeatSource, Taker
 from .thermometer import Thermometer
 
-# A thermostat ignores a setpoint that is nearer than this to the temperature.
-NUDGE_C = 0.5
-# To stop a thermostat for a limit, its setpoint goes this far past the temperature.
-STOPPING_K = 2
 LEARN_EVERY = 6 * HOUR
 
 
@@ -251,17 +249,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._join_sources()
         if not self._log.seeded:
             self._log.seeded = True
-            since = now - KEPT_DAYS * DAY
-            first = int(since.timestamp() // STEP_S) + 1
-            edges_s = STEP_S * np.arange(first, now.timestamp() // STEP_S + 1)
-            outdoor_c, sun = await self.home.sources.async_past_weather(edges_s, since, now)
-            temperature_c = await self._equipment.async_past_c(
-                self._thermometer.entity_ids, edges_s, since, now
-            )
-            input_kw = await self._equipment.async_past_kw(edges_s, since, now) * output_factors(
-                np.nan_to_num(outdoor_c)
-            )
-            self._log.seed(first, np.column_stack([temperature_c, outdoor_c, sun, input_kw]))
+            thermometers = self._thermometer.entity_ids
+            await async_seed(self._log, self.home.sources, self._equipment, thermometers, now)
         if self._learned_at is None or now - self._learned_at >= LEARN_EVERY:
             self._learned_at = now
             await self._async_learn(self._log.samples(self._learned_since(now), now))
@@ -514,11 +503,16 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
                 for actuator in unit.actuators:
                     actuator.let_go()
 
-    def _unit_direction(self, index: int) -> int:
-        names = self._equipment.unit_sources[index]
-        if len(names) > 1:
-            return self.direction
-        return COOL if names == ("cooler",) else HEAT
+    @property
+    def _orders(self) -> Orders:
+        return Orders(
+            equipment=self._equipment,
+            settings=self.settings,
+            direction=self.direction,
+            temperature_c=self.temperature_c,
+            run_setpoint_c=self.progress.run_setpoint_c,
+            limited=self.limit is not None,
+        )
 
     def _resting_band_c(self, now: datetime) -> tuple[float, float]:
         """Return the band at whose edge a unit rests that is off.
@@ -532,16 +526,7 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         return (self._floor_c, self._ceiling_c) if self._paused or held_off else self._band_c(now)
 
     def _stopping_band_c(self) -> tuple[float, float]:
-        """Return a band so wide that no thermostat comes on: a limit outranks even the floor."""
-        low_c = self._floor_c
-        high_c = self._ceiling_c
-        if self.temperature_c is None:
-            return low_c - STOPPING_K, high_c + STOPPING_K
-        if self._heats and self.temperature_c < low_c + NUDGE_C:
-            low_c = STOPPING_K * (math.floor(self.temperature_c / STOPPING_K) - 1)
-        if self._cools and self.temperature_c > high_c - NUDGE_C:
-            high_c = STOPPING_K * (math.ceil(self.temperature_c / STOPPING_K) + 1)
-        return low_c, high_c
+        return self._orders.stopping_band_c(self._floor_c, self._ceiling_c)
 
     async def async_drive(self, now: datetime) -> None:
         """Give each unit its part of the mode."""
@@ -549,26 +534,10 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         await self._async_order(level, self._band_c(now), self._resting_band_c(now))
         self._unsent &= level != self.progress.level
 
-    async def _async_order(
-        self, level: int, band_c: tuple[float, float], resting_band_c: tuple[float, float]
-    ) -> None:
-        run_setpoint_c = self.progress.run_setpoint_c
+    async def _async_order(self, level: int, band_c: Band, resting_band_c: Band) -> None:
+        orders = self._orders
         for index, unit in self._own_units():
-            direction = self._unit_direction(index)
-            on = self._equipment.unit_levels[level][index] > 0
-            low_c, high_c = band_c if on else resting_band_c
-            setpoint_c = low_c if direction == HEAT else high_c
-            if on and run_setpoint_c is not None:
-                setpoint_c = run_setpoint_c
-            order = Order(
-                on=on,
-                direction=direction,
-                setpoint_c=setpoint_c,
-                low_c=low_c,
-                high_c=high_c,
-                both=len(self._equipment.unit_sources[index]) > 1,
-                stop_at_c=self.temperature_c if self.limit and not on else None,
-            )
+            order = orders.for_level(index, level, band_c, resting_band_c)
             await unit.async_drive(self._adapted(order, index))
         self._remember_modes()
 
@@ -586,17 +555,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         if self.own_level and not level:
             await self._async_order(0, self._stopping_band_c(), self._stopping_band_c())
             return
-        low_c = self.settings.min_c
-        high_c = self.settings.max_c
-        ideal_c = self.settings.resting_c
         for index, unit in self._own_units():
-            # Separate heaters and coolers at one temperature would fight.
-            fights = self._heats and self._equipment.unit_sources[index] == ("cooler",)
-            direction = self._unit_direction(index)
-            setpoint_c = high_c if fights else ideal_c
-            order = Order(
-                on=True, direction=direction, setpoint_c=setpoint_c, low_c=low_c, high_c=high_c
-            )
+            order = self._orders.for_handing_back(index)
             await unit.async_hand_back(order.read_higher(self._reads_higher_k(unit)))
 
     async def async_shut_down(self) -> None:

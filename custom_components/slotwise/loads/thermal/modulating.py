@@ -37,7 +37,8 @@ from .room import RoomController, RoomProgress
 from .room_units import may_modulate
 from .sample_log import STEP_S
 from .settings import RoomSettings, TankSettings
-from .steering import MOST_WRITES_A_DAY, make_steering
+from .shift_choice import RecentHeat, SteeredRoom, choose_shift
+from .steering import make_steering
 from .tracking import Tracking
 from .trust import reach_k
 
@@ -46,14 +47,12 @@ RESTING_SHARE = 0.06
 # Between comfort periods that are nearer than this, the room is not let go. Heating is held over
 # a night, whose cool air does some of an air conditioner's work for nothing.
 SHORT_GAP = {HEAT: 12 * HOUR, COOL: 3 * HOUR}
-LOOKS_AHEAD = 12 * HOUR
 OWN_LEVEL_FROM = 2 * DAY
 LEAST_K_PER_H = 0.05
 DRAW_STANDS = timedelta(minutes=5)
 MOST_SLACK = HOUR
 # A unit at low load cycles within this.
-SURPRISE_SEEN_OVER = timedelta(minutes=45)
-SURPRISE_LASTS = 3 * HOUR
+RECENT = timedelta(minutes=45)
 # A unit that both heats and cools changes over only this far from the ideal temperature.
 CHANGE_OVER_K = 1.0
 # A shift is taken back once the room is this much further from its target than was meant.
@@ -247,75 +246,34 @@ class ModulatingRoom(RoomController):
         if slot is None or not (schedule.plan and isinstance(need, Thermal) and self._levels):
             return None
         key = active_plan, slot, self.direction
-        if self._tracked is not None and self._tracked[0] == key:
-            return self._tracked[1]
-        site = active_plan.problem.site
-        ahead = slice(slot, slot + LOOKS_AHEAD // active_plan.timeline.slot)
-        direction = self.direction
-        room = need.room(site)
-        levels = schedule.plan.schedule.levels
-        full_k = room.push_c[self._levels[-1]] - room.push_c[0]
-        planned = (room.push_c[levels, np.arange(site.slots)] - room.push_c[0]) / full_k
-        # What was held only repeats the present, and is no reason to put a shift off.
-        if 0 < len(need.held) < site.slots:
-            planned[: len(need.held)] = planned[len(need.held)]
-        planned_c = np.append(need.initial_c, room.trace(levels)[:-1])
-        # Where the room would settle without heating.
-        unheated_c = room.push_c[0] / (1 - room.inertia)
-        if not self._steering.is_thermostat:
-            # A curve knows the outside temperature, but nothing of the sun.
-            weather_c = self._forecast.fit.outdoor_share * site.outdoor_c
-            unheated_c = weather_c + np.average(unheated_c - weather_c, weights=site.hours)
-        holding = (planned_c - unheated_c) * (1 - room.inertia) / full_k
-        response = self._response
-        shifts = self._steering.shifts(direction, self._reach_k)
-        allowed = np.ones((len(shifts), site.slots), dtype=np.bool_)
-        if self._steering.is_thermostat:
-            edge_c = room.low_c if direction == HEAT else room.high_c
-            least = direction * (edge_c - self.settings.ideal_c)
-            allowed &= shifts[:, None] >= least - 0.05
-            allowed &= shifts[:, None] <= min(self._reach_k, self._most_k) + 1e-6
-        full_k_per_h = self._full_k_per_h
-        settles_in_h = self._steering.settles_in_h(response, abs(full_k_per_h))
-        unsteered = holding - (planned_c - self._own_c) / (settles_in_h * full_k_per_h)
-        kicks = response.kick(shifts)
-        if self._steering.is_thermostat:
-            since_h = (np.cumsum(site.hours) - site.hours[: slot + 1].sum()).clip(min=0)
-            fading = np.exp(-since_h / (SURPRISE_LASTS / HOUR))
-            unsteered = unsteered + self._surprise(now, float(unsteered[slot])) * fading
-        # The shift under which the room would settle at its target.
-        level_kick = (self._target_c - self._own_c) / (settles_in_h * full_k_per_h)
-        steady = 0 if self._steering.keeps_own_level else level_kick
-        if not (self._steering.is_thermostat or self._steering.keeps_own_level):
-            # The air follows at once, and has to stay within reach too.
-            allowed &= np.abs(kicks - steady)[:, None] * self._air_k <= self._reach_k
-        steady_index = int((np.abs(kicks - steady) + 1e-6 * np.abs(shifts)).argmin())
-        allowed[steady_index] = True
-        tracking = Tracking(
-            hours=site.hours[ahead],
-            planned=planned[ahead].clip(0, 1),
-            unsteered=unsteered[ahead],
-            shifts=shifts,
-            kicks=kicks,
-            steady=steady_index,
-            pull=self._steering.pull,
-            allowed=allowed[:, ahead],
+        if self._tracked is None or self._tracked[0] != key:
+            room = SteeredRoom(
+                steering=self._steering,
+                response=self._response,
+                direction=self.direction,
+                full_level=self._levels[-1],
+                full_k_per_h=self._full_k_per_h,
+                air_k=self._air_k,
+                outdoor_share=self._forecast.fit.outdoor_share,
+                ideal_c=self.settings.ideal_c,
+                target_c=self._target_c,
+                own_c=self._own_c,
+                reach_k=self._reach_k,
+                most_k=self._most_k,
+                recent=self._recent_heat(now),
+            )
+            levels = schedule.plan.schedule.levels
+            self._tracked = key, room.tracking(need, active_plan.problem.site, levels, slot)
+        return self._tracked[1]
+
+    def _recent_heat(self, now: datetime) -> RecentHeat | None:
+        if not self._model.metered:
+            return None
+        recent = self._log.samples(now - RECENT, now)
+        return RecentHeat(
+            moments_s=recent.start_s + STEP_S * (np.arange(len(recent.outdoor_c)) + 0.5),
+            shares=self._model.heat_share(recent.input_kw, recent.outdoor_c),
         )
-        self._tracked = key, tracking
-        return tracking
-
-    def _surprise(self, now: datetime, unsteered: float) -> float:
-        """Return how much more of their full heat the units have lately given than expected.
-
-        A thermostat adds up how long it has been off its setpoint, and only the meter shows that.
-        """
-        recent = self._log.samples(now - SURPRISE_SEEN_OVER, now)
-        if not (self._model.metered and len(recent.outdoor_c)):
-            return 0.0
-        middles_s = recent.start_s + STEP_S * (np.arange(len(recent.outdoor_c)) + 0.5)
-        expected = unsteered + self._response.kick(self._steering.past_shifts(middles_s))
-        measured = self._model.heat_share(recent.input_kw, recent.outdoor_c)
-        return float(np.nan_to_num(np.mean(measured - expected.clip(0, 1))))
 
     @property
     def _air_k(self) -> float:
@@ -342,28 +300,17 @@ class ModulatingRoom(RoomController):
     def _choose(self, tracking: Tracking, now: datetime) -> int:
         """Return the index of the shift for now."""
         steering = self._steering
-        shifts = tracking.shifts.tolist()
-        present = int(np.abs(tracking.shifts - steering.shift).argmin())
         normal = steering.normal(tracking.shifts, self.direction)
         if not self._reach_k and not (steering.is_thermostat and self._nobody_soon(now)):
             return normal
-        left = steering.writes_left(now)
-        allowed = tracking.allowed.copy()
-        for index, shift in enumerate(shifts):
-            # The way back to its own setting is always kept free.
-            writes = steering.writes(steering.shift, shift) + (index != normal)
-            if steering.bars(shift, now) or (index not in (present, normal) and writes > left):
-                allowed[index, 0] = False
-        # The measurement overrules the plan.
-        allowed[self._strayed(now) * (np.arange(len(shifts)) - tracking.steady) > 0, 0] = False
-        allowed[normal, 0] |= not allowed[:, 0].any()
-        shortest = self.settings.shortest(on=steering.shift >= 0)
-        # Stops for a window or a limit may have used up the way back, which is then still taken.
-        is_spent = left <= 0 and present == normal
-        if is_spent or (allowed[present, 0] and steering.is_fresh(now, shortest)):
-            return present
-        used = 1 - left / MOST_WRITES_A_DAY
-        return replace(tracking, allowed=allowed).best(present, 1 + 4 * used**2)
+        return choose_shift(
+            steering,
+            tracking,
+            now,
+            normal=normal,
+            strayed=self._strayed(now),
+            shortest=self.settings.shortest(on=steering.shift >= 0),
+        )
 
     def _nobody_soon(self, now: datetime) -> bool:
         return not self._comfort_spans(now - self._short_gap / 2, now + self._short_gap / 2)

@@ -24,9 +24,10 @@ from ..facts import Ideal, LoadFacts
 from ..progress import Request
 from ..status import Reason, Status
 from .comfort import ComfortTimes
-from .controller import NUDGE_C, ThermalController, ThermalProgress
+from .controller import ThermalController, ThermalProgress
 from .equipment import HEATER, Equipment
 from .forecast import RoomForecast
+from .orders import NUDGE_C
 from .physics import COLD_NIGHT_K, default_fit, output_factors
 from .room_units import gentle_units, make_room_unit, may_modulate, with_found_curves
 from .sample_log import KEPT_DAYS

@@ -26,9 +26,10 @@ from ...planner.kinds.thermal import NOTICEABLE_C
 from ..controller import Home
 from ..facts import LoadFacts, PlainThermostat
 from ..status import Reason, Status
-from .controller import NUDGE_C, ThermalController
+from .controller import ThermalController
 from .equipment import Equipment
 from .hygiene import HYGIENE_C, NEARLY_K, Hygiene
+from .orders import NUDGE_C
 from .physics import EFFECTS
 from .settings import TankSettings
 from .tank_fills import FillProblem
