@@ -129,7 +129,8 @@ def set_up(instance: Instance, first: datetime) -> None:
             "end": f"{first + 6 * HOUR:%H:%M:%S}",
         }
         handler = [site["result"]["entry_id"], "interruptible"]
-        fill_in(instance, "/api/config/config_entries/subentries/flow", handler, answers)
+        path = "/api/config/config_entries/subentries/flow"
+        fill_in(instance, path, handler, answers, {"next_step_id": "save"})
 
 
 def check_control(instance: Instance, first: datetime) -> None:
