@@ -117,7 +117,9 @@ async def tank(home, start_c=52, features=None, effect=1, power_kw=3, **more):
     return device
 
 
-async def battery(home, level_pct=50, modes=("hold", "charge"), control=None, device=None, **more):
+async def battery(
+    home, level_pct=50, modes=("hold", "charge"), control=None, device=None, metered=True, **more
+):
     """Add a battery of 10 kWh and 5 kW, with these modes mapped onto its select."""
     device = device or HomeBattery(home.house, "Inverter", level_pct)
     mapped = {f"{mode}_value": OPTIONS[mode] for mode in ("self_use", *modes)}
@@ -126,10 +128,11 @@ async def battery(home, level_pct=50, modes=("hold", "charge"), control=None, de
         "charge_power_entity": device.charge_limit.entity_id,
     }
     controls = (mapped if modes else {}) | (control or {})
+    meter = {"power_entity": device.meter.entity_id} if metered else {}
     answers = {
         "level_entity": device.level.entity_id,
         "control": {key: value for key, value in controls.items() if value is not None},
-        "advanced": {"power_entity": device.meter.entity_id, **more.pop("advanced", {})},
+        "advanced": meter | more.pop("advanced", {}),
     }
     device.id = await home.add("battery", "Battery", **answers | more)
     return device

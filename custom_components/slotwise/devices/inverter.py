@@ -11,7 +11,7 @@ from ..helpers.timeline import MINUTE
 from ..planner import BatteryMode
 from .actuator import Actuator
 from .inverter_controls import SAME_KW, EntitySetting, ModeActions, Value
-from .inverter_settings import ALWAYS, POWER_SIGNS, InverterSettings, ModeSetting
+from .inverter_settings import ALWAYS, FORCED, POWER_SIGNS, InverterSettings, ModeSetting
 from .power_number import kw_per_unit, on_step
 
 SELF_USE = BatteryMode.SELF_USE
@@ -155,8 +155,19 @@ class Inverter:
         await self._async_put_back(item for item in self._controls if item not in lasting)
 
     async def async_set(self, mode: BatteryMode, power_kw: float) -> None:
-        """Pursue a mode."""
-        await self._async_pursue(mode, power_kw, self._layers(ALWAYS, SELF_USE.key, mode.key))
+        """Pursue a mode. The power of the last one stands for as long as that still shows."""
+        shown = self.read()
+        powers = []
+        if shown in FORCED and shown is not mode:
+            powers = [item.entity_id for item in self._settings.of(shown.key) if item.is_power]
+        wanted = self._layers(ALWAYS, SELF_USE.key, mode.key)
+        await self._async_pursue(mode, power_kw, wanted, untouched=powers)
+        if powers and self.read() is not shown:
+            await self._async_put_back(item for item in powers if item not in wanted)
+
+    async def async_end_now(self) -> None:
+        """Return to self-use, with no later chance to put anything back."""
+        await self._async_pursue(SELF_USE, 0, self._layers(ALWAYS, SELF_USE.key))
 
     async def async_hand_back(self) -> None:
         """Return to self-use, and then undo what gave Slotwise control."""

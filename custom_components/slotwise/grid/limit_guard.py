@@ -174,8 +174,25 @@ class LimitGuard:
             and other.slack(now) > slack
             and self.gauge.is_sure(other)
         )
-        room_kw = self._limit_kw - self._grid_kw(now) + self._taking_kw(load, now)
+        room_kw = self._limit_kw - self._grid_for_kw(load, now) + self._taking_kw(load, now)
         return room_kw + yielding_kw
+
+    def _grid_for_kw(self, load: Controller, now: datetime) -> float:
+        """Return the grid power that a load may go up from.
+
+        What a battery gives is no room. The battery is in no hurry, and waits for room to show.
+        """
+        if load.balances_grid:
+            return max(self._grid_kw(now), self.gauge.measured_kw or -math.inf)
+        given_kw = sum(
+            other.giving_kw * self.gauge.present_share(other)
+            for other in self._loads
+            if self.gauge.is_sure(other) and not self._is_rising(other, now)
+        )
+        return self._grid_kw(now) + given_kw
+
+    def _is_rising(self, load: Controller, now: datetime) -> bool:
+        return self._power.settling(now) and self._moving.get(load.id, 0) > 0
 
     def _grid_kw(self, now: datetime) -> float:
         if self.gauge.measured_kw is None:
@@ -291,6 +308,7 @@ class LimitGuard:
             # A load that may well be on another phase goes only if the others are not enough.
             return runner.load.by_hand, not self.gauge.is_sure(runner.load), -runner.load.slack(now)
 
+        batteries = []
         for runner in sorted(self._runners(), key=rank):
             load = runner.load
             excess_kw = self._grid_kw(now) - self._limit_for(load, now)
@@ -304,8 +322,14 @@ class LimitGuard:
             self._caps[load.id] = Cap(cap_kw, now, grid_kw=self._grid_kw(now), less_kw=less_kw)
             self._expect(load, -less_kw, now)
             self._granted_kw[load.id] = cap_kw
-            runner.act()
+            if load.balances_grid:
+                batteries.append(runner)
+            else:
+                runner.act()
         self._bar_starts(now)
+        # A battery is told only now that it is clear whether it has to help out too.
+        for runner in batteries:
+            runner.act()
 
     def _lower_cap_kw(self, runner: Runner, excess_kw: float, now: datetime) -> float | None:
         """Return the cap that ends the excess, if the load has anything more to give."""
@@ -435,6 +459,7 @@ class LimitGuard:
         room_kw = self._limit_for(load, now) - self._grid_kw(now)
         if room_kw < 0:
             return None
+        room_kw = max(min(room_kw, self._limit_kw - self._grid_for_kw(load, now)), 0)
         if now - self._shed_at < MARGIN_FOR:
             room_kw = max(room_kw - MARGIN_KW, 0)
         room_kw += self._taking_kw(load, now)
@@ -450,7 +475,9 @@ class LimitGuard:
         wanted_kw = self.gauge.kw_at(load, load.wanted_level, now) or min(
             self.gauge.draws_kw(load)[1:]
         )
-        if wanted_kw <= room_kw + TOLERANCE_KW:
+        # A battery helps for as long as it is needed.
+        giving_kw = load.giving_kw * self.gauge.present_share(load)
+        if max(wanted_kw, giving_kw) <= room_kw + TOLERANCE_KW:
             return float("inf")
         fitting_kw = self.gauge.fitting_kw(load, room_kw)
         return fitting_kw if fitting_kw > self._caps[load.id].kw else None

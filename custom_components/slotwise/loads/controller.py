@@ -62,6 +62,10 @@ class Home(Protocol):
     def sources(self) -> Sources:
         """The prices and forecasts."""
 
+    @property
+    def grid_kw(self) -> float | None:
+        """What the grid meter says."""
+
     def controller(self, load_id: str | None) -> Controller | None:
         """Return another load, if it exists."""
 
@@ -417,6 +421,11 @@ class Controller[S: DeviceSettings = DeviceSettings, P: Progress = Progress](ABC
     def net_kw(self) -> float:
         """Its part of the grid power; negative while it gives."""
         return self.drawn_kw
+
+    @property
+    def giving_kw(self) -> float:
+        """What it gives the house now, and may cease to at any moment."""
+        return 0
 
     def booked_kw(self, now: datetime) -> float:
         """Return the power that goes into its history and its savings."""

@@ -67,6 +67,11 @@ class LoadManager:
         """Prices, sun and weather."""
         return self._sources.current
 
+    @property
+    def grid_kw(self) -> float | None:
+        """What the grid meter says."""
+        return self.limits.grid_kw
+
     def controller(self, load_id: str | None) -> Controller | None:
         """Return a load, if it exists."""
         runner = self.runners.get(load_id or "")

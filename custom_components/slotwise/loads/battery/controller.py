@@ -30,6 +30,7 @@ from .old_powers import take_over_old_powers
 from .progress import BatteryProgress
 from .reasons import explain_mode
 from .settings import BatterySettings
+from .unmetered_help import UnmeteredHelp
 
 # A plan that has not been renewed for this long beyond its first slot is not followed.
 STALE_AFTER = HOUR / 2
@@ -88,6 +89,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         self.draws_kw = (0, 0, settings.charge_kw, 0)
         self._set_kw = 0.0
         self._room = ChargingRoom(adjustable=settings.adjustable(BatteryMode.CHARGE))
+        self._help = UnmeteredHelp()
         self._surprises = 0
         self._surprised_by: LoadSchedule | None = None
         if progress.level not in self._modes:
@@ -144,6 +146,15 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         """What it takes or gives."""
         return self.power_kw
 
+    @property
+    def giving_kw(self) -> float:
+        """What it gives in self-use."""
+        if self.running:
+            return 0
+        if self.metered:
+            return max(-self.power_kw, 0)
+        return self.settings.discharge_kw if self._help.gives_all(self.home.grid_kw) else 0
+
     def booked_kw(self, now: datetime) -> float:
         """Return its power; in self-use without a sensor, what was planned."""
         unseen = not self.running and self.settings.power_entity is None
@@ -185,6 +196,9 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         if ours and mode is BatteryMode.CHARGE:
             self._learn_taper()
         self._notice_lost_stop(mode, now)
+        self._help.observe(
+            now, self.soc_pct, asked=self.limit is not None and self.limit.needs_help
+        )
         if not self.progress.driven and not self.by_hand:
             self.progress.driven = self._inverter.look_after_hand_back()
         reserve_pct = read_number(self.hass, self.settings.reserve_entity)
@@ -359,28 +373,33 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
     def want(self, now: datetime, schedule: LoadSchedule) -> int:
         """Follow the plan while it is fresh, and the measured charge."""
         override = self.progress.override
-        settings = self.settings
         mode = self._overridden_mode(override) if override else self._planned_mode(now, schedule)
-        before_kw = self._set_kw if mode == self.progress.level else 0
-        self._set_kw = 0
-        if mode in FORCED:
-            self._set_kw = settings.full_kw(mode)
-            planned_kw = abs(schedule.power_at(now))
-            as_planned = mode == schedule.level_at(now) and not (override or self._refills)
-            if settings.adjustable(mode) and as_planned:
-                # Where the battery slows down by itself, a higher setting can stand.
-                stands_kw = before_kw if self._ends_nearly_full(now, schedule) else 0
-                self._set_kw = max(planned_kw, stands_kw)
-            elif mode is BatteryMode.CHARGE and isinstance(schedule.need, ModeBattery):
-                self._set_kw = schedule.need.charge_kw
         room = self._room
-        room.giving_kw = 0 if self.running else max(-self.power_kw, 0)
-        room.wanted_kw = self._set_kw or settings.charge_kw
-        self.draws_kw = (0, room.giving_kw, room.giving_kw + room.wanted_kw, 0)
+        if self.running or not self.progress.level:
+            # Once it has been told to leave self-use, what it goes on to give is no news.
+            room.giving_kw = self.giving_kw
+        room.wanted_kw = self._wanted_kw(mode, now, schedule)
+        charging_kw = room.giving_kw + (room.wanted_kw or self.settings.charge_kw)
+        self.draws_kw = (0, room.giving_kw, charging_kw, 0)
         return int(mode)
+
+    def _wanted_kw(self, mode: BatteryMode, now: datetime, schedule: LoadSchedule) -> float:
+        if mode not in FORCED:
+            return 0
+        as_planned = mode == schedule.level_at(now) and not (
+            self.progress.override or self._refills
+        )
+        if as_planned and self.settings.adjustable(mode):
+            # Where the battery slows down by itself, a higher setting can stand.
+            stands = mode == self.progress.level and self._ends_nearly_full(now, schedule)
+            return max(abs(schedule.power_at(now)), self._set_kw if stands else 0)
+        if mode is BatteryMode.CHARGE and isinstance(schedule.need, ModeBattery):
+            return schedule.need.charge_kw
+        return self.settings.full_kw(mode)
 
     def commit(self, level: int, now: datetime, schedule: LoadSchedule) -> None:
         """Count the changes of mode, and charge with no more than a limit leaves."""
+        self._set_kw = self._room.wanted_kw if level in FORCED else 0
         if level == BatteryMode.CHARGE and self.limit is not None:
             self._set_kw = min(self._set_kw, self._room.choose_kw(self.limit.kw))
         else:
@@ -402,7 +421,7 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
         limit = self.limit
         if limit is not None and limit.needs_help and level != BatteryMode.DISCHARGE:
             return BatteryMode.SELF_USE
-        if level == BatteryMode.CHARGE and self._room.most_kw(limit_kw):
+        if level == BatteryMode.CHARGE and self._room.most_kw(limit_kw) > 0:
             return level
         allowed = super().level_within(level, limit_kw, now)
         if allowed == level or BatteryMode.HOLD not in self._modes:
@@ -493,4 +512,4 @@ class BatteryController(Controller[BatterySettings, BatteryProgress]):
 
     async def async_shut_down(self) -> None:
         """Return to self-use, since a forced mode may outlast Home Assistant."""
-        await self._inverter.async_set(BatteryMode.SELF_USE, 0)
+        await self._inverter.async_end_now()
