@@ -50,6 +50,7 @@ def replay_some_days(page: Page, ha: Instance) -> None:
     expect(replay.locator("tfoot .other_bill")).to_have_text("€18.00")
     expect(replay.locator(".result")).to_contain_text("only a rough estimate")
     page.reload()
+    expect(replay.locator("h2").nth(1)).to_contain_text("(Fixed price 0.25")
     expect(replay.locator("tfoot .bill")).to_have_text("€21.60")
     page.get_by_role("link", name="Back to the plan").click()
     expect(page.locator("slotwise-money")).to_be_visible()

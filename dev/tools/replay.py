@@ -42,8 +42,13 @@ METERS = ("import_kw", "export_kw", "house_kw", "pv_kw", "battery_kw")
 COLUMNS = (*PRICES, *METERS, "irradiance_w_m2", "outdoor_c", *LOADS)
 MARKET = "market"
 TANK_TIME_CONSTANT_H = 60
-# No home's mean power is above this, so such a column is in watts.
+# No home's hour is above this. More than a few such hours mean that a column is in watts.
 LIKELY_KW = 100
+FEW_HOURS = 3
+# An inverter may show its own use as negative solar power.
+STANDBY_KW = 0.05
+# Few currencies have a price per kWh above this, so it is worth a word.
+LIKELY_PRICE = 5
 BILLS = {
     "bill": "As it was",
     "planned_bill": "Planned",
@@ -123,6 +128,8 @@ def _tariff(columns: dict[str, Floats], args: argparse.Namespace) -> Tariff:
     markets = {}
     if "price" in columns:
         markets[MARKET] = columns["price"]
+        if (mean := np.nanmean(columns["price"])) > LIKELY_PRICE:
+            print(f"price is {mean:.4g} for a kWh; is it in cents, or per MWh?", file=sys.stderr)
     elif "spot_eur_mwh" in columns:
         markets[MARKET] = columns["spot_eur_mwh"] / 1000
     elif args.other_market:
@@ -198,13 +205,24 @@ def _left_alone_kw(battery: ModeBattery, grid_kw: Floats) -> Floats:
     return np.array([kw if math.isnan(kw) else player.run(-kw, 0) for kw in grid_kw.tolist()])
 
 
+def _check_powers(hours: Hours, zone: ZoneInfo) -> None:
+    for key in (key for key in (*METERS, *LOADS) if key in hours.columns):
+        powers_kw = hours.columns[key]
+        too_high = np.flatnonzero(np.abs(powers_kw) > LIKELY_KW)
+        if len(too_high) > FEW_HOURS:
+            raise CsvError(f"{key} is often above {LIKELY_KW} kW; is it in W or Wh?")
+        if len(too_high):
+            moment = (hours.start + int(too_high[0]) * HOUR).astimezone(zone)
+            raise CsvError(f"{key} is above {LIKELY_KW} kW at {moment:%Y-%m-%d %H:%M}; empty it")
+        if key in ("pv_kw", *LOADS) and np.nanmean(powers_kw) < -STANDBY_KW:
+            raise CsvError(f"{key} is negative on the whole; turn its sign round")
+
+
 def _history(hours: Hours, battery: ModeBattery | None, args: argparse.Namespace) -> History:
     columns = hours.columns
     if "import_kw" not in columns and "house_kw" not in columns:
         raise CsvError("there is no column import_kw or house_kw; name one by --column")
-    for key in (key for key in (*METERS, *LOADS) if key in columns):
-        if np.nanmean(np.abs(columns[key])) > LIKELY_KW:
-            raise CsvError(f"{key} is above {LIKELY_KW} kW on average; is it in W or Wh?")
+    _check_powers(hours, args.time_zone)
     nothing = np.full(len(next(iter(columns.values()))), np.nan)
     pv_kw = columns.get("pv_kw", nothing)
     if args.pv_kwp:
@@ -285,7 +303,14 @@ def _print(result: dict[str, Any], texts: dict[str, str]) -> None:
         print(f"{row['month']:8}{row['hours'] / 24:6.1f}", *bills)
     low, high = (f"{result[key]:.2f}" for key in ("saving_low", "saving_high"))
     print()
-    print(texts["card_replay_range"].format(low=low, high=high))
+    if "other" in result:
+        asked = ", ".join(
+            f"{texts[f'card_replay_field_{key}']} {value}" for key, value in result["other"].items()
+        )
+        bills_by_key = {key: f"{result[key]:.2f}" for key in keys}
+        print(textwrap.fill(texts["card_replay_other"].format(asked=asked, **bills_by_key), 100))
+    if all(note["key"] != "nothing_to_plan" for note in result["assumptions"]):
+        print(texts["card_replay_range"].format(low=low, high=high))
     print(texts[f"card_replay_{result['confidence']}"])
     if months := result["incomplete_months"]:
         print(texts["card_replay_incomplete"].format(months=", ".join(months)))

@@ -47,6 +47,7 @@ async def test_a_metered_load_moves_to_the_night_and_another_tariff_is_compared(
     assert result["bill"] == pytest.approx(3 * (6 * 0.10 + 22 * 0.30))
     assert result["saving"] == pytest.approx(3 * 4 * 0.20)
     assert result["other_bill"] == result["other_planned_bill"] == 3 * 28 * 0.25
+    assert result["other"] == {"price": 0.2, "surcharge": 0.05}
     assert result["saving_low"] < result["saving"] < result["saving_high"]
     assert result["confidence"] == "rough"
     assert result["loads"] == {pump.id: {"name": "Pump", "planned_kwh": 12}}

@@ -42,6 +42,20 @@ def cheap_at_three(_, local):
     return 0.1 if local.hour == 3 else 0.3
 
 
+def spike(hour, _):
+    return 65535 if hour == 5 else 1
+
+
+def test_a_load_that_shows_more_than_the_house_had_is_named_and_not_planned(run):
+    def evenings(kw):
+        return lambda _, local: kw * (local.hour == 20)
+
+    result = run(table(price=cheap_at_three, import_kw=evenings(7), car_kw=evenings(70)))
+    assert (result["saving"], result["loads"]) == (0, {})
+    notes_by_key = {note["key"]: note["names"] for note in result["assumptions"]}
+    assert notes_by_key["misread"] == ["car_kw"]
+
+
 def test_a_car_and_an_appliance_wait_for_the_night_but_not_past_the_morning(run):
     def evenings(kw):
         return lambda hour, local: kw * (local.hour == 20 and hour < 48)
@@ -74,9 +88,11 @@ def test_a_spreadsheets_export_gives_the_same_bill(run):
         (table(price=cheap_at_three), "no column import_kw or house_kw"),
         (table(price=cheap_at_three, import_kwh=lambda hour, _: hour), "not meter readings"),
         (table(price=cheap_at_three, house_kw=lambda *_: 450), "is it in W"),
+        (table(price=cheap_at_three, house_kw=spike), "100 kW at 2026-10-24 05:00"),
+        (table(price=cheap_at_three, house_kw=lambda *_: 1, pv_kw=lambda *_: -1), "pv_kw is neg"),
         (table(20, price=cheap_at_three, house_kw=lambda *_: 1), "no 24 hours"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_file_that_cannot_be_used_is_refused_with_the_cause(run, text, message):
     with pytest.raises(SystemExit, match=message):

@@ -10,16 +10,19 @@ import type { Hass } from "../types";
 import { money, replay } from "./styles";
 
 const POLL_MS = 700;
-const BILLS = ["bill", "planned_bill", "saving", "other_bill", "other_planned_bill"] as const;
+const OWN = ["bill", "planned_bill", "saving"] as const;
+const OTHER = ["other_bill", "other_planned_bill"] as const;
 const PRICE_UNIT = /(\/| per )[kM]?Wh$/i;
 
-type Bills = Partial<Record<(typeof BILLS)[number], number | null>>;
+type Column = (typeof OWN)[number] | (typeof OTHER)[number];
+type Bills = Partial<Record<Column, number | null>>;
 
 interface Result extends Bills {
   days: number;
   saving_low: number;
   saving_high: number;
   confidence: string;
+  other?: Record<string, string | number>;
   months: (Bills & { month: string; hours: number })[];
   incomplete_months: string[];
   assumptions: { key: string; names: string[] }[];
@@ -113,12 +116,16 @@ export class Replay extends LitElement {
     return this.format.text(key ? `replay_${key}` : "replay", values);
   }
 
+  private unit(field: string): string {
+    const units: Record<string, string> = { tax_pct: "%", battery_kwh: "kWh", battery_kw: "kW" };
+    return units[field] ?? this.format.priceUnit;
+  }
+
   private renderForm(): TemplateResult {
-    const unit = this.format.priceUnit;
-    const field = (name: string, suffix: string, min = -100_000, max = 100_000) =>
+    const field = (name: string, min = -100_000, max = 100_000) =>
       html`<label class="chip">
         ${this.text(`field_${name}`)}
-        <input name=${name} type="number" step="any" min=${min} max=${max} />${suffix}
+        <input name=${name} type="number" step="any" min=${min} max=${max} />${this.unit(name)}
       </label>`;
     const sensors = Object.values(this.hass.states).filter(
       ({ attributes }) =>
@@ -132,7 +139,7 @@ export class Replay extends LitElement {
         <details>
           <summary>${this.text("if_tariff")}</summary>
           <div class="fields">
-            ${field("price", unit)}
+            ${field("price")}
             <label class="chip">
               ${this.text("field_price_entity")}
               <select name="price_entity">
@@ -140,14 +147,13 @@ export class Replay extends LitElement {
                 ${sensors.map(option)}
               </select>
             </label>
-            ${field("surcharge", unit)} ${field("tax_pct", "%", 0, 100)}
-            ${field("export_price", unit)}
+            ${field("surcharge")} ${field("tax_pct", 0, 100)} ${field("export_price")}
           </div>
         </details>
         <details>
           <summary>${this.text("if_battery")}</summary>
           <div class="fields">
-            ${field("battery_kwh", "kWh", 0, 1000)} ${field("battery_kw", "kW", 0.1, 1000)}
+            ${field("battery_kwh", 0, 1000)} ${field("battery_kw", 0.1, 1000)}
           </div>
         </details>
         <div class="fields">
@@ -163,40 +169,68 @@ export class Replay extends LitElement {
       ${this.progress === null ? nothing : html`<div class="fields">${running}</div>`}`;
   }
 
-  private renderResult(result: Result): TemplateResult {
+  /** The middle of a month is in that month in every time zone. */
+  private monthName(month: string): string {
+    return this.format.date(Date.parse(`${month}-15`) / 1000, "month");
+  }
+
+  private renderTable(result: Result, columns: readonly Column[]): TemplateResult {
     const format = this.format;
-    const columns = BILLS.filter((key) => key in result);
-    // The middle of a month is in that month in every time zone.
-    const name = (month: string) => format.date(Date.parse(`${month}-15`) / 1000, "month");
+    const money = (bills: Bills) =>
+      columns.map((key) => html`<td class=${key}>${format.money(bills[key] ?? 0)}</td>`);
+    const lacking = html`<td class="lacking" colspan=${columns.length}>
+      ${this.text("no_data")}
+    </td>`;
     const line = (label: string, days: number, bills: Bills) =>
       html`<tr>
         <th scope="row">${label}</th>
         <td>${format.number(days)}</td>
-        ${days ? columns.map((key) => html`<td class=${key}>${format.money(bills[key] ?? 0)}</td>`) : html`<td class="lacking" colspan=${columns.length}>${this.text("no_data")}</td>`}
+        ${days ? money(bills) : lacking}
       </tr>`;
+    return html`<div class="scrolls" tabindex="0">
+      <table>
+        <thead>
+          <tr>
+            <td></td>
+            <th scope="col">${this.text("field_days")}</th>
+            ${columns.map((key) => html`<th scope="col">${this.text(key)}</th>`)}
+          </tr>
+        </thead>
+        <tbody>
+          ${result.months.map((row) => line(this.monthName(row.month), row.hours / 24, row))}
+        </tbody>
+        <tfoot>
+          ${line(this.text("total"), result.days, result)}
+        </tfoot>
+      </table>
+    </div>`;
+  }
+
+  private renderOther(result: Result, other: NonNullable<Result["other"]>): TemplateResult {
+    const shown = (field: string, value: string | number) =>
+      typeof value === "number"
+        ? `${value.toLocaleString(this.hass.language)} ${this.unit(field)}`
+        : (this.hass.states[value]?.attributes.friendly_name ?? value);
+    const asked = Object.entries(other)
+      .map(([field, value]) => `${this.text(`field_${field}`)} ${shown(field, value)}`)
+      .join(", ");
+    const bills = Object.fromEntries(
+      (["bill", ...OTHER] as const).map((key) => [key, this.format.money(result[key] ?? 0)]),
+    );
+    return html`<h2 role="status">${this.text("other", { asked, ...bills })}</h2>
+      ${this.renderTable(result, OTHER)}`;
+  }
+
+  private renderResult(result: Result): TemplateResult {
+    const format = this.format;
     const range = { low: format.money(result.saving_low), high: format.money(result.saving_high) };
     const idle = result.assumptions.some(({ key }) => key === "nothing_to_plan");
-    const months = result.incomplete_months.map(name).join(", ");
+    const months = result.incomplete_months.map((month) => this.monthName(month)).join(", ");
     return html`<ha-card class="result">
+      ${result.other ? this.renderOther(result, result.other) : nothing}
       <h2 role="status">${idle ? this.text("nothing_to_plan") : this.text("range", range)}</h2>
       <p>${this.text(result.confidence)} ${months && this.text("incomplete", { months })}</p>
-      <div class="scrolls" tabindex="0">
-        <table>
-          <thead>
-            <tr>
-              <td></td>
-              <th scope="col">${this.text("field_days")}</th>
-              ${columns.map((key) => html`<th scope="col">${this.text(key)}</th>`)}
-            </tr>
-          </thead>
-          <tbody>
-            ${result.months.map((row) => line(name(row.month), row.hours / 24, row))}
-          </tbody>
-          <tfoot>
-            ${line(this.text("total"), result.days, result)}
-          </tfoot>
-        </table>
-      </div>
+      ${this.renderTable(result, OWN)}
       <h3>${this.text("assumed")}</h3>
       <ul>
         ${result.assumptions.map(({ key, names }) => html`<li>${this.text(key, { names: names.join(", ") })}</li>`)}

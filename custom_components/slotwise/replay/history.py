@@ -16,6 +16,8 @@ BRIDGED_H = 3
 # An hour above both of these is a meter that was reset or replaced.
 SPIKE_KW = 100
 SPIKE_TIMES_USUAL = 20
+# Meters whose hours do not quite line up explain no more of a load's energy than this.
+UNSUPPLIED_SHARE = 0.3
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -74,6 +76,15 @@ class History:
     def both_ways_kw(self) -> Floats:
         """What was both bought and sold within an hour, which no hourly plan can be credited."""
         return np.minimum(self.import_kw, np.nan_to_num(self.export_kw))
+
+    def exceeds_supply(self, load_id: str) -> bool:
+        """Tell whether much of a load's use is more than grid, sun and battery gave."""
+        # Where the panels have no meter, the export is all that shows of them.
+        sun_kw = np.fmax(self.pv_kw, self.export_kw)
+        supply_kw = self.import_kw + np.nan_to_num(sun_kw) - np.fmin(self.battery_kw, 0)
+        load_kw = self.loads_kw[load_id]
+        unsupplied_kwh = np.nansum((load_kw - supply_kw).clip(min=0))
+        return bool(unsupplied_kwh > UNSUPPLIED_SHARE * np.nansum(load_kw[supply_kw >= 0]))
 
 
 def stretches(mask: Mask) -> list[range]:

@@ -1,11 +1,12 @@
 """The house that is replayed, and what might have been different in it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from ..planner import Circuit, ModeBattery
 from .errors import ReplayError
+from .history import History
 from .player import LoadModel
 from .tariff import Tariff
 
@@ -23,6 +24,17 @@ class House:
     # What could not be replayed: the names, by the key of the note that says so.
     left_out: Mapping[str, list[str]] = field(default_factory=dict)
 
+    def without_misread_loads(self, history: History) -> Self:
+        """Leave out the loads whose meters show more than the whole house had."""
+        misread = [load for load in self.loads if history.exceeds_supply(load.id)]
+        if not misread:
+            return self
+        return replace(
+            self,
+            loads=tuple(load for load in self.loads if load not in misread),
+            left_out={**self.left_out, "misread": [load.name for load in misread]},
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class WhatIf:
@@ -32,6 +44,8 @@ class WhatIf:
     sold: Mapping[str, Any] | None = None
     battery_kwh: float | None = None
     battery_kw: float | None = None
+    # The fields as they were given, so that a result can say what it answers.
+    answers: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
     def of(cls, answers: Mapping[str, Any]) -> Self:
@@ -48,6 +62,7 @@ class WhatIf:
             sold={"price": answers["export_price"]} if "export_price" in answers else None,
             battery_kwh=answers.get("battery_kwh"),
             battery_kw=answers.get("battery_kw"),
+            answers={name: value for name, value in answers.items() if name != "days"},
         )
 
     def __bool__(self) -> bool:

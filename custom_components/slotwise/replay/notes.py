@@ -25,7 +25,15 @@ GOOD_MARGIN = 0.25
 FAIR_MARGIN = 0.5
 # With these notes, a part of the bill or of the saving is missing or is a guess.
 ROUGH = {"rules_left_out"}
-FAIR = {"unmetered", "no_model", "room", "peak_estimate", "battery_as_it_was", "limits_left_out"}
+FAIR = {
+    "unmetered",
+    "misread",
+    "no_model",
+    "room",
+    "peak_estimate",
+    "battery_as_it_was",
+    "limits_left_out",
+}
 
 
 def _note_of(load: LoadModel) -> str:

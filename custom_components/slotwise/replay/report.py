@@ -35,6 +35,7 @@ def replay(
 ) -> dict[str, Any]:
     """Return the response of `slotwise.replay`. `on_progress` is called before each plan."""
     stop = stop or Event()
+    house = house.without_misread_loads(history)
     prices = Prices.of(house.tariff, history)
     other_prices = _other_prices(prices, house, what_if, history)
     counted = _counted(history, prices.known & other_prices.known)
@@ -77,6 +78,7 @@ def replay(
         "end": history.local_at(history.hours).isoformat(),
         "days": round(int(counted.sum()) / 24, 1),
         **total,
+        **({"other": dict(what_if.answers)} if what_if else {}),
         "saving_low": round(total["saving"] - doubt, 2),
         "saving_high": round(total["saving"] + doubt, 2),
         "confidence": confidence(counted, said, doubt, total["saving"]),
