@@ -15,6 +15,8 @@ import voluptuous as vol
 from .const import CONF_NOT_BEFORE, CONF_READY_BY, CONF_TARGET_LEVEL, DOMAIN
 from .coordinator import Coordinator
 from .data import SlotwiseData
+from .flows.plausibility import looks_like_cents
+from .helpers.text import figure
 from .helpers.timeline import MINUTE, Daily
 from .insight.lookup import entity_id_of, may
 from .insight.plan_response import describe_plan
@@ -145,6 +147,15 @@ async def _async_replan(call: ServiceCall) -> None:
 
 async def _async_replay(call: ServiceCall) -> ServiceResponse:
     data: SlotwiseData = _site(call).entry.runtime_data
+    hass = call.hass
+    for price in (call.data.get(key, 0) for key in ("price", "surcharge", "export_price")):
+        if looks_like_cents(hass, price):
+            raise _invalid(
+                "replay_price_in_cents",
+                value=figure(hass, price),
+                meant=figure(hass, price / 100),
+                currency=hass.config.currency,
+            )
     try:
         return await data.replay.async_run(call.data["days"], WhatIf.of(call.data))
     except ReplayError as err:

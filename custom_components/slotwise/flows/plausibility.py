@@ -57,6 +57,12 @@ class Plausibility:
                     )
 
 
+def looks_like_cents(hass: HomeAssistant, price: float) -> bool:
+    """Tell whether a price for one kWh is beyond any tariff's in the instance's currency."""
+    most = USUAL_MOST_PRICE.get(hass.config.currency)
+    return most is not None and price > most
+
+
 def _figures(field: Field, answers: Answers) -> Iterator[tuple[sel.NumberSelector, float]]:
     value = answers.get(field.key)
     if isinstance(field.selector, Rows):
@@ -70,8 +76,7 @@ def _figures(field: Field, answers: Answers) -> Iterator[tuple[sel.NumberSelecto
 def _slip(hass: HomeAssistant, selector: sel.NumberSelector, value: float) -> Slip | None:
     unit = selector.config.get("unit_of_measurement", "")
     if not isinstance(selector, Amount):
-        most = USUAL_MOST_PRICE.get(hass.config.currency)
-        too_dear = unit.endswith("/kWh") and most is not None and value > most
+        too_dear = unit.endswith("/kWh") and looks_like_cents(hass, value)
         return Slip("unusual_price", 100) if too_dear else None
     name, usual = (
         ("kw", USUAL_MOST_KW) if unit == UnitOfPower.KILO_WATT else ("kwh", USUAL_MOST_KWH)
