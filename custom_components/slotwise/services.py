@@ -151,7 +151,7 @@ async def _async_replay(call: ServiceCall) -> ServiceResponse:
     for price in (call.data.get(key, 0) for key in ("price", "surcharge", "export_price")):
         if looks_like_cents(hass, price):
             raise _invalid(
-                "replay_price_in_cents",
+                "price_in_cents",
                 value=figure(hass, price),
                 meant=figure(hass, price / 100),
                 currency=hass.config.currency,

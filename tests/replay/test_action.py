@@ -128,9 +128,9 @@ async def test_bad_fields_and_other_users_are_refused(home, hass_read_only_user)
     await site(home, "DE", 0.25)
     assert await refusal(home, surcharge=0.1) == "replay_one_price"
     assert await refusal(home, price=0.1, price_entity=PRICE) == "replay_one_price"
-    assert await refusal(home, price=32) == "replay_price_in_cents"
-    assert await refusal(home, price_entity=PRICE, surcharge=14.3) == "replay_price_in_cents"
-    assert await refusal(home, export_price=8) == "replay_price_in_cents"
+    assert await refusal(home, price=32) == "price_in_cents"
+    assert await refusal(home, price_entity=PRICE, surcharge=14.3) == "price_in_cents"
+    assert await refusal(home, export_price=8) == "price_in_cents"
     assert await refusal(home, battery_kw=5) == "replay_battery_size"
     with pytest.raises(Unauthorized):
         await replay(home, context=Context(user_id=hass_read_only_user.id))
