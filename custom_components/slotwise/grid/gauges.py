@@ -77,17 +77,21 @@ class Gauge:
 
     def draws_kw(self, load: Controller) -> list[float]:
         """Return its part at each level."""
-        return [kw * self.share(load, level or 1) for level, kw in enumerate(load.draws_kw)]
+        return [self.part_kw(load, level, kw) for level, kw in enumerate(load.draws_kw)]
+
+    def part_kw(self, load: Controller, level: int, power_kw: float) -> float:
+        """Return its part of a power that it draws at a level."""
+        return power_kw * self.share(load, level or 1)
 
     def fitting_kw(self, load: Controller, most_kw: float) -> float:
         """Return the highest part that it can be turned down to within some room."""
-        share = self.share(load, load.wanted_level or 1)
-        parts_kw = [*self.draws_kw(load), *(kw * share for kw in load.part_powers_kw)]
+        lower_kw = (self.part_kw(load, load.wanted_level, kw) for kw in load.part_powers_kw)
+        parts_kw = [*self.draws_kw(load), *lower_kw]
         return max(kw for kw in parts_kw if kw <= max(most_kw, 0))
 
     def kw_at(self, load: Controller, level: int, now: datetime) -> float:
         """Return its part at a level, as planned."""
-        return load.kw_at(level, now) * self.share(load, level or 1)
+        return self.part_kw(load, level, load.kw_at(level, now))
 
     def present_share(self, load: Controller) -> float:
         """Return the part of what it draws now."""

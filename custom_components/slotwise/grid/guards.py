@@ -89,7 +89,7 @@ class Guards:
         if load.limit is not None and load.part_powers_kw:
             power_kw = min(power_kw, load.limit.kw)
         for guard in self._of(load):
-            guard.grant(load, power_kw * guard.gauge.share(load, level or 1), now)
+            guard.grant(load, guard.gauge.part_kw(load, level, power_kw), now)
 
 
 def _own_kw(load: Controller, top_level: int, caps_kw: Mapping[Gauge, float]) -> float:

@@ -69,8 +69,8 @@ class ThermalController[S: ThermalSettings, P: ThermalProgress](Controller[S, P]
         self._thermometer = Thermometer(self.hass, settings, equipment, self.plausible_c)
         self.sensors = [*self._thermometer.entity_ids, *equipment.meters]
         self.draws_kw = equipment.power_kw.sum(axis=1).tolist()
-        self._heats = max(equipment.heat_kw) > 0
-        self._cools = min(equipment.heat_kw) < 0
+        self._heats = equipment.heats
+        self._cools = equipment.cools
         # Heating alone never goes past the band, nor cooling alone below it.
         floor_c, ceiling_c = settings.limits_c
         self._floor_c = floor_c if self._heats else settings.min_c

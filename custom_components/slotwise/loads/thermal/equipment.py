@@ -89,6 +89,16 @@ class Equipment:
         # For each heat source: the full power of the units that modulate.
         self.gentle_kw = self._row_kw(levels[0], 1) + self._row_kw(levels[1], 1)
 
+    @property
+    def heats(self) -> bool:
+        """Whether any level heats."""
+        return max(self.heat_kw) > 0
+
+    @property
+    def cools(self) -> bool:
+        """Whether any level cools."""
+        return min(self.heat_kw) < 0
+
     def gentle_levels(self, direction: int) -> list[int]:
         """Return the modes in which only modulating units work in a direction, the least first."""
         own = tuple(self._gentle_level(index, direction) for index in range(len(self.units)))

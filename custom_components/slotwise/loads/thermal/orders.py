@@ -37,9 +37,9 @@ class Orders:
         temperature_c = self.temperature_c
         if temperature_c is None:
             return low_c - STOPPING_K, high_c + STOPPING_K
-        if max(self.equipment.heat_kw) > 0 and temperature_c < low_c + NUDGE_C:
+        if self.equipment.heats and temperature_c < low_c + NUDGE_C:
             low_c = STOPPING_K * (math.floor(temperature_c / STOPPING_K) - 1)
-        if min(self.equipment.heat_kw) < 0 and temperature_c > high_c - NUDGE_C:
+        if self.equipment.cools and temperature_c > high_c - NUDGE_C:
             high_c = STOPPING_K * (math.ceil(temperature_c / STOPPING_K) + 1)
         return low_c, high_c
 
@@ -66,7 +66,7 @@ class Orders:
         settings = self.settings
         # Separate heaters and coolers at one temperature would fight.
         only_cools = self.equipment.unit_sources[index] == ("cooler",)
-        fights = only_cools and max(self.equipment.heat_kw) > 0
+        fights = only_cools and self.equipment.heats
         return Order(
             on=True,
             direction=self._direction_of(index),

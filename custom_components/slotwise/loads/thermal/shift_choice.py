@@ -60,7 +60,7 @@ class SteeredRoom:
         # What was held only repeats the present, and is no reason to put a shift off.
         if 0 < len(need.held) < site.slots:
             planned[: len(need.held)] = planned[len(need.held)]
-        unsteered = self._unsteered(room, site, levels)
+        unsteered = self._unsteered(room, site, levels, full_k)
         since_h = (np.cumsum(site.hours) - site.hours[: slot + 1].sum()).clip(min=0)
         fading = np.exp(-since_h / (SURPRISE_LASTS / HOUR))
         unsteered += self._surprise(float(unsteered[slot])) * fading
@@ -93,9 +93,8 @@ class SteeredRoom:
             return 0
         return (self.target_c - self.own_c) / self._settling_k
 
-    def _unsteered(self, room: RoomModel, site: Site, levels: Ints) -> Floats:
+    def _unsteered(self, room: RoomModel, site: Site, levels: Ints, full_k: Floats) -> Floats:
         """Return what the units would give at their own setting, at the planned temperatures."""
-        full_k = room.push_c[self.full_level] - room.push_c[0]
         planned_c = np.append(room.initial_c, room.trace(levels)[:-1])
         # Where the room would settle without heating.
         unheated_c = room.push_c[0] / (1 - room.inertia)
